@@ -1,0 +1,74 @@
+import type {
+  Alert,
+  Config,
+  ConflictRecord,
+  Exchange,
+  ExchangeQuery,
+  ExplainRequest,
+  Explanation,
+  LeaseRecord,
+  Listener,
+  OtherServer,
+  Page,
+  PageQuery,
+  Resolution,
+  SeenUserClass,
+  ServedRecord,
+  Status,
+  ZoneAudit,
+  ZoneTest,
+} from '@leasehold/contract';
+
+/** An expected "no", in words for an admin. */
+export interface Refusal {
+  readonly ok: false;
+  readonly reason: 'not-found' | 'invalid' | 'not-possible' | 'unavailable';
+  readonly message: string;
+  readonly field?: string;
+}
+
+export type Outcome<Value> = { readonly ok: true; readonly value: Value } | Refusal;
+
+export function done<Value>(value: Value): Outcome<Value> {
+  return { ok: true, value };
+}
+
+export function refuse(reason: Refusal['reason'], message: string, field?: string): Refusal {
+  return { ok: false, reason, message, field };
+}
+
+export type EngineStatus = Omit<Status, 'version' | 'demo' | 'startedAt'>;
+
+/** What the API's thread can ask of the engine's. A change resolves once it is on disk. */
+export interface EngineCommands {
+  /** Puts a valid document in force, and gives the state of the listeners after one attempt to open each. */
+  applyConfig(config: Config): Promise<Listener[]>;
+  status(): Promise<EngineStatus>;
+
+  endLease(address: string, by: string): Promise<Outcome<LeaseRecord>>;
+  renameLease(address: string, name: string, by: string): Promise<Outcome<LeaseRecord>>;
+  /** `draft` is the validated `request.config`. */
+  explain(request: ExplainRequest, draft?: Config): Promise<Outcome<Explanation>>;
+  /** Newest first. */
+  exchanges(query: ExchangeQuery): Promise<Page<Exchange>>;
+  userClasses(): Promise<SeenUserClass[]>;
+  findServers(interfaceName: string): Promise<Outcome<OtherServer[]>>;
+
+  resolveConflict(id: string, resolution: Resolution, by: string): Promise<Outcome<ConflictRecord>>;
+  deleteNameRule(device: string): Promise<Outcome<null>>;
+
+  servedRecords(zone: string, query: PageQuery): Promise<Outcome<Page<ServedRecord>>>;
+  testZone(zone: string): Promise<Outcome<ZoneTest>>;
+  auditZone(zone: string): Promise<Outcome<ZoneAudit>>;
+  lastAudit(zone: string): Promise<Outcome<ZoneAudit>>;
+}
+
+/** What the engine tells the API's thread, after the commit and a few at a time. */
+export interface EngineNews {
+  readonly leases: readonly LeaseRecord[];
+  readonly conflicts: readonly ConflictRecord[];
+  /** Every current alert, when the set has changed. */
+  readonly alerts?: readonly Alert[];
+  /** Some leases were left out, because they came faster than anyone could read them. */
+  readonly overflowed: boolean;
+}

@@ -1,0 +1,54 @@
+import type {
+  Alert,
+  Config,
+  EngineState,
+  Exchange,
+  ExplainRequest,
+  Explanation,
+  LeaseName,
+  LeaseRecord,
+  Listener,
+  NameService,
+  OtherServer,
+  PoolUsage,
+  SeenUserClass,
+} from '@leasehold/contract';
+import type { Outcome } from '../commands.ts';
+import type { EngineContext } from '../context.ts';
+import type { Links, PacketHandler } from '../links/types.ts';
+
+export interface DhcpDependencies extends EngineContext {
+  readonly stored: Pick<EngineState, 'leases' | 'userClasses'>;
+  readonly names: NameService;
+  readonly openLinks: (onPacket: PacketHandler) => Links;
+}
+
+/** Answers DHCP. It has no timer for expiry: the engine calls `tick`. */
+export interface DhcpService {
+  /** The policy is in force before this first yields; the promise covers the sockets. */
+  configure(config: Config): Promise<void>;
+  /** Ends a bounded number of the leases and offers that are due. True when more are. */
+  tick(): boolean;
+
+  lease(address: string): LeaseRecord | undefined;
+  /** Ends an active lease or frees a declined address, and gives the record as it now is. */
+  endLease(address: string): LeaseRecord | undefined;
+  /** Naming's news about an active lease, after its `claim`. Journalled when it differs. */
+  setName(address: string, name: LeaseName): void;
+
+  /** With a draft, decides against it and the live leases, and asks `names` in place of the live service. */
+  explain(
+    request: ExplainRequest,
+    draft?: { config: Config; names: Pick<NameService, 'explain'> },
+  ): Outcome<Explanation>;
+  /** Newest first. */
+  exchanges(mac?: string): Exchange[];
+  userClasses(): SeenUserClass[];
+  findServers(interfaceName: string): Promise<Outcome<OtherServer[]>>;
+
+  activeLeases(): number;
+  pools(): PoolUsage[];
+  listeners(): Listener[];
+  alerts(): Alert[];
+  close(): Promise<void>;
+}

@@ -1,0 +1,41 @@
+import type { Config, EngineState, Listener, ServedRecord, ZoneTest } from '@leasehold/contract';
+import type { LeasedNames, LocalZones, ResourceRecord, Update } from '@leasehold/dns';
+import type { EngineContext } from '../context.ts';
+
+export interface DnsDependencies extends EngineContext {
+  readonly stored: Pick<EngineState, 'updatedNames' | 'zoneSerials'>;
+  readonly leased: LeasedNames;
+}
+
+/** Answers for the built-in zones, and forwards other names. */
+export interface DnsService {
+  readonly zones: LocalZones;
+  /** The zones are in force before this first yields; the promise covers the sockets. */
+  configure(config: Config): Promise<void>;
+  /** Undefined when there is no such built-in zone. */
+  serial(zone: string): number | undefined;
+  records(zone: string): ServedRecord[] | undefined;
+  listeners(): Listener[];
+  close(): Promise<void>;
+}
+
+/** `error` names the server and the cause, in words for an admin. */
+export type Reply<Value> = ({ readonly ok: true } & Value) | { readonly ok: false; readonly error: string };
+
+/**
+ * Talks to an external zone's servers: signs afresh, verifies replies, uses TCP when needed, and moves
+ * on to the next server when one fails. Calls may overlap. They end within seconds and never reject.
+ */
+export interface ZoneClient {
+  /**
+   * Not ok when no server gave an answer about the update itself: silence, a bad signature, NOTAUTH.
+   * Any other RCODE is ok, REFUSED and SERVFAIL included once every server has said so.
+   */
+  update(update: Update): Promise<Reply<{ rcode: number }>>;
+  /** The records of the answer section that stand at exactly that name. NXDOMAIN gives none. */
+  query(name: string, type: number): Promise<Reply<{ records: ResourceRecord[] }>>;
+  transfer(): Promise<Reply<{ records: ResourceRecord[] }>>;
+  /** Tries each server with an update that changes nothing. */
+  test(): Promise<ZoneTest>;
+  close(): void;
+}

@@ -1,0 +1,14 @@
+import type { Conflict } from './conflicts.ts';
+import type { Lease } from './leases.ts';
+import type { Alert } from './status.ts';
+
+/** The server-sent events, by name. */
+export interface LiveEvents {
+  lease: Lease;
+  conflict: Conflict;
+  config: { revision: number; by: string };
+  /** Every current alert, whenever the set changes. */
+  alerts: { alerts: Alert[] };
+  /** Events were missed, by a slow reader or across a restart: fetch everything afresh. */
+  reset: { reason: string };
+}

@@ -1,0 +1,75 @@
+import * as z from 'zod';
+import { Time } from './common.ts';
+
+/** Something that needs an admin. It goes away with its cause. */
+export const Alert = z
+  .object({
+    kind: z.enum([
+      'pool-filling',
+      'pool-full',
+      'class-overflow',
+      'cloned-client-id',
+      'no-subnet',
+      'clock-jump',
+      'listener-down',
+      'zone-failing',
+      'store-failing',
+    ]),
+    severity: z.enum(['warning', 'error']),
+    subject: z.string().describe('The pool, interface, zone or client concerned.'),
+    message: z.string(),
+  })
+  .meta({ id: 'Alert' });
+export type Alert = z.infer<typeof Alert>;
+
+export const PoolUsage = z
+  .object({
+    subnet: z.string(),
+    range: z.string(),
+    size: z.int().describe('Addresses that it may give out: exclusions and reservations are not counted.'),
+    active: z.int(),
+    offered: z.int(),
+    declined: z.int(),
+  })
+  .meta({ id: 'PoolUsage' });
+export type PoolUsage = z.infer<typeof PoolUsage>;
+
+export const Listener = z
+  .object({
+    service: z.enum(['dhcp', 'dns']),
+    name: z.string().describe('An interface, or an address and port.'),
+    state: z.enum(['listening', 'waiting', 'failed']).describe('waiting: its interface or address is not there yet.'),
+    problem: z.string().nullable().describe('What is wrong and what to do about it.'),
+  })
+  .meta({ id: 'Listener' });
+export type Listener = z.infer<typeof Listener>;
+
+export const ZoneStatus = z
+  .object({
+    name: z.string(),
+    kind: z.enum(['built-in', 'external']),
+    health: z.enum(['ok', 'failing', 'untried']),
+    serial: z.int().nullable(),
+    pending: z.int().describe('Names whose records are still to be written or removed.'),
+    lastError: z.string().nullable(),
+    lastSuccess: Time.nullable(),
+  })
+  .meta({ id: 'ZoneStatus' });
+export type ZoneStatus = z.infer<typeof ZoneStatus>;
+
+export const Status = z
+  .object({
+    version: z.string(),
+    demo: z.boolean(),
+    startedAt: Time,
+    ready: z.boolean(),
+    activeLeases: z.int(),
+    conflicts: z.object({ open: z.int(), settled: z.int() }),
+    alerts: z.array(Alert),
+    listeners: z.array(Listener),
+    pools: z.array(PoolUsage),
+    zones: z.array(ZoneStatus),
+    counters: z.record(z.string(), z.int()).describe('Since the start, such as dhcp.dropped.malformed.'),
+  })
+  .meta({ id: 'Status' });
+export type Status = z.infer<typeof Status>;

@@ -1,0 +1,80 @@
+/** Checks the settings that may stand at any level, and gives their options one spelling. */
+import { readOptionValue } from '../options/read-value.ts';
+import { protocolOptions } from '../options/standard.ts';
+import type { OptionTable } from '../options/table.ts';
+import type { OptionValue } from '../options/value.ts';
+import type { Config } from './document.ts';
+import type { FieldPath, Findings } from './findings.ts';
+import type { Settings } from './settings.ts';
+import { suggestion } from './suggest.ts';
+
+/** Every level of the document at which settings stand. */
+export function* settingLevels(config: Config): Generator<[FieldPath, Settings]> {
+  yield [[], config];
+  for (const [index, entry] of config.classes.entries()) yield [['classes', index], entry];
+  for (const [index, subnet] of config.subnets.entries()) {
+    yield [['subnets', index], subnet];
+    for (const kind of ['pools', 'reservations'] as const) {
+      for (const [inner, entry] of (subnet[kind] ?? []).entries()) yield [['subnets', index, kind, inner], entry];
+    }
+  }
+}
+
+function unknownOption(name: string, table: OptionTable): string {
+  const own = protocolOptions.find((option) => option.name === name);
+  if (own) return `the server fills in ${name} itself${own.instead ? `; set ${own.instead}` : ''}`;
+  return `unknown option "${name}"${suggestion(name, table.keys()) || '; define it under optionDefinitions'}`;
+}
+
+function readOptions(
+  given: Record<string, OptionValue>,
+  path: FieldPath,
+  table: OptionTable,
+  findings: Findings,
+): Record<string, OptionValue> {
+  const options = new Map<string, OptionValue>();
+  const namesByCode = new Map<number, string>();
+  for (const [typed, input] of Object.entries(given)) {
+    const name = typed.trim().toLowerCase();
+    const spec = table.get(name);
+    if (spec === undefined) {
+      findings.error([...path, typed], unknownOption(name, table));
+      continue;
+    }
+    const twin = namesByCode.get(spec.code);
+    if (twin !== undefined) findings.error([...path, typed], `option ${spec.code} is already set here, as "${twin}"`);
+    namesByCode.set(spec.code, typed);
+
+    const read = readOptionValue(spec, input);
+    if (read.ok) options.set(spec.name, read.value);
+    else findings.error([...path, typed], read.message);
+  }
+  return Object.fromEntries(options);
+}
+
+const orderedTimes = [
+  ['minLeaseSeconds', 'leaseSeconds'],
+  ['leaseSeconds', 'maxLeaseSeconds'],
+  ['minLeaseSeconds', 'maxLeaseSeconds'],
+  ['renewSeconds', 'rebindSeconds'],
+  ['renewSeconds', 'leaseSeconds'],
+  ['rebindSeconds', 'leaseSeconds'],
+] as const;
+
+export function checkSettings(settings: Settings, path: FieldPath, table: OptionTable, findings: Findings): void {
+  if (settings.options) settings.options = readOptions(settings.options, [...path, 'options'], table, findings);
+
+  if (settings.alwaysSend) {
+    settings.alwaysSend = settings.alwaysSend.map((typed, index) => {
+      const name = typed.trim().toLowerCase();
+      if (!table.has(name)) findings.error([...path, 'alwaysSend', index], unknownOption(name, table));
+      return table.get(name)?.name ?? name;
+    });
+  }
+
+  for (const [shorter, longer] of orderedTimes) {
+    if ((settings[shorter] ?? 0) > (settings[longer] ?? Number.POSITIVE_INFINITY)) {
+      findings.error([...path, shorter], `${shorter} cannot be more than ${longer}`);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import { isWithin, normaliseName, parseNetwork } from '@leasehold/net';
+import type { Config } from './document.ts';
+import type { FieldPath, Findings } from './findings.ts';
+import { suggestion } from './suggest.ts';
+import { isExternal, type Zone } from './zone.ts';
+
+const builtInOnly = ['records', 'allowTransfer', 'allowUpdate', 'notify', 'ttlSeconds'] as const;
+
+function checkZone(zone: Zone, path: FieldPath, keys: ReadonlySet<string>, findings: Findings): void {
+  const checkKey = (name: string, at: FieldPath): void => {
+    if (!keys.has(name)) findings.error([...path, ...at], `unknown key "${name}"${suggestion(name, keys)}`);
+  };
+
+  if (zone.key !== undefined) checkKey(zone.key, ['key']);
+  for (const [index, entry] of (zone.allowTransfer ?? []).entries()) {
+    if (parseNetwork(entry) === undefined && !keys.has(normaliseName(entry))) {
+      findings.error([...path, 'allowTransfer', index], `"${entry}" is neither a network nor a known key`);
+    }
+  }
+  for (const [index, grant] of (zone.allowUpdate ?? []).entries()) {
+    checkKey(grant.key, ['allowUpdate', index, 'key']);
+    if (grant.name !== undefined && !isWithin(grant.name, zone.name)) {
+      findings.error([...path, 'allowUpdate', index, 'name'], `${grant.name} is not a full name in ${zone.name}`);
+    }
+  }
+  findings.unique([...path, 'records'], zone.records, 'data', ({ name, type, data }) => [`${name} ${type} ${data}`]);
+
+  if (!isExternal(zone)) return;
+  for (const key of builtInOnly) {
+    if ([zone[key] ?? []].flat().length > 0) {
+      findings.error([...path, key], `${key} applies only to a zone that Leasehold serves, and this one has servers`);
+    }
+  }
+  if (zone.key === undefined) findings.warn([...path, 'key'], `updates to ${zone.name} are not signed`);
+}
+
+export function checkZones({ keys, zones, dns }: Config, findings: Findings): void {
+  findings.unique(['keys'], keys, 'name', (key) => [key.name]);
+  findings.unique(['zones'], zones, 'name', (zone) => [zone.name]);
+  const keyNames = new Set(keys.map((key) => key.name));
+  for (const [index, zone] of zones.entries()) checkZone(zone, ['zones', index], keyNames, findings);
+
+  findings.unique(['dns', 'listen'], dns.listen, undefined, (endpoint) => [endpoint]);
+  for (const [index, forwarder] of (dns.forwarders ?? []).entries()) {
+    if (dns.listen?.includes(forwarder)) {
+      findings.error(['dns', 'forwarders', index], `${forwarder} is this server's own listener, so queries would loop`);
+    }
+  }
+  if ((dns.listen ?? []).length === 0 && zones.some((zone) => !isExternal(zone))) {
+    findings.warn(['dns', 'listen'], 'there are built-in zones, but no address on which to answer for them');
+  }
+}

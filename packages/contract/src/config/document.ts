@@ -1,0 +1,84 @@
+import * as z from 'zod';
+import { OptionDefinition } from '../options/definition.ts';
+import { ClientClass } from './client-class.ts';
+import { Comment, DhcpEndpoint, DnsEndpoint, InterfaceName, Mac, NetworkOrAddress, Seconds } from './scalars.ts';
+import { LinkSettings, Settings } from './settings.ts';
+import { Subnet } from './subnet.ts';
+import { Key, Zone } from './zone.ts';
+
+export const DhcpSettings = z
+  .strictObject({
+    interfaces: z.array(InterfaceName).describe('Where direct and relayed clients are answered, on port 67.'),
+    listen: z.array(DhcpEndpoint).describe('Plain UDP sockets, for relayed clients only.'),
+    trustedRelays: z.array(NetworkOrAddress).describe('Without any, every relay that names a subnet is served.'),
+    declineSeconds: Seconds.describe('How long an address that was found in use is set aside.'),
+    poolWarningPercent: z.int().min(1).max(100).describe('Warn when a pool is this full.'),
+  })
+  .partial()
+  .meta({ id: 'DhcpSettings' });
+export type DhcpSettings = z.infer<typeof DhcpSettings>;
+
+export const DnsSettings = z
+  .strictObject({
+    listen: z.array(DnsEndpoint).describe('Where queries are answered, over UDP and TCP.'),
+    forwarders: z.array(DnsEndpoint).describe('Who is asked about names outside the built-in zones.'),
+    allowForwarding: z.array(NetworkOrAddress).describe('Who may ask about them. Default: the subnets and loopback.'),
+    auditSeconds: z
+      .int()
+      .min(0)
+      .max(2_000_000)
+      .describe('How often external zones are compared with the leases; 0 is never.'),
+  })
+  .partial()
+  .meta({ id: 'DnsSettings' });
+export type DnsSettings = z.infer<typeof DnsSettings>;
+
+export const Retention = z
+  .strictObject({
+    historyDays: z
+      .int()
+      .min(1)
+      .max(3650)
+      .describe('How long ended leases, name timelines and ended conflicts are kept.'),
+  })
+  .partial()
+  .meta({ id: 'Retention' });
+export type Retention = z.infer<typeof Retention>;
+
+export const DEFAULT_DECLINE_SECONDS = 3600;
+export const DEFAULT_POOL_WARNING_PERCENT = 85;
+export const DEFAULT_AUDIT_SECONDS = 3600;
+export const DEFAULT_HISTORY_DAYS = 90;
+
+export const BlockedClient = z.strictObject({ mac: Mac, comment: Comment.optional() }).meta({ id: 'BlockedClient' });
+export type BlockedClient = z.infer<typeof BlockedClient>;
+
+/** The shape of the document. `parseConfig` also checks what its parts say about each other. */
+export const Config = z
+  .strictObject({
+    dhcp: DhcpSettings.default(() => ({})),
+    dns: DnsSettings.default(() => ({})),
+    retention: Retention.optional(),
+    ...LinkSettings.shape,
+    ...Settings.shape,
+    keys: z.array(Key).default(() => []),
+    zones: z.array(Zone).default(() => []),
+    optionDefinitions: z.array(OptionDefinition).default(() => []),
+    classes: z.array(ClientClass).default(() => []),
+    subnets: z.array(Subnet).default(() => []),
+    blockedClients: z.array(BlockedClient).default(() => []),
+  })
+  .meta({ id: 'Config' });
+export type Config = z.output<typeof Config>;
+export type ConfigInput = z.input<typeof Config>;
+
+/** Everything in the document that is not a list of entries. */
+export const GlobalSettings = Config.omit({
+  keys: true,
+  zones: true,
+  optionDefinitions: true,
+  classes: true,
+  subnets: true,
+  blockedClients: true,
+}).meta({ id: 'GlobalSettings' });
+export type GlobalSettings = z.output<typeof GlobalSettings>;

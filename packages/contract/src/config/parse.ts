@@ -1,0 +1,74 @@
+import { isWithin } from '@leasehold/net';
+import { protocolOptions } from '../options/standard.ts';
+import { optionTable } from '../options/table.ts';
+import { checkClasses } from './check-classes.ts';
+import { checkSettings, settingLevels } from './check-settings.ts';
+import { checkSubnets } from './check-subnets.ts';
+import { checkZones } from './check-zones.ts';
+import { Config } from './document.ts';
+import { type Finding, Findings } from './findings.ts';
+import { schemaFindings } from './schema-findings.ts';
+
+export type ParsedConfig = { ok: true; config: Config; warnings: Finding[] } | { ok: false; errors: Finding[] };
+
+function checkDefinitions({ optionDefinitions }: Config, findings: Findings): void {
+  findings.unique(['optionDefinitions'], optionDefinitions, 'name', (definition) => [definition.name]);
+  for (const [index, { code }] of optionDefinitions.entries()) {
+    const own = protocolOptions.find((option) => option.code === code);
+    if (own)
+      findings.error(['optionDefinitions', index, 'code'], `the server fills in option ${code} (${own.name}) itself`);
+  }
+}
+
+function checkDhcp({ dhcp, subnets, blockedClients }: Config, findings: Findings): void {
+  findings.unique(['blockedClients'], blockedClients, 'mac', (client) => [client.mac]);
+  findings.unique(['dhcp', 'interfaces'], dhcp.interfaces, undefined, (name) => [name]);
+  findings.unique(['dhcp', 'listen'], dhcp.listen, undefined, (endpoint) => [endpoint]);
+  for (const [index, endpoint] of (dhcp.listen ?? []).entries()) {
+    if (endpoint.startsWith('[') || endpoint.startsWith('0.0.0.0:')) {
+      findings.error(
+        ['dhcp', 'listen', index],
+        'give one IPv4 address of this machine: clients are told it as the server',
+      );
+    }
+  }
+  for (const [index, subnet] of subnets.entries()) {
+    if (subnet.interface !== undefined && !dhcp.interfaces?.includes(subnet.interface)) {
+      findings.warn(
+        ['subnets', index, 'interface'],
+        `${subnet.interface} is not in dhcp.interfaces, so nobody is answered there`,
+      );
+    }
+  }
+}
+
+/**
+ * Checks a whole document and gives every value one spelling. The data of zone records is checked
+ * by the `dns` package, and the encoded size of options by `dhcp`.
+ */
+export function parseConfig(input: unknown): ParsedConfig {
+  const shaped = Config.safeParse(input);
+  if (!shaped.success) return { ok: false, errors: schemaFindings(Config, shaped.error.issues) };
+
+  const config = shaped.data;
+  const findings = new Findings();
+  const table = optionTable(config.optionDefinitions);
+  for (const [path, settings] of settingLevels(config)) {
+    checkSettings(settings, path, table, findings);
+    const domain = settings.naming?.domain;
+    if (domain !== undefined && !config.zones.some((zone) => isWithin(domain, zone.name))) {
+      findings.warn([...path, 'naming', 'domain'], `no zone holds ${domain}, so its names are not published`);
+    }
+  }
+  for (const check of [checkDefinitions, checkDhcp, checkClasses, checkSubnets, checkZones]) check(config, findings);
+
+  const { errors, warnings } = findings;
+  return errors.length > 0 ? { ok: false, errors } : { ok: true, config, warnings };
+}
+
+/** For a document that is known to be valid. Throws on any other. */
+export function validConfig(input: unknown): Config {
+  const parsed = parseConfig(input);
+  if (parsed.ok) return parsed.config;
+  throw new Error(parsed.errors.map(({ field, message }) => `${field}: ${message}`).join('\n'));
+}

@@ -1,0 +1,93 @@
+/** The small values of the configuration. Each accepts what people type and keeps one spelling. */
+import {
+  canonicalAddress,
+  canonicalHex,
+  canonicalMac,
+  formatEndpoint,
+  formatIpv4Network,
+  formatIpv4Range,
+  nameProblem,
+  normaliseName,
+  parseEndpoint,
+  parseIpv4,
+  parseIpv4Network,
+  parseIpv4Range,
+  parseNetwork,
+} from '@leasehold/net';
+import * as z from 'zod';
+
+function spelled(canonical: (text: string) => string | undefined, expected: string): z.ZodString {
+  return z
+    .string()
+    .overwrite((text) => canonical(text.trim()) ?? text)
+    .refine((text) => canonical(text) !== undefined, {
+      error: (issue) => `"${String(issue.input)}" is not ${expected}`,
+    });
+}
+
+export const Address = spelled(canonicalAddress, 'an IP address');
+
+export const Ipv4Address = spelled(
+  (text) => (parseIpv4(text) === undefined ? undefined : text),
+  'an IPv4 address such as 192.0.2.10',
+);
+
+export const Cidr = spelled((text) => {
+  const network = parseIpv4Network(text);
+  return network && formatIpv4Network(network);
+}, 'an IPv4 network such as 192.0.2.0/24');
+
+export const AddressRange = spelled((text) => {
+  const range = parseIpv4Range(text.replace('–', '-'));
+  return range && formatIpv4Range(range);
+}, 'a range such as 192.0.2.100-192.0.2.199, lowest address first');
+
+export const NetworkOrAddress = spelled(
+  (text) => parseNetwork(text) && text.toLowerCase(),
+  'an address, or a network such as 192.0.2.0/24',
+);
+
+export const Mac = spelled(canonicalMac, 'a hardware address such as 02:00:00:00:00:01');
+
+export const HexBytes = spelled(canonicalHex, 'hexadecimal bytes such as 01:0a:ff');
+
+function endpoint(defaultPort: number): z.ZodString {
+  return spelled((text) => {
+    const parsed = parseEndpoint(text, defaultPort);
+    return parsed && formatEndpoint(parsed);
+  }, `an IP address with an optional port, such as 192.0.2.1:${defaultPort}`);
+}
+
+export const DnsEndpoint = endpoint(53);
+export const DhcpEndpoint = endpoint(67);
+
+export const DomainName = z
+  .string()
+  .overwrite(normaliseName)
+  .refine((name) => nameProblem(name) === undefined, {
+    error: (issue) => `the name "${String(issue.input)}" ${nameProblem(String(issue.input))}`,
+  });
+
+/** What an admin calls a subnet or a class. */
+export const EntryName = z
+  .string()
+  .trim()
+  .min(1, 'a name is needed')
+  .max(100)
+  .regex(/^\P{Cc}*$/u, 'a name cannot hold control characters')
+  .refine((name) => name !== '.' && name !== '..', 'a name cannot be only dots');
+
+export const InterfaceName = z
+  .string()
+  .trim()
+  .regex(/^[^\s/:\p{Cc}]{1,15}$/u, 'an interface name has 1 to 15 characters and no space, slash or colon');
+
+export const Comment = z.string().max(1000);
+
+/** One less than 2^32 - 1, which DHCP reserves for "for ever". */
+export const Seconds = z.int().min(1).max(0xff_ff_ff_fe);
+
+/** RFC 2181 §8. */
+export const TtlSeconds = z.int().min(0).max(0x7f_ff_ff_ff);
+
+export const Byte = z.int().min(0).max(255);

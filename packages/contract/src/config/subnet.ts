@@ -1,0 +1,74 @@
+import { isHostLabel } from '@leasehold/net';
+import * as z from 'zod';
+import {
+  AddressRange,
+  Cidr,
+  Comment,
+  DomainName,
+  EntryName,
+  HexBytes,
+  InterfaceName,
+  Ipv4Address,
+  Mac,
+} from './scalars.ts';
+import { LinkSettings, Settings } from './settings.ts';
+
+export const Pool = z
+  .strictObject({
+    range: AddressRange,
+    comment: Comment.optional(),
+    classes: z.array(EntryName).optional().describe('Only members of one of these classes are served.'),
+    denyClasses: z.array(EntryName).optional().describe('Members of these classes are never served.'),
+    knownClientsOnly: z.boolean().optional().describe('Only clients that have a reservation are served.'),
+    ...Settings.shape,
+  })
+  .meta({ id: 'Pool' });
+export type Pool = z.infer<typeof Pool>;
+
+export const HostName = DomainName.refine(
+  (name) => name.split('.').every(isHostLabel),
+  'a host name holds letters, digits and hyphens, and no hyphen at either end',
+);
+
+export const Reservation = z
+  .strictObject({
+    mac: z
+      .union([Mac, z.array(Mac).min(1)], { error: 'expected a hardware address such as 02:00:00:00:00:01, or a list' })
+      .optional()
+      .describe('One hardware address, or all those of one device.'),
+    clientId: HexBytes.optional().describe('Option 61.'),
+    circuitId: z.string().min(1).max(767).optional().describe('The switch port: text, or bytes after "0x".'),
+    address: Ipv4Address.optional().describe('Without one, the client is known and is served from a pool.'),
+    hostname: HostName.optional().describe('One label, completed with the domain, or a full name.'),
+    comment: Comment.optional(),
+    ...Settings.shape,
+  })
+  .meta({ id: 'Reservation' });
+export type Reservation = z.infer<typeof Reservation>;
+
+export function reservationMacs({ mac }: Reservation): readonly string[] {
+  return typeof mac === 'string' ? [mac] : (mac ?? []);
+}
+
+/** What identifies a reservation within its subnet, in routes and in storage. */
+export function reservationKey(reservation: Reservation): string {
+  const { address, clientId, circuitId } = reservation;
+  const identifier = clientId === undefined ? `circuit:${circuitId}` : `id:${clientId}`;
+  return address ?? reservationMacs(reservation)[0] ?? identifier;
+}
+
+export const Subnet = z
+  .strictObject({
+    name: EntryName,
+    cidr: Cidr,
+    comment: Comment.optional(),
+    sharedNetwork: EntryName.optional().describe('Subnets that give the same name here are on one link.'),
+    interface: InterfaceName.optional().describe('Serves direct clients there, though it has no address in cidr.'),
+    exclusions: z.array(AddressRange).optional().describe('Addresses that pools never give out.'),
+    ...LinkSettings.shape,
+    ...Settings.shape,
+    pools: z.array(Pool).optional(),
+    reservations: z.array(Reservation).optional(),
+  })
+  .meta({ id: 'Subnet' });
+export type Subnet = z.infer<typeof Subnet>;

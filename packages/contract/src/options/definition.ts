@@ -1,0 +1,53 @@
+import * as z from 'zod';
+import { Comment } from '../config/scalars.ts';
+
+/** The types that an admin's own option, or a vendor's sub-option, can have. */
+export const PlainOptionType = z.enum([
+  'ip',
+  'ip-list',
+  'ip-pairs',
+  'boolean',
+  'uint8',
+  'uint16',
+  'uint32',
+  'int32',
+  'uint8-list',
+  'uint16-list',
+  'uint32-list',
+  'text',
+  'domain',
+  'domain-list',
+  'routes',
+  'hex',
+]);
+export type PlainOptionType = z.infer<typeof PlainOptionType>;
+
+export const OptionType = z.enum([...PlainOptionType.options, 'sub-options', 'vendor-options']);
+export type OptionType = z.infer<typeof OptionType>;
+
+export const OptionDefinition = z
+  .strictObject({
+    name: z
+      .string()
+      .trim()
+      .toLowerCase()
+      .regex(/^[a-z][a-z\d_.-]{0,62}$/, 'an option name starts with a letter and holds letters, digits and hyphens'),
+    code: z.int().min(1).max(254),
+    type: OptionType,
+    comment: Comment.optional(),
+  })
+  .meta({ id: 'OptionDefinition' });
+export type OptionDefinition = z.infer<typeof OptionDefinition>;
+
+/** A row of the option table: one of the standard's, or one of the admin's. */
+export interface OptionSpec {
+  readonly name: string;
+  readonly code: number;
+  readonly type: OptionType;
+  readonly label: string;
+  readonly rfc?: string;
+  /** The lowest number that the option may hold. */
+  readonly min?: number;
+  /** Other servers' names for it. */
+  readonly aliases?: readonly string[];
+}

@@ -1,0 +1,65 @@
+/** What a DHCP engine of either family asks of naming. */
+import type { ConflictOutcome } from '../api/conflicts.ts';
+import type { ExplainStep } from '../api/explain.ts';
+import type { LeaseEnding } from '../api/leases.ts';
+import type { NamingPolicy } from '../config/naming.ts';
+import type { LeaseRecord, PartyRecord } from './records.ts';
+
+/** The Client FQDN option, as sent (RFC 4702 §2). */
+export interface ClientFqdn {
+  /** Dotted, with no final dot and nothing cleaned up. It may be empty. */
+  readonly name: string;
+  /** The S flag. */
+  readonly serverUpdates: boolean;
+  /** The N flag. */
+  readonly noUpdates: boolean;
+}
+
+export interface NameRequest extends Pick<LeaseRecord, 'address' | 'hardwareType' | 'mac' | 'subnet' | 'classes'> {
+  /** Null when the client sent none, and where the subnet knows clients by hardware address alone. */
+  readonly clientId: string | null;
+  readonly policy: NamingPolicy;
+  readonly fqdnOption: ClientFqdn | undefined;
+  /** Option 12. */
+  readonly hostname: string | undefined;
+  /** The `hostname` of the client's reservation. */
+  readonly reservedName: string | undefined;
+  readonly leaseSeconds: number;
+  /** False for a renewal. Any other client may have been with another server, so its records are asserted again. */
+  readonly arrived: boolean;
+}
+
+/** The part of a lease that naming decides. */
+export type LeaseName = Pick<LeaseRecord, 'fqdn' | 'dnsStatus' | 'dnsError'>;
+
+export interface NameAnswer extends LeaseName {
+  /** What to tell the client in option 81, or (its first label) in option 12. With no domain, it is one label. */
+  readonly replyName: string | undefined;
+  /** The S, O and N flags of the reply. */
+  readonly flags: { readonly serverUpdates: boolean; readonly overridden: boolean; readonly noUpdates: boolean };
+}
+
+export interface NameExplanation extends NameAnswer {
+  readonly steps: readonly ExplainStep[];
+  readonly conflict: { readonly fqdn: string; readonly holder: PartyRecord; readonly outcome: ConflictOutcome } | null;
+}
+
+export interface UpdateResult {
+  /** The name as it ended up, since a conflict found in DNS can change it. */
+  readonly replyName: string | undefined;
+  /** RCODE1 and RCODE2 of option 81. 255 when that update was not made or has not finished. */
+  readonly reverseRcode: number;
+  readonly forwardRcode: number;
+}
+
+export interface NameService {
+  /** What `claim` would answer. Changes nothing. */
+  preview(request: NameRequest): NameAnswer;
+  /** `preview`, with its reasons. */
+  explain(request: NameRequest): NameExplanation;
+  /** Makes or renews the claim, in the transaction of its lease. It replaces any other claim at the address. */
+  claim(request: NameRequest, now: number): NameAnswer;
+  release(address: string, ending: LeaseEnding, now: number): void;
+  /** For `waitForDns`: called after the commit, it calls back once, when the updates end or time is up. */
+  awaitUpdates(address: string, done: (result: UpdateResult) => void): void;
+}

@@ -1,0 +1,142 @@
+/**
+ * What the engine holds in memory and the store keeps on disk. Records are plain, immutable and
+ * cheap to pass between threads. Times are milliseconds since 1970; bytes are hexadecimal with colons.
+ */
+import type { ConflictAction, ConflictOutcome, ConflictParty, ConflictStatus, NameEvent } from '../api/conflicts.ts';
+import type { DnsStatus, LeaseEnding, LeaseState } from '../api/leases.ts';
+import type { ConflictPolicy } from '../config/naming.ts';
+
+/** The latest lease of an address. It stays after it ends, so that its client can come back to it. */
+export interface LeaseRecord {
+  readonly address: string;
+  readonly hardwareType: number;
+  readonly mac: string | null;
+  readonly clientId: string | null;
+  readonly hostname: string | null;
+  readonly state: LeaseState;
+  readonly startedAt: number;
+  readonly renewedAt: number;
+  readonly expiresAt: number;
+  readonly subnet: string;
+  readonly pool: string | null;
+  readonly reserved: boolean;
+  readonly overflowed: boolean;
+  readonly classes: readonly string[];
+  readonly userClasses: readonly string[];
+  readonly vendorClass: string | null;
+  readonly interface: string | null;
+  readonly relay: string | null;
+  readonly circuitId: string | null;
+  readonly remoteId: string | null;
+  readonly fqdn: string | null;
+  readonly dnsStatus: DnsStatus;
+  readonly dnsError: string | null;
+}
+
+/** Written when a client's time at an address ends. */
+export interface TenureRecord
+  extends Pick<LeaseRecord, 'address' | 'mac' | 'clientId' | 'hostname' | 'fqdn' | 'subnet' | 'startedAt'> {
+  readonly endedAt: number;
+  readonly ending: LeaseEnding;
+}
+
+export interface UserClassRecord {
+  /** Text, or bytes after "0x". */
+  readonly value: string;
+  readonly firstSeen: number;
+  readonly lastSeen: number;
+  readonly lastMac: string | null;
+}
+
+/**
+ * What DNS is known to hold for one side of a binding.
+ * `attempted`: an update may have been applied. `held`: an external server confirmed it.
+ * `served`: a built-in zone derives it from this row. `skipped`: a hand-made record stands there.
+ */
+export type Publication = 'none' | 'attempted' | 'held' | 'served' | 'skipped';
+
+/**
+ * `holder`: has the name. `superseded`: has it, but the A record is at another address of the client.
+ * `waiting`: lost the name and has no other. `ended`: a tombstone, until its records are gone.
+ */
+export type BindingRole = 'holder' | 'superseded' | 'waiting' | 'ended';
+
+/** One client's claim to one name at one address: what DNS should hold, and what it is known to hold. */
+export interface BindingRecord {
+  readonly id: number;
+  readonly fqdn: string;
+  /** Differs from `fqdn` after a conflict renamed the client. */
+  readonly requestedFqdn: string;
+  readonly address: string;
+  readonly role: BindingRole;
+  readonly hardwareType: number;
+  readonly mac: string | null;
+  readonly clientId: string | null;
+  readonly hostname: string | null;
+  readonly subnet: string;
+  readonly classes: readonly string[];
+  /** `reservation`: a reserved name with no lease. `reserved-lease`: with one. */
+  readonly origin: 'lease' | 'reserved-lease' | 'reservation';
+  readonly onConflict: ConflictPolicy;
+  /** True until this claim has had its one chance to take the name from a foreign owner. */
+  readonly mayTakeOver: boolean;
+  /** The device whose identity the owner record holds: this client, unless it shares another's name. */
+  readonly owner: string;
+  /** An owner format; for `key`, followed by its protocol and algorithm: `key/255/0`. */
+  readonly ownerRecord: string;
+  readonly ttlSeconds: number;
+  /** False when the client writes its own A record. */
+  readonly wantsForward: boolean;
+  readonly forward: Publication;
+  readonly forwardZone: string | null;
+  readonly reverse: Publication;
+  readonly reverseZone: string | null;
+  readonly conflictId: string | null;
+  /** When the client got this name. */
+  readonly since: number;
+}
+
+export interface PartyRecord extends Readonly<Omit<ConflictParty, 'lastSeen' | 'classes'>> {
+  readonly classes: readonly string[];
+  readonly lastSeen: number | null;
+}
+
+export interface ConflictRecord {
+  readonly id: string;
+  readonly fqdn: string;
+  readonly status: ConflictStatus;
+  readonly outcome: ConflictOutcome;
+  readonly summary: string;
+  readonly holder: PartyRecord;
+  readonly claimant: PartyRecord;
+  readonly resolution: { readonly action: ConflictAction; readonly by: string; readonly at: number } | null;
+  readonly count: number;
+  readonly firstSeen: number;
+  readonly lastSeen: number;
+}
+
+export interface NameEventRecord extends Readonly<Omit<NameEvent, 'at'>> {
+  readonly at: number;
+}
+
+export interface NameRuleRecord {
+  readonly device: string;
+  readonly mac: string | null;
+  readonly fqdn: string | null;
+  readonly sameAs: string | null;
+  readonly by: string;
+  readonly at: number;
+}
+
+/** Everything that accepted RFC 2136 updates have put at one name of a built-in zone. */
+export interface UpdatedNameRecord {
+  readonly name: string;
+  readonly zone: string;
+  /** `data` is the uncompressed RDATA, in Base64. */
+  readonly records: readonly { readonly type: number; readonly ttlSeconds: number; readonly data: string }[];
+}
+
+export interface ZoneSerialRecord {
+  readonly zone: string;
+  readonly serial: number;
+}

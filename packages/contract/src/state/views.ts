@@ -1,0 +1,59 @@
+/** Stored records as the API shows them. */
+import type { Conflict, ConflictAction, ConflictParty, NameEvent, NameRule } from '../api/conflicts.ts';
+import type { Lease } from '../api/leases.ts';
+import type { ConflictRecord, LeaseRecord, NameEventRecord, NameRuleRecord, PartyRecord } from './records.ts';
+
+export function isoTime(milliseconds: number): string {
+  return new Date(milliseconds).toISOString();
+}
+
+export function leaseView({ hardwareType: _, ...lease }: LeaseRecord): Lease {
+  return {
+    ...lease,
+    classes: [...lease.classes],
+    userClasses: [...lease.userClasses],
+    startedAt: isoTime(lease.startedAt),
+    renewedAt: isoTime(lease.renewedAt),
+    expiresAt: isoTime(lease.expiresAt),
+  };
+}
+
+export function partyView(party: PartyRecord): ConflictParty {
+  return { ...party, classes: [...party.classes], lastSeen: party.lastSeen === null ? null : isoTime(party.lastSeen) };
+}
+
+/** The actions that make sense for a conflict as it stands. */
+export function conflictActions({ status, outcome, holder, claimant }: ConflictRecord): ConflictAction[] {
+  if (status === 'closed' || status === 'resolved') return [];
+  const [winner, loser] = outcome === 'took-over' ? [claimant, holder] : [holder, claimant];
+  const actions: ConflictAction[] = [];
+  if (loser.kind === 'client') {
+    const movable = winner.kind === 'client' || (winner.kind === 'foreign-owner' && outcome !== 'reported');
+    if (movable) actions.push('transfer');
+    actions.push('rename');
+    if (winner.mac !== null || winner.clientId !== null) actions.push('same-device');
+  }
+  if (status !== 'dismissed') actions.push('dismiss');
+  return actions;
+}
+
+export function conflictView(conflict: ConflictRecord): Conflict {
+  const { resolution } = conflict;
+  return {
+    ...conflict,
+    holder: partyView(conflict.holder),
+    claimant: partyView(conflict.claimant),
+    actions: conflictActions(conflict),
+    resolution: resolution && { ...resolution, at: isoTime(resolution.at) },
+    firstSeen: isoTime(conflict.firstSeen),
+    lastSeen: isoTime(conflict.lastSeen),
+  };
+}
+
+export function nameEventView(event: NameEventRecord): NameEvent {
+  return { ...event, at: isoTime(event.at) };
+}
+
+export function nameRuleView(rule: NameRuleRecord): NameRule {
+  return { ...rule, at: isoTime(rule.at) };
+}

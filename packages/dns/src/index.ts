@@ -1,0 +1,3 @@
+export * from './derived.ts';
+export * from './record.ts';
+export * from './update.ts';
