@@ -1,0 +1,114 @@
+import { spawnSync } from 'node:child_process';
+import { accessSync, appendFileSync, constants, existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+interface Program {
+  /** The Debian packages that make it work. */
+  packages: readonly string[];
+  /** A file that must be there as well as the program. */
+  file?: string;
+}
+
+/** Every program that a test or benchmark runs. `.ci/run` installs exactly these packages. */
+const programs = {
+  ip: { packages: ['iproute2'] },
+  nft: { packages: ['nftables'] },
+  setpriv: { packages: ['util-linux'] },
+  strace: { packages: ['strace'] },
+  tshark: { packages: ['tshark'] },
+  chromium: { packages: ['chromium'] },
+  dhclient: { packages: ['isc-dhcp-client'] },
+  dhcpcd: { packages: ['dhcpcd-base'] },
+  busybox: { packages: ['busybox'] },
+  dhcrelay: { packages: ['isc-dhcp-relay'] },
+  dhcpd: { packages: ['isc-dhcp-server'] },
+  dnsmasq: { packages: ['dnsmasq-base'] },
+  named: { packages: ['bind9'] },
+  'named-checkzone': { packages: ['bind9-utils'] },
+  dig: { packages: ['bind9-dnsutils'] },
+  nsupdate: { packages: ['bind9-dnsutils'] },
+  knotd: { packages: ['knot'] },
+  pdns_server: {
+    packages: ['pdns-server', 'pdns-backend-sqlite3'],
+    file: '/usr/share/pdns-backend-sqlite3/schema/schema.sqlite3.sql',
+  },
+  pdnsutil: { packages: ['pdns-server'] },
+  sqlite3: { packages: ['sqlite3'] },
+  'kea-dhcp4': { packages: ['kea-dhcp4-server'] },
+  'kea-dhcp-ddns': { packages: ['kea-dhcp-ddns-server'] },
+  perfdhcp: { packages: ['kea-admin'] },
+} as const satisfies Record<string, Program>;
+
+export type ProgramName = keyof typeof programs;
+
+/** `root`: network namespaces can be made. `samples`: LEASEHOLD_SAMPLES names a folder of other servers' files. */
+export type Need = 'root' | 'samples' | ProgramName;
+
+export const allNeeds: readonly Need[] = ['root', 'samples', ...(Object.keys(programs) as ProgramName[])];
+
+/** The full path of a program on PATH. */
+export function findProgram(name: string): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => folder !== '');
+  return folders.map((folder) => join(folder, name)).find(isExecutable);
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Being root is not enough: a container's root often may not make namespaces or links. */
+function canMakeNamespaces(): boolean {
+  if (process.getuid?.() !== 0) return false;
+  const trial = ['--net', '--mount', 'ip', 'link', 'add', 'type', 'veth'];
+  return spawnSync('unshare', trial, { stdio: 'ignore' }).status === 0;
+}
+
+function isPresent(need: Need): boolean {
+  if (need === 'root') return canMakeNamespaces();
+  if (need === 'samples') return existsSync(process.env.LEASEHOLD_SAMPLES ?? '');
+  const { file }: Program = programs[need];
+  return findProgram(need) !== undefined && (file === undefined || existsSync(file));
+}
+
+/** Those of the needs that this machine does not meet. */
+export function unmet(needs: readonly Need[]): Need[] {
+  const implied: Need[] = needs.includes('root') ? ['ip'] : [];
+  return [...new Set([...needs, ...implied])].filter((need) => !isPresent(need));
+}
+
+export function debianPackages(needs: readonly Need[]): string[] {
+  const packages = needs.flatMap((need) => (need === 'root' || need === 'samples' ? [] : programs[need].packages));
+  return [...new Set(packages)].sort();
+}
+
+/** What to do about unmet needs, a line for each kind. */
+export function remedies(needs: readonly Need[]): string[] {
+  const lines: string[] = [];
+  const packages = debianPackages(needs);
+  if (packages.length > 0) lines.push(`sudo apt-get install --no-install-recommends ${packages.join(' ')}`);
+  if (needs.includes('root')) lines.push('Run as root, on a machine that allows network namespaces.');
+  if (needs.includes('samples')) lines.push('Set LEASEHOLD_SAMPLES to the folder of sample files.');
+  return lines;
+}
+
+/**
+ * For `describe.skipIf(missing('root', 'dhclient'))`. With CI=true it throws instead, so that nothing is skipped there.
+ * `npm test` sets LEASEHOLD_UNMET_LOG to learn why tests were skipped.
+ */
+export function missing(...needs: Need[]): boolean {
+  const absent = unmet(needs);
+  if (absent.length === 0) return false;
+  if (process.env.CI === 'true') {
+    throw new Error(
+      [`With CI=true nothing is skipped. Missing: ${absent.join(', ')}.`, ...remedies(absent)].join('\n'),
+    );
+  }
+  const log = process.env.LEASEHOLD_UNMET_LOG;
+  if (log !== undefined) appendFileSync(log, `${absent.join('\n')}\n`);
+  return true;
+}
