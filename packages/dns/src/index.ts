@@ -1,3 +1,17 @@
 export * from './derived.ts';
+export type { Parsed } from './malformed.ts';
+export type { Origin } from './rdata/name-text.ts';
+export { formatData, formatRecord, parseData } from './rdata/text.ts';
+export { parseType, typeName } from './rdata/types.ts';
+export { targetOf } from './rdata/wire.ts';
 export * from './record.ts';
+export * from './tsig/key.ts';
+export * from './tsig/session.ts';
 export * from './update.ts';
+export * from './wire/decode.ts';
+export * from './wire/encode.ts';
+export * from './wire/message.ts';
+export * from './wire/stream.ts';
+export * from './zone/built-in-zones.ts';
+export { checkZoneRecords } from './zone/check.ts';
+export { serialOf } from './zone/soa.ts';
