@@ -1,0 +1,68 @@
+import { relative } from 'node:path';
+
+export interface TestResult {
+  /** Relative to the root. */
+  readonly file: string;
+  readonly title: string;
+  readonly outcome: 'passed' | 'failed' | 'skipped';
+}
+
+export interface VitestReport {
+  readonly testResults: readonly {
+    readonly name: string;
+    readonly status: string;
+    readonly assertionResults: readonly { readonly fullName: string; readonly status: string }[];
+  }[];
+}
+
+export function readVitestReport(report: VitestReport, root: string): TestResult[] {
+  return report.testResults.flatMap(({ name, status, assertionResults }) => {
+    const file = relative(root, name);
+    const results = assertionResults.map((test): TestResult => {
+      const outcome = test.status === 'passed' || test.status === 'failed' ? test.status : 'skipped';
+      return { file, title: test.fullName, outcome };
+    });
+    if (status !== 'failed' || results.some(isFailure)) return results;
+    return [...results, { file, title: 'failed while loading, or in a hook', outcome: 'failed' }];
+  });
+}
+
+interface PlaywrightSuite {
+  readonly specs?: readonly {
+    readonly title: string;
+    readonly file: string;
+    readonly tests: readonly { readonly status: string }[];
+  }[];
+  readonly suites?: readonly PlaywrightSuite[];
+}
+
+export interface PlaywrightReport extends PlaywrightSuite {
+  readonly config: { readonly rootDir: string };
+}
+
+/** A flaky test, one that passed only when tried again, counts as failed. */
+const playwrightOutcomes: Readonly<Record<string, TestResult['outcome']>> = { expected: 'passed', skipped: 'skipped' };
+
+export function readPlaywrightReport(report: PlaywrightReport, root: string): TestResult[] {
+  function read({ specs = [], suites = [] }: PlaywrightSuite): TestResult[] {
+    const own = specs.flatMap(({ title, file, tests }) =>
+      tests.map(({ status }) => ({
+        file: relative(root, `${report.config.rootDir}/${file}`),
+        title,
+        outcome: playwrightOutcomes[status] ?? 'failed',
+      })),
+    );
+    return [...own, ...suites.flatMap(read)];
+  }
+  return read(report);
+}
+
+export function isFailure({ outcome }: TestResult): boolean {
+  return outcome === 'failed';
+}
+
+/** A runner can fail with no test to blame: it crashed, found no tests, or caught an error outside them. */
+export function withExitStatus(results: TestResult[], runner: string, status: number): TestResult[] {
+  if (status === 0 || results.some(isFailure)) return results;
+  return [...results, { file: runner, title: `ended with status ${status}`, outcome: 'failed' }];
+}
