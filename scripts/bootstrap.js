@@ -3,7 +3,7 @@
 import { ensureSupportedNode } from '../bin/supported-node.js';
 import { install } from './install.js';
 
-const [task, ...args] = process.argv.slice(2);
+const [task = '', ...args] = process.argv.slice(2);
 
 // pnpm runs `prepare` at the end of the install that `prepare` itself starts.
 if (task === 'prepare' && process.env.npm_config_user_agent?.startsWith('pnpm/')) process.exit(0);

@@ -1,0 +1,25 @@
+import { parseConfig, validConfig } from '@leasehold/contract';
+import { describe, expect, it } from 'vitest';
+import { checkDemoConfinement } from './confinement.ts';
+import { siteConfig } from './site.ts';
+
+describe("the demo's configuration", () => {
+  it('starts valid, without warnings, and confined', () => {
+    const site = siteConfig({ dhcp: 6767, dns: 5300 });
+    expect(parseConfig(site)).toMatchObject({ ok: true, warnings: [] });
+    expect(checkDemoConfinement(validConfig(site))).toEqual([]);
+  });
+
+  it.each([
+    { field: 'dhcp.interfaces[0]', config: { dhcp: { interfaces: ['eth0'] } } },
+    { field: 'dhcp.listen[0]', config: { dhcp: { listen: ['192.0.2.1:67'] } } },
+    { field: 'dns.listen[1]', config: { dns: { listen: ['127.0.0.1:5300', '0.0.0.0:5301'] } } },
+    { field: 'dns.forwarders[0]', config: { dns: { forwarders: ['192.0.2.53'] } } },
+    { field: 'probe', config: { probe: true } },
+    { field: 'subnets[0].probe', config: { subnets: [{ name: 'a', cidr: '192.0.2.0/24', probe: true }] } },
+    { field: 'zones[0].servers[0]', config: { zones: [{ name: 'a.example', servers: ['192.0.2.53'] }] } },
+    { field: 'zones[0].notify[0]', config: { zones: [{ name: 'a.example', notify: ['192.0.2.53'] }] } },
+  ])('may not leave loopback through $field', ({ field, config }) => {
+    expect(checkDemoConfinement(validConfig(config))).toMatchObject([{ field }]);
+  });
+});

@@ -1,0 +1,34 @@
+import { type Config, type FieldPath, type Finding, finding } from '@leasehold/contract';
+import { parseEndpoint } from '@leasehold/net';
+import { LOOPBACK } from './site.ts';
+
+function offLoopback(path: FieldPath, endpoints: readonly string[] = []): Finding[] {
+  return endpoints.flatMap((endpoint, index) =>
+    parseEndpoint(endpoint, 53)?.address === LOOPBACK
+      ? []
+      : [finding([...path, index], `the demo uses ${LOOPBACK} only; run "leasehold serve" for a real network`)],
+  );
+}
+
+function probing(path: FieldPath, probe: boolean | undefined): Finding[] {
+  return probe ? [finding(path, 'the demo never sends to the addresses that it leases')] : [];
+}
+
+/** The settings that would take a demo beyond loopback. Whoever tries the console may change anything else. */
+export function checkDemoConfinement({ dhcp, dns, probe, subnets, zones }: Config): Finding[] {
+  const interfaces = (dhcp.interfaces ?? []).map((_, index) =>
+    finding(['dhcp', 'interfaces', index], 'the demo serves no interface; run "leasehold serve" for a real network'),
+  );
+  return [
+    ...interfaces,
+    ...offLoopback(['dhcp', 'listen'], dhcp.listen),
+    ...offLoopback(['dns', 'listen'], dns.listen),
+    ...offLoopback(['dns', 'forwarders'], dns.forwarders),
+    ...probing(['probe'], probe),
+    ...subnets.flatMap((subnet, index) => probing(['subnets', index, 'probe'], subnet.probe)),
+    ...zones.flatMap(({ servers, notify }, index) => [
+      ...offLoopback(['zones', index, 'servers'], servers),
+      ...offLoopback(['zones', index, 'notify'], notify),
+    ]),
+  ];
+}
