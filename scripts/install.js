@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail } from '../bin/supported-node.js';
@@ -19,6 +19,15 @@ function workspaceFolders() {
   return ['.', 'e2e', 'bench', ...members].filter((folder) => existsSync(join(root, folder, 'package.json')));
 }
 
+/**
+ * Without a lock file, a later `npm install` takes each of pnpm's links for a project of the user's, spends minutes on
+ * their development dependencies, and crashes. With any lock file it leaves them unread. Git ignores this one.
+ */
+function keepNpmOutOfLinks() {
+  const lockFile = join(root, 'package-lock.json');
+  if (!existsSync(lockFile)) writeFileSync(lockFile, '{ "lockfileVersion": 3, "packages": { "": {} } }\n');
+}
+
 /** Installs the workspace with pnpm, unless it is installed already. */
 export function install() {
   // npm installs the root package alone, in a layout that pnpm cannot take over.
@@ -34,15 +43,17 @@ export function install() {
   });
   if (stamp.isCurrent) return;
 
-  console.error('Installing dependencies');
+  console.error('Installing dependencies (about half a minute, the first time)');
   stamp.clear();
   const inherited = Object.entries(process.env).filter(([name]) => !outerSettings.test(name));
-  const { status, error } = spawnSync('npx', ['-y', PNPM, 'install', '--frozen-lockfile'], {
+  const { status, error, stdout, stderr } = spawnSync('npx', ['-y', PNPM, 'install', '--frozen-lockfile'], {
     cwd: root,
     // With CI set, pnpm asks no questions.
     env: { ...Object.fromEntries(inherited), CI: 'true' },
-    stdio: ['ignore', 2, 2],
+    stdio: ['ignore', 'pipe', 'pipe'],
+    encoding: 'utf8',
   });
-  if (status !== 0) fail(`The dependencies could not be installed: ${error?.message ?? 'see the messages above'}.`);
+  if (status !== 0) fail(`The dependencies could not be installed:\n${error?.message ?? stdout + stderr}`);
+  keepNpmOutOfLinks();
   stamp.save();
 }
