@@ -23,6 +23,7 @@ export type Verdict = 'ok' | 'unsigned' | 'bad-key' | 'bad-length' | 'bad-signat
 export class TsigSession {
   readonly key: TsigKey;
   #hmac: Hmac;
+  #lastMac: Uint8Array | undefined;
   #signedCount = 0;
   #unsignedRun = 0;
 
@@ -48,8 +49,17 @@ export class TsigSession {
 
   #chain(mac: Uint8Array): void {
     this.#hmac = createHmac(this.key.hash, this.key.secret).update(new Writer().uint16(mac.length).bytes(mac).view());
+    this.#lastMac = mac;
     this.#signedCount++;
     this.#unsignedRun = 0;
+  }
+
+  /** A session at the same signature, which can fail without harm to this one. */
+  fork(): TsigSession {
+    const fork = new TsigSession(this.key);
+    if (this.#lastMac) fork.#chain(this.#lastMac);
+    fork.#signedCount = this.#signedCount;
+    return fork;
   }
 
   sign(message: Uint8Array, now: number, overrides: Partial<Signature> = {}): Uint8Array {

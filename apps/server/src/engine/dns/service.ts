@@ -1,0 +1,106 @@
+import { Config } from '@leasehold/contract';
+import { Access, BuiltInZones, type Client, type Outcome, respond, type ServerState, serialOf } from '@leasehold/dns';
+import type { LogFields } from '../../log.ts';
+import { Forwarder } from './forwarder.ts';
+import { Listeners } from './listeners.ts';
+import { Notifier } from './notifier.ts';
+import { ownAddresses } from './own-addresses.ts';
+import type { Handler } from './tcp-connections.ts';
+import type { DnsDependencies, DnsService } from './types.ts';
+
+const RETRY_EVERY_MS = 1000;
+/** Clients decide how often they are refused, so they must not decide how fast the log grows. */
+const WARNINGS_PER_RETRY = 5;
+
+export function createDnsService(deps: DnsDependencies): DnsService {
+  const { journal, now, log, count } = deps;
+  const nothingConfigured = Config.parse({});
+  const zones = new BuiltInZones({ ...deps, onChanged: (zone) => notifier.changed(zone) });
+  const createNotifier = (config: Config): Notifier => new Notifier(config, (zone) => zones.zone(zone)?.soa, deps);
+  let state: ServerState = { zones, access: new Access(nothingConfigured), now };
+  let forwarder = new Forwarder([], deps);
+  let notifier = createNotifier(nothingConfigured);
+  let notifySettings = '';
+  let warningsLeft = WARNINGS_PER_RETRY;
+
+  function warn(event: string, message: string, fields: LogFields): void {
+    if (warningsLeft-- > 0) log('warn', event, message, fields);
+  }
+
+  function decide(bytes: Uint8Array, client: Client): Outcome {
+    try {
+      return respond(state, bytes, client);
+    } catch (error) {
+      // One message must not end the thread that DHCP shares.
+      const stack = error instanceof Error ? error.stack : String(error);
+      warn('dns.internal-error', 'A DNS message could not be handled', { client: client.address, stack });
+      return { kind: 'drop', counter: 'dns.internal-error' };
+    }
+  }
+
+  const handle: Handler = (bytes, client, send) => {
+    const outcome = decide(bytes, client);
+    count(outcome.counter);
+    if (outcome.refusal)
+      warn('dns.refused', 'A DNS request was refused', { client: client.address, reason: outcome.refusal });
+    switch (outcome.kind) {
+      case 'drop':
+        return send([]);
+      case 'reply':
+        return send([outcome.bytes]);
+      case 'transfer':
+        return send(outcome.messages);
+      case 'forward':
+        return forwarder.resolve(outcome.query, (answer) => send([outcome.finish(answer)]));
+      case 'commit':
+        journal.onUndo(() => send([outcome.finish(false)]));
+        return journal.afterCommit(() => send([outcome.finish(true)]));
+    }
+  };
+
+  const listeners = new Listeners(handle, log);
+  const retryTimer = setInterval(() => {
+    warningsLeft = WARNINGS_PER_RETRY;
+    zones.announce(now());
+    void listeners.retry();
+  }, RETRY_EVERY_MS).unref();
+
+  function configureNotifier(config: Config): void {
+    const notifying = config.zones
+      .filter((zone) => zone.notify?.length)
+      .map(({ name, key, notify }) => ({ name, key, notify }));
+    const settings = JSON.stringify([notifying, config.keys, config.dns.listen]);
+    if (settings === notifySettings) return;
+    notifySettings = settings;
+    notifier.close();
+    notifier = createNotifier(config);
+    for (const { name } of notifying) notifier.changed(name);
+  }
+
+  return {
+    zones,
+    configure(config) {
+      const { listen = [], forwarders = [] } = config.dns;
+      zones.configure(config, now(), ownAddresses(listen));
+      state = { zones, access: new Access(config), now };
+      if (forwarders.join() !== forwarder.servers.join()) {
+        forwarder.close();
+        forwarder = new Forwarder(forwarders, deps);
+      }
+      configureNotifier(config);
+      return listeners.configure(listen);
+    },
+    serial(zone) {
+      const view = zones.zone(zone);
+      return view && serialOf(view.soa);
+    },
+    records: (zone) => zones.servedRecords(zone),
+    listeners: () => listeners.statuses,
+    close() {
+      clearInterval(retryTimer);
+      forwarder.close();
+      notifier.close();
+      return listeners.close();
+    },
+  };
+}

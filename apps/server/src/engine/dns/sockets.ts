@@ -1,0 +1,38 @@
+import { createSocket, type Socket } from 'node:dgram';
+import { type Failure, failure } from '@leasehold/dns';
+import { addressFamily, type Endpoint, parseEndpoint } from '@leasehold/net';
+
+const DNS_PORT = 53;
+
+/** For text that is already validated. */
+export function dnsEndpoint(text: string): Endpoint {
+  const endpoint = parseEndpoint(text, DNS_PORT);
+  if (endpoint === undefined) throw new TypeError(`"${text}" was used without being validated`);
+  return endpoint;
+}
+
+/** Of the address's family. It is given only addresses, so it skips the resolver and a turn of the event loop. */
+export function udpSocketFor(address: string): Socket {
+  const family = addressFamily(address);
+  return createSocket({
+    type: family === 6 ? 'udp6' : 'udp4',
+    ipv6Only: family === 6,
+    lookup: (host, _options, found) => found(null, host, family),
+  });
+}
+
+export function errorCode(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : String(error);
+}
+
+export function networkFailure(error: unknown): Failure {
+  const code = errorCode(error);
+  if (code === 'ECONNREFUSED') return failure('unreachable', 'has no DNS server running on that port');
+  return failure('unreachable', `cannot be reached (${code})`);
+}
+
+export const silence = failure(
+  'unreachable',
+  'did not answer; check that it is running and that no firewall is in the way',
+);
+export const cancelled = failure('error', 'was not waited for, because the settings changed or Leasehold is stopping');

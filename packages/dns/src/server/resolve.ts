@@ -1,0 +1,99 @@
+/** The authoritative half of RFC 1034 §4.3.2. */
+import { isWithin, parentName } from '@leasehold/net';
+import { targetOf } from '../rdata/wire.ts';
+import { isAddressRecord, ofType, Rcode, RecordType, type ResourceRecord } from '../record.ts';
+import type { BuiltInZones } from '../zone/built-in-zones.ts';
+import { cutAbove } from '../zone/compile.ts';
+import { negativeTtlSeconds } from '../zone/soa.ts';
+import type { ZoneView } from '../zone/view.ts';
+
+const MAX_ALIASES = 16;
+const typesWithHosts: readonly number[] = [RecordType.NS, RecordType.MX, RecordType.SRV];
+
+export interface Resolution {
+  readonly rcode: number;
+  /** Whether the name that was asked is ours (RFC 1035 §4.1.1). */
+  readonly authoritative: boolean;
+  readonly answers: readonly ResourceRecord[];
+  readonly authorities: readonly ResourceRecord[];
+  readonly additionals: readonly ResourceRecord[];
+  /** The name, or the end of its aliases, when other servers have the answer. */
+  readonly elsewhere: string | undefined;
+}
+
+function exists(view: ZoneView, name: string): boolean {
+  return view.at(name).length > 0 || view.hasBelow(name);
+}
+
+/** The name's records, or a wildcard's (RFC 4592 §3.3.1). Undefined when there is no such name. */
+function match(view: ZoneView, name: string): readonly ResourceRecord[] | undefined {
+  const exact = view.at(name);
+  if (exact.length > 0 || view.hasBelow(name)) return exact;
+
+  let encloser = parentName(name);
+  while (encloser !== undefined && !exists(view, encloser)) encloser = parentName(encloser);
+  const wildcard = `*.${encloser}`;
+  return exists(view, wildcard) ? view.at(wildcard).map((record) => ({ ...record, name })) : undefined;
+}
+
+/** Step 6: the addresses that the client will want next. */
+function addressesOfTargets(view: ZoneView, records: readonly ResourceRecord[], isGlue: boolean): ResourceRecord[] {
+  const pointing = records.filter(({ type }) => typesWithHosts.includes(type));
+  if (pointing.length === 0) return pointing;
+  const { name: apex, cuts } = view.zone;
+  return [...new Set(pointing.map(targetOf))].flatMap((target) => {
+    if (target === undefined || !isWithin(target, apex) || (!isGlue && cutAbove(cuts, target))) return [];
+    return view.at(target).filter(isAddressRecord);
+  });
+}
+
+function outcome(answers: readonly ResourceRecord[], parts: Partial<Resolution>): Resolution {
+  return {
+    rcode: parts.rcode ?? Rcode.NOERROR,
+    authoritative: answers.length > 0 || parts.elsewhere === undefined,
+    answers,
+    authorities: parts.authorities ?? [],
+    additionals: parts.additionals ?? [],
+    elsewhere: parts.elsewhere,
+  };
+}
+
+/** RFC 2308 §2 and §3. After aliases, the RCODE is about the last name (RFC 6604 §3). */
+function negative(view: ZoneView, aliases: readonly ResourceRecord[], rcode: number): Resolution {
+  const { soa } = view;
+  return outcome(aliases, { rcode, authorities: [{ ...soa, ttlSeconds: negativeTtlSeconds(soa) }] });
+}
+
+/** Step 3b */
+function referral(view: ZoneView, aliases: readonly ResourceRecord[], cut: string, name: string): Resolution {
+  const authorities = ofType(view.at(cut), RecordType.NS);
+  return outcome(aliases, { authorities, additionals: addressesOfTargets(view, authorities, true), elsewhere: name });
+}
+
+/** `asked` is lower case. Aliases are followed through all the built-in zones. */
+export function resolve(zones: BuiltInZones, asked: string, type: number): Resolution {
+  const aliases: ResourceRecord[] = [];
+  for (let name = asked; aliases.length < MAX_ALIASES && !aliases.some((alias) => alias.name === name); ) {
+    const view = zones.zoneHolding(name);
+    if (view === undefined) return outcome(aliases, { elsewhere: name });
+
+    // RFC 4035 §3.1.4.1: a DS record is the parent's to give.
+    const cut = cutAbove(view.zone.cuts, name);
+    if (cut !== undefined && (cut !== name || type !== RecordType.DS)) return referral(view, aliases, cut, name);
+    if (cut === undefined && view.zone.externalBelow.some((zone) => isWithin(name, zone))) {
+      return outcome(aliases, { elsewhere: name });
+    }
+
+    const records = match(view, name);
+    if (records === undefined) return negative(view, aliases, Rcode.NXDOMAIN);
+    const wanted = type === RecordType.ANY ? records : ofType(records, type);
+    if (wanted.length > 0)
+      return outcome([...aliases, ...wanted], { additionals: addressesOfTargets(view, wanted, false) });
+
+    const [alias] = ofType(records, RecordType.CNAME);
+    if (alias === undefined) return negative(view, aliases, Rcode.NOERROR);
+    aliases.push(alias);
+    name = targetOf(alias) ?? name;
+  }
+  return outcome(aliases, { rcode: Rcode.SERVFAIL });
+}

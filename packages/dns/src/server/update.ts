@@ -1,0 +1,28 @@
+import { Rcode, RecordClass, RecordType } from '../record.ts';
+import type { Question } from '../wire/message.ts';
+import type { BuiltInZones } from '../zone/built-in-zones.ts';
+import { errorReply, type Outcome } from './outcome.ts';
+import type { Replier } from './replier.ts';
+
+export function answerUpdate(zones: BuiltInZones, question: Question, replier: Replier, now: number): Outcome {
+  const { request, keyName } = replier;
+  const zone = question.name.toLowerCase();
+  // RFC 2136 §3.1.1
+  if (question.type !== RecordType.SOA) return errorReply(replier, Rcode.FORMERR, 'dns.malformed');
+  if (question.class !== RecordClass.IN || zones.zone(zone) === undefined) {
+    return errorReply(replier, Rcode.NOTAUTH, 'dns.update.refused');
+  }
+  if (keyName === undefined) return errorReply(replier, Rcode.REFUSED, 'dns.update.unsigned');
+
+  const update = { zone, prerequisites: request.answers, changes: request.authorities };
+  const { rcode, refusal } = zones.applySigned(update, keyName, now);
+  if (refusal !== undefined) {
+    return errorReply(replier, rcode, 'dns.update.refused', `update of ${zone} with the key ${keyName}: ${refusal}`);
+  }
+  // §3.5. A failed prerequisite waits too, since it may rest on a change that is not yet on disk.
+  return {
+    kind: 'commit',
+    counter: rcode === Rcode.NOERROR ? 'dns.update.accepted' : 'dns.update.unmet',
+    finish: (stored) => replier.reply({ rcode: stored ? rcode : Rcode.SERVFAIL }),
+  };
+}
