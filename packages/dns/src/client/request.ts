@@ -42,7 +42,10 @@ function reportedFailure({ error, keyName, other }: Signature, now: number): Fai
   if (error === TsigError.BADTIME)
     return clockFailure(other.length === 6 ? readTime(new Reader(other)) : undefined, now);
   if (error === TsigError.BADKEY)
-    return failure('wrong-key', `does not accept the key ${keyName}; check the key's name and algorithm`);
+    return failure(
+      'wrong-key',
+      `does not accept the key ${keyName}; check the key's name and algorithm, and that it is granted the zone`,
+    );
   if (error === TsigError.BADSIG)
     return failure('wrong-key', `has another secret for the key ${keyName}; check the key`);
   return failure('error', `rejected the signature with TSIG error ${error}`);

@@ -36,13 +36,13 @@ function match(view: ZoneView, name: string): readonly ResourceRecord[] | undefi
   return exists(view, wildcard) ? view.at(wildcard).map((record) => ({ ...record, name })) : undefined;
 }
 
-/** Step 6: the addresses that the client will want next. */
+/** Step 6: the addresses that the client will want next. Those under a delegation go only with a referral. */
 function addressesOfTargets(view: ZoneView, records: readonly ResourceRecord[], isGlue: boolean): ResourceRecord[] {
   const pointing = records.filter(({ type }) => typesWithHosts.includes(type));
   if (pointing.length === 0) return pointing;
   const { name: apex, cuts } = view.zone;
   return [...new Set(pointing.map(targetOf))].flatMap((target) => {
-    if (target === undefined || !isWithin(target, apex) || (!isGlue && cutAbove(cuts, target))) return [];
+    if (target === undefined || !isWithin(target, apex) || isGlue !== (cutAbove(cuts, target) !== undefined)) return [];
     return view.at(target).filter(isAddressRecord);
   });
 }
@@ -59,9 +59,11 @@ function outcome(answers: readonly ResourceRecord[], parts: Partial<Resolution>)
 }
 
 /** RFC 2308 §2 and §3. After aliases, the RCODE is about the last name (RFC 6604 §3). */
-function negative(view: ZoneView, aliases: readonly ResourceRecord[], rcode: number): Resolution {
+function negative(view: ZoneView, aliases: readonly ResourceRecord[], type: number, rcode: number): Resolution {
   const { soa } = view;
-  return outcome(aliases, { rcode, authorities: [{ ...soa, ttlSeconds: negativeTtlSeconds(soa) }] });
+  // A client looks for its zone by asking for its own name's SOA, just before it adds that name.
+  const ttlSeconds = type === RecordType.SOA && rcode === Rcode.NXDOMAIN ? 0 : negativeTtlSeconds(soa);
+  return outcome(aliases, { rcode, authorities: [{ ...soa, ttlSeconds }] });
 }
 
 /** Step 3b */
@@ -85,13 +87,14 @@ export function resolve(zones: BuiltInZones, asked: string, type: number): Resol
     }
 
     const records = match(view, name);
-    if (records === undefined) return negative(view, aliases, Rcode.NXDOMAIN);
+    if (records === undefined) return negative(view, aliases, type, Rcode.NXDOMAIN);
     const wanted = type === RecordType.ANY ? records : ofType(records, type);
     if (wanted.length > 0)
       return outcome([...aliases, ...wanted], { additionals: addressesOfTargets(view, wanted, false) });
 
     const [alias] = ofType(records, RecordType.CNAME);
-    if (alias === undefined) return negative(view, aliases, Rcode.NOERROR);
+    // RFC 4035 §2.5: a KEY belongs to the alias itself, and not to its target.
+    if (alias === undefined || type === RecordType.KEY) return negative(view, aliases, type, Rcode.NOERROR);
     aliases.push(alias);
     name = targetOf(alias) ?? name;
   }

@@ -1,11 +1,16 @@
 import { DEFAULT_TSIG_ALGORITHM, HIDDEN_SECRET, type Key, type TsigAlgorithm } from '@leasehold/contract';
 
+/** RFC 8945 §10 */
+const FUDGE_SECONDS = 300;
+
 export interface TsigKey {
   readonly name: string;
   /** As the wire names it (RFC 8945 §6). */
   readonly algorithmName: string;
   readonly hash: string;
   readonly secret: Uint8Array;
+  /** How far the clock of whoever checks our signature may differ from ours. */
+  readonly fudgeSeconds: number;
 }
 
 function algorithmName(algorithm: TsigAlgorithm): string {
@@ -18,6 +23,7 @@ export function tsigKey({ name, algorithm = DEFAULT_TSIG_ALGORITHM, secret = '' 
     algorithmName: algorithmName(algorithm),
     hash: algorithm.replace('hmac-', ''),
     secret: Buffer.from(secret, 'base64'),
+    fudgeSeconds: FUDGE_SECONDS,
   };
 }
 

@@ -7,9 +7,7 @@ import { Writer } from '../wire/writer.ts';
 import type { TsigKey } from './key.ts';
 import { appendSignature, asSigned, type Signature, TsigError, writeTime } from './signature.ts';
 
-/** RFC 8945 §10 */
-const FUDGE_SECONDS = 300;
-/** §5.3.1 */
+/** RFC 8945 §5.3.1 */
 const MAX_UNSIGNED_RUN = 99;
 /** The fixed fields, the longest MAC and a time as other data. */
 const MAX_FIELD_BYTES = 26 + 64 + 6;
@@ -67,7 +65,7 @@ export class TsigSession {
       keyName: this.key.name,
       algorithmName: this.key.algorithmName,
       signedAtSeconds: Math.floor(now / 1000),
-      fudgeSeconds: FUDGE_SECONDS,
+      fudgeSeconds: this.key.fudgeSeconds,
       originalId: new Reader(message).uint16(),
       error: TsigError.NONE,
       other: new Uint8Array(0),

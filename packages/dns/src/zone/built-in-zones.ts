@@ -47,6 +47,7 @@ export class BuiltInZones implements LocalZones {
   readonly #updated: UpdatedNames;
   readonly #serials: Serials;
   #entries = new Map<string, Entry>();
+  #source = '';
   /** Zones whose configuration is in force, though the serial that says so could not be stored. */
   readonly #unannounced = new Set<string>();
 
@@ -59,6 +60,11 @@ export class BuiltInZones implements LocalZones {
 
   /** The first call moves every serial on, since the configuration may have changed while we were down. */
   configure(config: Pick<Config, 'zones' | 'dns'>, now: number, addresses = listenAddresses(config)): void {
+    // Most changes are to other things, and compiling a large zone takes time from DHCP.
+    const source = JSON.stringify([config.zones, addresses]);
+    if (source === this.#source) return;
+    this.#source = source;
+
     const previous = this.#entries;
     const zones = compileZones(config.zones, addresses);
     this.#entries = new Map(zones.map((zone) => [zone.name, this.#createEntry(zone, zones)]));
