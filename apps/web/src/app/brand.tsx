@@ -1,0 +1,13 @@
+import { Group, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+
+export function Brand(): ReactNode {
+  return (
+    <Group gap={9} wrap="nowrap">
+      <img src="/favicon.svg" alt="" width={26} height={26} />
+      <Text fw={650} size="lg" lts="-0.01em">
+        Leasehold
+      </Text>
+    </Group>
+  );
+}

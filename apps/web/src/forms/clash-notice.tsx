@@ -1,0 +1,38 @@
+import { Alert, Button, Group, List, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Mono } from '../ui/values.tsx';
+import { isRecord } from './draft.ts';
+import type { Editor } from './use-editor.ts';
+
+function describe(now: unknown): string {
+  if (now === undefined) return 'was removed';
+  const parts = [now].flat();
+  return parts.some(isRecord) ? 'was changed' : `is now ${parts.map(String).join(', ')}`;
+}
+
+export function ClashNotice<Value>({ editor: { clash, discard } }: { editor: Editor<Value> }): ReactNode {
+  if (clash === undefined) return null;
+  return (
+    <Alert color="yellow" mb="sm" title="Somebody else changed this while you were editing">
+      <List size="sm" mah={120} style={{ overflowY: 'auto' }}>
+        {clash.theirs.map(({ field, now }) => (
+          <List.Item key={field}>
+            <Mono>{field}</Mono> {describe(now)}
+          </List.Item>
+        ))}
+      </List>
+      <Text size="sm" my="xs">
+        Nothing of yours is saved yet. You can combine both and then save; where you changed the same setting, your
+        value stands.
+      </Text>
+      <Group gap="xs">
+        <Button size="xs" onClick={clash.keepBoth}>
+          Combine both
+        </Button>
+        <Button size="xs" variant="default" onClick={discard}>
+          Discard mine
+        </Button>
+      </Group>
+    </Alert>
+  );
+}

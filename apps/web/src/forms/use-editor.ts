@@ -1,0 +1,94 @@
+import type { ChangeResult } from '@leasehold/contract';
+import { type UseQueryResult, useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import { ApiError, getVersioned, hasStatus, send, type Versioned } from '../api/client.ts';
+import { refresh } from '../api/query-client.ts';
+import { announce } from '../ui/announce.tsx';
+import { type Difference, differences, rebase, same } from './draft.ts';
+import { type Form, useForm } from './use-form.ts';
+
+/** A part of the configuration as it is stored, or (with no tag) one that is still to be made. */
+export interface Original<Value> {
+  readonly value: Value;
+  readonly etag?: string;
+}
+
+/** Somebody else changed the same thing meanwhile, so nothing was saved. */
+export interface Clash {
+  readonly theirs: readonly Difference[];
+  readonly keepBoth: () => void;
+}
+
+export interface Editor<Value> extends Form<Value> {
+  readonly dirty: boolean;
+  readonly clash: Clash | undefined;
+  readonly discard: () => void;
+  readonly remove: () => void;
+}
+
+interface EditorOptions<Value> {
+  /** The entry's own route, or that of its list when it is new. */
+  readonly route: string;
+  readonly original: Original<Value>;
+  /** As it starts a sentence: "Pool". */
+  readonly noun: string;
+  /** With the entry as it was stored, or nothing when it was deleted. */
+  readonly onDone?: (saved: Value | undefined) => void;
+}
+
+export function useOriginal<Value>(route: string, enabled = true): UseQueryResult<Versioned<Value>> {
+  return useQuery({
+    queryKey: ['config', 'original', route],
+    queryFn: ({ signal }) => getVersioned<Value>(route, signal),
+    gcTime: 0,
+    enabled,
+  });
+}
+
+export function useEditor<Value>({ route, original, noun, onDone }: EditorOptions<Value>): Editor<Value> {
+  // Until the first edit the form follows the server. From then on it remembers what it started from.
+  const [edit, setEdit] = useState<{ base: Original<Value>; draft: Value }>();
+  const [theirs, setTheirs] = useState<Versioned<Value>>();
+  const { base, draft } = edit ?? { base: original, draft: original.value };
+
+  /** The tag covers the whole document, so a change to some other entry is no reason to stop. */
+  async function write(method: 'POST' | 'PUT' | 'DELETE', body: Value | undefined): Promise<void> {
+    type Reply = ChangeResult & { item?: Value };
+    let reply: Reply;
+    try {
+      reply = await send<Reply>(method, route, { body, ifMatch: base.etag });
+    } catch (error) {
+      if (hasStatus(error, 404)) throw new ApiError(404, 'Somebody else has deleted or renamed this meanwhile.');
+      if (!hasStatus(error, 412)) throw error;
+      const latest = await getVersioned<Value>(route);
+      if (!same(latest.value, base.value)) return setTheirs(latest);
+      reply = await send<Reply>(method, route, { body, ifMatch: latest.etag });
+    }
+    announce(`${noun} ${method === 'DELETE' ? 'deleted' : 'saved'}`, reply.warnings);
+    onDone?.(body && (reply.item ?? body));
+    await refresh('config', 'status');
+    discard();
+  }
+
+  const form = useForm(
+    draft,
+    (change) => setEdit((old) => ({ base: old?.base ?? base, draft: change(old?.draft ?? draft) })),
+    (body) => write(base.etag === undefined ? 'POST' : 'PUT', body),
+  );
+
+  function discard(): void {
+    setEdit(undefined);
+    setTheirs(undefined);
+    form.clearErrors();
+  }
+
+  const clash = theirs && {
+    theirs: differences(base.value, theirs.value),
+    keepBoth: (): void => {
+      setEdit({ base: theirs, draft: (rebase(base.value, draft, theirs.value) ?? {}) as Value });
+      setTheirs(undefined);
+    },
+  };
+  const remove = (): void => form.attempt(() => write('DELETE', undefined));
+  return { ...form, dirty: !same(base.value, draft), clash, discard, remove };
+}

@@ -1,0 +1,85 @@
+import type { Alert, Status } from '@leasehold/contract';
+import { Group, Text } from '@mantine/core';
+import { IconAlertCircle, IconAlertTriangle, IconCircleCheck } from '@tabler/icons-react';
+import { Link } from '@tanstack/react-router';
+import type { ReactNode } from 'react';
+import { Panel } from '../ui/panel.tsx';
+import { counted, sentence } from '../ui/wording.ts';
+
+const remedies = {
+  conflicts: { to: '/conflicts', search: { status: 'open' }, children: 'Settle' },
+  subnets: { to: '/subnets', children: 'Subnets' },
+  activity: { to: '/activity', children: 'Activity' },
+  zones: { to: '/zones', children: 'Zones' },
+  dhcp: { to: '/dhcp', children: 'DHCP server' },
+  dns: { to: '/dns', children: 'DNS server' },
+} as const;
+
+interface Concern {
+  readonly severity: Alert['severity'];
+  readonly message: string;
+  readonly remedy: keyof typeof remedies | undefined;
+}
+
+const remedyFor: Record<Alert['kind'], Concern['remedy']> = {
+  'pool-filling': 'subnets',
+  'pool-full': 'subnets',
+  'class-overflow': 'subnets',
+  'no-subnet': 'subnets',
+  'cloned-client-id': 'activity',
+  'listener-down': 'dhcp',
+  'zone-failing': 'zones',
+  'clock-jump': undefined,
+  'store-failing': undefined,
+};
+
+function concernsOf({ alerts, conflicts, listeners }: Status): Concern[] {
+  const concerns = alerts.map(({ kind, severity, subject, message }): Concern => {
+    const isDns =
+      kind === 'listener-down' && listeners.some(({ service, name }) => service === 'dns' && name === subject);
+    return { severity, message: sentence(message), remedy: isDns ? 'dns' : remedyFor[kind] };
+  });
+  if (conflicts.open > 0) {
+    const message = `${counted(conflicts.open, 'name conflict is', 'name conflicts are')} open, waiting for your decision.`;
+    concerns.unshift({ severity: 'error', message, remedy: 'conflicts' });
+  }
+  if (!listeners.some(({ service }) => service === 'dhcp')) {
+    concerns.push({
+      severity: 'warning',
+      message: 'DHCP is on no interface, so no device is answered.',
+      remedy: 'dhcp',
+    });
+  }
+  return concerns.toSorted((left, right) => left.severity.localeCompare(right.severity));
+}
+
+export function Attention({ status }: { status: Status }): ReactNode {
+  const concerns = concernsOf(status);
+  if (concerns.length === 0) {
+    return (
+      <Group className="panel" px="md" py="sm" gap="sm" wrap="nowrap">
+        <IconCircleCheck size={18} color="var(--mantine-color-green-7)" />
+        <Text size="sm">Nothing needs attention.</Text>
+      </Group>
+    );
+  }
+  return (
+    <Panel title="Needs attention">
+      <div className="divided">
+        {concerns.map(({ severity, message, remedy }) => {
+          const Icon = severity === 'error' ? IconAlertCircle : IconAlertTriangle;
+          const color = `var(--mantine-color-${severity === 'error' ? 'error' : 'yellow-7'})`;
+          return (
+            <Group key={message} px="md" py={9} gap="sm" wrap="nowrap" fz="sm">
+              <Icon size={18} color={color} title={severity} style={{ flex: 'none' }} />
+              <Text size="sm" flex={1} className="value">
+                {message}
+              </Text>
+              {remedy && <Link {...remedies[remedy]} className="link" />}
+            </Group>
+          );
+        })}
+      </div>
+    </Panel>
+  );
+}

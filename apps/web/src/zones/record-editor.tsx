@@ -1,0 +1,60 @@
+import type { ZoneRecord } from '@leasehold/contract';
+import type { ReactNode } from 'react';
+import { path } from '../api/client.ts';
+import { EntryDrawer, type EntryEditorProps } from '../forms/entry-drawer.tsx';
+import type { Field } from '../forms/field.ts';
+import { CommentField, TextField } from '../forms/inputs.tsx';
+import { Columns } from '../forms/layout.tsx';
+import { DurationField } from '../forms/parsed-inputs.tsx';
+
+const dataHints = new Map([
+  ['A', 'An IPv4 address: 192.0.2.80'],
+  ['AAAA', 'An IPv6 address: 2001:db8::80'],
+  ['CNAME', 'The name that this one stands for: www.office.example.'],
+  ['MX', 'Preference and mail server: 10 mail.office.example.'],
+  ['TXT', 'Text in quotes: "v=spf1 -all"'],
+  ['SRV', 'Priority, weight, port and host: 0 5 5060 sip.office.example.'],
+  ['PTR', 'The name of the address: printer.office.example.'],
+  ['NS', 'A name server: ns1.office.example.'],
+  ['CAA', 'Flags, tag and value: 0 issue "ca.example"'],
+]);
+
+function RecordFields({ record, zone }: { record: Field<ZoneRecord>; zone: string }): ReactNode {
+  const hint = dataHints.get(record.value?.type?.trim().toUpperCase() ?? '');
+  return (
+    <>
+      <Columns>
+        <TextField
+          field={record.at('name')}
+          label="Name"
+          description={`What comes before ${zone}, or @ for the zone itself.`}
+          data-autofocus
+        />
+        <TextField
+          field={record.at('type')}
+          label="Type"
+          placeholder="Such as A or CNAME"
+          suggestions={[...dataHints.keys()]}
+        />
+      </Columns>
+      <TextField field={record.at('data')} label="Data" description={hint ?? 'As in a zone file.'} />
+      <Columns>
+        <DurationField field={record.at('ttlSeconds')} label="TTL" placeholder="As the zone has it" />
+        <CommentField field={record.at('comment')} />
+      </Columns>
+    </>
+  );
+}
+
+export function RecordEditor({ zone, ...props }: EntryEditorProps<ZoneRecord> & { zone: string }): ReactNode {
+  return (
+    <EntryDrawer
+      {...props}
+      list={path`/zones/${zone}/records`}
+      noun="Record"
+      title={`Record in ${zone}`}
+      deleting="It is no longer served, and a device may then take its name."
+      tabs={(record) => [{ label: 'Record', content: <RecordFields record={record} zone={zone} /> }]}
+    />
+  );
+}
