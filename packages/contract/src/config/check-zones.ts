@@ -46,6 +46,14 @@ export function checkZones({ keys, zones, dns }: Config, findings: Findings): vo
       findings.error(['dns', 'forwarders', index], `${forwarder} is this server's own listener, so queries would loop`);
     }
   }
+  for (const [index, network] of (dns.allowForwarding ?? []).entries()) {
+    if (parseNetwork(network)?.prefixLength === 0) {
+      findings.error(
+        ['dns', 'allowForwarding', index],
+        `${network} would make an open resolver; list your own networks`,
+      );
+    }
+  }
   if ((dns.listen ?? []).length === 0 && zones.some((zone) => !isExternal(zone))) {
     findings.warn(['dns', 'listen'], 'there are built-in zones, but no address on which to answer for them');
   }

@@ -141,6 +141,10 @@ describe('forwarding', () => {
     expect(outcome.counter).toBe(forwarded ? 'dns.query.forwarded' : 'dns.query.refused');
   });
 
+  it.each(['0.0.0.0/0', '::/0'])('cannot be opened to %s', (everybody) => {
+    expect(() => newSite({ forwarders, allowForwarding: [everybody] })).toThrow('open resolver');
+  });
+
   it('is never for a missing name of our own, nor for a client that did not ask for it', () => {
     const site = newSite({ forwarders });
     expect(site.reply(queryMessage(`nobody.${zone}`, A, { flags: Flag.RD })).rcode).toBe(Rcode.NXDOMAIN);
@@ -256,21 +260,19 @@ describe('transfers', () => {
 });
 
 describe('the whole handler', () => {
-  it('gives a readable reply or none, whatever arrives, signed or not', () => {
+  it('gives a readable reply or none, whatever arrives, signed or not', async () => {
     const site = newSite({ forwarders: ['203.0.113.53'] });
     const name = fc.constantFrom(
       zone,
       ...['www', 'out', 'big', 'a', 'b.a', '*.a', 'pc.floor1.pool'].map((label) => `${label}.${zone}`),
     );
-    const change = fc
-      .tuple(anyRecord, name, fc.constantFrom(1, 1, 254, 255))
-      .map(([record, owner, kind]) => ({
-        ...record,
-        name: owner,
-        class: kind,
-        ttlSeconds: 0,
-        data: kind === 255 ? new Uint8Array(0) : record.data,
-      }));
+    const change = fc.tuple(anyRecord, name, fc.constantFrom(1, 1, 254, 255)).map(([record, owner, kind]) => ({
+      ...record,
+      name: owner,
+      class: kind,
+      ttlSeconds: 0,
+      data: kind === 255 ? new Uint8Array(0) : record.data,
+    }));
     const messages = fc.oneof(
       anyMessage,
       fc.constant(queryMessage(zone, AXFR)),
@@ -292,7 +294,7 @@ describe('the whole handler', () => {
         expect(reply.length).toBeLessThanOrEqual(transport === 'udp' ? 1232 : 65_535);
       }
     });
-    fc.assert(property, { seed: 2136, numRuns: 6000 });
+    await fc.assert(property, { seed: 2136, numRuns: 6000 });
     expect([...counters]).toEqual(
       expect.arrayContaining(['dns.update.accepted', 'dns.transfer.served', 'dns.query.answered']),
     );
