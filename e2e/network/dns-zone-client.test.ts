@@ -139,7 +139,7 @@ for (const kind of dnsServerKinds) {
       { about: 'there is no key', options: { key: null }, result: 'refused' },
     ])('tests the zone when $about', async ({ options, result }) => {
       const { ok, servers } = await client(options).test();
-      expect(servers[0]?.result, servers[0]?.detail).toBe(result);
+      expect(servers).toEqual([{ server: server.endpoint, result, detail: expect.stringContaining(server.endpoint) }]);
       expect(ok).toBe(result === 'ok');
     });
 

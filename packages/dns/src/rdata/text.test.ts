@@ -13,14 +13,14 @@ function reread(typeText: string, text: string) {
 }
 
 describe('record data as text', () => {
-  it('reads back whatever it writes', () => {
+  it('reads back whatever it writes', async () => {
     const property = fc.property(anyRecord, (record) => {
       expect(parseData(record.type, formatData(record), origin)).toEqual({ ok: true, value: record.data });
     });
-    fc.assert(property, { seed: 3597, numRuns: 2000 });
+    await fc.assert(property, { seed: 3597, numRuns: 2000 });
   });
 
-  it('never throws', () => {
+  it('never throws', async () => {
     const piece = fc.constantFrom(
       '\\',
       '\\#',
@@ -42,7 +42,7 @@ describe('record data as text', () => {
     const property = fc.property(anyRecord, fc.string({ unit: piece }), ({ type }, text) => {
       expect(() => parseData(type, text, origin)).not.toThrow();
     });
-    fc.assert(property, { seed: 3597, numRuns: 3000 });
+    await fc.assert(property, { seed: 3597, numRuns: 3000 });
   });
 
   it.each([

@@ -16,21 +16,21 @@ const oneAnswer = '0001 8000 0000 0001 0000 0000';
 const opt = '00 0029 1000 00000000 0000';
 
 describe('the message codec', () => {
-  it('reads back whatever it writes', () => {
+  it('reads back whatever it writes', async () => {
     const property = fc.property(anyMessage, (message) => {
       expect(decoded(encodeMessage(message))).toEqual(message);
     });
-    fc.assert(property, { seed: 1035, numRuns: 500 });
+    await fc.assert(property, { seed: 1035, numRuns: 500 });
   });
 
-  it('never throws, and can write again whatever it reads', () => {
+  it('never throws, and can write again whatever it reads', async () => {
     const inputs = fc.oneof(fc.uint8Array({ maxLength: 80 }), damaged(anyMessage.map(encodeMessage)));
     const property = fc.property(inputs, (bytes) => {
       const result = decodeMessage(bytes);
       const again = result.ok ? decoded(encodeMessage(result.value)) : undefined;
       expect(again?.answers).toEqual(result.ok ? result.value.answers : undefined);
     });
-    fc.assert(property, { seed: 1035, numRuns: 3000 });
+    await fc.assert(property, { seed: 1035, numRuns: 3000 });
   });
 
   it('keeps the classes and the empty data of an UPDATE', () => {
@@ -96,7 +96,7 @@ describe('the message codec', () => {
 });
 
 describe('a TCP stream', () => {
-  it('gives the same messages however it is split', () => {
+  it('gives the same messages however it is split', async () => {
     const property = fc.property(
       fc.array(fc.uint8Array({ maxLength: 300 })),
       fc.integer({ min: 1, max: 40 }),
@@ -108,6 +108,6 @@ describe('a TCP stream', () => {
         expect(read.map((message) => new Uint8Array(message))).toEqual(messages);
       },
     );
-    fc.assert(property, { seed: 7766 });
+    await fc.assert(property, { seed: 7766 });
   });
 });
