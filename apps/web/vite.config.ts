@@ -3,7 +3,8 @@ import { defineConfig } from 'vite';
 
 export default defineConfig({
   plugins: [react()],
-  build: { outDir: '../../dist/web', emptyOutDir: true },
+  // The limit that counts is 300 kB of gzipped script for a first page, and a browser test holds us to it.
+  build: { outDir: '../../dist/web', emptyOutDir: true, chunkSizeWarningLimit: 800 },
   server: {
     host: '127.0.0.1',
     // The Host header stays as it is, since the API accepts a change only from its own origin.
