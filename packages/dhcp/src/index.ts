@@ -1,0 +1,11 @@
+export { decodeText, encodeText, formatOpaque, parseOpaque } from './client-text.ts';
+export { decodeDomainList, encodeDomainList } from './domain-list.ts';
+export * from './v4/check-option-sizes.ts';
+export * from './v4/wire/client-fqdn.ts';
+export * from './v4/wire/decode.ts';
+export { encodeMessage } from './v4/wire/encode.ts';
+export * from './v4/wire/message.ts';
+export * from './v4/wire/numbers.ts';
+export * from './v4/wire/option-value.ts';
+export * from './v4/wire/relay-information.ts';
+export * from './v4/wire/user-class.ts';

@@ -1,0 +1,82 @@
+/** Option 81 (RFC 4702 §2). */
+import { Buffer } from 'node:buffer';
+import { MAX_LABEL_LENGTH, nameToWire } from '@leasehold/net';
+import { decodeText, encodeText } from '../../client-text.ts';
+
+const Flag = { S: 1, O: 2, E: 4, N: 8 } as const;
+const NAME_OFFSET = 3;
+const LONGEST_NAME_BYTES = 255;
+
+export interface FqdnOption {
+  /** Dotted, with no final dot. It may be empty. */
+  readonly name: string;
+  /** The E flag: DNS form, or else the older plain text. */
+  readonly encoding: 'wire' | 'ascii';
+  /** The S flag. */
+  readonly serverUpdates: boolean;
+  /** The O flag. */
+  readonly overridden: boolean;
+  /** The N flag. */
+  readonly noUpdates: boolean;
+  readonly rcode1: number;
+  readonly rcode2: number;
+}
+
+/** A partial name has no root label (RFC 4702 §2.3). Undefined when the bytes are not labels. */
+function readLabels(bytes: Uint8Array): string | undefined {
+  const labels: string[] = [];
+  let at = 0;
+  for (let length = bytes[at]; length; length = bytes[at]) {
+    if (length > MAX_LABEL_LENGTH || at + 1 + length > bytes.length) return undefined;
+    labels.push(decodeText(bytes.subarray(at + 1, at + 1 + length)));
+    at += 1 + length;
+  }
+  return labels.join('.');
+}
+
+/** Some clients set E and send text, or the reverse. Text never starts with a control character, as a length may. */
+function readName(bytes: Uint8Array, saysWire: boolean): string | undefined {
+  const startsAsText = (bytes[0] ?? 0) >= 0x20;
+  const labels = saysWire || !startsAsText ? readLabels(bytes) : undefined;
+  return labels ?? (startsAsText ? decodeText(bytes).replace(/\.$/, '') : undefined);
+}
+
+/** Reserved bits are ignored. Undefined when the option is malformed. */
+export function decodeFqdn(bytes: Uint8Array): FqdnOption | undefined {
+  if (bytes.length < NAME_OFFSET || bytes.length > NAME_OFFSET + LONGEST_NAME_BYTES) return undefined;
+  const flags = bytes[0] ?? 0;
+  const isWire = (flags & Flag.E) !== 0;
+  const name = readName(bytes.subarray(NAME_OFFSET), isWire);
+  if (name === undefined) return undefined;
+  return {
+    name,
+    encoding: isWire ? 'wire' : 'ascii',
+    serverUpdates: (flags & Flag.S) !== 0,
+    overridden: (flags & Flag.O) !== 0,
+    noUpdates: (flags & Flag.N) !== 0,
+    rcode1: bytes[1] ?? 0,
+    rcode2: bytes[2] ?? 0,
+  };
+}
+
+function encodeName(name: string, isWire: boolean): Uint8Array {
+  if (!isWire || name === '') return encodeText(name);
+  const wire = nameToWire(name);
+  return name.includes('.') ? wire : wire.subarray(0, -1);
+}
+
+/** Flags and codes that are not given are zero, and the encoding is DNS form. One label is sent as a partial name. */
+export function encodeFqdn(option: Pick<FqdnOption, 'name'> & Partial<FqdnOption>): Buffer {
+  const isWire = option.encoding !== 'ascii';
+  const name = encodeName(option.name, isWire);
+  const bytes = Buffer.allocUnsafe(NAME_OFFSET + name.length);
+  bytes[0] =
+    (option.serverUpdates ? Flag.S : 0) |
+    (option.overridden ? Flag.O : 0) |
+    (isWire ? Flag.E : 0) |
+    (option.noUpdates ? Flag.N : 0);
+  bytes[1] = option.rcode1 ?? 0;
+  bytes[2] = option.rcode2 ?? 0;
+  bytes.set(name, NAME_OFFSET);
+  return bytes;
+}
