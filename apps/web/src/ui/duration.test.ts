@@ -18,11 +18,11 @@ it.each(['', 'soon', '-5', '3 months', '1h 30', '1.5'])('does not guess at %j', 
   expect(parseDuration(text)).toBeUndefined();
 });
 
-it('reads back every time that it writes', () => {
+it('reads back every time that it writes', async () => {
   const roundTrip = fc.property(fc.integer({ min: 0, max: 0xff_ff_ff_fe }), (seconds) => {
     expect(parseDuration(formatDuration(seconds))).toBe(seconds);
   });
-  fc.assert(roundTrip, { seed: 1 });
+  await fc.assert(roundTrip, { seed: 1 });
 });
 
 it.each([
