@@ -1,0 +1,182 @@
+import type { Journal } from '@leasehold/contract';
+import { parentName } from '@leasehold/net';
+import type { Binding } from './binding.ts';
+import { ptrName } from './zone-map.ts';
+
+/** The lists are never changed in place, so one that is kept stays as it was. */
+type Index = Map<string, readonly Binding[]>;
+
+const nobody: readonly Binding[] = [];
+
+export interface BindingView {
+  /** Every binding at the name but those that wait for it. */
+  atName(fqdn: string): readonly Binding[];
+  atAddress(address: string): readonly Binding[];
+}
+
+/** The names and addresses that a transaction changes, each with what it held before. */
+export interface Changed {
+  readonly names: Index;
+  readonly addresses: Index;
+}
+
+function replace(index: Index, key: string, id: number, next: Binding | undefined): void {
+  const list = index.get(key) ?? nobody;
+  const at = list.findIndex((binding) => binding.id === id);
+  if (next !== undefined) index.set(key, at === -1 ? list.concat(next) : list.with(at, next));
+  else if (at !== -1 && list.length === 1) index.delete(key);
+  else if (at !== -1) index.set(key, list.toSpliced(at, 1));
+}
+
+/** All bindings, indexed, with every change journalled and a view of what is on disk. */
+export class BindingTable implements BindingView {
+  readonly #journal: Journal;
+  readonly #onSettled: (changed: Changed) => void;
+  readonly #names: Index = new Map();
+  readonly #addresses: Index = new Map();
+  /** Kept apart from the names, so that thousands waiting for one name cost the others nothing. */
+  readonly #waiting = new Map<string, Map<number, Binding>>();
+  /** For each name, how many of its children have served records at or under them. */
+  readonly #children = new Map<string, number>();
+  /** Oldest first. */
+  readonly #uncommitted: (Changed & { transaction: number })[] = [];
+  #lastId = 0;
+
+  /** `onSettled` is told what a transaction changed, once it is committed or undone. */
+  constructor(stored: Iterable<Binding>, journal: Journal, onSettled: (changed: Changed) => void) {
+    this.#journal = journal;
+    this.#onSettled = onSettled;
+    for (const binding of stored) {
+      this.#index(binding, undefined, binding);
+      this.#lastId = Math.max(this.#lastId, binding.id);
+    }
+  }
+
+  readonly committed: BindingView = {
+    atName: (fqdn) => this.#before('names', fqdn) ?? this.atName(fqdn),
+    atAddress: (address) => this.#before('addresses', address) ?? this.atAddress(address),
+  };
+
+  atName(fqdn: string): readonly Binding[] {
+    return this.#names.get(fqdn) ?? nobody;
+  }
+
+  atAddress(address: string): readonly Binding[] {
+    return this.#addresses.get(address) ?? nobody;
+  }
+
+  /** The address's one binding that is not a tombstone. */
+  live(address: string): Binding | undefined {
+    return this.atAddress(address).find((binding) => binding.role !== 'ended');
+  }
+
+  /** The binding as it is now. */
+  latest({ address, id }: Binding): Binding | undefined {
+    return this.atAddress(address).find((binding) => binding.id === id);
+  }
+
+  /** Longest waiting first. */
+  waitingFor(fqdn: string): IteratorObject<Binding, undefined> {
+    return this.#waiting.get(fqdn)?.values() ?? nobody.values();
+  }
+
+  awaitedNames(): string[] {
+    return [...this.#waiting.keys()];
+  }
+
+  all(): Binding[] {
+    return [...this.#addresses.values()].flat();
+  }
+
+  /** Every binding, and those that uncommitted changes replaced. */
+  allVersions(): Binding[] {
+    return [...this.all(), ...this.#uncommitted.flatMap(({ addresses }) => [...addresses.values()].flat())];
+  }
+
+  hasServedBelow(name: string): boolean {
+    return this.#children.has(name);
+  }
+
+  isCommitted(kind: keyof Changed, key: string): boolean {
+    return this.#before(kind, key) === undefined;
+  }
+
+  nextId(): number {
+    return ++this.#lastId;
+  }
+
+  /** A binding keeps its name and address for life. */
+  put(binding: Binding): void {
+    this.#change(binding, binding);
+    this.#journal.put('bindings', binding);
+  }
+
+  remove(binding: Binding): void {
+    this.#change(binding, undefined);
+    this.#journal.remove('bindings', binding.id);
+  }
+
+  #before(kind: keyof Changed, key: string): readonly Binding[] | undefined {
+    for (const changed of this.#uncommitted) {
+      const list = changed[kind].get(key);
+      if (list !== undefined) return list;
+    }
+    return undefined;
+  }
+
+  #change(binding: Binding, next: Binding | undefined): void {
+    const { names, addresses } = this.#openChanges();
+    if (!names.has(binding.fqdn)) names.set(binding.fqdn, this.atName(binding.fqdn));
+    if (!addresses.has(binding.address)) addresses.set(binding.address, this.atAddress(binding.address));
+
+    const previous = this.latest(binding);
+    this.#index(binding, previous, next);
+    this.#journal.onUndo(() => this.#index(binding, next, previous));
+  }
+
+  #openChanges(): Changed {
+    const { transaction } = this.#journal;
+    const last = this.#uncommitted.at(-1);
+    if (last?.transaction === transaction) return last;
+
+    const changed = { transaction, names: new Map(), addresses: new Map() };
+    const settle = (): void => {
+      this.#uncommitted.splice(this.#uncommitted.indexOf(changed), 1);
+      this.#onSettled(changed);
+    };
+    this.#uncommitted.push(changed);
+    this.#journal.afterCommit(settle);
+    this.#journal.onUndo(settle);
+    return changed;
+  }
+
+  #index({ id, fqdn, address }: Binding, previous: Binding | undefined, next: Binding | undefined): void {
+    replace(this.#addresses, address, id, next);
+    replace(this.#names, fqdn, id, next?.role === 'waiting' ? undefined : next);
+
+    if (next?.role === 'waiting') {
+      this.#waiting.set(fqdn, (this.#waiting.get(fqdn) ?? new Map<number, Binding>()).set(id, next));
+    } else if (previous?.role === 'waiting') {
+      this.#waiting.get(fqdn)?.delete(id);
+      if (this.#waiting.get(fqdn)?.size === 0) this.#waiting.delete(fqdn);
+    }
+
+    const forwardChange = Number(next?.forward === 'served') - Number(previous?.forward === 'served');
+    if (forwardChange !== 0) this.#countUnderParent(fqdn, forwardChange);
+    const zoneBefore = previous?.reverse === 'served' ? previous.reverseZone : null;
+    const zoneAfter = next?.reverse === 'served' ? next.reverseZone : null;
+    if (zoneBefore === zoneAfter) return;
+    if (zoneBefore !== null) this.#countUnderParent(ptrName(address, zoneBefore), -1);
+    if (zoneAfter !== null) this.#countUnderParent(ptrName(address, zoneAfter), 1);
+  }
+
+  #countUnderParent(name: string, change: number): void {
+    const parent = parentName(name);
+    if (parent === undefined) return;
+    const before = this.#children.get(parent) ?? 0;
+    const after = before + change;
+    if (after === 0) this.#children.delete(parent);
+    else this.#children.set(parent, after);
+    if (before === 0 || after === 0) this.#countUnderParent(parent, change);
+  }
+}

@@ -1,0 +1,4 @@
+export type { Expectation } from './audit.ts';
+export type { Job, JobResult } from './jobs.ts';
+export { isPrerequisiteFailure, type Procedure, type StepReply, type UpdateStep } from './procedure.ts';
+export { NameRegistry, type RegistryDependencies, type Subject } from './registry.ts';

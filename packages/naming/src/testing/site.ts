@@ -1,0 +1,262 @@
+/** Naming on a real journal, with its zones either built in or on a stand-in for another server. */
+import { BatchJournal, conflictView, resolveNaming, validConfig } from '@leasehold/contract';
+import { BuiltInZones, formatData, parseData, parseType, Rcode, RecordClass, typeName } from '@leasehold/dns';
+import { reverseName } from '@leasehold/net';
+import { NameRegistry } from '../registry.ts';
+
+export const zoneKinds = ['built-in', 'external'] as const;
+const zoneNames = ['office.example', '2.0.192.in-addr.arpa'];
+const nothingDerived = { at: () => [], hasBelow: () => false, names: () => [], ownerOf: () => undefined };
+const keys = [{ name: 'ddns', secret: 'c2VjcmV0' }];
+
+export function mac(n: number) {
+  return `02:00:00:00:${(n >> 8).toString(16).padStart(2, '0')}:${(n & 255).toString(16).padStart(2, '0')}`;
+}
+
+export function record(line: string) {
+  const [name, type, ...data] = line.split(' ');
+  const code = parseType(type!)!;
+  const parsed = parseData(code, data.join(' '), 'office.example' as never);
+  if (!parsed.ok) throw new Error(JSON.stringify(parsed));
+  return { name: name!, type: code, class: RecordClass.IN, ttlSeconds: 300, data: parsed.value };
+}
+
+/** Another server: our own RFC 2136 processing, with nothing derived. The real ones are tested under e2e/. */
+function otherServer(names: string[]) {
+  const leased = { committed: nothingDerived, current: nothingDerived, supersede() {}, vacated() {} };
+  const zones = new BuiltInZones({
+    journal: new BatchJournal(),
+    stored: { updatedNames: [], zoneSerials: [] },
+    leased,
+  });
+  zones.configure(validConfig({ keys, zones: names.map((name) => ({ name, allowUpdate: [{ key: 'ddns' }] })) }), 0);
+  return zones;
+}
+
+export class TestSite {
+  now = 1_000_000;
+  journal = new BatchJournal();
+  registry!: NameRegistry;
+  zones!: BuiltInZones;
+  /** The other server is unreachable. */
+  down = false;
+  /** The other server applies the next update, and its reply is lost. */
+  losesReply = false;
+  updatesSent = 0;
+  readonly kind;
+  readonly other;
+  readonly events: { fqdn: string; kind: string; detail: string }[] = [];
+  readonly leaseNames = new Map();
+  readonly disk = Object.fromEntries(
+    ['bindings', 'conflicts', 'nameRules', 'updatedNames', 'zoneSerials'].map((table) => [table, new Map()]),
+  );
+  readonly #zoneNames;
+  #work = new Map();
+  #input;
+  #config;
+
+  constructor(kind: (typeof zoneKinds)[number], input = {}, names = zoneNames) {
+    this.kind = kind;
+    this.#zoneNames = names;
+    this.other = otherServer(names);
+    this.#input = input;
+    this.restart();
+  }
+
+  /** Starts afresh from what was committed. */
+  restart() {
+    const stored = Object.fromEntries(
+      Object.entries(this.disk).map(([table, rows]) => [table, [...rows.values()]]),
+    ) as never;
+    this.journal = new BatchJournal();
+    this.#work = new Map();
+    this.registry = new NameRegistry({
+      stored,
+      journal: this.journal,
+      localZones: () => this.zones,
+      lastSeen: () => this.now,
+      onLeaseName: (address, name) => this.leaseNames.set(address, name),
+      onWork: (_, subject) => this.#work.set(subject.key, subject),
+    });
+    this.zones = new BuiltInZones({ journal: this.journal, stored, leased: this.registry.leased });
+    this.configure(this.#input);
+  }
+
+  configure(input) {
+    const { records, naming, reservations, zones } = input;
+    this.#input = input;
+    const zoneOf = (name) =>
+      this.kind === 'external'
+        ? { name, servers: ['192.0.2.53'], key: 'ddns' }
+        : { name, allowUpdate: [{ key: 'ddns' }], records: records?.[name] };
+    this.#config = validConfig({
+      keys,
+      zones: zones ?? this.#zoneNames.map(zoneOf),
+      naming: { domain: 'office.example', ...naming },
+      subnets: [{ name: 'office', cidr: '192.0.2.0/24', reservations }],
+    });
+    this.zones.configure(this.#config, this.now);
+    this.registry.configure(this.#config, this.now);
+    this.registry.announceAll();
+    this.run();
+  }
+
+  /** Client `n` is at 192.0.2.n unless it says otherwise. */
+  request(n: number, hostname: string | undefined, { naming, ...rest }: Record<string, unknown> = {}) {
+    const policy = resolveNaming([naming as never, this.#config.naming]);
+    const client = {
+      address: `192.0.2.${n}`,
+      hardwareType: 1,
+      mac: mac(n),
+      clientId: null,
+      subnet: 'office',
+      classes: [],
+    };
+    return {
+      ...client,
+      policy,
+      hostname,
+      fqdnOption: undefined,
+      reservedName: undefined,
+      leaseSeconds: 3600,
+      arrived: true,
+      ...rest,
+    };
+  }
+
+  /** An ACK, with no commit. */
+  decide(n, hostname, extra?) {
+    const request = this.request(n, hostname, extra);
+    const answer = this.registry.claim(request, ++this.now);
+    this.leaseNames.set(request.address, { fqdn: answer.fqdn, dnsStatus: answer.dnsStatus, dnsError: answer.dnsError });
+    return answer;
+  }
+
+  bind(n, hostname, extra?) {
+    const answer = this.decide(n, hostname, extra);
+    this.run();
+    return answer;
+  }
+
+  renew(n, hostname, extra?) {
+    return this.bind(n, hostname, { ...extra, arrived: false });
+  }
+
+  release(n, ending = 'released') {
+    this.registry.release(`192.0.2.${n}`, ending as never, ++this.now);
+    this.run();
+  }
+
+  resolve(action, name?, conflict = this.conflicts()[0]) {
+    const result = this.registry.resolveConflict(conflict.id, { action, name }, 'admin', ++this.now);
+    this.run();
+    return result;
+  }
+
+  /** A signed update from somebody else. */
+  update(changes) {
+    const zone = this.#zoneNames.find((name) => changes[0].name.endsWith(name))!;
+    const { rcode } = this.#server.applySigned({ zone, prerequisites: [], changes }, 'ddns', ++this.now);
+    if (rcode !== Rcode.NOERROR) throw new Error(`update refused: ${rcode}`);
+    this.run();
+  }
+
+  audit(zone = 'office.example') {
+    const drift = this.registry
+      .expectations(zone)
+      .flatMap((each) => this.registry.compare(each, this.other.lookup(each.name), this.now) ?? []);
+    this.run();
+    return drift.map(({ kind }) => kind);
+  }
+
+  commit() {
+    this.registry.settle(this.now);
+    for (let batch = this.journal.seal(); batch; batch = this.journal.seal()) {
+      for (const [table, rows] of Object.entries(batch.put)) {
+        for (const row of rows as never[])
+          this.disk[table]!.set(row['id'] ?? row['device'] ?? row['name'] ?? row['zone'], row);
+      }
+      for (const [table, ids] of Object.entries(batch.remove)) for (const id of ids) this.disk[table]!.delete(id);
+      this.events.push(...(batch.append.nameEvents ?? []));
+      this.journal.committed();
+    }
+  }
+
+  failCommit() {
+    this.registry.settle(this.now);
+    this.journal.seal();
+    this.journal.failed();
+  }
+
+  /** Commits, and does the external work, until there is none that can be done. */
+  run() {
+    for (let round = 0; round < 100; round++) {
+      this.commit();
+      if (this.down || this.#work.size === 0) return;
+      for (const finish of this.send()) finish();
+    }
+    throw new Error('naming never came to rest');
+  }
+
+  /** Sends the work that is due, and gives the steps that take in its replies. */
+  send() {
+    const subjects = [...this.#work.values()];
+    this.#work.clear();
+    return subjects.flatMap((subject) => {
+      const job = this.registry.jobFor(subject);
+      if (!job?.zone.external) return [];
+      const result = this.#perform(job);
+      return () => {
+        this.registry.finish(job, result, this.now);
+        if (this.registry.hasWork(subject)) this.#work.set(subject.key, subject);
+      };
+    });
+  }
+
+  #perform(job) {
+    const procedure = job.procedure();
+    let next = procedure.next();
+    while (!next.done) {
+      const step = next.value;
+      if (step.kind === 'lookup') {
+        next = procedure.next({ rcode: 0, records: this.other.lookup(step.name) });
+        continue;
+      }
+      this.updatesSent++;
+      const { rcode } = this.other.applySigned({ zone: job.zone.name, ...step }, 'ddns', this.now);
+      if (this.losesReply) {
+        this.losesReply = false;
+        return { kind: 'failed', message: 'no reply', rcode: undefined };
+      }
+      next = procedure.next({ rcode, records: [] });
+    }
+    return next.value;
+  }
+
+  get #server() {
+    return this.kind === 'external' ? this.other : this.zones;
+  }
+
+  /** What a query would see. A name with no dot is under office.example. */
+  dig(name: string, type?: string) {
+    const full = name.includes('.') ? name : `${name}.office.example`;
+    const records = this.kind === 'external' ? this.other.lookup(full) : (this.zones.zoneHolding(full)?.at(full) ?? []);
+    if (type === undefined) return records.map((each) => typeName(each.type)).toSorted();
+    return records
+      .filter((each) => typeName(each.type) === type)
+      .map(formatData)
+      .toSorted();
+  }
+
+  ptr(n: number) {
+    return this.dig(reverseName(`192.0.2.${n}`), 'PTR');
+  }
+
+  lease(n: number) {
+    return this.leaseNames.get(`192.0.2.${n}`);
+  }
+
+  conflicts() {
+    return [...this.disk.conflicts!.values()].map(conflictView);
+  }
+}

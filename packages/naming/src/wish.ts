@@ -1,0 +1,120 @@
+/** From what a client sent and the admin's policy: the name it should have, and who updates DNS. */
+import type { NameAnswer, NameRequest, NamingPolicy, TemplateField } from '@leasehold/contract';
+import { isHostLabel, isWithin, MAX_NAME_LENGTH, matchesWildcard, normaliseName, toHostLabel } from '@leasehold/net';
+
+export type NameSource = 'reservation' | 'rule' | 'client' | 'own-domain' | 'generated' | 'nothing';
+
+export interface Wish {
+  /** A full name; one label when there is no domain; undefined when the client gets no name. */
+  readonly name: string | undefined;
+  readonly source: NameSource;
+  /** The client's own name, when it may not have it. */
+  readonly denied: string | undefined;
+  /** Which records the server writes. */
+  readonly updates: 'both' | 'reverse' | 'none';
+}
+
+/** Whoever holds one of these can redirect other clients' traffic, or confuse their resolvers. */
+const alwaysDenied = new Set(['localhost', 'wpad', 'isatap']);
+
+function isDenied(label: string, policy: NamingPolicy): boolean {
+  return alwaysDenied.has(label) || policy.deny.some((pattern) => matchesWildcard(pattern, label));
+}
+
+/** Option 81 outranks option 12 (RFC 4702 §4), unless nothing in it can be used. */
+function askedFor({ fqdnOption, hostname }: NameRequest): { label: string; domain: string } | undefined {
+  for (const text of [fqdnOption?.name, hostname]) {
+    const [first = '', ...rest] = normaliseName(text ?? '').split('.');
+    const label = toHostLabel(first);
+    if (label !== undefined) return { label, domain: rest.join('.') };
+  }
+  return undefined;
+}
+
+function generate(request: NameRequest, hostname: string | undefined): string | undefined {
+  const fields: Record<TemplateField, string> = {
+    address: request.address,
+    mac: (request.mac ?? request.clientId ?? '').replaceAll(':', ''),
+    // Only the host name is of the client's choosing, so it must leave room for the other fields.
+    hostname: hostname?.slice(0, 32) ?? '',
+    class: request.classes[0] ?? '',
+    subnet: request.subnet,
+  };
+  const label = toHostLabel(
+    request.policy.template.replaceAll(/\{(\w+)\}/g, (_, field: TemplateField) => fields[field]),
+  );
+  return label === undefined || alwaysDenied.has(label) ? undefined : label;
+}
+
+/** One label goes under the domain; a dotted name is already full. */
+export function completeName(name: string, domain: string | undefined): string {
+  if (domain === undefined || name.includes('.')) return name;
+  const room = Math.max(1, MAX_NAME_LENGTH - domain.length - 1);
+  return `${name.length > room ? name.slice(0, room).replace(/-+$/, '') : name}.${domain}`;
+}
+
+function mayKeepDomain(label: string, domain: string, policy: NamingPolicy): boolean {
+  if (!policy.permittedDomains.some((permitted) => isWithin(domain, permitted))) return false;
+  return label.length + domain.length < MAX_NAME_LENGTH && domain.split('.').every(isHostLabel);
+}
+
+function chooseName(request: NameRequest, ruledName: string | undefined): Omit<Wish, 'updates'> {
+  const { policy, reservedName } = request;
+  if (reservedName !== undefined) {
+    return { name: completeName(reservedName, policy.domain), source: 'reservation', denied: undefined };
+  }
+  if (ruledName !== undefined) return { name: ruledName, source: 'rule', denied: undefined };
+
+  const asked = askedFor(request);
+  const denied = asked && isDenied(asked.label, policy) ? asked.label : undefined;
+  if (asked && denied === undefined && policy.generate !== 'always') {
+    return mayKeepDomain(asked.label, asked.domain, policy)
+      ? { name: `${asked.label}.${asked.domain}`, source: 'own-domain', denied }
+      : { name: completeName(asked.label, policy.domain), source: 'client', denied };
+  }
+
+  // Nothing is generated without a domain: it would rename the client and resolve nowhere.
+  const mayGenerate = policy.generate !== 'never' && policy.domain !== undefined;
+  const label = mayGenerate ? generate(request, denied === undefined ? asked?.label : undefined) : undefined;
+  if (label === undefined) return { name: undefined, source: 'nothing', denied };
+  return { name: completeName(label, policy.domain), source: 'generated', denied };
+}
+
+function chooseUpdates({ policy, fqdnOption }: NameRequest): Wish['updates'] {
+  if (policy.domain === undefined) return 'none';
+
+  // The draft has no N flag: that bit is reserved there, and must be ignored.
+  const declined = policy.fqdnFlags === 'rfc4702' && fqdnOption?.noUpdates === true;
+  if (declined && !policy.overrideNoUpdate) return 'none';
+  if (policy.forwardUpdates === 'never') return 'reverse';
+
+  // A client with no option 81, or one that wanted no update at all, will not write its own A record.
+  const updatesItself = fqdnOption !== undefined && !fqdnOption.serverUpdates && !declined;
+  return policy.forwardUpdates === 'client-choice' && updatesItself ? 'reverse' : 'both';
+}
+
+export function wishFor(request: NameRequest, ruledName: string | undefined): Wish {
+  const { name, source, denied } = chooseName(request, ruledName);
+  return { name, source, denied, updates: name === undefined ? 'none' : chooseUpdates(request) };
+}
+
+/** RFC 4702 §4: O whenever our S differs from the client's, and N clears S. The draft (§3.1.1) sets O only with S. */
+export function replyFlags({ policy, fqdnOption }: NameRequest, updates: Wish['updates']): NameAnswer['flags'] {
+  const serverUpdates = updates === 'both';
+  const differs = serverUpdates !== (fqdnOption?.serverUpdates ?? serverUpdates);
+  if (policy.fqdnFlags === 'draft') return { serverUpdates, overridden: differs && serverUpdates, noUpdates: false };
+  return { serverUpdates, overridden: differs, noUpdates: updates === 'none' };
+}
+
+const TTL_FLOOR_SECONDS = 600;
+const TTL_CEILING_SECONDS = 3600;
+
+/**
+ * RFC 4702 §5: a third of the lease, and ten minutes at least if the lease outlasts that. The ceiling
+ * is ours: a name that an admin has moved should not stay in caches for days.
+ */
+export function ttlFor(policy: NamingPolicy, leaseSeconds: number): number {
+  if (policy.ttlSeconds !== undefined) return policy.ttlSeconds;
+  const third = Math.max(1, Math.floor(leaseSeconds / 3));
+  return leaseSeconds > TTL_FLOOR_SECONDS ? Math.min(TTL_CEILING_SECONDS, Math.max(TTL_FLOOR_SECONDS, third)) : third;
+}
