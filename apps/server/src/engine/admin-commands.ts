@@ -1,0 +1,79 @@
+/** What admins ask of the running engine, through the API. */
+import { pageFrom } from '../paging.ts';
+import { done, type EngineCommands, type Outcome, refuse } from './commands.ts';
+import type { EngineContext } from './context.ts';
+import { explain } from './explain.ts';
+import type { Parts } from './parts.ts';
+
+type AdminCommands = Omit<EngineCommands, 'applyConfig' | 'status'>;
+
+export function adminCommands(
+  parts: Parts,
+  { now, log }: EngineContext,
+  durable: () => Promise<boolean>,
+): AdminCommands {
+  const { dhcp, dns } = parts;
+  const { registry, external } = parts.naming;
+
+  async function stored<Value>(outcome: Outcome<Value>): Promise<Outcome<Value>> {
+    if (!outcome.ok || (await durable())) return outcome;
+    return refuse('unavailable', 'The change could not be stored, so it was taken back. The status page says why.');
+  }
+
+  function ofExternalZone<Value>(zone: string, value: Value | undefined): Outcome<Value> {
+    if (value !== undefined) return done(value);
+    if (dns.serial(zone) === undefined) return refuse('not-found', `There is no zone ${zone}.`);
+    return refuse('not-possible', `Leasehold serves ${zone} itself, so there is no other server to ask.`);
+  }
+
+  return {
+    async endLease(address, by) {
+      const lease = dhcp.endLease(address);
+      if (lease === undefined) return refuse('not-found', `There is no lease of ${address} to end.`);
+      log('info', 'lease.ended', 'An admin ended a lease', { address, by });
+      return stored(done(lease));
+    },
+
+    async renameLease(address, name, by) {
+      const lease = dhcp.lease(address);
+      if (lease?.state !== 'active') return refuse('not-found', `There is no active lease of ${address}.`);
+      const renamed = registry.renameLease(lease, name, by, now());
+      return renamed.ok ? stored(done(dhcp.lease(address) ?? lease)) : renamed;
+    },
+
+    explain: async (request, draft) => explain(parts, request, draft, now()),
+
+    async exchanges(query) {
+      const outcomes = query.outcome?.split(',');
+      const exchanges = dhcp.exchanges(query.mac).filter(({ outcome }) => outcomes?.includes(outcome) ?? true);
+      return pageFrom(exchanges, query, ({ mac, hostname, address, subnet, reason }) =>
+        [mac, hostname, address, subnet, reason].join(' '),
+      );
+    },
+
+    userClasses: async () => dhcp.userClasses(),
+    findServers: (interfaceName) => dhcp.findServers(interfaceName),
+    resolveConflict: (id, resolution, by) => stored(registry.resolveConflict(id, resolution, by, now())),
+    deleteNameRule: (device) => stored(registry.deleteRule(device, now())),
+
+    async servedRecords(zone, query) {
+      const records = dns.records(zone);
+      if (records)
+        return done(
+          pageFrom(records, query, ({ name, type, data, owner }) => `${name} ${type} ${data} ${owner?.mac ?? ''}`),
+        );
+      if (external.status(zone) === undefined) return refuse('not-found', `There is no zone ${zone}.`);
+      return refuse('not-possible', `Other servers hold the records of ${zone}.`);
+    },
+
+    testZone: async (zone) => ofExternalZone(zone, await external.test(zone)),
+    auditZone: async (zone) => ofExternalZone(zone, await external.audit(zone)),
+
+    async lastAudit(zone) {
+      const audit = external.lastAudit(zone);
+      if (audit === undefined && external.status(zone))
+        return refuse('not-found', `${zone} has not been compared since the start.`);
+      return ofExternalZone(zone, audit);
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import { type Batch, BatchJournal, isEmptyBatch } from '@leasehold/contract';
+
+export interface BatchWriter {
+  /** One batch at a time. `onResult` is given nothing once the batch is synced, or else why it is not. */
+  write(batch: Batch, onResult: (failure: string | undefined) => void): void;
+  close(): Promise<void>;
+}
+
+export interface CommitHooks {
+  /** The last chance to add to a transaction. */
+  readonly beforeSeal: () => void;
+  readonly onCommitted: (batch: Batch) => void;
+  /** `failure` has changed. */
+  readonly onHealth: (failure: string | undefined) => void;
+}
+
+/** Group commit: whatever is decided while one batch is being synced shares the next sync. */
+export class Committer {
+  readonly journal = new BatchJournal(() => this.#schedule());
+  /** Why the last write failed, until one succeeds. */
+  failure: string | undefined;
+  readonly #writer: BatchWriter;
+  readonly #hooks: CommitHooks;
+  #isWriting = false;
+  #isScheduled = false;
+
+  constructor(writer: BatchWriter, hooks: CommitHooks) {
+    this.#writer = writer;
+    this.#hooks = hooks;
+  }
+
+  /** Whether everything recorded so far reached the disk. */
+  durable(): Promise<boolean> {
+    return new Promise((resolve) => {
+      this.journal.afterCommit(() => resolve(true));
+      this.journal.onUndo(() => resolve(false));
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.durable();
+    this.#isWriting = true;
+    await this.#writer.close();
+  }
+
+  /** Waits for the end of this turn of the event loop, so that the packets read in it share a batch. */
+  #schedule(): void {
+    if (this.#isWriting || this.#isScheduled) return;
+    this.#isScheduled = true;
+    setImmediate(() => {
+      this.#isScheduled = false;
+      this.#flush();
+    });
+  }
+
+  #flush(): void {
+    if (this.#isWriting) return;
+    this.#isWriting = true;
+    this.#hooks.beforeSeal();
+    const batch = this.journal.seal();
+    if (batch === undefined) {
+      this.#isWriting = false;
+    } else if (isEmptyBatch(batch)) {
+      this.#finish(batch, undefined);
+    } else {
+      this.#writer.write(batch, (failure) => {
+        this.#noteHealth(failure);
+        this.#finish(batch, failure);
+      });
+    }
+  }
+
+  #finish(batch: Batch, failure: string | undefined): void {
+    if (failure === undefined) {
+      this.journal.committed();
+      this.#hooks.onCommitted(batch);
+    } else {
+      this.journal.failed();
+    }
+    this.#isWriting = false;
+    this.#schedule();
+  }
+
+  #noteHealth(failure: string | undefined): void {
+    if (failure === this.failure) return;
+    this.failure = failure;
+    this.#hooks.onHealth(failure);
+  }
+}

@@ -1,0 +1,54 @@
+import type { EngineState, LeaseName, NameService } from '@leasehold/contract';
+import type { LocalZones } from '@leasehold/dns';
+import { NameRegistry } from '@leasehold/naming';
+import type { EngineContext } from '../context.ts';
+import { ExternalZones, type OpenZoneClient } from './external-zones.ts';
+import { UpdateWaiters } from './update-waiters.ts';
+
+export interface NamingDependencies extends EngineContext {
+  readonly stored: Pick<EngineState, 'bindings' | 'conflicts' | 'nameRules'>;
+  readonly localZones: () => LocalZones;
+  readonly lastSeen: (address: string) => number | undefined;
+  readonly setLeaseName: (address: string, name: LeaseName) => void;
+  readonly openZoneClient: OpenZoneClient;
+}
+
+export interface Naming {
+  readonly registry: NameRegistry;
+  readonly external: ExternalZones;
+  /** Naming as the DHCP engine sees it. */
+  readonly names: NameService;
+}
+
+/** Gives the naming package its timers and its network. */
+export function createNaming({
+  stored,
+  localZones,
+  lastSeen,
+  setLeaseName,
+  openZoneClient,
+  ...context
+}: NamingDependencies): Naming {
+  const registry: NameRegistry = new NameRegistry({
+    stored,
+    journal: context.journal,
+    localZones,
+    lastSeen,
+    onWork: (zone, subject) => external.add(zone, subject),
+    onLeaseName(address, name) {
+      setLeaseName(address, name);
+      waiters.changed(address);
+    },
+  });
+  const external = new ExternalZones(registry, context, openZoneClient);
+  const waiters = new UpdateWaiters(registry, context.journal);
+
+  const names: NameService = {
+    preview: (request) => registry.preview(request),
+    explain: (request) => registry.explain(request),
+    claim: (request, now) => registry.claim(request, now),
+    release: (address, ending, now) => registry.release(address, ending, now),
+    awaitUpdates: (address, done) => waiters.wait(address, done),
+  };
+  return { registry, external, names };
+}

@@ -1,0 +1,53 @@
+import type { Alert, Batch, ConflictRecord, LeaseRecord } from '@leasehold/contract';
+import type { EngineNews } from './commands.ts';
+
+const INTERVAL_MS = 50;
+/** 4,000 a second. Past that, readers are told to fetch afresh, and the packets keep the CPU. */
+const MOST_LEASES = 200;
+
+/** Gathers committed changes, and passes them to the API's thread a few at a time. */
+export class NewsDesk {
+  readonly #publish: (news: EngineNews) => void;
+  #leases: LeaseRecord[] = [];
+  #conflicts = new Map<string, ConflictRecord>();
+  #alerts: readonly Alert[] | undefined;
+  #lastAlerts = '[]';
+  #overflowed = false;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(publish: (news: EngineNews) => void) {
+    this.#publish = publish;
+  }
+
+  committed({ put: { leases = [], conflicts = [] } }: Batch): void {
+    if (leases.length === 0 && conflicts.length === 0) return;
+    if (this.#leases.length + leases.length > MOST_LEASES) this.#overflowed = true;
+    else this.#leases.push(...leases);
+    for (const conflict of conflicts) this.#conflicts.set(conflict.id, conflict);
+    this.#schedule();
+  }
+
+  alerts(alerts: readonly Alert[]): void {
+    const text = JSON.stringify(alerts);
+    if (text === this.#lastAlerts) return;
+    this.#lastAlerts = text;
+    this.#alerts = alerts;
+    this.#schedule();
+  }
+
+  close(): void {
+    clearTimeout(this.#timer);
+  }
+
+  #schedule(): void {
+    this.#timer ??= setTimeout(() => {
+      const conflicts = [...this.#conflicts.values()];
+      this.#publish({ leases: this.#leases, conflicts, alerts: this.#alerts, overflowed: this.#overflowed });
+      this.#leases = [];
+      this.#conflicts = new Map();
+      this.#alerts = undefined;
+      this.#overflowed = false;
+      this.#timer = undefined;
+    }, INTERVAL_MS);
+  }
+}

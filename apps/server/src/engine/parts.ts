@@ -1,0 +1,35 @@
+import type { EngineState } from '@leasehold/contract';
+import type { EngineContext } from './context.ts';
+import { createDhcpService } from './dhcp/service.ts';
+import type { DhcpService } from './dhcp/types.ts';
+import { createDnsService } from './dns/service.ts';
+import type { DnsService } from './dns/types.ts';
+import { createZoneClient } from './dns/zone-client.ts';
+import { openLinks } from './links/links.ts';
+import { createNaming, type Naming } from './naming/service.ts';
+
+export interface Parts {
+  readonly dhcp: DhcpService;
+  readonly dns: DnsService;
+  readonly naming: Naming;
+}
+
+/** Builds DHCP, DNS and naming on the stored state, and introduces them to each other. */
+export function createParts(context: EngineContext, stored: EngineState): Parts {
+  const naming: Naming = createNaming({
+    ...context,
+    stored,
+    localZones: () => dns.zones,
+    lastSeen: (address) => dhcp.lease(address)?.renewedAt,
+    setLeaseName: (address, name) => dhcp.setName(address, name),
+    openZoneClient: createZoneClient,
+  });
+  const dns = createDnsService({ ...context, stored, leased: naming.registry.leased });
+  const dhcp = createDhcpService({
+    ...context,
+    stored,
+    names: naming.names,
+    openLinks: (onPacket) => openLinks(onPacket, context),
+  });
+  return { dhcp, dns, naming };
+}

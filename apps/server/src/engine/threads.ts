@@ -1,0 +1,11 @@
+import { Worker, type WorkerOptions } from 'node:worker_threads';
+
+/** Runs one of our entry points: from its source beside this file, or from the bundle. */
+export function startThread(entry: 'worker' | 'writer-worker', options: WorkerOptions): Worker {
+  const extension = import.meta.url.endsWith('.ts') ? 'ts' : 'js';
+  return new Worker(new URL(`./${entry}.${extension}`, import.meta.url), options);
+}
+
+export function asError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}

@@ -1,0 +1,28 @@
+import { once } from 'node:events';
+import type { BatchWriter } from './committer.ts';
+import { startThread } from './threads.ts';
+
+/** Writes on a thread of its own, because SQLite blocks the one that calls it. */
+export function startWriterThread(databasePath: string, onDeath: (error: Error) => void): BatchWriter {
+  const thread = startThread('writer-worker', { workerData: databasePath });
+  let report: ((failure: string | undefined) => void) | undefined;
+  let isClosing = false;
+
+  thread.on('message', (failure: string | null) => report?.(failure ?? undefined));
+  thread.on('error', onDeath);
+  thread.on('exit', () => {
+    if (!isClosing) onDeath(new Error('the lease writer ended'));
+  });
+
+  return {
+    write(batch, onResult) {
+      report = onResult;
+      thread.postMessage(batch);
+    },
+    async close() {
+      isClosing = true;
+      thread.postMessage(null);
+      await once(thread, 'exit');
+    },
+  };
+}
