@@ -1,0 +1,50 @@
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Role } from '@leasehold/contract';
+import type { FastifyBaseLogger, FastifyInstance, FastifyRequest } from 'fastify';
+import type { ZodTypeProvider } from 'fastify-type-provider-zod';
+
+export const API_ROOT = '/api/v1';
+
+/** Fastify, with Zod schemas giving each route its validation, its types and its place in the OpenAPI document. */
+export type Api = FastifyInstance<Server, IncomingMessage, ServerResponse, FastifyBaseLogger, ZodTypeProvider>;
+
+/** Whoever a request's credential stands for. */
+export interface Principal {
+  /** As revisions and the audit log show it: a user's name, or `token:NAME`. */
+  readonly name: string;
+  readonly role: Role;
+  readonly credential:
+    | { readonly kind: 'session'; readonly id: string; readonly userId: string; readonly local: boolean }
+    | { readonly kind: 'token'; readonly id: string }
+    | { readonly kind: 'admin-token' };
+}
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** The least role that may use the route. A route without one stops the server from starting. */
+    role?: Role | 'public';
+    /** False for a POST that changes nothing. Every other successful change goes in the audit log. */
+    audit?: false;
+  }
+
+  interface FastifyRequest {
+    /** Null on a public route. */
+    principal: Principal | null;
+    /** A route may say here what it changed, for the audit log. Never a secret. */
+    auditDetail: string | null;
+  }
+
+  // The same words as @fastify/swagger declares, which is loaded only where the app is built.
+  interface FastifySchema {
+    operationId?: string;
+    summary?: string;
+    description?: string;
+    tags?: readonly string[];
+    hide?: boolean;
+  }
+}
+
+export function callerOf(request: FastifyRequest): Principal {
+  if (request.principal === null) throw new Error(`${request.routeOptions.url} is public, so it has no caller`);
+  return request.principal;
+}

@@ -1,0 +1,38 @@
+import type { Server } from 'node:http';
+import { schemaFindings } from '@leasehold/contract';
+import Fastify, { type FastifyHttpOptions } from 'fastify';
+import type * as z from 'zod';
+import type { Log } from '../log.ts';
+import type { Api } from './api.ts';
+import { errorHandler } from './errors.ts';
+import { acceptOnlyJson } from './json-body.ts';
+import { limits } from './limits.ts';
+import { findingsProblem } from './problem.ts';
+
+/** Longer than any name, even with every character escaped. */
+const MAX_PARAMETER_LENGTH = 4096;
+
+/** An app with no routes yet, which validates with Zod and answers every failure with a problem. */
+export function createApi(log: Log, options: FastifyHttpOptions<Server> = {}): Api {
+  const onError = errorHandler(log);
+  const app: Api = Fastify({
+    bodyLimit: limits.bodyBytes,
+    requestTimeout: limits.requestSeconds * 1000,
+    routerOptions: { maxParamLength: MAX_PARAMETER_LENGTH },
+    frameworkErrors: onError,
+    ...options,
+  }).withTypeProvider();
+
+  app.server.maxConnections = limits.connections;
+  app.setErrorHandler(onError);
+  acceptOnlyJson(app);
+
+  app.setValidatorCompiler<z.ZodType>(({ schema }) => (data) => {
+    const result = schema.safeParse(data);
+    if (result.success) return { value: result.data };
+    return { error: findingsProblem('invalid-request', schemaFindings(schema, result.error.issues)) };
+  });
+  // The compiler holds each reply to its schema, so a page of leases or a large document is not checked again.
+  app.setSerializerCompiler(() => (reply) => JSON.stringify(reply));
+  return app;
+}

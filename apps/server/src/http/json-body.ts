@@ -1,0 +1,33 @@
+import type { Api } from './api.ts';
+import { limits } from './limits.ts';
+import { ApiProblem } from './problem.ts';
+
+/** Looks at the text, so that nothing deep is ever built or walked. */
+function nestsDeeperThan(json: string, most: number): boolean {
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += character === '\\' ? 1 : 0;
+    else if (character === '}' || character === ']') depth--;
+    else if ((character === '{' || character === '[') && ++depth > most) return true;
+  }
+  return false;
+}
+
+/** JSON is the only kind of body. An HTML form cannot send it, which is one of the defences against forged requests. */
+export function acceptOnlyJson(app: Api): void {
+  const parse = app.getDefaultJsonParser('error', 'error');
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (request, text, done) => {
+    // Many clients set the type on every request, a DELETE too.
+    if (text === '') return done(null, undefined);
+    if (nestsDeeperThan(text, limits.nesting)) {
+      return done(new ApiProblem('invalid-request', `The body nests more than ${limits.nesting} levels deep.`));
+    }
+    void parse(request, text, (error, body: unknown) => {
+      done(error && new ApiProblem('invalid-request', 'The body is not valid JSON.'), body);
+    });
+  });
+}

@@ -1,0 +1,19 @@
+const MIB = 1024 * 1024;
+
+/** What the HTTP server puts up with. docs/api.md states these. */
+export const limits = {
+  bodyBytes: MIB,
+  /** For the routes that take a whole configuration document. */
+  documentBytes: 64 * MIB,
+  /** For the routes that need no credential. */
+  publicBodyBytes: 16 * 1024,
+  nesting: 32,
+  /** The findings in one problem. */
+  findings: 100,
+  connections: 1024,
+  requestSeconds: 120,
+  eventStreams: 256,
+  eventStreamsPerCaller: 64,
+  requestsPerMinute: 60_000,
+  anonymousRequestsPerMinute: 1200,
+} as const;
