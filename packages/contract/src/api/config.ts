@@ -1,9 +1,83 @@
 import * as z from 'zod';
-import { FieldFinding } from './common.ts';
+import { FieldFinding, Time } from './common.ts';
 
 export const ChangeQuery = z.object({
   dryRun: z.stringbool().optional().describe('Check the change, and apply nothing.'),
 });
+
+/** `settings` is the one entry that holds whatever is in no list. */
+export const EntryKind = z.enum([
+  'settings',
+  'key',
+  'zone',
+  'record',
+  'option-definition',
+  'class',
+  'subnet',
+  'pool',
+  'reservation',
+  'blocked-client',
+]);
+export type EntryKind = z.infer<typeof EntryKind>;
+
+export const FieldChange = z
+  .object({
+    field: z.string().describe('Within the entry, such as options.routers. A list counts as one value.'),
+    before: z.unknown().optional().describe('Left out when it was not set. A secret is stars.'),
+    after: z.unknown().optional().describe('Left out when it is no longer set. A secret is stars.'),
+  })
+  .meta({ id: 'FieldChange' });
+export type FieldChange = z.infer<typeof FieldChange>;
+
+export const EntryChange = z
+  .object({
+    action: z.enum(['added', 'changed', 'moved', 'removed']).describe('moved: only its place in the list differs.'),
+    kind: EntryKind,
+    id: z.string().describe("As in the entry's route."),
+    label: z.string().describe('What people call it, such as "pool 192.0.2.100-192.0.2.199".'),
+    parent: z.string().nullable().describe('The subnet or zone that holds it.'),
+    fields: z.array(FieldChange),
+  })
+  .meta({ id: 'EntryChange' });
+export type EntryChange = z.infer<typeof EntryChange>;
+
+export const AffectedLease = z
+  .object({
+    address: z.string(),
+    mac: z.string().nullable(),
+    hostname: z.string().nullable(),
+    fqdn: z.string().nullable(),
+  })
+  .meta({ id: 'AffectedLease' });
+export type AffectedLease = z.infer<typeof AffectedLease>;
+
+export const MAX_IMPACT_EXAMPLES = 10;
+
+/** Active leases that a change affects in one way. */
+export const Impact = z
+  .object({
+    kind: z.enum([
+      'subnet-removed',
+      'interface-removed',
+      'blocked',
+      'reserved-elsewhere',
+      'reserved-for-another',
+      'reservation-removed',
+      'outside-pool',
+      'pool-closed',
+      'names-removed',
+      'reverse-names-removed',
+      'domain-changed',
+    ]),
+    subject: z.string().describe('The subnet, interface, pool or zone concerned.'),
+    count: z.int(),
+    message: z.string().describe('A whole sentence, with the count.'),
+    examples: z.array(AffectedLease).describe(`At most ${MAX_IMPACT_EXAMPLES}.`),
+  })
+  .meta({ id: 'Impact' });
+export type Impact = z.infer<typeof Impact>;
+
+export const MAX_CHANGES_IN_REPLY = 100;
 
 /** The reply to every change of the configuration, whole or in part. */
 export const ChangeResult = z
@@ -11,6 +85,22 @@ export const ChangeResult = z
     revision: z.int().describe('The revision now in force. It is also the ETag of the document.'),
     applied: z.boolean().describe('False for a dry run, and when nothing differed.'),
     warnings: z.array(FieldFinding),
+    summary: z.string().describe('The change in one line.'),
+    changeCount: z.int().describe('How many entries differ.'),
+    changes: z.array(EntryChange).describe(`The first ${MAX_CHANGES_IN_REPLY} of them.`),
+    impact: z.array(Impact).describe('Whom the change affects.'),
   })
   .meta({ id: 'ChangeResult' });
 export type ChangeResult = z.infer<typeof ChangeResult>;
+
+export const Revision = z
+  .object({
+    revision: z.int(),
+    at: Time,
+    by: z.string(),
+    source: z.enum(['install', 'api', 'file', 'rollback']),
+    summary: z.string(),
+    changeCount: z.int(),
+  })
+  .meta({ id: 'Revision' });
+export type Revision = z.infer<typeof Revision>;
