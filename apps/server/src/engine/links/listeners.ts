@@ -1,0 +1,124 @@
+import type { Listener } from '@leasehold/contract';
+import { addressFamily, type Endpoint } from '@leasehold/net';
+import type { EngineContext } from '../context.ts';
+import {
+  absentInterface,
+  type Condition,
+  endpointFailure,
+  failed,
+  interfaceFailure,
+  listening,
+  unreadyInterface,
+} from './conditions.ts';
+import { type Device, formatAddresses } from './host-interfaces.ts';
+import { type InterfaceLink, openInterfaceLink } from './interface-link.ts';
+import type { Link, PacketHandler } from './types.ts';
+import { addressesBehind, type LinkEvents, openPlainLink, type UdpLink } from './udp-link.ts';
+
+const SEND_WARNING_INTERVAL_MS = 60_000;
+
+export interface ListenerSetup {
+  readonly context: Pick<EngineContext, 'log' | 'count'>;
+  readonly onPacket: PacketHandler;
+  /** Whether an interface and a plain socket both want port 67, which the kernel allows only if both agree. */
+  readonly sharesPort: boolean;
+}
+
+/** One entry of `dhcp.interfaces` or `dhcp.listen`, whether or not its socket is open. */
+export abstract class DhcpListener<Open extends UdpLink = UdpLink> {
+  protected readonly name: string;
+  protected readonly setup: ListenerSetup;
+  protected readonly events: LinkEvents;
+  protected link: Open | undefined;
+  #condition: Condition = { state: 'waiting', problem: null };
+  #warnedAt = Number.NEGATIVE_INFINITY;
+
+  constructor(name: string, setup: ListenerSetup) {
+    this.name = name;
+    this.setup = setup;
+    this.events = { onPacket: setup.onPacket, onSendFailure: (code) => this.#sendFailed(code) };
+  }
+
+  get status(): Listener {
+    return { service: 'dhcp', name: this.name, ...this.#condition };
+  }
+
+  /** Makes the socket fit the machine as it is now. */
+  protected abstract follow(devices: () => ReadonlyMap<string, Device>): Promise<Condition>;
+
+  /** A change of condition is logged once, however often we try. */
+  async update(devices: () => ReadonlyMap<string, Device>): Promise<void> {
+    const { state, problem } = await this.follow(devices);
+    if (state === this.#condition.state && problem === this.#condition.problem) return;
+    this.#condition = { state, problem };
+
+    const { log } = this.setup.context;
+    const fields = { listener: this.name };
+    if (problem === null) log('info', 'dhcp.listening', `DHCP is listening on ${this.name}`, fields);
+    else log(state === 'failed' ? 'error' : 'warn', 'dhcp.listener-down', problem, fields);
+  }
+
+  protected readdress(link: Open, addresses: Link['addresses']): void {
+    const text = formatAddresses(addresses).join(', ');
+    if (text === formatAddresses(link.addresses).join(', ')) return;
+    link.addresses = addresses;
+    const fields = { listener: this.name, addresses: text };
+    this.setup.context.log('info', 'dhcp.addresses-changed', `The addresses of ${this.name} have changed`, fields);
+  }
+
+  #sendFailed(code: string): void {
+    const { log, count } = this.setup.context;
+    count('dhcp.send-failed');
+    if (performance.now() - this.#warnedAt < SEND_WARNING_INTERVAL_MS) return;
+    this.#warnedAt = performance.now();
+    const message = `A DHCP reply could not be sent on ${this.name} (${code}); check the routes and the firewall`;
+    log('warn', 'dhcp.send-failed', message, { listener: this.name, code });
+  }
+
+  async close(): Promise<void> {
+    const { link } = this;
+    this.link = undefined;
+    await link?.close();
+  }
+}
+
+export class InterfaceListener extends DhcpListener<InterfaceLink> {
+  protected async follow(devices: () => ReadonlyMap<string, Device>): Promise<Condition> {
+    try {
+      const device = devices().get(this.name);
+      const unready = device && unreadyInterface(device);
+      if (device === undefined || unready !== undefined) {
+        await this.close();
+        return unready ?? absentInterface(this.name);
+      }
+      if (this.link?.isOn(device) === false) await this.close();
+      this.link ??= await openInterfaceLink(device, this.setup.sharesPort, this.events);
+      this.readdress(this.link, device.addresses);
+      return listening;
+    } catch (error) {
+      // A socket that is open goes on serving when only the look at the interfaces failed.
+      return this.link ? listening : interfaceFailure(this.name, error);
+    }
+  }
+}
+
+export class PlainListener extends DhcpListener {
+  readonly #endpoint: Endpoint;
+
+  constructor(name: string, endpoint: Endpoint, setup: ListenerSetup) {
+    super(name, setup);
+    this.#endpoint = endpoint;
+  }
+
+  protected async follow(): Promise<Condition> {
+    const { address } = this.#endpoint;
+    if (addressFamily(address) === 6) return failed(this.name, 'DHCPv4 needs an IPv4 address; change dhcp.listen');
+    try {
+      this.link ??= await openPlainLink(this.#endpoint, this.setup.sharesPort, this.events);
+      if (address === '0.0.0.0') this.readdress(this.link, addressesBehind(address));
+      return listening;
+    } catch (error) {
+      return this.link ? listening : endpointFailure(this.name, this.#endpoint, error);
+    }
+  }
+}
