@@ -1,0 +1,3 @@
+/** What the engine's threads need of the store. It loads no Prisma. */
+export { loadEngineState } from './load.ts';
+export { openWriter, type Writer } from './writer.ts';

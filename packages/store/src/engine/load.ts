@@ -1,0 +1,27 @@
+import type { EngineState } from '@leasehold/contract';
+import { type Connection, isDamage, withConnection } from '../sqlite/connection.ts';
+import { damaged } from '../sqlite/database-file.ts';
+import { type Layout, tableLayouts } from './layout.ts';
+import { columnList, fieldNames, rowDecoder } from './rows.ts';
+
+function loadTable<Item>(connection: Connection, layout: Layout<Item>): Item[] {
+  const select = `SELECT ${columnList(fieldNames(layout))} FROM "${layout.table}"`;
+  return Array.from(connection.prepare<[], unknown[]>(select).raw().iterate(), rowDecoder(layout));
+}
+
+/** Everything that the engine holds in memory. */
+export function loadEngineState(databasePath: string): EngineState {
+  try {
+    return withConnection(databasePath, (connection) => ({
+      leases: loadTable(connection, tableLayouts.leases),
+      userClasses: loadTable(connection, tableLayouts.userClasses),
+      bindings: loadTable(connection, tableLayouts.bindings),
+      conflicts: loadTable(connection, tableLayouts.conflicts),
+      nameRules: loadTable(connection, tableLayouts.nameRules),
+      updatedNames: loadTable(connection, tableLayouts.updatedNames),
+      zoneSerials: loadTable(connection, tableLayouts.zoneSerials),
+    }));
+  } catch (error) {
+    throw isDamage(error) || error instanceof SyntaxError ? damaged(databasePath, (error as Error).message) : error;
+  }
+}

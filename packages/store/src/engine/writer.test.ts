@@ -1,0 +1,41 @@
+import { describe, expect, it } from 'vitest';
+import { binding, conflict, lease, NOON } from '../testing/records.ts';
+import { scratchStore } from '../testing/scratch.ts';
+import { loadEngineState } from './load.ts';
+
+const everything = {
+  leases: [
+    lease('192.0.2.10', { hostname: `Ann's "iPad" é`, reserved: true, classes: ['a', 'b'] }),
+    lease('2001:db8::1'),
+  ],
+  userClasses: [{ value: '0x00ff', firstSeen: NOON, lastSeen: NOON + 1, lastMac: null }],
+  bindings: [binding(7)],
+  conflicts: [conflict('c1', { resolution: { action: 'dismiss', by: 'admin', at: NOON } })],
+  nameRules: [{ device: 'hw:02', mac: null, fqdn: 'desk.office.example', sameAs: null, by: 'admin', at: NOON }],
+  updatedNames: [{ name: 'a.example', zone: 'example', records: [{ type: 1, ttlSeconds: 5, data: 'wAACAQ==' }] }],
+  zoneSerials: [{ zone: 'example', serial: 4_294_967_295 }],
+};
+
+describe('the lease writer', () => {
+  it('stores every kind of record so that it loads unchanged', async () => {
+    const { store, write } = await scratchStore();
+    write({ put: everything });
+    expect(loadEngineState(store.databasePath)).toStrictEqual(everything);
+  });
+
+  it('replaces and removes by key', async () => {
+    const { store, write } = await scratchStore();
+    write({ put: everything });
+    const released = lease('192.0.2.10', { state: 'released' });
+    write({ put: { leases: [released] }, remove: { leases: ['2001:db8::1'], bindings: [7] } });
+    expect(loadEngineState(store.databasePath)).toStrictEqual({ ...everything, leases: [released], bindings: [] });
+  });
+
+  it('stores nothing of a batch that fails, and takes the next', async () => {
+    const { store, write } = await scratchStore();
+    const broken = { leases: [lease('192.0.2.10')], bindings: [{ ...binding(1), fqdn: null }] };
+    expect(() => write({ put: broken })).toThrow(/NOT NULL/);
+    write({ put: { leases: [lease('192.0.2.11')] } });
+    expect(loadEngineState(store.databasePath).leases).toEqual([lease('192.0.2.11')]);
+  });
+});

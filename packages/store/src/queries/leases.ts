@@ -1,0 +1,66 @@
+import type { LeaseQuery, LeaseRecord, LeaseSort, Page } from '@leasehold/contract';
+import { addressSortKey } from '@leasehold/net';
+import type { Database } from '../database.ts';
+import { tableLayouts } from '../engine/layout.ts';
+import { Prisma } from '../generated/client.ts';
+import { column, equals, listHolds, mentions, oneOf } from './conditions.ts';
+import { countRows, eachSlice, findRow, type Listing, listPage } from './listing.ts';
+
+export interface LeaseFilter extends Partial<Omit<LeaseQuery, 'limit' | 'cursor'>> {
+  /** The first and last address, both included. */
+  readonly between?: readonly [string, string];
+}
+
+export interface LeaseQueries {
+  list(query: LeaseQuery): Promise<Page<LeaseRecord>>;
+  get(address: string): Promise<LeaseRecord | undefined>;
+  count(filter: LeaseFilter): Promise<number>;
+  /** Every match, a slice at a time. */
+  scan(filter: LeaseFilter): AsyncGenerator<LeaseRecord[]>;
+}
+
+const layout = tableLayouts.leases;
+const key = column('key');
+
+/** Those that have none come last. */
+function byText(name: string): Prisma.Sql[] {
+  return [Prisma.sql`coalesce('0' || lower(${column(name)}), '1')`, key];
+}
+
+const orders: Readonly<Record<LeaseSort, readonly Prisma.Sql[]>> = {
+  address: [key],
+  hostname: byText('hostname'),
+  fqdn: byText('fqdn'),
+  mac: byText('mac'),
+  renewedAt: [column('renewedAt'), key],
+  expiresAt: [column('expiresAt'), key],
+};
+
+export const clientColumns = ['address', 'mac', 'clientId', 'hostname', 'fqdn'] as const;
+
+function listing(filter: LeaseFilter): Listing<LeaseRecord> {
+  const [first, last] = filter.between?.map(addressSortKey) ?? [];
+  return {
+    layout,
+    where: [
+      filter.between && Prisma.sql`${key} BETWEEN ${first} AND ${last}`,
+      oneOf('state', filter.state),
+      oneOf('dnsStatus', filter.dnsStatus),
+      equals('subnet', filter.subnet),
+      equals('mac', filter.mac),
+      listHolds('classes', filter.class),
+      mentions(clientColumns, 'mac', filter.q),
+    ],
+    orderBy: orders[filter.sort ?? 'address'],
+    descending: filter.order === 'desc',
+  };
+}
+
+export function leaseQueries(database: Database): LeaseQueries {
+  return {
+    list: (query) => listPage(database, listing(query), query),
+    get: (address) => findRow(database, layout, 'key', addressSortKey(address)),
+    count: (filter) => countRows(database, listing(filter)),
+    scan: (filter) => eachSlice(database, listing(filter)),
+  };
+}

@@ -1,0 +1,61 @@
+import type {
+  ConflictQuery,
+  ConflictRecord,
+  NameEventRecord,
+  NameRuleRecord,
+  Page,
+  PageQuery,
+} from '@leasehold/contract';
+import type { Database } from '../database.ts';
+import { logLayouts, tableLayouts } from '../engine/layout.ts';
+import { column, equals, mentions, oneOf } from './conditions.ts';
+import { findRow, listPage } from './listing.ts';
+
+/** Each list gives the latest first. */
+export interface ConflictQueries {
+  list(query: ConflictQuery): Promise<Page<ConflictRecord>>;
+  get(id: string): Promise<ConflictRecord | undefined>;
+}
+
+export interface NameQueries {
+  timeline(fqdn: string, query: PageQuery): Promise<Page<NameEventRecord>>;
+  rules(query: PageQuery): Promise<Page<NameRuleRecord>>;
+}
+
+export function conflictQueries(database: Database): ConflictQueries {
+  const layout = tableLayouts.conflicts;
+  return {
+    list(query) {
+      const where = [
+        oneOf('status', query.status),
+        equals('fqdn', query.fqdn),
+        mentions(['fqdn', 'parties'], 'parties', query.q),
+      ];
+      // By when it arose: a repeat of the claim must not move a conflict while it is being read.
+      return listPage(
+        database,
+        { layout, where, orderBy: [column('firstSeen'), column('id')], descending: true },
+        query,
+      );
+    },
+    get: (id) => findRow(database, layout, 'id', id),
+  };
+}
+
+export function nameQueries(database: Database): NameQueries {
+  return {
+    timeline(fqdn, query) {
+      const where = [equals('fqdn', fqdn), mentions(['detail', 'mac', 'address'], 'mac', query.q)];
+      return listPage(
+        database,
+        { layout: logLayouts.nameEvents, where, orderBy: [column('id')], descending: true },
+        query,
+      );
+    },
+    rules(query) {
+      const where = [mentions(['device', 'mac', 'fqdn', 'sameAs'], 'mac', query.q)];
+      const orderBy = [column('at'), column('device')];
+      return listPage(database, { layout: tableLayouts.nameRules, where, orderBy, descending: true }, query);
+    },
+  };
+}

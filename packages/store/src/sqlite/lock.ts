@@ -1,0 +1,21 @@
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { StoreError } from '../errors.ts';
+import { errorCode } from './connection.ts';
+
+/**
+ * Keeps other servers out of a data directory, and gives the way to let them in again. SQLite holds
+ * a lock of the kernel's, so it ends with the process, however that ends.
+ */
+export function lockDirectory(dataDir: string): () => void {
+  const lock = new Database(join(dataDir, 'leasehold.lock'), { timeout: 0 });
+  try {
+    lock.pragma('journal_mode = MEMORY');
+    lock.exec('BEGIN EXCLUSIVE');
+  } catch (error) {
+    lock.close();
+    if (!errorCode(error).startsWith('SQLITE_BUSY')) throw error;
+    throw new StoreError(`Another Leasehold is using ${dataDir}. Stop it, or give this one its own --data-dir.`);
+  }
+  return () => lock.close();
+}
