@@ -1,4 +1,5 @@
 export * from './api/access.ts';
+export * from './api/accounts.ts';
 export * from './api/common.ts';
 export * from './api/config.ts';
 export * from './api/conflicts.ts';

@@ -15,7 +15,10 @@ export const NewPassword = z
   .min(MIN_PASSWORD_LENGTH, `use at least ${MIN_PASSWORD_LENGTH} characters`)
   .max(1024);
 
-export const SetupState = z.object({ needed: z.boolean().describe('True until the first admin exists.') });
+export const SetupState = z.object({
+  needed: z.boolean().describe('True until the first admin exists.'),
+  oidc: z.boolean().describe('Single sign-on is configured. A browser starts it at /api/v1/session/oidc.'),
+});
 export type SetupState = z.infer<typeof SetupState>;
 
 export const SetupRequest = z.strictObject({
@@ -31,5 +34,21 @@ export const SignIn = z.strictObject({
 });
 export type SignIn = z.infer<typeof SignIn>;
 
-export const Caller = z.object({ username: z.string(), role: Role }).meta({ id: 'Caller' });
+export const Caller = z
+  .object({ username: z.string(), role: Role, source: z.enum(['local', 'oidc', 'token']) })
+  .meta({ id: 'Caller' });
 export type Caller = z.infer<typeof Caller>;
+
+export const PasswordChange = z.strictObject({ currentPassword: z.string().max(1024), newPassword: NewPassword });
+export type PasswordChange = z.infer<typeof PasswordChange>;
+
+/** Why single sign-on ended at `/?signInError=…` and not in a session. */
+export const signInErrors = {
+  'provider-failed':
+    "The identity provider could not be reached, or its answer was not valid. The server's log says more.",
+  denied: 'The identity provider refused the sign-in.',
+  expired: 'The sign-in took too long, or began in another browser. Try again.',
+  'no-role': 'None of your groups has a role in Leasehold. Ask an admin.',
+  disabled: 'Your account is disabled. Ask an admin.',
+} as const;
+export type SignInError = keyof typeof signInErrors;

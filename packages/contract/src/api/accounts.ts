@@ -1,0 +1,90 @@
+import * as z from 'zod';
+import { NewPassword, Role, Username } from './access.ts';
+import { PageQuery, Time } from './common.ts';
+
+export const User = z
+  .object({
+    id: z.string(),
+    username: z.string().describe('After "sso:" for a user of single sign-on.'),
+    role: Role,
+    source: z.enum(['local', 'oidc']).describe('An oidc user has no password here, and a role from its groups.'),
+    disabled: z.boolean(),
+    createdAt: Time,
+    lastSignInAt: Time.nullable(),
+  })
+  .meta({ id: 'User' });
+export type User = z.infer<typeof User>;
+
+export const NewUser = z.strictObject({ username: Username, password: NewPassword, role: Role });
+export type NewUser = z.infer<typeof NewUser>;
+
+/** What is left out stays as it is. */
+export const UserChange = z
+  .strictObject({
+    role: Role,
+    disabled: z.boolean().describe("Disabling ends the user's sessions."),
+    password: NewPassword.describe("Setting it ends the user's sessions."),
+  })
+  .partial();
+export type UserChange = z.infer<typeof UserChange>;
+
+export const Session = z
+  .object({
+    id: z.string(),
+    username: z.string(),
+    current: z.boolean().describe('The session that made this request.'),
+    address: z.string().describe('Where it was signed in from.'),
+    userAgent: z.string().nullable(),
+    createdAt: Time,
+    lastSeenAt: Time.describe('To within a few minutes.'),
+    expiresAt: Time,
+  })
+  .meta({ id: 'Session' });
+export type Session = z.infer<typeof Session>;
+
+export const ApiToken = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    role: Role,
+    createdBy: z.string(),
+    createdAt: Time,
+    expiresAt: Time.nullable(),
+    lastUsedAt: Time.nullable().describe('To within a few minutes.'),
+  })
+  .meta({ id: 'ApiToken' });
+export type ApiToken = z.infer<typeof ApiToken>;
+
+export const NewApiToken = z.strictObject({
+  name: z
+    .string()
+    .trim()
+    .regex(/^[\p{L}\p{N}_.@+ -]{1,100}$/u, 'a name holds letters, digits, spaces and _ . @ + -'),
+  role: Role,
+  expiresAt: z.iso.datetime({ offset: true }).nullable().describe('Null for a token that never expires.'),
+});
+export type NewApiToken = z.infer<typeof NewApiToken>;
+
+export const IssuedApiToken = z
+  .object({ ...ApiToken.shape, secret: z.string().describe('The bearer token. It is shown this once.') })
+  .meta({ id: 'IssuedApiToken' });
+export type IssuedApiToken = z.infer<typeof IssuedApiToken>;
+
+export const AuditEntry = z
+  .object({
+    id: z.string(),
+    at: Time,
+    by: z.string().describe('A user, or a token after "token:".'),
+    address: z.string().nullable().describe('Null for the command line.'),
+    action: z.string().describe("The route's operationId, such as endLease; or failedSignIn or resetPassword."),
+    target: z.string().nullable().describe("The route's path, such as /leases/192.0.2.100."),
+    detail: z.string().describe('What was done, in words.'),
+  })
+  .meta({ id: 'AuditEntry' });
+export type AuditEntry = z.infer<typeof AuditEntry>;
+
+export const AuditQuery = PageQuery.extend({
+  by: z.string().max(255).optional(),
+  action: z.string().max(100).optional(),
+});
+export type AuditQuery = z.output<typeof AuditQuery>;
