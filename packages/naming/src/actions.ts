@@ -73,8 +73,9 @@ function transfer(
     return impossible(`${conflict.fqdn} now belongs to ${describeParty(obstacle.party)}, which is never replaced.`);
   }
   end(ledger, loser, `${by} gave the device ${conflict.fqdn}.`, now);
-  const { losers } = displace(ledger, claim, obstacle?.rivals ?? [], now);
-  for (const displaced of losers) ledger.save({ ...displaced, conflictId: conflict.id });
+  const { winner, losers } = displace(ledger, claim, obstacle?.rivals ?? [], now);
+  // A foreign owner has no binding, so the winner carries the conflict until its update has replaced that owner.
+  for (const binding of losers.length > 0 ? losers : [winner]) ledger.save({ ...binding, conflictId: conflict.id });
   return { ok: true, value: `${by} gave ${conflict.fqdn} to ${describeParty(ledger.partyOf(loser, null))}.` };
 }
 

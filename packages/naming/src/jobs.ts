@@ -126,8 +126,8 @@ function forwardAdded(ledger: Ledger, added: Job, latest: Binding, tookFrom: Str
       !isInRrset && other.role !== 'holder' && addressType(other.address) === addressType(latest.address);
     if (isReplaced && isWritten(other.forward)) ledger.save({ ...other, forward: 'none' });
   }
-  const conflictId =
-    tookFrom && hasName(latest) ? recordStranger(ledger, latest, tookFrom, 'took-over', now) : latest.conflictId;
+  const isNews = tookFrom && hasName(latest) && ledger.conflicts.get(latest.conflictId)?.status !== 'resolved';
+  const conflictId = isNews ? recordStranger(ledger, latest, tookFrom, 'took-over', now) : latest.conflictId;
   ledger.save({ ...latest, forward: written(added, latest), mayTakeOver: false, conflictId });
 }
 

@@ -29,7 +29,7 @@ const event = fc.oneof(
 );
 
 describe.each(zoneKinds)('whatever happens, a %s zone', (kind) => {
-  it('ends up with exactly the records of the bindings', () => {
+  it('ends up with exactly the records of the bindings', async () => {
     const property = fc.property(fc.array(event, { maxLength: 60, size: 'max' }), (events) => {
       const site = new TestSite(kind);
       const everNamed = new Set(names.map((name) => `${name}.office.example`));
@@ -88,6 +88,6 @@ describe.each(zoneKinds)('whatever happens, a %s zone', (kind) => {
       }
       expect(site.conflicts().filter(({ holder }) => holder.kind !== 'client')).toEqual([]);
     });
-    fc.assert(property, { seed: 4703, numRuns: 1500 });
+    await fc.assert(property, { seed: 4703, numRuns: 1500 });
   });
 });

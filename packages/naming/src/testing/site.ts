@@ -16,13 +16,13 @@ export function mac(n: number) {
 export function record(line: string) {
   const [name, type, ...data] = line.split(' ');
   const code = parseType(type!)!;
-  const parsed = parseData(code, data.join(' '), 'office.example' as never);
+  const parsed = parseData(code, data.join(' '), { zone: 'office.example' });
   if (!parsed.ok) throw new Error(JSON.stringify(parsed));
   return { name: name!, type: code, class: RecordClass.IN, ttlSeconds: 300, data: parsed.value };
 }
 
 /** Another server: our own RFC 2136 processing, with nothing derived. The real ones are tested under e2e/. */
-function otherServer(names: string[]) {
+export function otherServer(names: string[]) {
   const leased = { committed: nothingDerived, current: nothingDerived, supersede() {}, vacated() {} };
   const zones = new BuiltInZones({
     journal: new BatchJournal(),
