@@ -1,0 +1,13 @@
+/** The test kit. docs/development.md shows it in use. */
+export * from './clients/index.ts';
+export * from './dhcp-peers.ts';
+export * from './dig.ts';
+export * from './dns-servers/index.ts';
+export { eventually } from './eventually.ts';
+export type { Host, Network } from './host.ts';
+export * from './lab.ts';
+export * from './leasehold.ts';
+export * from './loopback-site.ts';
+export { missing } from './needs.ts';
+export * from './program.ts';
+export * from './simulated-clients.ts';
