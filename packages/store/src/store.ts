@@ -1,4 +1,10 @@
 import type { HistoryQuery, Page, Tenure } from '@leasehold/contract';
+import { type AuditLog, auditLogRepository } from './access/audit-log.ts';
+import { type Sessions, sessionRepository } from './access/sessions.ts';
+import { type Tokens, tokenRepository } from './access/tokens.ts';
+import { type Users, userRepository } from './access/users.ts';
+import { configStore } from './config/config-store.ts';
+import type { ConfigStore } from './config/types.ts';
 import { type Database, openDatabase } from './database.ts';
 import { pruneHistory } from './prune.ts';
 import { listHistory } from './queries/history.ts';
@@ -11,6 +17,7 @@ import { readMigrations } from './sqlite/migrate.ts';
 export interface Store {
   readonly databasePath: string;
   readonly database: Database;
+  readonly config: ConfigStore;
   readonly leases: LeaseQueries;
   readonly conflicts: ConflictQueries;
   readonly names: NameQueries;
@@ -18,6 +25,10 @@ export interface Store {
     list(query: HistoryQuery): Promise<Page<Tenure>>;
     prune(before: number): Promise<number>;
   };
+  readonly users: Users;
+  readonly sessions: Sessions;
+  readonly tokens: Tokens;
+  readonly auditLog: AuditLog;
   close(): Promise<void>;
 }
 
@@ -33,6 +44,7 @@ export async function openStore(dataDir: string, { besideServer = false }: Store
   return {
     databasePath: directory.databasePath,
     database,
+    config: configStore(database),
     leases: leaseQueries(database),
     conflicts: conflictQueries(database),
     names: nameQueries(database),
@@ -40,6 +52,10 @@ export async function openStore(dataDir: string, { besideServer = false }: Store
       list: (query) => listHistory(database, query),
       prune: (before) => pruneHistory(database, before),
     },
+    users: userRepository(database),
+    sessions: sessionRepository(database),
+    tokens: tokenRepository(database),
+    auditLog: auditLogRepository(database),
     async close() {
       await database.close();
       directory.release();

@@ -1,4 +1,82 @@
 -- CreateTable
+CREATE TABLE "User" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "username" TEXT NOT NULL,
+    "role" TEXT NOT NULL,
+    "passwordHash" TEXT,
+    "oidcSubject" TEXT,
+    "disabled" BOOLEAN NOT NULL,
+    "createdAt" BIGINT NOT NULL,
+    "lastSignInAt" BIGINT
+);
+
+-- CreateTable
+CREATE TABLE "Session" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "secretHash" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "address" TEXT NOT NULL,
+    "userAgent" TEXT,
+    "createdAt" BIGINT NOT NULL,
+    "lastSeenAt" BIGINT NOT NULL,
+    "expiresAt" BIGINT NOT NULL,
+    CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "ApiToken" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "name" TEXT NOT NULL,
+    "secretHash" TEXT NOT NULL,
+    "role" TEXT NOT NULL,
+    "createdBy" TEXT NOT NULL,
+    "createdAt" BIGINT NOT NULL,
+    "expiresAt" BIGINT,
+    "lastUsedAt" BIGINT
+);
+
+-- CreateTable
+CREATE TABLE "AuditEntry" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "at" BIGINT NOT NULL,
+    "by" TEXT NOT NULL,
+    "address" TEXT,
+    "action" TEXT NOT NULL,
+    "target" TEXT,
+    "detail" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "ConfigRevision" (
+    "revision" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "at" BIGINT NOT NULL,
+    "by" TEXT NOT NULL,
+    "source" TEXT NOT NULL,
+    "summary" TEXT NOT NULL,
+    "changeCount" INTEGER NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "ConfigEntry" (
+    "id" INTEGER NOT NULL,
+    "addedIn" INTEGER NOT NULL,
+    "removedIn" INTEGER,
+    "parentId" INTEGER NOT NULL,
+    "kind" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "position" REAL NOT NULL,
+    "value" TEXT NOT NULL,
+
+    PRIMARY KEY ("id", "addedIn")
+);
+
+-- CreateTable
+CREATE TABLE "ConfigFile" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "digest" TEXT NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "Lease" (
     "key" TEXT NOT NULL PRIMARY KEY,
     "address" TEXT NOT NULL,
@@ -131,6 +209,30 @@ CREATE TABLE "Migration" (
     "name" TEXT NOT NULL PRIMARY KEY,
     "appliedAt" BIGINT NOT NULL
 );
+
+-- CreateIndex
+CREATE UNIQUE INDEX "User_username_key" ON "User"("username");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "User_oidcSubject_key" ON "User"("oidcSubject");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Session_secretHash_key" ON "Session"("secretHash");
+
+-- CreateIndex
+CREATE INDEX "Session_userId_idx" ON "Session"("userId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ApiToken_name_key" ON "ApiToken"("name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ApiToken_secretHash_key" ON "ApiToken"("secretHash");
+
+-- CreateIndex
+CREATE INDEX "ConfigEntry_addedIn_idx" ON "ConfigEntry"("addedIn");
+
+-- CreateIndex
+CREATE INDEX "ConfigEntry_removedIn_idx" ON "ConfigEntry"("removedIn");
 
 -- CreateIndex
 CREATE INDEX "Tenure_address_idx" ON "Tenure"("address");

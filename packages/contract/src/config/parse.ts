@@ -42,11 +42,14 @@ function checkDhcp({ dhcp, subnets, blockedClients }: Config, findings: Findings
   }
 }
 
+/** Gives errors. It sees a document of the right shape, whose options that could not be read are left out. */
+export type FurtherCheck = (config: Config) => Finding[];
+
 /**
- * Checks a whole document and gives every value one spelling. The data of zone records is checked
- * by the `dns` package, and the encoded size of options by `dhcp`.
+ * Checks a whole document and gives every value one spelling. The `dns` package has a further check
+ * for the data of zone records, and `dhcp` one for the encoded size of options.
  */
-export function parseConfig(input: unknown): ParsedConfig {
+export function parseConfig(input: unknown, further: readonly FurtherCheck[] = []): ParsedConfig {
   const shaped = Config.safeParse(input);
   if (!shaped.success) return { ok: false, errors: schemaFindings(Config, shaped.error.issues) };
 
@@ -62,8 +65,10 @@ export function parseConfig(input: unknown): ParsedConfig {
   }
   for (const check of [checkDefinitions, checkDhcp, checkClasses, checkSubnets, checkZones]) check(config, findings);
 
-  const { errors, warnings } = findings;
-  return errors.length > 0 ? { ok: false, errors } : { ok: true, config, warnings };
+  const named = new Set(findings.errors.map(({ field }) => field));
+  const more = further.flatMap((check) => check(config)).filter(({ field }) => !named.has(field));
+  const errors = [...findings.errors, ...more];
+  return errors.length > 0 ? { ok: false, errors } : { ok: true, config, warnings: findings.warnings };
 }
 
 /** For a document that is known to be valid. Throws on any other. */

@@ -1,0 +1,93 @@
+import type { EntryKind } from '@leasehold/contract';
+import type { Database, Transaction } from '../database.ts';
+import { InvalidCursor } from '../errors.ts';
+import type { ConfigRevision, Prisma } from '../generated/client.ts';
+import { pruneRevisions, stageEntries } from './bulk.ts';
+import type { ConfigStore, RevisionRecord, StoredEntry } from './types.ts';
+
+const THE_FILE = 1;
+const ROWS_READ_AT_ONCE = 5000;
+
+function revisionRecord(row: ConfigRevision): RevisionRecord {
+  return { ...row, at: Number(row.at), source: row.source as RevisionRecord['source'] };
+}
+
+/** No condition that is used here matches two versions of one entry, so the id alone is a cursor. */
+async function readEntries({ read }: Database, where: Prisma.ConfigEntryWhereInput): Promise<StoredEntry[]> {
+  const entries: StoredEntry[] = [];
+  for (;;) {
+    const rows = await read.configEntry.findMany({
+      where: { ...where, id: { gt: entries.at(-1)?.id ?? 0 } },
+      omit: { addedIn: true, removedIn: true },
+      orderBy: { id: 'asc' },
+      take: ROWS_READ_AT_ONCE,
+    });
+    for (const row of rows) entries.push({ ...row, kind: row.kind as EntryKind });
+    if (rows.length < ROWS_READ_AT_ONCE) return entries;
+  }
+}
+
+async function putFileDigest(transaction: Transaction, digest: string): Promise<void> {
+  await transaction.configFile.upsert({
+    where: { id: THE_FILE },
+    create: { id: THE_FILE, digest },
+    update: { digest },
+  });
+}
+
+export function configStore(database: Database): ConfigStore {
+  const { read } = database;
+  return {
+    async latest() {
+      const row = await read.configRevision.findFirst({ orderBy: { revision: 'desc' } });
+      return row === null ? undefined : revisionRecord(row);
+    },
+
+    async revision(revision) {
+      const row = await read.configRevision.findUnique({ where: { revision } });
+      return row === null ? undefined : revisionRecord(row);
+    },
+
+    async revisions({ q = '', limit, cursor }) {
+      if (cursor && !/^\d{1,9}$/.test(cursor)) throw new InvalidCursor();
+      const wanted = q.trim();
+      const where = { OR: [{ summary: { contains: wanted } }, { by: { contains: wanted } }] };
+      const rows = await read.configRevision.findMany({
+        where: cursor ? { ...where, revision: { lte: Number(cursor) } } : where,
+        orderBy: { revision: 'desc' },
+        take: limit + 1,
+      });
+      return {
+        items: rows.slice(0, limit).map(revisionRecord),
+        total: await read.configRevision.count({ where }),
+        nextCursor: rows[limit]?.revision.toString() ?? null,
+      };
+    },
+
+    entriesAt: (revision, kinds) =>
+      readEntries(database, {
+        addedIn: { lte: revision },
+        OR: [{ removedIn: null }, { removedIn: { gt: revision } }],
+        ...(kinds && { kind: { in: [...kinds] } }),
+      }),
+
+    deltaOf: async (revision) => ({
+      ended: await readEntries(database, { removedIn: revision }),
+      begun: await readEntries(database, { addedIn: revision }),
+    }),
+
+    stage: (revision, delta) => stageEntries(database, revision, delta),
+
+    commit: (revision, fileDigest) =>
+      database.write(async (transaction) => {
+        await transaction.configRevision.create({ data: revision });
+        if (fileDigest !== undefined) await putFileDigest(transaction, fileDigest);
+      }),
+
+    prune: (retention) => pruneRevisions(database, retention),
+
+    fileDigest: async () => (await read.configFile.findUnique({ where: { id: THE_FILE } }))?.digest,
+
+    setFileDigest: (digest) => database.write((transaction) => putFileDigest(transaction, digest)),
+  };
+}

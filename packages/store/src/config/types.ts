@@ -1,0 +1,52 @@
+import type { EntryKind, Page, PageQuery, Revision } from '@leasehold/contract';
+
+/** One version of one entry of the configuration. */
+export interface StoredEntry {
+  /** The same for every version, through a rename too. */
+  readonly id: number;
+  /** The `id` of the subnet or zone that holds it, or 0. */
+  readonly parentId: number;
+  readonly kind: EntryKind;
+  readonly key: string;
+  readonly position: number;
+  /** JSON, without the entries that it holds. */
+  readonly value: string;
+}
+
+/** The versions that a revision ended and those that it began. An entry that changed is in both. */
+export interface EntryDelta {
+  readonly ended: readonly StoredEntry[];
+  readonly begun: readonly StoredEntry[];
+}
+
+export interface RevisionRecord extends Readonly<Omit<Revision, 'at'>> {
+  readonly at: number;
+}
+
+export interface RevisionRetention {
+  /** Revisions made before this time go. */
+  readonly before: number;
+  readonly atLeast: number;
+  readonly atMost: number;
+}
+
+/** One caller at a time may stage, commit and prune. */
+export interface ConfigStore {
+  latest(): Promise<RevisionRecord | undefined>;
+  revision(revision: number): Promise<RevisionRecord | undefined>;
+  /** Newest first. */
+  revisions(query: PageQuery): Promise<Page<RevisionRecord>>;
+  /** In no order. */
+  entriesAt(revision: number, kinds?: readonly EntryKind[]): Promise<StoredEntry[]>;
+  deltaOf(revision: number): Promise<EntryDelta>;
+
+  /** Writes the entries of the next revision in short transactions. Nothing reads them until `commit`. */
+  stage(revision: number, delta: EntryDelta): Promise<void>;
+  /** Puts what was staged in force. `fileDigest` says that it came from that file. */
+  commit(revision: RevisionRecord, fileDigest?: string): Promise<void>;
+  /** Drops old revisions, and the versions that only they held. */
+  prune(retention: RevisionRetention): Promise<void>;
+
+  fileDigest(): Promise<string | undefined>;
+  setFileDigest(digest: string): Promise<void>;
+}
