@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { Config } from '../config/document.ts';
+import { DomainName } from '../config/scalars.ts';
 
 export const HostInterface = z
   .object({
@@ -23,7 +24,7 @@ export type OtherServer = z.infer<typeof OtherServer>;
 
 export const ProposalQuery = z.object({
   address: z.string().optional().describe("Which of the interface's addresses to build on. Default: the first."),
-  domain: z.string().optional(),
+  domain: DomainName.optional().describe('Default: the one that is in use, or home.arpa.'),
 });
 
 /** The current document with a working network on one interface added. Nothing is applied. */

@@ -1,0 +1,44 @@
+import { finding } from '@leasehold/contract';
+import { StartupError } from '../startup-error.ts';
+import { counted } from './counted.ts';
+import { readConfigFile } from './file/read.ts';
+import { isSecretHidden } from './secrets.ts';
+import { checkDocument } from './validate.ts';
+
+/** The message is ready to print: one line for each mistake. */
+export class ConfigFileError extends StartupError {
+  constructor(path: string, lines: readonly string[]) {
+    super([`${path} was not applied, and the stored configuration is unchanged:`, ...lines].join('\n'));
+  }
+}
+
+export interface FileCheck {
+  readonly ok: boolean;
+  readonly lines: readonly string[];
+}
+
+/** `leasehold check`. It reads nothing but the file. */
+export async function checkFile(path: string): Promise<FileCheck> {
+  const file = await readConfigFile(path);
+  if (!file.ok) return file;
+  if (file.document === undefined) return { ok: true, lines: file.notes };
+
+  const parsed = checkDocument(file.document);
+  if (!parsed.ok) return { ok: false, lines: [...file.notes, ...file.report('error', parsed.errors)] };
+
+  const { keys, zones, classes, subnets } = parsed.config;
+  const hidden = keys.flatMap((key, index) =>
+    isSecretHidden(key)
+      ? [finding(['keys', index, 'secret'], `${key.name} has no secret here, so the server must already hold it`)]
+      : [],
+  );
+  const contents = [
+    counted(subnets.length, 'subnet'),
+    counted(subnets.flatMap(({ pools = [] }) => pools).length, 'pool'),
+    counted(subnets.flatMap(({ reservations = [] }) => reservations).length, 'reservation'),
+    counted(classes.length, 'class', 'classes'),
+    counted(zones.length, 'zone'),
+  ];
+  const warnings = file.report('warning', [...parsed.warnings, ...hidden]);
+  return { ok: true, lines: [...file.notes, ...warnings, `${path} is valid: ${contents.join(', ')}`] };
+}

@@ -1,0 +1,169 @@
+/** The lists of the document, one row each. Storage, diffs and routes all read this table. */
+import {
+  type BlockedClient,
+  type ClientClass,
+  type EntryKind,
+  type Key,
+  type OptionDefinition,
+  type Pool,
+  type Reservation,
+  recordKey,
+  reservationKey,
+  reservationMacs,
+  type Subnet,
+  type Zone,
+  type ZoneRecord,
+} from '@leasehold/contract';
+import { canonicalMac, formatIpv4Range, normaliseName, parseIpv4Range } from '@leasehold/net';
+
+/** The document or any entry of it, for code that treats them all alike. */
+export type Entry = Readonly<Record<string, unknown>>;
+
+export interface Kind<Value = Entry> {
+  readonly name: EntryKind;
+  /** The key of its list, in the document or in its parent. */
+  readonly list: string;
+  readonly noun: string;
+  readonly plural: string;
+  /** The kinds that it holds. */
+  readonly children?: readonly Kind[];
+  /** Unique in its list. */
+  idOf(entry: Value): string;
+  /** An id as somebody typed it, in the spelling that `idOf` gives. */
+  spell?(id: string): string | undefined;
+  /** Default: the id. */
+  titleOf?(entry: Value): string;
+  /** What it is still known by when its id has changed. */
+  aliasOf?(entry: Value): string | undefined;
+}
+
+function kind<Value>(row: Kind<Value>): Kind {
+  return row as Kind;
+}
+
+export const keys = kind<Key>({
+  name: 'key',
+  list: 'keys',
+  noun: 'key',
+  plural: 'keys',
+  idOf: ({ name }) => name,
+  spell: normaliseName,
+  aliasOf: ({ secret }) => secret,
+});
+
+export const records = kind<ZoneRecord>({
+  name: 'record',
+  list: 'records',
+  noun: 'record',
+  plural: 'records',
+  idOf: recordKey,
+  titleOf: ({ name, type }) => `${name} ${type}`,
+  aliasOf: ({ name, type }) => `${name} ${type}`,
+});
+
+export const zones = kind<Zone>({
+  name: 'zone',
+  list: 'zones',
+  noun: 'zone',
+  plural: 'zones',
+  children: [records],
+  idOf: ({ name }) => name,
+  spell: normaliseName,
+});
+
+export const optionDefinitions = kind<OptionDefinition>({
+  name: 'option-definition',
+  list: 'optionDefinitions',
+  noun: 'option definition',
+  plural: 'option definitions',
+  idOf: ({ name }) => name,
+  spell: (name) => name.toLowerCase(),
+  aliasOf: ({ code }) => String(code),
+});
+
+export const classes = kind<ClientClass>({
+  name: 'class',
+  list: 'classes',
+  noun: 'class',
+  plural: 'classes',
+  idOf: ({ name }) => name,
+  aliasOf: ({ match }) => JSON.stringify(match),
+});
+
+export const pools = kind<Pool>({
+  name: 'pool',
+  list: 'pools',
+  noun: 'pool',
+  plural: 'pools',
+  idOf: ({ range }) => range,
+  spell(text) {
+    const range = parseIpv4Range(text);
+    return range && formatIpv4Range(range);
+  },
+  aliasOf: ({ range }) => range.split('-')[0],
+});
+
+export const reservations = kind<Reservation>({
+  name: 'reservation',
+  list: 'reservations',
+  noun: 'reservation',
+  plural: 'reservations',
+  idOf: reservationKey,
+  spell: canonicalMac,
+  titleOf: (entry) => reservationKey(entry) + (entry.hostname === undefined ? '' : ` (${entry.hostname})`),
+  aliasOf: (entry) => reservationMacs(entry)[0] ?? entry.clientId ?? entry.circuitId,
+});
+
+export const subnets = kind<Subnet>({
+  name: 'subnet',
+  list: 'subnets',
+  noun: 'subnet',
+  plural: 'subnets',
+  children: [pools, reservations],
+  idOf: ({ name }) => name,
+  aliasOf: ({ cidr }) => cidr,
+});
+
+export const blockedClients = kind<BlockedClient>({
+  name: 'blocked-client',
+  list: 'blockedClients',
+  noun: 'blocked client',
+  plural: 'blocked clients',
+  idOf: ({ mac }) => mac,
+  spell: canonicalMac,
+});
+
+export const topLevelKinds: readonly Kind[] = [keys, zones, optionDefinitions, classes, subnets, blockedClients];
+
+/** Whatever is in no list. There is always one. */
+export const settings: Kind = {
+  name: 'settings',
+  list: '',
+  noun: 'settings',
+  plural: 'settings',
+  idOf: () => 'settings',
+  titleOf: () => '',
+};
+
+/** Each before those that it holds. */
+export const allKinds: readonly Kind[] = [settings, ...topLevelKinds.flatMap((row) => [row, ...(row.children ?? [])])];
+
+export function kindNamed(name: EntryKind): Kind {
+  const found = allKinds.find((row) => row.name === name);
+  if (found === undefined) throw new Error(`the stored configuration has an entry of the unknown kind "${name}"`);
+  return found;
+}
+
+export function listIn(holder: Entry, { list }: Kind): readonly Entry[] {
+  return (holder[list] as Entry[] | undefined) ?? [];
+}
+
+export function withoutLists(holder: Entry, kinds: readonly Kind[] = []): Entry {
+  if (kinds.length === 0) return holder;
+  return Object.fromEntries(Object.entries(holder).filter(([key]) => !kinds.some(({ list }) => list === key)));
+}
+
+/** Such as `pool 192.0.2.100-192.0.2.199`. */
+export function labelOf(row: Kind, entry: Entry): string {
+  return `${row.noun} ${row.titleOf?.(entry) ?? row.idOf(entry)}`.trim();
+}

@@ -1,0 +1,45 @@
+import type { Config, FieldPath } from '@leasehold/contract';
+import { type Entry, type Kind, labelOf, listIn, topLevelKinds } from './kinds.ts';
+
+/** One list of one document. */
+export interface Place {
+  readonly kind: Kind;
+  /** Absent for a list at the top level. */
+  readonly parent?: { readonly kind: Kind; readonly index: number };
+}
+
+export function pathOf({ kind, parent }: Place): FieldPath {
+  return parent ? [parent.kind.list, parent.index, kind.list] : [kind.list];
+}
+
+function holderOf(config: Config, { parent }: Place): Entry {
+  return parent ? (listIn(config, parent.kind)[parent.index] ?? {}) : config;
+}
+
+export function entriesAt(config: Config, place: Place): readonly Entry[] {
+  return listIn(holderOf(config, place), place.kind);
+}
+
+/** A document with that list in place of the one it had. It shares everything else. */
+export function withEntries(config: Config, place: Place, entries: readonly Entry[]): Entry {
+  const holder = { ...holderOf(config, place), [place.kind.list]: entries };
+  if (place.parent === undefined) return holder;
+  const { kind, index } = place.parent;
+  return { ...config, [kind.list]: listIn(config, kind).with(index, holder) };
+}
+
+/** -1 when there is none. */
+export function indexOfId(entries: readonly Entry[], kind: Kind, typed: string): number {
+  const id = kind.spell?.(typed) ?? typed;
+  return entries.findIndex((entry) => kind.idOf(entry) === id);
+}
+
+/** The entry that a field belongs to, such as `pool 192.0.2.100-192.0.2.199 in office`. */
+export function describePath(config: Config, [list, index, innerList, innerIndex]: FieldPath): string {
+  const kind = topLevelKinds.find((row) => row.list === list);
+  const entry = kind && listIn(config, kind)[Number(index)];
+  if (kind === undefined || entry === undefined) return 'the top-level settings';
+  const innerKind = kind.children?.find((row) => row.list === innerList);
+  const inner = innerKind && listIn(entry, innerKind)[Number(innerIndex)];
+  return inner ? `the ${labelOf(innerKind, inner)} in ${kind.idOf(entry)}` : `the ${labelOf(kind, entry)}`;
+}

@@ -1,0 +1,95 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import type { Finding } from '@leasehold/contract';
+import { LineCounter, parseDocument, type YAMLError } from 'yaml';
+import { decodeText } from './decode.ts';
+import { YamlMistake, YamlTree } from './yaml-tree.ts';
+
+export const MAX_FILE_MIB = 16;
+const MAX_FILE_BYTES = MAX_FILE_MIB * 1024 * 1024;
+const MOST_SYNTAX_ERRORS = 5;
+
+type Severity = 'error' | 'warning';
+
+interface ReadFile {
+  readonly ok: true;
+  /** Not yet validated. Undefined when the file holds nothing. */
+  readonly document: unknown;
+  readonly digest: string;
+  /** Warnings about the file itself, ready to print. */
+  readonly notes: readonly string[];
+  /** `FILE:LINE: error: FIELD: reason` for each, in the order of the file. */
+  report(severity: Severity, findings: readonly Finding[]): string[];
+}
+
+export type ConfigFile = ReadFile | { readonly ok: false; readonly lines: readonly string[] };
+
+const fileProblems: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'this is a directory, not a file',
+  EACCES: 'this user may not read the file',
+};
+
+/** The library's words may quote the text, which may be a secret. */
+function syntaxProblem({ code, message }: YAMLError): string {
+  if (code === 'MULTIPLE_DOCS') return 'a second document starts here, and the file may hold only one';
+  if (code === 'TAB_AS_INDENT') return 'this line is indented with a tab; YAML allows only spaces';
+  if (code === 'RESOURCE_EXHAUSTION') return 'this nests too deeply';
+  if (code === 'TAG_RESOLVE_FAILED') return 'a value that starts with ! must be in quotes';
+  if (code === 'BAD_ALIAS') return 'a value that starts with * or & must be in quotes';
+  return `not valid YAML or JSON: ${message.replace(/: .*$/s, '')}`;
+}
+
+/** The file's own text is quoted in messages, and must not steer the terminal. */
+function printable(text: string): string {
+  return text.replaceAll(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
+function parseFile(path: string, bytes: Buffer): ConfigFile {
+  const { text, guessed } = decodeText(bytes);
+  if (text.includes('\0')) return { ok: false, lines: [`${path}: error: this is not a text file`] };
+
+  const lineCounter = new LineCounter();
+  const parsed = parseDocument(text, { lineCounter, schema: 'core', prettyErrors: false, uniqueKeys: false });
+  const line = (offset: number, severity: Severity, message: string): string =>
+    `${path}:${lineCounter.linePos(offset).line}: ${severity}: ${printable(message)}`;
+
+  const broken = [...parsed.errors, ...parsed.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
+  if (broken.length > 0) {
+    const lines = broken.slice(0, MOST_SYNTAX_ERRORS).map((error) => line(error.pos[0], 'error', syntaxProblem(error)));
+    return { ok: false, lines: [...new Set(lines)] };
+  }
+
+  try {
+    const tree = new YamlTree(parsed);
+    const document = tree.toValue() ?? undefined;
+    const notes: string[] = [];
+    if (guessed) notes.push(line(text.search(/\P{ASCII}/u), 'warning', 'not UTF-8, so it was read as Windows-1252'));
+    if (document === undefined) {
+      notes.push(`${path}: warning: the file is empty, so it changes nothing; for an empty configuration, write {}`);
+    }
+    const report: ReadFile['report'] = (severity, findings) =>
+      findings
+        .map((found) => ({ ...found, offset: tree.offsetOf(found.path) }))
+        .toSorted((left, right) => left.offset - right.offset)
+        .map(({ offset, field, message }) => line(offset, severity, field === '' ? message : `${field}: ${message}`));
+    return { ok: true, document, digest: createHash('sha256').update(bytes).digest('hex'), notes, report };
+  } catch (error) {
+    if (error instanceof YamlMistake) return { ok: false, lines: [line(error.offset, 'error', error.message)] };
+    throw error;
+  }
+}
+
+/** Reads YAML or JSON. It may be a pipe, so the size is bounded while reading. */
+export async function readConfigFile(path: string): Promise<ConfigFile> {
+  let bytes: Buffer;
+  try {
+    bytes = await buffer(createReadStream(path, { end: MAX_FILE_BYTES }));
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    return { ok: false, lines: [`${path}: error: ${fileProblems[code] ?? message}`] };
+  }
+  if (bytes.length <= MAX_FILE_BYTES) return parseFile(path, bytes);
+  return { ok: false, lines: [`${path}: error: the file is larger than ${MAX_FILE_MIB} MiB`] };
+}

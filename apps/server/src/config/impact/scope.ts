@@ -1,0 +1,56 @@
+import { type Config, type Reservation, reservationMacs, type Settings } from '@leasehold/contract';
+import type { LeaseFilter } from '@leasehold/store';
+
+/** Past this, one pass over every lease is quicker. */
+const MOST_LOOKUPS = 20;
+const EVERY_LEASE: readonly LeaseFilter[] = [{}];
+
+function domainOf({ naming }: Settings): string | undefined {
+  return naming?.domain;
+}
+
+/** Whatever can affect leases without naming their clients. */
+function outline(config: Config): string {
+  const subnets = config.subnets.map((subnet) => [
+    [subnet.cidr, subnet.sharedNetwork, subnet.exclusions, domainOf(subnet)],
+    subnet.pools?.map((pool) => [pool.range, pool.classes, pool.denyClasses, pool.knownClientsOnly, domainOf(pool)]),
+  ]);
+  const classes = config.classes.map((entry) => [entry.name, entry.match, domainOf(entry)]);
+  return JSON.stringify([
+    config.dhcp.interfaces,
+    domainOf(config),
+    config.zones.map(({ name }) => name),
+    classes,
+    subnets,
+  ]);
+}
+
+/** Reservations and blocked clients, by all that they say about who gets which address and domain. */
+function namedClients({ subnets, blockedClients }: Config): Map<string, Reservation> {
+  const clients = new Map<string, Reservation>(blockedClients.map((client) => [client.mac, client]));
+  for (const { cidr, reservations = [] } of subnets) {
+    for (const entry of reservations) {
+      clients.set([cidr, entry.address, entry.mac, entry.clientId, domainOf(entry), entry.circuitId].join(' '), entry);
+    }
+  }
+  return clients;
+}
+
+/** Queries that together find every lease that the change may affect. */
+export function leasesInScope(before: Config, after: Config): readonly LeaseFilter[] {
+  if (outline(before) !== outline(after)) return EVERY_LEASE;
+
+  const [old, next] = [namedClients(before), namedClients(after)];
+  const gone = [...old].filter(([key]) => !next.has(key));
+  const come = [...next].filter(([key]) => !old.has(key));
+  const changed = [...gone, ...come].map(([, entry]) => entry);
+  if (changed.some(({ clientId, circuitId }) => (clientId ?? circuitId) !== undefined)) return EVERY_LEASE;
+
+  const macs = new Set(changed.flatMap(reservationMacs));
+  const addresses = new Set(changed.flatMap(({ address }) => address ?? []));
+  if (macs.size + addresses.size > MOST_LOOKUPS) return EVERY_LEASE;
+  return [
+    ...Array.from(macs, (mac) => ({ mac })),
+    ...Array.from(addresses, (address) => ({ between: [address, address] as const })),
+  ];
+}

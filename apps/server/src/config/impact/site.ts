@@ -1,0 +1,112 @@
+import {
+  type Config,
+  type LeaseRecord,
+  type Pool,
+  type Reservation,
+  reservationMacs,
+  type Subnet,
+} from '@leasehold/contract';
+import { ZoneMap } from '@leasehold/naming';
+import { cidr, contains, type Ipv4Range, ip, ipRange } from '@leasehold/net';
+
+/** The ways in which a reservation names its client. */
+function identities(reservation: Reservation): string[] {
+  const { clientId, circuitId } = reservation;
+  return [
+    ...reservationMacs(reservation).map((mac) => `mac ${mac}`),
+    ...(clientId === undefined ? [] : [`id ${clientId}`]),
+    ...(circuitId === undefined ? [] : [`circuit ${circuitId}`]),
+  ];
+}
+
+interface Network {
+  readonly subnet: Subnet;
+  readonly range: Ipv4Range;
+  readonly pools: readonly { readonly pool: Pool; readonly range: Ipv4Range }[];
+  readonly exclusions: readonly Ipv4Range[];
+  /** By identity and by address. Made when first needed. */
+  reservations?: ReadonlyMap<string, Reservation>;
+}
+
+function reservationsOf(network: Network): ReadonlyMap<string, Reservation> {
+  network.reservations ??= new Map(
+    (network.subnet.reservations ?? []).flatMap((entry) =>
+      [...identities(entry), ...(entry.address === undefined ? [] : [entry.address])].map(
+        (key) => [key, entry] as const,
+      ),
+    ),
+  );
+  return network.reservations;
+}
+
+/** Where a lease stands in one configuration. */
+export interface Standing {
+  readonly subnet: Subnet;
+  /** The pool that may give out its address. */
+  readonly pool: Pool | undefined;
+  /** Its client's, anywhere on the link. */
+  readonly reservation: Reservation | undefined;
+  readonly isAddressReserved: boolean;
+  /** Its client's classes that this configuration has. */
+  readonly classes: readonly string[];
+  readonly domain: string | undefined;
+}
+
+/** A configuration, indexed for questions about leases. */
+export class Site {
+  readonly config: Config;
+  readonly zones: ZoneMap;
+  readonly blocked: ReadonlySet<string | null>;
+  readonly #networks: readonly Network[];
+  /** Leases are read in the order of their addresses. */
+  #latest: Network | undefined;
+
+  constructor(config: Config) {
+    this.config = config;
+    this.zones = new ZoneMap(config.zones);
+    this.blocked = new Set(config.blockedClients.map(({ mac }) => mac));
+    this.#networks = config.subnets.map((subnet) => ({
+      subnet,
+      range: cidr(subnet.cidr),
+      pools: (subnet.pools ?? []).map((pool) => ({ pool, range: ipRange(pool.range) })),
+      exclusions: (subnet.exclusions ?? []).map(ipRange),
+    }));
+  }
+
+  /** Undefined when no subnet holds its address. `classes` are its client's, by their names here. */
+  standingOf(lease: LeaseRecord, classes: readonly string[]): Standing | undefined {
+    const address = ip(lease.address);
+    const holds = ({ range }: { range: Ipv4Range }): boolean => contains(range, address);
+    const network = this.#latest && holds(this.#latest) ? this.#latest : this.#networks.find(holds);
+    this.#latest = network;
+    if (network === undefined) return undefined;
+
+    const { subnet } = network;
+    const isExcluded = network.exclusions.some((range) => holds({ range }));
+    const pool = isExcluded ? undefined : network.pools.find(holds)?.pool;
+    const reservation = this.#reservationOf(lease, network);
+    const members = this.config.classes.filter(({ name }) => classes.includes(name));
+    const levels = [reservation, ...members, pool, subnet, this.config];
+    return {
+      subnet,
+      pool,
+      reservation,
+      isAddressReserved: reservationsOf(network).has(lease.address),
+      classes: members.map(({ name }) => name),
+      domain: levels.find((level) => level?.naming?.domain !== undefined)?.naming?.domain,
+    };
+  }
+
+  #reservationOf({ mac, clientId, circuitId }: LeaseRecord, network: Network): Reservation | undefined {
+    const { sharedNetwork } = network.subnet;
+    const link = sharedNetwork
+      ? this.#networks.filter(({ subnet }) => subnet.sharedNetwork === sharedNetwork)
+      : [network];
+    const keys = identities({
+      mac: mac ?? undefined,
+      clientId: clientId ?? undefined,
+      circuitId: circuitId ?? undefined,
+    });
+    return keys.flatMap((key) => link.flatMap((each) => reservationsOf(each).get(key) ?? []))[0];
+  }
+}
