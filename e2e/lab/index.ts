@@ -9,5 +9,6 @@ export * from './lab.ts';
 export * from './leasehold.ts';
 export * from './loopback-site.ts';
 export { missing } from './needs.ts';
+export * from './office.ts';
 export * from './program.ts';
 export * from './simulated-clients.ts';

@@ -10,7 +10,8 @@ import { SimulatedClients } from './simulated-clients.ts';
 export interface LoopbackSite {
   readonly server: Leasehold;
   readonly clients: SimulatedClients;
-  /** Asks the built-in DNS server. */
+  /** Where the built-in DNS server listens. */
+  readonly dnsEndpoint: string;
   readonly dig: Dig;
   /** Replaces the document, and keeps the listeners. */
   readonly configure: (config: ConfigInput) => Promise<void>;
@@ -46,6 +47,7 @@ export async function startLoopbackSite(
   return {
     server,
     clients: new SimulatedClients(relay, firstSubnet),
+    dnsEndpoint,
     dig: digAt(dnsEndpoint),
     configure(next) {
       latest = next;

@@ -1,0 +1,14 @@
+import { readFileSync } from 'node:fs';
+import type { Program } from '../e2e/lab/program.ts';
+
+/** Linux reports in hundredths of a second, whatever its own clock. */
+const MICROSECONDS_A_TICK = 10_000;
+
+/** User and system time so far, of all its threads. */
+export function cpuMicroseconds({ pid, isRunning, log }: Program): number {
+  if (!isRunning) throw new Error(`The server has stopped:\n${log.slice(-2000)}`);
+  const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+  // The second field is the program's name, which may hold spaces. These start at the third.
+  const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+  return (Number(fields[11]) + Number(fields[12])) * MICROSECONDS_A_TICK;
+}

@@ -1,0 +1,48 @@
+import { statfsSync } from 'node:fs';
+import type { Host } from '../e2e/lab/host.ts';
+import { Lab } from '../e2e/lab/lab.ts';
+
+/** What every server is told, so that all do the same work. The pool has about a million addresses. */
+export const site = {
+  interfaceName: 'eth0',
+  server: '10.0.0.1',
+  generator: '10.0.0.2',
+  cidr: '10.0.0.0/12',
+  pool: '10.0.1.0-10.15.255.0',
+  leaseSeconds: 3600,
+  domain: 'bench.example',
+  reverseZone: '10.in-addr.arpa',
+} as const;
+
+/** Two hosts on one cable, and nothing else. */
+export interface Rig {
+  readonly server: Host;
+  readonly generator: Host;
+}
+
+const TMPFS = 0x01_02_19_94;
+const RAMFS = 0x85_84_58_f6;
+
+export function checkIsOnDisk(dir: string): void {
+  if ([TMPFS, RAMFS].includes(statfsSync(dir).type)) {
+    throw new Error(`${dir} is in memory, where a sync is free. Give --dir a directory on a disk.`);
+  }
+}
+
+/** Builds a rig whose files are in `dir`, and removes it and all that runs on it when `trial` ends. */
+export async function withRig<Result>(dir: string, trial: (rig: Rig) => Promise<Result>): Promise<Result> {
+  const lab = new Lab(dir);
+  try {
+    const name = site.interfaceName;
+    const server = await lab.host('server');
+    const generator = await lab.host('generator');
+    await server.ip(`link add ${name} type veth peer name ${name} netns ${generator.namespace}`);
+    await Promise.all([
+      server.configure({ name, address: `${site.server}/12` }),
+      generator.configure({ name, address: `${site.generator}/12` }),
+    ]);
+    return await trial({ server, generator });
+  } finally {
+    await lab.close();
+  }
+}

@@ -1,0 +1,24 @@
+import { availableParallelism } from 'node:os';
+import { kea } from '../contenders/kea.ts';
+import { leasehold, leaseholdWithNames } from '../contenders/leasehold.ts';
+import { leaseRate } from '../lease-rate.ts';
+import type { Measurement, Row } from '../row.ts';
+
+const plain = leaseRate(leasehold);
+const peer = leaseRate(kea(1));
+const threadedPeer = leaseRate(kea(availableParallelism()));
+
+function against(ours: Measurement, title: string): Row[] {
+  return [
+    { title: `${title} a second, peak`, figure: 'peak', ours, peer },
+    { title: `${title} a second, under 1% lost`, figure: 'clean', ours, peer },
+    { title: `${title}, CPU microseconds each`, figure: 'cpu', ours, peer },
+  ];
+}
+
+/** Kea publishes no names in either group. */
+export const rows: readonly Row[] = [
+  ...against(plain, 'New leases'),
+  { title: 'New leases a second, peak', figure: 'peak', ours: plain, peer: threadedPeer },
+  ...against(leaseRate(leaseholdWithNames), 'Named leases'),
+];
