@@ -4,7 +4,7 @@ import { protocolOptions } from '../options/standard.ts';
 import type { OptionTable } from '../options/table.ts';
 import type { OptionValue } from '../options/value.ts';
 import type { Config } from './document.ts';
-import type { FieldPath, Findings } from './findings.ts';
+import { type FieldPath, type Findings, quoted } from './findings.ts';
 import type { Settings } from './settings.ts';
 import { suggestion } from './suggest.ts';
 
@@ -23,7 +23,13 @@ export function* settingLevels(config: Config): Generator<[FieldPath, Settings]>
 function unknownOption(name: string, table: OptionTable): string {
   const own = protocolOptions.find((option) => option.name === name);
   if (own) return `the server fills in ${name} itself${own.instead ? `; set ${own.instead}` : ''}`;
-  return `unknown option "${name}"${suggestion(name, table.keys()) || '; define it under optionDefinitions'}`;
+  return `unknown option ${quoted(name)}${suggestion(name, table.keys()) || '; define it under optionDefinitions'}`;
+}
+
+/** An alias stays when one of the admin's definitions has taken the usual name. */
+function usualName(name: string, table: OptionTable): string {
+  const spec = table.get(name);
+  return spec !== undefined && table.get(spec.name) === spec ? spec.name : name;
 }
 
 function readOptions(
@@ -46,7 +52,7 @@ function readOptions(
     namesByCode.set(spec.code, typed);
 
     const read = readOptionValue(spec, input);
-    if (read.ok) options.set(spec.name, read.value);
+    if (read.ok) options.set(usualName(name, table), read.value);
     else findings.error([...path, typed], read.message);
   }
   return Object.fromEntries(options);
@@ -68,7 +74,7 @@ export function checkSettings(settings: Settings, path: FieldPath, table: Option
     settings.alwaysSend = settings.alwaysSend.map((typed, index) => {
       const name = typed.trim().toLowerCase();
       if (!table.has(name)) findings.error([...path, 'alwaysSend', index], unknownOption(name, table));
-      return table.get(name)?.name ?? name;
+      return usualName(name, table);
     });
   }
 

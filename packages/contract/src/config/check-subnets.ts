@@ -1,7 +1,17 @@
-import { cidr, contains, formatIpv4Range, hostRange, type Ipv4Range, ip, ipRange, parseHex } from '@leasehold/net';
+import {
+  cidr,
+  contains,
+  formatIpv4Range,
+  hostRange,
+  type Ipv4Range,
+  ip,
+  ipRange,
+  parseHex,
+  parseIpv4,
+} from '@leasehold/net';
 import type { Config } from './document.ts';
 import type { FieldPath, Findings } from './findings.ts';
-import { reservationMacs, type Subnet } from './subnet.ts';
+import { type Reservation, reservationMacs, type Subnet } from './subnet.ts';
 import { suggestion } from './suggest.ts';
 
 /** Each range that overlaps another, with that other, as indexes. The one listed later comes first. */
@@ -41,6 +51,25 @@ function checkPools(subnet: Subnet, path: FieldPath, classes: ReadonlySet<string
   }
 }
 
+function describeReservation(reservation: Reservation): string {
+  const { hostname, clientId, circuitId, address } = reservation;
+  const device = hostname ?? reservationMacs(reservation)[0] ?? clientId ?? circuitId;
+  return `the reservation${address ? ` of ${address}` : ''} for ${device ?? 'no device'}`;
+}
+
+/** A router that is not on the link cannot be reached, so this is nearly always a slip. */
+function checkRouters(subnet: Subnet, path: FieldPath, { subnets, options }: Config, findings: Findings): void {
+  const routers = (subnet.options?.routers ?? options?.routers) as unknown;
+  const link = subnet.sharedNetwork
+    ? subnets.filter((other) => other.sharedNetwork === subnet.sharedNetwork)
+    : [subnet];
+  for (const router of Array.isArray(routers) ? routers : []) {
+    const address = parseIpv4(String(router));
+    if (address === undefined || link.some((each) => contains(cidr(each.cidr), address))) continue;
+    findings.warn([...path, 'options', 'routers'], `the router ${String(router)} is outside the subnet ${subnet.cidr}`);
+  }
+}
+
 function checkReservations(subnet: Subnet, path: FieldPath, findings: Findings): void {
   const hosts = hostRange(cidr(subnet.cidr));
   for (const [index, { mac, clientId, circuitId, address }] of (subnet.reservations ?? []).entries()) {
@@ -55,13 +84,14 @@ function checkReservations(subnet: Subnet, path: FieldPath, findings: Findings):
       findings.error([...path, index, 'address'], message);
     }
   }
-  findings.unique(path, subnet.reservations, 'mac', reservationMacs);
+  findings.unique(path, subnet.reservations, 'mac', reservationMacs, describeReservation);
   for (const key of ['address', 'clientId', 'circuitId'] as const) {
-    findings.unique(path, subnet.reservations, key, (reservation) => [reservation[key]]);
+    findings.unique(path, subnet.reservations, key, (reservation) => [reservation[key]], describeReservation);
   }
 }
 
-export function checkSubnets({ subnets, classes }: Config, findings: Findings): void {
+export function checkSubnets(config: Config, findings: Findings): void {
+  const { subnets, classes } = config;
   findings.unique(['subnets'], subnets, 'name', (subnet) => [subnet.name]);
   for (const [later, earlier] of overlaps(subnets.map((subnet) => cidr(subnet.cidr)))) {
     const other = subnets[earlier];
@@ -74,6 +104,7 @@ export function checkSubnets({ subnets, classes }: Config, findings: Findings): 
   const classNames = new Set(classes.map((entry) => entry.name));
   for (const [index, subnet] of subnets.entries()) {
     checkPools(subnet, ['subnets', index, 'pools'], classNames, findings);
+    checkRouters(subnet, ['subnets', index], config, findings);
     checkReservations(subnet, ['subnets', index, 'reservations'], findings);
     for (const [position, range] of (subnet.exclusions ?? []).entries()) {
       checkInside(range, subnet, ['subnets', index, 'exclusions', position], findings);

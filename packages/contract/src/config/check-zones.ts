@@ -1,4 +1,4 @@
-import { isWithin, normaliseName, parseNetwork } from '@leasehold/net';
+import { isWithin, parseEndpoint, parseNetwork } from '@leasehold/net';
 import type { Config } from './document.ts';
 import type { FieldPath, Findings } from './findings.ts';
 import { suggestion } from './suggest.ts';
@@ -13,7 +13,7 @@ function checkZone(zone: Zone, path: FieldPath, keys: ReadonlySet<string>, findi
 
   if (zone.key !== undefined) checkKey(zone.key, ['key']);
   for (const [index, entry] of (zone.allowTransfer ?? []).entries()) {
-    if (parseNetwork(entry) === undefined && !keys.has(normaliseName(entry))) {
+    if (parseNetwork(entry) === undefined && !keys.has(entry)) {
       findings.error([...path, 'allowTransfer', index], `"${entry}" is neither a network nor a known key`);
     }
   }
@@ -34,6 +34,13 @@ function checkZone(zone: Zone, path: FieldPath, keys: ReadonlySet<string>, findi
   if (zone.key === undefined) findings.warn([...path, 'key'], `updates to ${zone.name} are not signed`);
 }
 
+/** A listener on every address also hears what is sent to loopback. */
+function isOwnListener(forwarder: string, listen: readonly string[] = []): boolean {
+  const { address = '', port } = parseEndpoint(forwarder, 53) ?? {};
+  if (address.startsWith('127.') && listen.includes(`0.0.0.0:${port}`)) return true;
+  return listen.includes(forwarder) || (address === '::1' && listen.includes(`[::]:${port}`));
+}
+
 export function checkZones({ keys, zones, dns }: Config, findings: Findings): void {
   findings.unique(['keys'], keys, 'name', (key) => [key.name]);
   findings.unique(['zones'], zones, 'name', (zone) => [zone.name]);
@@ -42,7 +49,7 @@ export function checkZones({ keys, zones, dns }: Config, findings: Findings): vo
 
   findings.unique(['dns', 'listen'], dns.listen, undefined, (endpoint) => [endpoint]);
   for (const [index, forwarder] of (dns.forwarders ?? []).entries()) {
-    if (dns.listen?.includes(forwarder)) {
+    if (isOwnListener(forwarder, dns.listen)) {
       findings.error(['dns', 'forwarders', index], `${forwarder} is this server's own listener, so queries would loop`);
     }
   }

@@ -17,6 +17,13 @@ export function finding(path: FieldPath, message: string): Finding {
   return { path, field: fieldName(path), message };
 }
 
+const LONGEST_QUOTE = 100;
+
+/** Text from the document, for a message about it. */
+export function quoted(text: string): string {
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+}
+
 export class Findings {
   readonly errors: Finding[] = [];
   readonly warnings: Finding[] = [];
@@ -29,21 +36,25 @@ export class Findings {
     this.warnings.push(finding(path, message));
   }
 
-  /** Reports each entry that repeats a value which an earlier entry has. */
+  /** Reports each entry that repeats a value which an earlier entry has. `describe` names that earlier one. */
   unique<Entry>(
     path: FieldPath,
     entries: readonly Entry[] | undefined,
     key: string | undefined,
     valuesOf: (entry: Entry) => readonly (string | undefined)[],
+    describe?: (entry: Entry) => string,
   ): void {
-    const seen = new Map<string, number>();
+    const seen = new Map<string, Entry>();
     for (const [index, entry] of (entries ?? []).entries()) {
       for (const value of valuesOf(entry)) {
         if (value === undefined) continue;
         const first = seen.get(value);
+        if (first === undefined) {
+          seen.set(value, entry);
+          continue;
+        }
         const at = key === undefined ? [...path, index] : [...path, index, key];
-        if (first === undefined) seen.set(value, index);
-        else this.error(at, `"${value}" is already used by ${fieldName([...path, first])}`);
+        this.error(at, `${quoted(value)} is already ${describe ? `used by ${describe(first)}` : 'in this list'}`);
       }
     }
   }

@@ -6,8 +6,12 @@ import { checkSettings, settingLevels } from './check-settings.ts';
 import { checkSubnets } from './check-subnets.ts';
 import { checkZones } from './check-zones.ts';
 import { Config } from './document.ts';
-import { type Finding, Findings } from './findings.ts';
+import { type Finding, Findings, fieldName, finding } from './findings.ts';
+import { salvage } from './salvage.ts';
 import { schemaFindings } from './schema-findings.ts';
+
+/** No more than this many errors are given. */
+export const MAX_ERRORS = 1000;
 
 export type ParsedConfig = { ok: true; config: Config; warnings: Finding[] } | { ok: false; errors: Finding[] };
 
@@ -45,15 +49,8 @@ function checkDhcp({ dhcp, subnets, blockedClients }: Config, findings: Findings
 /** Gives errors. It sees a document of the right shape, whose options that could not be read are left out. */
 export type FurtherCheck = (config: Config) => Finding[];
 
-/**
- * Checks a whole document and gives every value one spelling. The `dns` package has a further check
- * for the data of zone records, and `dhcp` one for the encoded size of options.
- */
-export function parseConfig(input: unknown, further: readonly FurtherCheck[] = []): ParsedConfig {
-  const shaped = Config.safeParse(input);
-  if (!shaped.success) return { ok: false, errors: schemaFindings(Config, shaped.error.issues) };
-
-  const config = shaped.data;
+/** Checks what the parts say about each other, and gives options their one form in place. */
+function checkParts(config: Config, further: readonly FurtherCheck[]): Findings {
   const findings = new Findings();
   const table = optionTable(config.optionDefinitions);
   for (const [path, settings] of settingLevels(config)) {
@@ -66,9 +63,37 @@ export function parseConfig(input: unknown, further: readonly FurtherCheck[] = [
   for (const check of [checkDefinitions, checkDhcp, checkClasses, checkSubnets, checkZones]) check(config, findings);
 
   const named = new Set(findings.errors.map(({ field }) => field));
-  const more = further.flatMap((check) => check(config)).filter(({ field }) => !named.has(field));
-  const errors = [...findings.errors, ...more];
-  return errors.length > 0 ? { ok: false, errors } : { ok: true, config, warnings: findings.warnings };
+  for (const error of further.flatMap((check) => check(config))) {
+    if (!named.has(error.field)) findings.errors.push(error);
+  }
+  return findings;
+}
+
+/** The mistakes in whatever has the right shape, so that one slip does not hide the others. */
+function mistakesInTheRest(input: unknown, known: readonly Finding[], further: readonly FurtherCheck[]): Finding[] {
+  if (known.length >= MAX_ERRORS) return [];
+  const { value, originalPath } = salvage(Config, input);
+  const rest = Config.safeParse(value);
+  if (!rest.success) return [];
+  const named = new Set(known.flatMap(({ path }) => path.map((_, index) => fieldName(path.slice(0, index + 1)))));
+  return checkParts(rest.data, further)
+    .errors.map(({ path, message }) => finding(originalPath(path), message))
+    .filter(({ field }) => !named.has(field));
+}
+
+/**
+ * Checks a whole document and gives every value one spelling. The `dns` package has a further check
+ * for the data of zone records, and `dhcp` one for the encoded size of options.
+ */
+export function parseConfig(input: unknown, further: readonly FurtherCheck[] = []): ParsedConfig {
+  const shaped = Config.safeParse(input);
+  if (!shaped.success) {
+    const errors = schemaFindings(Config, shaped.error.issues.slice(0, MAX_ERRORS));
+    return { ok: false, errors: [...errors, ...mistakesInTheRest(input, errors, further)].slice(0, MAX_ERRORS) };
+  }
+  const { errors, warnings } = checkParts(shaped.data, further);
+  if (errors.length > 0) return { ok: false, errors: errors.slice(0, MAX_ERRORS) };
+  return { ok: true, config: shaped.data, warnings };
 }
 
 /** For a document that is known to be valid. Throws on any other. */

@@ -15,13 +15,18 @@ import {
   parseNetwork,
 } from '@leasehold/net';
 import * as z from 'zod';
+import { quoted } from './findings.ts';
+
+/** Room for the longest option in hexadecimal. */
+const LONGEST_TEXT = 8192;
 
 function spelled(canonical: (text: string) => string | undefined, expected: string): z.ZodString {
+  const read = (text: string): string | undefined => (text.length > LONGEST_TEXT ? undefined : canonical(text));
   return z
     .string()
-    .overwrite((text) => canonical(text.trim()) ?? text)
-    .refine((text) => canonical(text) !== undefined, {
-      error: (issue) => `"${String(issue.input)}" is not ${expected}`,
+    .overwrite((text) => read(text.trim()) ?? text)
+    .refine((text) => read(text) !== undefined, {
+      error: (issue) => `${quoted(String(issue.input))} is not ${expected}`,
     });
 }
 
@@ -38,7 +43,7 @@ export const Cidr = spelled((text) => {
 }, 'an IPv4 network such as 192.0.2.0/24');
 
 export const AddressRange = spelled((text) => {
-  const range = parseIpv4Range(text.replace('–', '-'));
+  const range = parseIpv4Range(text.replace(/[–—]/, '-'));
   return range && formatIpv4Range(range);
 }, 'a range such as 192.0.2.100-192.0.2.199, lowest address first');
 
@@ -65,7 +70,7 @@ export const DomainName = z
   .string()
   .overwrite(normaliseName)
   .refine((name) => nameProblem(name) === undefined, {
-    error: (issue) => `the name "${String(issue.input)}" ${nameProblem(String(issue.input))}`,
+    error: (issue) => `the name ${quoted(String(issue.input))} ${nameProblem(String(issue.input))}`,
   });
 
 /** What an admin calls a subnet or a class. */

@@ -1,3 +1,4 @@
+import { normaliseName } from '@leasehold/net';
 import * as z from 'zod';
 import { Comment, DnsEndpoint, DomainName, TtlSeconds } from './scalars.ts';
 
@@ -21,6 +22,7 @@ export const Key = z
     algorithm: TsigAlgorithm.optional().describe(`Default: ${DEFAULT_TSIG_ALGORITHM}.`),
     secret: z
       .string()
+      .max(4096, { abort: true })
       .overwrite((secret) => secret.replaceAll(/\s/g, ''))
       .refine(
         (secret) => secret === HIDDEN_SECRET || (secret !== '' && z.regexes.base64.test(secret)),
@@ -67,7 +69,7 @@ export const Zone = z
     servers: z.array(DnsEndpoint).optional().describe('Updated over RFC 2136. Without any, Leasehold serves the zone.'),
     key: DomainName.optional().describe('Signs updates to the servers, or the NOTIFYs of a built-in zone.'),
     ttlSeconds: TtlSeconds.optional().describe('For records that give none.'),
-    allowTransfer: z.array(z.string().trim().toLowerCase()).optional().describe('Networks or key names.'),
+    allowTransfer: z.array(z.string().max(254).overwrite(normaliseName)).optional().describe('Networks or key names.'),
     allowUpdate: z.array(UpdateGrant).optional().describe('Keys whose signed updates are accepted.'),
     notify: z.array(DnsEndpoint).optional().describe('Secondaries to tell of each change.'),
     records: z.array(ZoneRecord).optional(),

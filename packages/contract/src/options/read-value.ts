@@ -1,6 +1,7 @@
 /** Turns an option's value as typed into the one form of its type, or says why it cannot. */
 import * as z from 'zod';
 import { Cidr, DomainName, HexBytes, Ipv4Address } from '../config/scalars.ts';
+import { issueMessage } from '../config/schema-findings.ts';
 import type { OptionSpec, OptionType, PlainOptionType } from './definition.ts';
 import { type OptionValue, type PlainOptionValue, SubOption, VendorOptions } from './value.ts';
 
@@ -18,7 +19,7 @@ function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
 function integer(min: number, max: number): z.ZodType<number> {
   const error = `expected a whole number from ${min} to ${max}`;
   return z.preprocess(
-    (input) => (typeof input === 'string' && /^\s*-?\d+\s*$/.test(input) ? Number(input) : input),
+    (input) => (typeof input === 'string' && /^\s*(?:[+-]?\d+|0x[\da-f]+)\s*$/i.test(input) ? Number(input) : input),
     z.int(error).min(min, error).max(max, error),
   );
 }
@@ -28,12 +29,14 @@ function routesFromText(input: unknown): unknown {
   const parts = [input].flat();
   if (!parts.every((part) => typeof part === 'string')) return input;
   const words = parts.flatMap(splitList).filter((word) => word !== 'via' && word !== '-');
+  if (words.length % 2 !== 0) return undefined;
   return words.flatMap((destination, index) => (index % 2 === 0 ? [{ destination, router: words[index + 1] }] : []));
 }
 
+const routeForm = 'expected routes such as 198.51.100.0/24 via 192.0.2.1';
 const routes = z.preprocess(
   routesFromText,
-  z.array(z.strictObject({ destination: Cidr, router: Ipv4Address })).min(1, 'give at least one route'),
+  z.array(z.strictObject({ destination: Cidr, router: Ipv4Address }), routeForm).min(1, 'give at least one route'),
 );
 
 const plainReaders: Record<PlainOptionType, (min: number) => z.ZodType<PlainOptionValue>> = {
@@ -58,7 +61,7 @@ const plainReaders: Record<PlainOptionType, (min: number) => z.ZodType<PlainOpti
 const subOption = SubOption.transform((option, context): SubOption => {
   const value = plainReaders[option.type](0).safeParse(option.value);
   if (value.success) return { ...option, value: value.data };
-  context.addIssue(`sub-option ${option.code}: ${value.error.issues[0]?.message}`);
+  context.addIssue(`sub-option ${option.code}: ${value.error.issues.slice(0, 1).map(issueMessage).join('')}`);
   return z.NEVER;
 });
 const subOptions = z.array(subOption, 'expected a list of { code, type, value }').min(1);
@@ -82,5 +85,5 @@ export type ReadOption = { ok: true; value: OptionValue } | { ok: false; message
 export function readOptionValue(spec: Pick<OptionSpec, 'type' | 'min'>, input: unknown): ReadOption {
   const result = readerFor(spec.type, spec.min ?? 0, input).safeParse(input);
   if (result.success) return { ok: true, value: result.data };
-  return { ok: false, message: result.error.issues.map((issue) => issue.message).join('; ') };
+  return { ok: false, message: [...new Set(result.error.issues.slice(0, 5).map(issueMessage))].join('; ') };
 }

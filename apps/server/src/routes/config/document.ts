@@ -1,6 +1,5 @@
 import { ChangeResult, Config, GlobalSettings } from '@leasehold/contract';
 import type { FastifySchemaCompiler } from 'fastify';
-import type * as z from 'zod';
 import { listIn, topLevelKinds, withoutLists } from '../../config/entries/kinds.ts';
 import { hideSecrets } from '../../config/secrets.ts';
 import type { ConfigService } from '../../config/service.ts';
@@ -9,8 +8,9 @@ import { limits } from '../../http/limits.ts';
 import { accepted, changeRequest, changeSchema, tagRevision, tags } from './changing.ts';
 
 /** The service checks the whole document, and a large one should not be checked twice. */
-function exceptBody(api: Api): FastifySchemaCompiler<z.ZodType> {
-  return (route) => (route.httpPart === 'body' || !api.validatorCompiler ? () => true : api.validatorCompiler(route));
+function exceptBody<Schema>(api: Api): FastifySchemaCompiler<Schema> {
+  const usual = api.validatorCompiler as FastifySchemaCompiler<Schema>;
+  return (route) => (route.httpPart === 'body' ? () => true : usual(route));
 }
 
 export function documentRoutes(api: Api, service: ConfigService): void {
