@@ -1,0 +1,19 @@
+/** For values that can be made again, under keys that clients choose. It starts afresh when it is full. */
+export class BoundedCache<Value> {
+  readonly #values = new Map<string, Value>();
+  readonly #limit: number;
+
+  constructor(limit: number) {
+    this.#limit = limit;
+  }
+
+  get(key: string): Value | undefined {
+    return this.#values.get(key);
+  }
+
+  keep(key: string, value: Value): Value {
+    if (this.#values.size >= this.#limit) this.#values.clear();
+    this.#values.set(key, value);
+    return value;
+  }
+}

@@ -1,0 +1,132 @@
+import type { Alert, PoolUsage } from '@leasehold/contract';
+import { formatIpv4, type Ipv4 } from '@leasehold/net';
+import { LinkedQueue } from '../linked-queue.ts';
+import type { Link } from './link.ts';
+import type { Policy } from './policy/policy.ts';
+import type { Pool, Subnet } from './policy/subnet.ts';
+import type { Inventory } from './state/inventory.ts';
+
+const MINUTE_MS = 60_000;
+const HOUR_MS = 60 * MINUTE_MS;
+const MOST_OF_A_KIND = 20;
+
+function allPools({ policy }: Inventory): Pool[] {
+  return policy.topology.subnets.flatMap((subnet) => subnet.pools);
+}
+
+export function poolUsage(inventory: Inventory): PoolUsage[] {
+  return allPools(inventory).map((pool) => {
+    const { size, active, offered, declined } = inventory.stock(pool);
+    return { subnet: pool.subnet.name, range: pool.settings.range, size, active, offered, declined };
+  });
+}
+
+function poolAlert(inventory: Inventory, pool: Pool): Alert | undefined {
+  const { size, active, offered, declined, isExhausted } = inventory.stock(pool);
+  const used = active + declined;
+  const isFull = used >= size || (isExhausted && offered === 0);
+  if (size === 0 || (!isFull && used * 100 < size * inventory.policy.poolWarningPercent)) return undefined;
+
+  const subject = pool.settings.range;
+  const name = `The pool ${subject} of ${pool.subnet.name}`;
+  const advice = 'Widen it, or shorten the lease time.';
+  if (isFull) return { kind: 'pool-full', severity: 'error', subject, message: `${name} is full. ${advice}` };
+  const message = `${name} is ${Math.floor((used * 100) / size)}% full. ${advice}`;
+  return { kind: 'pool-filling', severity: 'warning', subject, message };
+}
+
+function overflowAlert(inventory: Inventory, subnet: Subnet): Alert | undefined {
+  const count = inventory.clients(subnet).overflowed;
+  if (count === 0) return undefined;
+  const who = count === 1 ? '1 client has an address' : `${count} clients have addresses`;
+  const message = `In ${subnet.name}, ${who} from a general pool, because a class's own pool was full.`;
+  return { kind: 'class-overflow', severity: 'warning', subject: subnet.name, message };
+}
+
+/** Alerts about what is so now. */
+export function standingAlerts(inventory: Inventory): Alert[] {
+  return [
+    ...allPools(inventory).map((pool) => poolAlert(inventory, pool)),
+    ...inventory.policy.topology.subnets.map((subnet) => overflowAlert(inventory, subnet)),
+  ].filter((alert) => alert !== undefined);
+}
+
+interface Incident {
+  readonly alert: Alert;
+  /** On the steady clock. */
+  readonly until: number;
+  readonly isCuredBy: (policy: Policy) => boolean;
+}
+
+function describeJump(jumpMs: number): string {
+  const seconds = Math.abs(jumpMs) / 1000;
+  const [size, unit] = (
+    [
+      [86_400, 'days'],
+      [3600, 'hours'],
+      [60, 'minutes'],
+    ] as const
+  ).find(([each]) => seconds >= 2 * each) ?? [1, 'seconds'];
+  return `${Math.round(seconds / size)} ${unit} ${jumpMs > 0 ? 'ahead' : 'back'}`;
+}
+
+/** Alerts about what happened. Each lasts for a while, or until the configuration deals with it. */
+export class Incidents {
+  readonly #byKind = new Map<Alert['kind'], LinkedQueue<string, Incident>>();
+
+  clonedClientId(clientId: string, macs: readonly [string, string], address: Ipv4, steady: number): void {
+    const message =
+      `${macs.toSorted().join(' and ')} send the same client identifier, so both are given ${formatIpv4(address)}. ` +
+      'If they are two machines, give each its own identifier, or set matchClientId to false.';
+    this.#raise({
+      alert: { kind: 'cloned-client-id', severity: 'warning', subject: clientId, message },
+      until: steady + HOUR_MS,
+      isCuredBy: ({ topology }) => !topology.subnetAt(address)?.link.matchClientId,
+    });
+  }
+
+  noSubnetAt(address: Ipv4, steady: number): void {
+    const subject = formatIpv4(address);
+    const message = `A relay passes on clients from the network of ${subject}, but no subnet holds that address.`;
+    this.#raise({
+      alert: { kind: 'no-subnet', severity: 'warning', subject, message },
+      until: steady + 10 * MINUTE_MS,
+      isCuredBy: ({ topology }) => topology.subnetAt(address) !== undefined,
+    });
+  }
+
+  noSubnetOn(link: Link, steady: number): void {
+    const subject = link.interfaceName ?? '';
+    const message = `Clients ask on ${subject}, but no subnet holds an address of that interface or names it.`;
+    this.#raise({
+      alert: { kind: 'no-subnet', severity: 'warning', subject, message },
+      until: steady + 10 * MINUTE_MS,
+      isCuredBy: ({ topology }) => topology.attachedTo(link) !== undefined,
+    });
+  }
+
+  clockJump(jumpMs: number, steady: number): void {
+    const message = `The clock jumped ${describeJump(jumpMs)}. Leases keep the time that they had left.`;
+    this.#raise({
+      alert: { kind: 'clock-jump', severity: 'warning', subject: 'clock', message },
+      until: steady + HOUR_MS,
+      isCuredBy: () => false,
+    });
+  }
+
+  current(policy: Policy, steady: number): Alert[] {
+    return [...this.#byKind.values()]
+      .flatMap((incidents) => incidents.values())
+      .filter(({ until, isCuredBy }) => steady < until && !isCuredBy(policy))
+      .map(({ alert }) => alert)
+      .toSorted((left, right) => left.subject.localeCompare(right.subject));
+  }
+
+  #raise(incident: Incident): void {
+    const { kind, subject } = incident.alert;
+    const incidents = this.#byKind.get(kind) ?? new LinkedQueue();
+    this.#byKind.set(kind, incidents);
+    incidents.push(subject, incident);
+    incidents.trim(MOST_OF_A_KIND);
+  }
+}

@@ -1,0 +1,25 @@
+import type { Ipv4, Ipv4Network } from '@leasehold/net';
+
+/** An open DHCP socket, as the server needs it. */
+export interface Link {
+  /** Undefined for a plain socket, which serves relayed clients only. */
+  readonly interfaceName: string | undefined;
+  /** Our addresses there. The array is replaced when they change. */
+  readonly addresses: readonly { readonly address: Ipv4; readonly network: Ipv4Network }[];
+  sendTo(payload: Uint8Array, address: Ipv4, port: number): void;
+  broadcast(payload: Uint8Array, from: Ipv4): void;
+  sendToHardware(payload: Uint8Array, from: Ipv4, to: Ipv4, hardwareAddress: Uint8Array): void;
+}
+
+/** Where a packet came in, and where from. */
+export interface Arrival {
+  readonly link: Link;
+  readonly fromAddress: string;
+  readonly fromPort: number;
+}
+
+/** `mac` is known when the answer came by ARP. */
+export type ProbeResult = { readonly inUse: false } | { readonly inUse: true; readonly mac: string | undefined };
+
+/** Asks by ARP when `link` is given, else by ICMP echo, and calls back once, later. */
+export type Probe = (address: Ipv4, link: Link | undefined, done: (result: ProbeResult) => void) => void;
