@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { FieldFinding, Time } from './common.ts';
 
-export const ChangeQuery = z.object({
+/** Strict, because a misspelt dryRun would apply the change. */
+export const ChangeQuery = z.strictObject({
   dryRun: z.stringbool().optional().describe('Check the change, and apply nothing.'),
 });
 
