@@ -1,4 +1,6 @@
+import { glob, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { root } from './install.js';
 import { readStamp, type Step } from './stamp.js';
 import { runScript, runTool } from './tools.ts';
@@ -31,13 +33,22 @@ const webConsole: BuildStep = {
   announcement: 'Building the console',
   inputs: ['apps/web', 'packages/contract', 'packages/net'],
   outputs: ['dist/web/index.html'],
-  run: () =>
-    runTool('vite', ['build', '--outDir', join(root, 'dist/web'), '--emptyOutDir', '--logLevel', 'warn'], {
+  async run() {
+    await runTool('vite', ['build', '--outDir', join(root, 'dist/web'), '--emptyOutDir', '--logLevel', 'warn'], {
       folder: 'apps/web',
       env: { NODE_ENV: 'production' },
       toStderr: true,
-    }),
+    });
+    await compressFiles(join(root, 'dist/web'));
+  },
 };
+
+/** The server sends the compressed twin of a file to a browser that takes it. */
+async function compressFiles(folder: string): Promise<void> {
+  for await (const path of glob(join(folder, '**/*.{js,css}'))) {
+    await writeFile(`${path}.gz`, gzipSync(await readFile(path), { level: 9 }));
+  }
+}
 
 async function bringUpToDate(step: BuildStep): Promise<void> {
   const stamp = readStamp(root, { ...step, inputs: [...inputsOfEveryStep, ...step.inputs] });

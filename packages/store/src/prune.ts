@@ -7,7 +7,7 @@ const ROWS_AT_ONCE = 500;
 const PAUSE_MS = 25;
 
 /** Rows are added in the order of time, so the old ones are at the start, and no index is needed. */
-async function pruneLog(database: Database, table: string, timeColumn: string, before: number): Promise<number> {
+export async function pruneLog(database: Database, table: string, timeColumn: string, before: number): Promise<number> {
   let total = 0;
   let position = 0;
   for (;;) {

@@ -1,6 +1,7 @@
+import { InvalidCursor } from '@leasehold/store';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { Log } from '../log.ts';
-import { ApiProblem } from './problem.ts';
+import { ApiProblem, fieldProblem } from './problem.ts';
 
 export function sendProblem(reply: FastifyReply, problem: ApiProblem): FastifyReply {
   const body = problem.toJSON();
@@ -10,6 +11,7 @@ export function sendProblem(reply: FastifyReply, problem: ApiProblem): FastifyRe
 
 /** Fastify's own refusals, in our words. */
 function refusal(error: FastifyError, request: FastifyRequest): ApiProblem | undefined {
+  if (error instanceof InvalidCursor) return fieldProblem('invalid-request', 'cursor', error.message);
   const status = error.statusCode ?? 500;
   if (status === 413) {
     return new ApiProblem('too-large', `This route takes a body of at most ${request.routeOptions.bodyLimit} bytes.`);

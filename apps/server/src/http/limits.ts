@@ -15,5 +15,9 @@ export const limits = {
   eventStreams: 256,
   eventStreamsPerCaller: 64,
   requestsPerMinute: 60_000,
-  anonymousRequestsPerMinute: 1200,
+  anonymousRequestsPerMinute: 6000,
+  /** Failed sign-ins from one address within `signInSeconds`: for one account, and for all. */
+  signInsPerAccount: 5,
+  signInsPerAddress: 30,
+  signInSeconds: 300,
 } as const;

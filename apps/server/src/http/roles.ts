@@ -3,6 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import type { Api, Principal } from './api.ts';
 import { limits } from './limits.ts';
 import { ApiProblem } from './problem.ts';
+import { requestMeter } from './rate-limit.ts';
 
 export type Authenticate = (request: FastifyRequest) => Promise<Principal | undefined>;
 
@@ -12,6 +13,7 @@ export function hasRole(held: Role, needed: Role): boolean {
 
 /** Denies by default, and before the body is read or anything is validated. */
 export function requireRoles(app: Api, authenticate: Authenticate): void {
+  const meter = requestMeter();
   app.decorateRequest('principal', null);
   app.decorateRequest('auditDetail', null);
 
@@ -21,11 +23,12 @@ export function requireRoles(app: Api, authenticate: Authenticate): void {
     if (role === 'public') route.bodyLimit = limits.publicBodyBytes;
   });
 
-  app.addHook('onRequest', async (request) => {
+  app.addHook('onRequest', async (request, reply) => {
     const needed = request.routeOptions.config.role;
-    if (needed === 'public' || request.is404) return;
+    if (needed === 'public' || request.is404) return meter(reply, undefined);
 
     const principal = await authenticate(request);
+    await meter(reply, principal);
     if (principal === undefined) {
       throw new ApiProblem('unauthenticated', 'Sign in, or send a valid token in "Authorization: Bearer".');
     }

@@ -73,3 +73,8 @@ export const Status = z
   })
   .meta({ id: 'Status' });
 export type Status = z.infer<typeof Status>;
+
+export const Health = z
+  .object({ status: z.enum(['ok', 'not-ready']), problems: z.array(z.string()) })
+  .meta({ id: 'Health' });
+export type Health = z.infer<typeof Health>;

@@ -40,6 +40,7 @@ export const Retention = z
       .min(1)
       .max(3650)
       .describe('How long ended leases, name timelines and ended conflicts are kept.'),
+    auditLogDays: z.int().min(1).max(3650).describe('How long the audit log is kept.'),
   })
   .partial()
   .meta({ id: 'Retention' });
@@ -49,6 +50,7 @@ export const DEFAULT_DECLINE_SECONDS = 3600;
 export const DEFAULT_POOL_WARNING_PERCENT = 85;
 export const DEFAULT_AUDIT_SECONDS = 3600;
 export const DEFAULT_HISTORY_DAYS = 90;
+export const DEFAULT_AUDIT_LOG_DAYS = 365;
 
 export const BlockedClient = z.strictObject({ mac: Mac, comment: Comment.optional() }).meta({ id: 'BlockedClient' });
 export type BlockedClient = z.infer<typeof BlockedClient>;

@@ -6,8 +6,11 @@ export interface Link {
   readonly interfaceName: string | undefined;
   /** Our addresses there. The array is replaced when they change. */
   readonly addresses: readonly { readonly address: Ipv4; readonly network: Ipv4Network }[];
+  /** To a relay, or to a client that has its address. */
   sendTo(payload: Uint8Array, address: Ipv4, port: number): void;
+  /** To 255.255.255.255 port 68, on this link only. */
   broadcast(payload: Uint8Array, from: Ipv4): void;
+  /** To port 68 of a client that has no address yet. Where the link is not Ethernet, it is broadcast. */
   sendToHardware(payload: Uint8Array, from: Ipv4, to: Ipv4, hardwareAddress: Uint8Array): void;
 }
 

@@ -1,25 +1,11 @@
 import type { DhcpSettings, Listener } from '@leasehold/contract';
-import type { Ipv4, Ipv4Network } from '@leasehold/net';
+import type { Link, ProbeResult } from '@leasehold/dhcp';
+import type { Ipv4 } from '@leasehold/net';
 import type { Outcome } from '../commands.ts';
 
-/** An open DHCP socket: one of `dhcp.interfaces`, or one of `dhcp.listen`. */
-export interface Link {
-  /** The interface. Undefined for a plain socket, which serves relayed clients only. */
-  readonly interfaceName: string | undefined;
-  /** Our addresses there, first one first. The array is replaced when they change. */
-  readonly addresses: readonly { readonly address: Ipv4; readonly network: Ipv4Network }[];
-  /** To a relay, or to a client that has its address. */
-  sendTo(payload: Uint8Array, address: Ipv4, port: number): void;
-  /** To 255.255.255.255 port 68, on this link only. */
-  broadcast(payload: Uint8Array, from: Ipv4): void;
-  /** To port 68 of a client that has no address yet. Where the link is not Ethernet, it is broadcast. */
-  sendToHardware(payload: Uint8Array, from: Ipv4, to: Ipv4, hardwareAddress: Uint8Array): void;
-}
+export type { Link, ProbeResult };
 
 export type PacketHandler = (packet: Buffer, link: Link, fromAddress: string, fromPort: number) => void;
-
-/** `mac` is known when the answer came by ARP. */
-export type ProbeResult = { readonly inUse: false } | { readonly inUse: true; readonly mac: string | undefined };
 
 export interface Links {
   /** Opens and closes sockets to match. Those that cannot open yet are tried again every second. */

@@ -1,0 +1,88 @@
+import { randomUUID } from 'node:crypto';
+import type { CookieSerializeOptions } from '@fastify/cookie';
+import type { Store, UserRecord } from '@leasehold/store';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Principal } from '../http/api.ts';
+import { hashSecret, isSameSecret, newSecret } from './secrets.ts';
+
+export const SESSION_COOKIE = 'leasehold_session';
+const DEFAULT_SESSION_HOURS = 24;
+/** Noting every use would make each request a synced write. */
+const TOUCH_AFTER_MS = 120_000;
+
+export interface CredentialSettings {
+  readonly adminToken?: string | undefined;
+  readonly sessionHours?: number | undefined;
+}
+
+export function cookieOptions(request: FastifyRequest): CookieSerializeOptions {
+  return { path: '/', httpOnly: true, sameSite: 'strict', secure: request.protocol === 'https' };
+}
+
+export function userPrincipal(user: UserRecord, sessionId: string): Principal {
+  const credential = { kind: 'session', id: sessionId, userId: user.id, local: user.oidcSubject === null } as const;
+  return { name: user.username, role: user.role, credential };
+}
+
+/** Sessions and tokens. Each request reads its own from the store, so a revocation holds at once. */
+export class Credentials {
+  readonly #store: Pick<Store, 'sessions' | 'tokens'>;
+  readonly #settings: CredentialSettings;
+
+  constructor(store: Pick<Store, 'sessions' | 'tokens'>, settings: CredentialSettings) {
+    this.#store = store;
+    this.#settings = settings;
+  }
+
+  /** A wrong token is not made good by a cookie beside it. */
+  async authenticate({ headers, cookies }: FastifyRequest): Promise<Principal | undefined> {
+    const bearer = /^Bearer +(\S.*)$/i.exec(headers.authorization ?? '')?.[1];
+    if (bearer !== undefined) return this.#ofToken(bearer.trim());
+    const secret = cookies[SESSION_COOKIE];
+    return secret ? this.#ofSession(secret) : undefined;
+  }
+
+  /** Undefined if the account has been changed or deleted since it was read. */
+  async openSession(user: UserRecord, reply: FastifyReply): Promise<Principal | undefined> {
+    const { request } = reply;
+    const id = randomUUID();
+    const secret = newSecret();
+    const now = Date.now();
+    const seconds = Math.ceil((this.#settings.sessionHours ?? DEFAULT_SESSION_HOURS) * 3600);
+    const isOpen = await this.#store.sessions.create({
+      id,
+      secretHash: hashSecret(secret),
+      user,
+      address: request.ip,
+      userAgent: request.headers['user-agent']?.slice(0, 255) ?? null,
+      createdAt: now,
+      lastSeenAt: now,
+      expiresAt: now + seconds * 1000,
+    });
+    if (!isOpen) return undefined;
+    reply.setCookie(SESSION_COOKIE, secret, { ...cookieOptions(request), maxAge: seconds });
+    request.principal = userPrincipal(user, id);
+    return request.principal;
+  }
+
+  async #ofToken(secret: string): Promise<Principal | undefined> {
+    const { adminToken } = this.#settings;
+    if (adminToken !== undefined && isSameSecret(secret, adminToken)) {
+      return { name: 'token:LEASEHOLD_ADMIN_TOKEN', role: 'admin', credential: { kind: 'admin-token' } };
+    }
+    const now = Date.now();
+    const token = await this.#store.tokens.find(hashSecret(secret), now);
+    if (token === undefined) return undefined;
+    // A full disk must not lock the admins out, so a failure to note the use is let go.
+    if (now - (token.lastUsedAt ?? 0) > TOUCH_AFTER_MS) await this.#store.tokens.touch(token.id, now).catch(() => {});
+    return { name: `token:${token.name}`, role: token.role, credential: { kind: 'token', id: token.id } };
+  }
+
+  async #ofSession(secret: string): Promise<Principal | undefined> {
+    const now = Date.now();
+    const session = await this.#store.sessions.find({ secretHash: hashSecret(secret) }, now);
+    if (session === undefined) return undefined;
+    if (now - session.lastSeenAt > TOUCH_AFTER_MS) await this.#store.sessions.touch(session.id, now).catch(() => {});
+    return userPrincipal(session.user, session.id);
+  }
+}

@@ -1,0 +1,9 @@
+import { randomUUID } from 'node:crypto';
+import type { UserRecord } from '@leasehold/store';
+
+type Given = Pick<UserRecord, 'username' | 'role'> & ({ passwordHash: string } | { oidcSubject: string });
+
+export function newUser(given: Given): UserRecord {
+  const blank = { passwordHash: null, oidcSubject: null, disabled: false, lastSignInAt: null };
+  return { id: randomUUID(), createdAt: Date.now(), ...blank, ...given };
+}

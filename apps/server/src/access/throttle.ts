@@ -1,0 +1,25 @@
+import type { FastifyReply } from 'fastify';
+import { RateLimiterMemory } from 'rate-limiter-flexible';
+import { limits } from '../http/limits.ts';
+import { spend } from '../http/rate-limit.ts';
+
+/** Slows guessing. An attempt is counted before it is checked, so a thousand sent at once gain nothing. */
+export class SignInThrottle {
+  readonly #byAccount = new RateLimiterMemory({ points: limits.signInsPerAccount, duration: limits.signInSeconds });
+  readonly #byAddress = new RateLimiterMemory({ points: limits.signInsPerAddress, duration: limits.signInSeconds });
+
+  /** `check` gives undefined for a wrong guess. An account is counted by address, so nobody can lock another out. */
+  async attempt<Result>(
+    reply: FastifyReply,
+    account: string,
+    check: () => Promise<Result | undefined>,
+  ): Promise<Result | undefined> {
+    const { ip } = reply.request;
+    const key = `${ip} ${account}`;
+    await spend(this.#byAddress, ip, reply, 'Too many sign-ins have failed.');
+    await spend(this.#byAccount, key, reply, 'Too many sign-ins have failed.');
+    const result = await check();
+    if (result !== undefined) await Promise.all([this.#byAccount.delete(key), this.#byAddress.reward(ip)]);
+    return result;
+  }
+}

@@ -1,0 +1,96 @@
+import { createServer } from 'node:https';
+import fastifyCookie from '@fastify/cookie';
+import { type CredentialSettings, Credentials } from './access/credentials.ts';
+import { type OidcSettings, SingleSignOn } from './access/oidc.ts';
+import { SignInThrottle } from './access/throttle.ts';
+import { EventStreams } from './events/streams.ts';
+import { API_ROOT, type Api } from './http/api.ts';
+import { auditChanges, auditWriter } from './http/audit.ts';
+import { guardBrowsers } from './http/browser-guards.ts';
+import { serveConsole } from './http/console.ts';
+import { createApi } from './http/create-api.ts';
+import { limits } from './http/limits.ts';
+import { describeRoutes } from './http/openapi.ts';
+import { ApiProblem } from './http/problem.ts';
+import { requireRoles } from './http/roles.ts';
+import { readCertificate, type TlsFiles } from './http/tls.ts';
+import { accessRoutes } from './routes/access/index.ts';
+import { configRoutes } from './routes/config/index.ts';
+import { conflictRoutes } from './routes/conflicts.ts';
+import { eventRoutes } from './routes/events.ts';
+import { explainRoutes } from './routes/explain.ts';
+import { healthRoutes, statusRoutes } from './routes/health.ts';
+import { historyRoutes } from './routes/history.ts';
+import { interfaceRoutes } from './routes/interfaces.ts';
+import { leaseRoutes } from './routes/leases.ts';
+import { nameRoutes } from './routes/names.ts';
+import { zoneRoutes } from './routes/zones.ts';
+import type { Services } from './services.ts';
+
+export interface AppSettings extends CredentialSettings {
+  readonly allowedHosts?: readonly string[] | undefined;
+  readonly trustedProxies?: string[] | undefined;
+  readonly tls?: TlsFiles | undefined;
+  readonly oidc?: OidcSettings | undefined;
+  /** Creates the first admin. */
+  readonly setupToken: string;
+  /** Nothing may be sent on the machine's interfaces. */
+  readonly isDemo?: boolean;
+}
+
+function noSuchRoute(): never {
+  throw new ApiProblem('not-found', `There is no such route. ${API_ROOT}/openapi.json lists them.`);
+}
+
+/** The whole HTTP side: the API, health and the console. */
+export async function buildApp(services: Services, settings: AppSettings): Promise<Api> {
+  const { log, store } = services;
+  const certificate = settings.tls && readCertificate(settings.tls);
+  const requestTimeout = limits.requestSeconds * 1000;
+  const app = createApi(log, {
+    trustProxy: settings.trustedProxies ?? false,
+    forceCloseConnections: true,
+    serverFactory: certificate && ((handler) => createServer({ ...certificate, requestTimeout }, handler)),
+  });
+  const credentials = new Credentials(store, settings);
+  const audit = auditWriter(store, log);
+  const streams = new EventStreams();
+
+  await app.register(fastifyCookie);
+  guardBrowsers(app, settings.allowedHosts);
+  requireRoles(app, (request) => credentials.authenticate(request));
+  auditChanges(app, audit);
+  app.addHook('preClose', async () => streams.close());
+  app.setNotFoundHandler(noSuchRoute);
+  await describeRoutes(app);
+
+  const access = {
+    ...services,
+    credentials,
+    audit,
+    throttle: new SignInThrottle(),
+    singleSignOn: settings.oidc && new SingleSignOn(settings.oidc, store),
+    setupToken: settings.setupToken,
+    onRevoked: () => streams.endThoseRevoked(),
+  };
+  await app.register(
+    async (api: Api) => {
+      statusRoutes(api, services);
+      eventRoutes(api, services, streams, credentials);
+      leaseRoutes(api, services);
+      historyRoutes(api, services);
+      conflictRoutes(api, services);
+      nameRoutes(api, services);
+      explainRoutes(api, services);
+      zoneRoutes(api, services);
+      interfaceRoutes(api, services, settings.isDemo ?? false);
+      configRoutes(api, services.config);
+      accessRoutes(api, access);
+    },
+    { prefix: API_ROOT },
+  );
+  app.all('/api/*', { config: { role: 'viewer' }, schema: { hide: true } }, noSuchRoute);
+  healthRoutes(app, services);
+  await serveConsole(app);
+  return app;
+}

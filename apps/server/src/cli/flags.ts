@@ -1,0 +1,113 @@
+import { isIP } from 'node:net';
+import { type Endpoint, parseNetwork } from '@leasehold/net';
+import { InvalidArgumentError, Option } from 'commander';
+import { type LogFlags, logFormats, logLevels } from './logger.ts';
+
+const MAX_SESSION_HOURS = 24 * 365;
+
+/** Every flag is also LEASEHOLD_<FLAG> in the environment. */
+function flag(usage: string, description: string): Option {
+  const option = new Option(usage, description);
+  return option.env(`LEASEHOLD_${option.name().toUpperCase().replaceAll('-', '_')}`);
+}
+
+function refuse(reason: string): never {
+  throw new InvalidArgumentError(reason);
+}
+
+function endpoint(text: string): Endpoint {
+  const [, bracketed, plain, digits] = /^(?:\[(.+)\]|([^:]*)):(\d{1,5})$/.exec(text) ?? [];
+  const address = bracketed ?? (plain === '' ? '0.0.0.0' : plain === 'localhost' ? '127.0.0.1' : plain);
+  const port = Number(digits);
+  if (address === undefined || isIP(address) === 0 || port > 65_535) {
+    refuse('Give an address and a port, such as 127.0.0.1:8067, 0.0.0.0:8067 or [::]:8067.');
+  }
+  return { address, port };
+}
+
+/** With commas between, or the flag given again. */
+function listOf(read: (item: string) => string): (text: string, earlier?: string[]) => string[] {
+  return (text, earlier = []) => {
+    const items = text.split(',').map((item) => item.trim());
+    return [...earlier, ...items.filter((item) => item !== '').map(read)];
+  };
+}
+
+const words = listOf(String);
+const networks = listOf((item) => (parseNetwork(item) ? item : refuse(`"${item}" is not an address or a network.`)));
+const hostNames = listOf((item) =>
+  /^[\w.-]+$/.test(item) ? item : refuse('Give host names with no scheme or port, such as leasehold.example.'),
+);
+
+function hours(text: string): number {
+  const value = Number(text);
+  return value > 0 && value <= MAX_SESSION_HOURS ? value : refuse(`Give a number above 0, up to ${MAX_SESSION_HOURS}.`);
+}
+
+export interface DataFlags {
+  readonly dataDir: string;
+  readonly databaseUrl?: string;
+}
+
+export function dataFlags(): Option[] {
+  return [
+    flag('--data-dir <dir>', 'where the database is kept').default('data'),
+    flag('--database-url <url>', 'reserved for PostgreSQL').hideHelp(),
+  ];
+}
+
+export interface DemoFlags extends LogFlags {
+  readonly http: Endpoint;
+  readonly allowedHosts?: string[];
+}
+
+export function demoFlags(): Option[] {
+  return [
+    flag('--http <host:port>', 'where the console and the API listen')
+      .argParser(endpoint)
+      .default(endpoint('127.0.0.1:8067'), '127.0.0.1:8067'),
+    flag('--allowed-hosts <names>', 'names by which the console may be reached, besides any address').argParser(
+      hostNames,
+    ),
+    flag('--log-level <level>', 'the least that is logged').choices(logLevels).default('info'),
+    flag('--log-format <format>', 'auto is text on a terminal, else JSON').choices(logFormats).default('auto'),
+  ];
+}
+
+export interface ServeFlags extends DataFlags, DemoFlags {
+  readonly config?: string;
+  readonly nodeName?: string;
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
+  readonly trustedProxies?: string[];
+  readonly sessionHours?: number;
+  readonly oidcIssuer?: string;
+  readonly oidcClientId?: string;
+  readonly oidcClientSecret?: string;
+  readonly oidcScopes?: string;
+  readonly oidcGroupsClaim?: string;
+  readonly oidcAdminGroups?: string[];
+  readonly oidcOperatorGroups?: string[];
+  readonly oidcViewerGroups?: string[];
+}
+
+export function serveFlags(): Option[] {
+  return [
+    ...dataFlags(),
+    flag('--config <file>', 'YAML or JSON, applied when it differs from the file last applied'),
+    flag('--node-name <name>', 'reserved for PostgreSQL').hideHelp(),
+    ...demoFlags(),
+    flag('--tls-cert <file>', 'serve HTTPS with this PEM certificate chain'),
+    flag('--tls-key <file>', 'its private key'),
+    flag('--trusted-proxies <networks>', 'whose X-Forwarded-* headers are believed').argParser(networks),
+    flag('--session-hours <hours>', 'how long a sign-in lasts (default: 24)').argParser(hours),
+    flag('--oidc-issuer <url>', 'the OpenID Connect provider, for single sign-on'),
+    flag('--oidc-client-id <id>', "Leasehold's client there"),
+    flag('--oidc-client-secret <secret>', 'its secret, best given in the environment'),
+    flag('--oidc-scopes <scopes>', 'what to ask for (default: "openid profile email")'),
+    flag('--oidc-groups-claim <claim>', 'the claim that lists groups (default: "groups")'),
+    flag('--oidc-admin-groups <groups>', 'groups whose members are admins').argParser(words),
+    flag('--oidc-operator-groups <groups>', 'groups whose members are operators').argParser(words),
+    flag('--oidc-viewer-groups <groups>', 'groups whose members are viewers').argParser(words),
+  ];
+}

@@ -1,0 +1,39 @@
+import type { Log } from '../log.ts';
+import { messageOf } from '../startup-error.ts';
+
+const STOP_DEADLINE_MS = 20_000;
+
+interface Stoppable {
+  stop(): Promise<void>;
+}
+
+/**
+ * Runs a server until a signal or its own failure, then stops it. A signal that comes during the start takes effect
+ * after it. A repeated one changes nothing, since npm passes on a Ctrl-C that the terminal has already delivered.
+ */
+export async function runUntilStopped(
+  log: Log,
+  start: (onFailure: (error: unknown) => void) => Promise<Stoppable>,
+): Promise<void> {
+  const ending = Promise.withResolvers<void>();
+
+  function end(): void {
+    ending.resolve();
+    setTimeout(() => {
+      log('error', 'process.stuck', 'Leasehold did not stop in time. No acknowledged lease is lost.');
+      process.exit(1);
+    }, STOP_DEADLINE_MS).unref();
+  }
+
+  process.on('SIGTERM', end).on('SIGINT', end);
+  const server = await start((error) => {
+    const stack = error instanceof Error ? error.stack : undefined;
+    log('error', 'process.failed', 'Leasehold cannot go on, and is stopping.', { error: stack ?? messageOf(error) });
+    process.exitCode = 1;
+    end();
+  });
+
+  await ending.promise;
+  await server.stop();
+  log('info', 'process.stopped', 'Leasehold has stopped.');
+}

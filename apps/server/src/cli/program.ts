@@ -1,0 +1,71 @@
+import { Command, type Option } from 'commander';
+import { StartupError } from '../startup-error.ts';
+import { VERSION } from '../version.ts';
+import { type DataFlags, type DemoFlags, dataFlags, demoFlags, type ServeFlags, serveFlags } from './flags.ts';
+import { printable } from './logger.ts';
+
+/** Each command imports its code when it runs, so none pays for another's. */
+function createProgram(): Command {
+  const program = new Command('leasehold')
+    .description('A DHCP and DNS appliance: every device gets its address and the right name.')
+    .version(VERSION);
+
+  function command(usage: string, description: string, flags: readonly Option[] = []): Command {
+    const added = program.command(usage).description(description);
+    for (const flag of flags) added.addOption(flag);
+    return added;
+  }
+
+  command('serve', 'serve DHCP, DNS, the console and the API', serveFlags())
+    .addHelpText('after', "\nLEASEHOLD_ADMIN_TOKEN, when set, is accepted as an admin's bearer token.")
+    .action(async (flags: ServeFlags) => {
+      const { serveCommand } = await import('./serve-command.ts');
+      await serveCommand(flags);
+    });
+
+  command('demo', 'run a throwaway site with simulated devices, on loopback, without root', demoFlags()).action(
+    async (flags: DemoFlags) => {
+      const { demoCommand } = await import('./demo-command.ts');
+      await demoCommand(flags);
+    },
+  );
+
+  command('check <file>', 'check a configuration file, and name each mistake with its line').action(
+    async (file: string) => {
+      const { checkCommand } = await import('./check-command.ts');
+      await checkCommand(file);
+    },
+  );
+
+  command(
+    'reset-password [username]',
+    'give a user (default: the one admin) a new password, and print it',
+    dataFlags(),
+  ).action(async (username: string | undefined, flags: DataFlags) => {
+    const { resetPasswordCommand } = await import('./reset-password-command.ts');
+    await resetPasswordCommand(username, flags);
+  });
+  return program;
+}
+
+/** A Compose file or a unit often passes a variable on empty, meaning "not set". */
+function forgetEmptyVariables(): void {
+  for (const [name, value] of Object.entries(process.env)) {
+    if (name.startsWith('LEASEHOLD_') && value === '') delete process.env[name];
+  }
+}
+
+export async function runCommandLine(argv: readonly string[]): Promise<void> {
+  forgetEmptyVariables();
+  // Whatever is written holds secrets.
+  process.umask(0o077);
+  // The network must not lose its server because whatever read the log has gone.
+  process.stdout.on('error', () => {});
+  try {
+    await createProgram().parseAsync(argv);
+  } catch (error) {
+    if (!(error instanceof StartupError)) throw error;
+    for (const line of error.message.split('\n')) console.error(printable(line));
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,32 @@
+import { DEFAULT_AUDIT_LOG_DAYS, DEFAULT_HISTORY_DAYS } from '@leasehold/contract';
+import type { Services } from './services.ts';
+import { messageOf } from './startup-error.ts';
+
+const INTERVAL_MS = 60_000;
+const DAY_MS = 86_400_000;
+
+export async function prune({ store, config }: Pick<Services, 'store' | 'config'>, now: number): Promise<void> {
+  const { historyDays = DEFAULT_HISTORY_DAYS, auditLogDays = DEFAULT_AUDIT_LOG_DAYS } =
+    config.current().retention ?? {};
+  await store.history.prune(now - historyDays * DAY_MS);
+  await store.auditLog.prune(now - auditLogDays * DAY_MS);
+  await store.sessions.deleteExpired(now);
+}
+
+/** Deletes what is past its retention. Gives the function that stops it. */
+export function startHousekeeping(services: Services): () => Promise<void> {
+  let running: Promise<void> | undefined;
+  const timer = setInterval(() => {
+    running ??= prune(services, Date.now())
+      .catch((error: unknown) => {
+        services.log('warn', 'store.prune-failed', 'Old history could not be removed', { error: messageOf(error) });
+      })
+      .finally(() => {
+        running = undefined;
+      });
+  }, INTERVAL_MS);
+  return async () => {
+    clearInterval(timer);
+    await running;
+  };
+}

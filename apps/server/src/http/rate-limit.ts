@@ -1,0 +1,27 @@
+import type { FastifyReply } from 'fastify';
+import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
+import type { Principal } from './api.ts';
+import { limits } from './limits.ts';
+import { ApiProblem } from './problem.ts';
+
+/** Counts one use, and throws a problem that says when to come back if it is one too many. */
+export async function spend(limiter: RateLimiterMemory, key: string, reply: FastifyReply, why: string): Promise<void> {
+  try {
+    await limiter.consume(key);
+  } catch (refusal) {
+    if (!(refusal instanceof RateLimiterRes)) throw refusal;
+    const seconds = Math.ceil(refusal.msBeforeNext / 1000);
+    reply.header('retry-after', seconds);
+    throw new ApiProblem('too-many-requests', `${why} Try again in ${seconds} seconds.`);
+  }
+}
+
+/** Callers are counted by name and strangers by address, so that strangers cannot use up a caller's share. */
+export function requestMeter(): (reply: FastifyReply, principal: Principal | undefined) => Promise<void> {
+  const callers = new RateLimiterMemory({ points: limits.requestsPerMinute, duration: 60 });
+  const strangers = new RateLimiterMemory({ points: limits.anonymousRequestsPerMinute, duration: 60 });
+  return (reply, principal) => {
+    const [limiter, key] = principal ? [callers, principal.name] : [strangers, reply.request.ip];
+    return spend(limiter, key, reply, `The limit is ${limiter.points} requests a minute.`);
+  };
+}

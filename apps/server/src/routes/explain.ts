@@ -1,0 +1,30 @@
+import { ExplainRequest, Explanation } from '@leasehold/contract';
+import type { Api } from '../http/api.ts';
+import { limits } from '../http/limits.ts';
+import { findingsProblem, granted } from '../http/problem.ts';
+import type { Services } from '../services.ts';
+
+export function explainRoutes(api: Api, { engine, config }: Services): void {
+  api.post(
+    '/explain',
+    {
+      config: { role: 'viewer', audit: false },
+      bodyLimit: limits.documentBytes,
+      schema: {
+        operationId: 'explain',
+        summary: 'What a device would get, and why. Changes nothing',
+        tags: ['Leases'],
+        body: ExplainRequest,
+        response: { 200: Explanation },
+      },
+    },
+    async ({ body: { config: document, ...device } }) => {
+      const draft = document && config.validateDraft(document);
+      if (draft?.ok === false) {
+        const errors = draft.errors.map(({ field, message }) => ({ field: `config.${field}`, message }));
+        throw findingsProblem('invalid-config', errors);
+      }
+      return granted(await engine.explain(device, draft?.config));
+    },
+  );
+}

@@ -1,0 +1,55 @@
+import { Exchange, ExchangeQuery, HistoryQuery, PageQuery, pageOf, SeenUserClass, Tenure } from '@leasehold/contract';
+import type { Api } from '../http/api.ts';
+import { pageFrom } from '../paging.ts';
+import type { Services } from '../services.ts';
+
+const tags = ['Leases'];
+const config = { role: 'viewer' } as const;
+
+/** What clients have done. */
+export function historyRoutes(api: Api, { store, engine }: Services): void {
+  api.get(
+    '/history',
+    {
+      config,
+      schema: {
+        operationId: 'listHistory',
+        summary: 'Who had which address, and when',
+        tags,
+        querystring: HistoryQuery,
+        response: { 200: pageOf(Tenure) },
+      },
+    },
+    ({ query }) => store.history.list(query),
+  );
+
+  api.get(
+    '/exchanges',
+    {
+      config,
+      schema: {
+        operationId: 'listExchanges',
+        summary: "Clients' latest messages, and what became of each",
+        tags,
+        querystring: ExchangeQuery,
+        response: { 200: pageOf(Exchange) },
+      },
+    },
+    ({ query }) => engine.exchanges(query),
+  );
+
+  api.get(
+    '/user-classes',
+    {
+      config,
+      schema: {
+        operationId: 'listUserClasses',
+        summary: 'The user classes that clients have sent, defined or not',
+        tags,
+        querystring: PageQuery,
+        response: { 200: pageOf(SeenUserClass) },
+      },
+    },
+    async ({ query }) => pageFrom(await engine.userClasses(), query, ({ value, lastMac }) => `${value} ${lastMac}`),
+  );
+}

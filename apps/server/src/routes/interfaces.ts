@@ -1,0 +1,45 @@
+import { HostInterface, InterfaceName, OtherServer, PageQuery, pageOf } from '@leasehold/contract';
+import * as z from 'zod';
+import { listInterfaces } from '../engine/links/host-interfaces.ts';
+import type { Api } from '../http/api.ts';
+import { ApiProblem, granted } from '../http/problem.ts';
+import { pageFrom } from '../paging.ts';
+import type { Services } from '../services.ts';
+
+const tags = ['Status'];
+
+export function interfaceRoutes(api: Api, { engine }: Services, isDemo: boolean): void {
+  api.get(
+    '/interfaces',
+    {
+      config: { role: 'viewer' },
+      schema: {
+        operationId: 'listInterfaces',
+        summary: "The machine's network interfaces",
+        tags,
+        querystring: PageQuery,
+        response: { 200: pageOf(HostInterface) },
+      },
+    },
+    ({ query }) => pageFrom(listInterfaces(), query, ({ name, mac, addresses }) => [name, mac, ...addresses].join(' ')),
+  );
+
+  api.post(
+    '/interfaces/:name/find-servers',
+    {
+      config: { role: 'operator' },
+      schema: {
+        operationId: 'findDhcpServers',
+        summary: 'Look for other DHCP servers on an interface, by asking as a client would',
+        tags,
+        params: z.object({ name: InterfaceName }),
+        response: { 200: pageOf(OtherServer) },
+      },
+    },
+    async ({ params }) => {
+      if (isDemo) throw new ApiProblem('not-possible', "The demo sends nothing on the machine's interfaces.");
+      const items = granted(await engine.findServers(params.name));
+      return { items, total: items.length, nextCursor: null };
+    },
+  );
+}
