@@ -1,7 +1,10 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
+    // The network tests mostly wait for real clients, so more can run than there are cores.
+    maxWorkers: availableParallelism() + 1,
     projects: [
       {
         test: {

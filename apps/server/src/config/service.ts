@@ -51,6 +51,7 @@ export interface Draft {
 }
 
 export type ChangeOutcome =
+  /** `warnings` are those about the document alone. The result's also tell of listeners. */
   | { readonly ok: true; readonly result: ChangeResult; readonly config: Config; readonly warnings: Finding[] }
   | { readonly ok: false; readonly reason: 'invalid'; readonly errors: Finding[] }
   | { readonly ok: false; readonly reason: 'stale'; readonly revision: number };
@@ -149,7 +150,7 @@ export class ConfigService {
       changes: changes.slice(0, MAX_CHANGES_IN_REPLY),
       impact,
     };
-    return { ok: true, result, config, warnings };
+    return { ok: true, result, config, warnings: parsed.warnings };
   }
 
   /** The revision's row comes last, so a document that the engine could not take is not there at the next start. */

@@ -1,3 +1,4 @@
+import { formatIpv4 } from '@leasehold/net';
 import { formatOpaque } from '../client-text.ts';
 import type { Time } from '../clock.ts';
 import type { SeenUserClasses } from '../seen-user-classes.ts';
@@ -42,7 +43,7 @@ export class Dispatcher {
     const time = this.#parts.time();
     const decoded = decodeMessage(packet);
     if (!decoded.ok) {
-      const note = `It came from ${arrival.fromAddress}, and ${decoded.reason}.`;
+      const note = `It came from ${formatIpv4(arrival.fromAddress)}, and ${decoded.reason}.`;
       exchanges.record(undefined, arrival.link, { outcome: 'dropped', reason: 'malformed', note }, time.wall);
       return;
     }

@@ -17,7 +17,7 @@ export interface Link {
 /** Where a packet came in, and where from. */
 export interface Arrival {
   readonly link: Link;
-  readonly fromAddress: string;
+  readonly fromAddress: Ipv4;
   readonly fromPort: number;
 }
 

@@ -1,5 +1,5 @@
 /** Which link a client is on. */
-import { type Ipv4, parseIpv4 } from '@leasehold/net';
+import type { Ipv4 } from '@leasehold/net';
 import type { Client } from '../client.ts';
 import type { Arrival } from '../link.ts';
 import type { Policy } from '../policy/policy.ts';
@@ -21,7 +21,7 @@ export interface Location {
 export function addressInUse({ type, message, requested, isRelayed }: Client, arrival: Arrival): Ipv4 | undefined {
   const { ciaddr } = message;
   if (ciaddr === NO_ADDRESS) {
-    return type === MessageType.INFORM && !isRelayed ? parseIpv4(arrival.fromAddress) || undefined : undefined;
+    return type === MessageType.INFORM && !isRelayed ? arrival.fromAddress || undefined : undefined;
   }
   const wantsAnother = type === MessageType.REQUEST && (requested ?? ciaddr) !== ciaddr;
   return type === MessageType.DISCOVER || wantsAnother ? undefined : ciaddr;
