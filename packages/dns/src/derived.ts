@@ -40,6 +40,8 @@ export interface LocalZones {
   lookup(name: string): readonly ResourceRecord[];
   /** Whether the configuration has records at this name, or delegates it away. */
   isHandMade(name: string): boolean;
+  /** Whether neither the configuration nor an update has put anything at the name, which is in that zone. */
+  isUnused(zone: string, name: string): boolean;
   /** Derived records of the zone changed some other way, so its serial moves on. */
   touch(zone: string, now: number): void;
 }

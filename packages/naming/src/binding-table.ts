@@ -1,12 +1,11 @@
 import type { Journal } from '@leasehold/contract';
 import { parentName } from '@leasehold/net';
 import type { Binding } from './binding.ts';
+import { BindingIndex, nobody } from './binding-index.ts';
 import { ptrName } from './zone-map.ts';
 
 /** The lists are never changed in place, so one that is kept stays as it was. */
 type Index = Map<string, readonly Binding[]>;
-
-const nobody: readonly Binding[] = [];
 
 export interface BindingView {
   /** Every binding at the name but those that wait for it. */
@@ -20,20 +19,12 @@ export interface Changed {
   readonly addresses: Index;
 }
 
-function replace(index: Index, key: string, id: number, next: Binding | undefined): void {
-  const list = index.get(key) ?? nobody;
-  const at = list.findIndex((binding) => binding.id === id);
-  if (next !== undefined) index.set(key, at === -1 ? list.concat(next) : list.with(at, next));
-  else if (at !== -1 && list.length === 1) index.delete(key);
-  else if (at !== -1) index.set(key, list.toSpliced(at, 1));
-}
-
 /** All bindings, indexed, with every change journalled and a view of what is on disk. */
 export class BindingTable implements BindingView {
   readonly #journal: Journal;
   readonly #onSettled: (changed: Changed) => void;
-  readonly #names: Index = new Map();
-  readonly #addresses: Index = new Map();
+  readonly #names = new BindingIndex();
+  readonly #addresses = new BindingIndex();
   /** Kept apart from the names, so that thousands waiting for one name cost the others nothing. */
   readonly #waiting = new Map<string, Map<number, Binding>>();
   /** For each name, how many of its children have served records at or under them. */
@@ -58,11 +49,11 @@ export class BindingTable implements BindingView {
   };
 
   atName(fqdn: string): readonly Binding[] {
-    return this.#names.get(fqdn) ?? nobody;
+    return this.#names.at(fqdn);
   }
 
   atAddress(address: string): readonly Binding[] {
-    return this.#addresses.get(address) ?? nobody;
+    return this.#addresses.at(address);
   }
 
   /** The address's one binding that is not a tombstone. */
@@ -85,12 +76,13 @@ export class BindingTable implements BindingView {
   }
 
   all(): Binding[] {
-    return [...this.#addresses.values()].flat();
+    return [...this.#addresses.all()];
   }
 
   /** Every binding, and those that uncommitted changes replaced. */
-  allVersions(): Binding[] {
-    return [...this.all(), ...this.#uncommitted.flatMap(({ addresses }) => [...addresses.values()].flat())];
+  *allVersions(): Generator<Binding, undefined> {
+    yield* this.#uncommitted.flatMap(({ addresses }) => [...addresses.values()].flat());
+    yield* this.#addresses.all();
   }
 
   hasServedBelow(name: string): boolean {
@@ -151,8 +143,8 @@ export class BindingTable implements BindingView {
   }
 
   #index({ id, fqdn, address }: Binding, previous: Binding | undefined, next: Binding | undefined): void {
-    replace(this.#addresses, address, id, next);
-    replace(this.#names, fqdn, id, next?.role === 'waiting' ? undefined : next);
+    this.#addresses.replace(address, id, next);
+    this.#names.replace(fqdn, id, next?.role === 'waiting' ? undefined : next);
 
     if (next?.role === 'waiting') {
       this.#waiting.set(fqdn, (this.#waiting.get(fqdn) ?? new Map<number, Binding>()).set(id, next));

@@ -7,6 +7,7 @@ import { deviceKey } from './device.ts';
 import type { Ledger } from './ledger.ts';
 import type { Stranger } from './occupant.ts';
 import { clientParty, describeParty, strangerParty } from './party.ts';
+import { ptrName, type ZoneRef } from './zone-map.ts';
 
 interface Terms {
   readonly mayTakeOver: boolean;
@@ -24,6 +25,14 @@ export function supersedeOthers(ledger: Ledger, binding: Binding, now: number): 
   }
 }
 
+/** At an empty name of a built-in zone the procedure can only succeed, so its owner record need not be worked out. */
+function occupyIfVacant(ledger: Ledger, zone: ZoneRef | undefined, name: string | undefined, now: number): boolean {
+  if (zone?.external !== false || name === undefined) return false;
+  const isVacant = ledger.bindings.atName(name).length === 0 && ledger.localZones.isUnused(zone.name, name);
+  if (isVacant) ledger.localZones.touch(zone.name, now);
+  return isVacant;
+}
+
 /** Gives the claim that name, or with none puts it in line for the one it asked for. */
 export function bind(ledger: Ledger, claim: Claim, fqdn: string | undefined, terms: Terms, now: number): Binding {
   const forwardZone = fqdn === undefined ? undefined : ledger.site.zones.forName(fqdn);
@@ -32,6 +41,13 @@ export function bind(ledger: Ledger, claim: Claim, fqdn: string | undefined, ter
   const sharer = ledger.bindings
     .atName(fqdn ?? '')
     .find((other) => other.role === 'holder' && ledger.rules.relation(claim, other) !== 'same');
+
+  const isForwardServed = claim.wantsForward && occupyIfVacant(ledger, forwardZone, fqdn, now);
+  const isReverseServed =
+    isForwardServed &&
+    ledger.bindings.atAddress(claim.address).length === 0 &&
+    occupyIfVacant(ledger, reverseZone, reverseZone && ptrName(claim.address, reverseZone.name), now);
+  const unserved = claim.wantsForward ? unpublished(forwardZone) : 'none';
 
   const binding = ledger.save({
     id: ledger.bindings.nextId(),
@@ -47,14 +63,14 @@ export function bind(ledger: Ledger, claim: Claim, fqdn: string | undefined, ter
     classes: claim.classes,
     origin: claim.origin,
     onConflict: claim.onConflict,
-    mayTakeOver: terms.mayTakeOver,
+    mayTakeOver: terms.mayTakeOver && !isForwardServed,
     owner: sharer?.owner ?? deviceKey(claim),
     ownerRecord: sharer?.ownerRecord ?? claim.ownerRecord,
     ttlSeconds: claim.ttlSeconds,
     wantsForward: claim.wantsForward,
-    forward: claim.wantsForward ? unpublished(forwardZone) : 'none',
+    forward: isForwardServed ? 'served' : unserved,
     forwardZone: forwardZone?.name ?? null,
-    reverse: 'none',
+    reverse: isReverseServed ? 'served' : 'none',
     reverseZone: reverseZone?.name ?? null,
     conflictId: terms.conflictId,
     since: now,

@@ -1,6 +1,15 @@
 /** From what a client sent and the admin's policy: the name it should have, and who updates DNS. */
 import type { NameAnswer, NameRequest, NamingPolicy, TemplateField } from '@leasehold/contract';
-import { isHostLabel, isWithin, MAX_NAME_LENGTH, matchesWildcard, normaliseName, toHostLabel } from '@leasehold/net';
+import {
+  firstLabel,
+  isHostLabel,
+  isWithin,
+  MAX_NAME_LENGTH,
+  matchesWildcard,
+  normaliseName,
+  parentName,
+  toHostLabel,
+} from '@leasehold/net';
 
 export type NameSource = 'reservation' | 'rule' | 'client' | 'own-domain' | 'generated' | 'nothing';
 
@@ -21,28 +30,39 @@ function isDenied(label: string, policy: NamingPolicy): boolean {
   return alwaysDenied.has(label) || policy.deny.some((pattern) => matchesWildcard(pattern, label));
 }
 
-/** Option 81 outranks option 12 (RFC 4702 §4), unless nothing in it can be used. */
-function askedFor({ fqdnOption, hostname }: NameRequest): { label: string; domain: string } | undefined {
-  for (const text of [fqdnOption?.name, hostname]) {
-    const [first = '', ...rest] = normaliseName(text ?? '').split('.');
-    const label = toHostLabel(first);
-    if (label !== undefined) return { label, domain: rest.join('.') };
-  }
-  return undefined;
+function usable(text: string | undefined): { label: string; domain: string } | undefined {
+  if (!text) return undefined;
+  const name = normaliseName(text);
+  const label = toHostLabel(firstLabel(name));
+  return label === undefined ? undefined : { label, domain: parentName(name) ?? '' };
 }
 
+/** Option 81 outranks option 12 (RFC 4702 §4), unless nothing in it can be used. */
+function askedFor({ fqdnOption, hostname }: NameRequest): { label: string; domain: string } | undefined {
+  return usable(fqdnOption?.name) ?? usable(hostname);
+}
+
+const fields: Record<TemplateField, (request: NameRequest, hostname: string | undefined) => string> = {
+  address: ({ address }) => address.replaceAll(address.includes(':') ? ':' : '.', '-'),
+  mac: ({ mac, clientId }) => (mac ?? clientId ?? '').replaceAll(':', ''),
+  // Only the host name is of the client's choosing, so it must leave room for the other fields.
+  hostname: (_, hostname) => hostname?.slice(0, 32) ?? '',
+  class: ({ classes }) => classes[0] ?? '',
+  subnet: ({ subnet }) => subnet,
+};
+
+/** Text and field names, turn about. */
+const templates = new WeakMap<NamingPolicy, string[]>();
+
 function generate(request: NameRequest, hostname: string | undefined): string | undefined {
-  const fields: Record<TemplateField, string> = {
-    address: request.address,
-    mac: (request.mac ?? request.clientId ?? '').replaceAll(':', ''),
-    // Only the host name is of the client's choosing, so it must leave room for the other fields.
-    hostname: hostname?.slice(0, 32) ?? '',
-    class: request.classes[0] ?? '',
-    subnet: request.subnet,
-  };
-  const label = toHostLabel(
-    request.policy.template.replaceAll(/\{(\w+)\}/g, (_, field: TemplateField) => fields[field]),
-  );
+  const { policy } = request;
+  const parts = templates.get(policy) ?? policy.template.split(/[{}]/);
+  templates.set(policy, parts);
+  let text = '';
+  for (const [index, part] of parts.entries()) {
+    text += index % 2 === 0 ? part : fields[part as TemplateField](request, hostname);
+  }
+  const label = toHostLabel(text);
   return label === undefined || alwaysDenied.has(label) ? undefined : label;
 }
 

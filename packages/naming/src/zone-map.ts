@@ -1,5 +1,5 @@
 import { isExternal, type Zone } from '@leasehold/contract';
-import { addressFamily, canonicalAddress, parentName, reverseName } from '@leasehold/net';
+import { addressFamily, canonicalAddress, isWithin, parentName, reverseName } from '@leasehold/net';
 
 export interface ZoneRef {
   readonly name: string;
@@ -40,12 +40,14 @@ export function addressOfPtrName(name: string): string | undefined {
 /** Finds the zone that a name or an address belongs in: the most specific one. */
 export class ZoneMap {
   readonly hasExternal: boolean;
+  readonly #hasReverse: boolean;
   readonly #zones = new Map<string, ZoneRef>();
   /** By the name of the /24 that they divide. */
   readonly #classless = new Map<string, Classless[]>();
 
   constructor(zones: readonly Zone[]) {
     this.hasExternal = zones.some(isExternal);
+    this.#hasReverse = zones.some(({ name }) => isWithin(name, 'arpa'));
     for (const entry of zones) {
       const zone = { name: entry.name, external: isExternal(entry) };
       this.#zones.set(zone.name, zone);
@@ -69,6 +71,7 @@ export class ZoneMap {
   }
 
   forAddress(address: string): ZoneRef | undefined {
+    if (!this.#hasReverse) return undefined;
     const name = reverseName(address);
     const parts = addressFamily(address) === 4 ? this.#classless.get(parentName(name) ?? '') : undefined;
     const octet = Number.parseInt(name, 10);

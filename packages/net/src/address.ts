@@ -1,6 +1,6 @@
 /** Addresses of either family, as text, for code that must not care which. */
 import { toHex } from './bytes.ts';
-import { parseIpv4 } from './ipv4.ts';
+import { formatIpv4, ipv4, parseIpv4 } from './ipv4.ts';
 import { formatIpv6, parseIpv6 } from './ipv6.ts';
 
 /** 4 or 16 bytes. */
@@ -8,7 +8,9 @@ export function parseAddress(text: string): Uint8Array | undefined {
   if (text.includes(':')) return parseIpv6(text);
   const value = parseIpv4(text);
   if (value === undefined) return undefined;
-  return Uint8Array.of(value >>> 24, (value >>> 16) & 255, (value >>> 8) & 255, value & 255);
+  const bytes = new Uint8Array(4);
+  for (let index = 0; index < 4; index++) bytes[index] = value >>> (24 - 8 * index);
+  return bytes;
 }
 
 export function formatAddress(bytes: Uint8Array): string {
@@ -38,7 +40,11 @@ export function addressSortKey(address: string): string {
 
 /** The name of the address's PTR record (RFC 1035 §3.5, RFC 3596 §2.5). */
 export function reverseName(address: string): string {
-  if (addressFamily(address) === 4) return `${address.split('.').toReversed().join('.')}.in-addr.arpa`;
+  const value = parseIpv4(address);
+  if (value !== undefined) {
+    const reversed = (value << 24) | ((value & 0xff_00) << 8) | ((value >>> 8) & 0xff_00) | (value >>> 24);
+    return `${formatIpv4(ipv4(reversed))}.in-addr.arpa`;
+  }
   return `${toHex(addressBytes(address)).split('').toReversed().join('.')}.ip6.arpa`;
 }
 

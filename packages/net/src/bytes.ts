@@ -1,9 +1,24 @@
-const hexPairs = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+const digitCodes = Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
+/** A function takes only so many arguments. */
+const MOST_AT_ONCE = 1024;
 
-export function toHex(bytes: Uint8Array, separator = ''): string {
-  const pairs: string[] = [];
-  for (const byte of bytes) pairs.push(hexPairs[byte] ?? '');
-  return pairs.join(separator);
+/** Made in one piece: it runs for every packet, and text that is joined up costs more to keep and to look up. */
+export function toHex(bytes: Uint8Array, separator: '' | ':' = ''): string {
+  if (bytes.length > MOST_AT_ONCE) {
+    return (
+      toHex(bytes.subarray(0, MOST_AT_ONCE), separator) + separator + toHex(bytes.subarray(MOST_AT_ONCE), separator)
+    );
+  }
+  const step = 2 + separator.length;
+  // oxlint-disable-next-line unicorn/no-new-array
+  const codes = new Array<number>(Math.max(0, bytes.length * step - separator.length));
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index] ?? 0;
+    if (index > 0 && separator !== '') codes[index * step - 1] = separator.charCodeAt(0);
+    codes[index * step] = digitCodes[byte >> 4] ?? 0;
+    codes[index * step + 1] = digitCodes[byte & 15] ?? 0;
+  }
+  return String.fromCharCode(...codes);
 }
 
 /** Reads `0a0b`, `0x0A0B`, `0a:0b`, `a:b` (as dhcpd writes it), `0a-0b`, `0a 0b` and `0a0b.0c0d`. */

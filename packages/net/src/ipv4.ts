@@ -17,23 +17,34 @@ export function ipv4(value: number): Ipv4 {
   return (value >>> 0) as Ipv4;
 }
 
-const dottedQuad = /^(0|[1-9]\d{0,2})\.(0|[1-9]\d{0,2})\.(0|[1-9]\d{0,2})\.(0|[1-9]\d{0,2})$/;
+const DOT = 46;
+const ZERO = 48;
 
 /** Refuses leading zeros, which some software reads as octal. */
 export function parseIpv4(text: string): Ipv4 | undefined {
-  const match = dottedQuad.exec(text);
-  if (match === null) return undefined;
   let value = 0;
-  for (let index = 1; index <= 4; index++) {
-    const octet = Number(match[index]);
-    if (octet > 255) return undefined;
-    value = value * 256 + octet;
+  let octets = 0;
+  let octet = -1;
+  for (let at = 0; at <= text.length; at++) {
+    const code = at < text.length ? text.charCodeAt(at) : DOT;
+    if (code === DOT) {
+      if (octet < 0 || ++octets > 4) return undefined;
+      value = value * 256 + octet;
+      octet = -1;
+    } else {
+      if (code < ZERO || code > ZERO + 9 || octet === 0) return undefined;
+      octet = Math.max(octet, 0) * 10 + code - ZERO;
+      if (octet > 255) return undefined;
+    }
   }
-  return ipv4(value);
+  return octets === 4 ? ipv4(value) : undefined;
 }
 
+const dottedOctets = Array.from({ length: 256 }, (_, octet) => `.${octet}`);
+
 export function formatIpv4(address: Ipv4): string {
-  return `${address >>> 24}.${(address >>> 16) & 255}.${(address >>> 8) & 255}.${address & 255}`;
+  const network = `${address >>> 24}${dottedOctets[(address >>> 16) & 255]}`;
+  return `${network}${dottedOctets[(address >>> 8) & 255]}${dottedOctets[address & 255]}`;
 }
 
 /** The network of that length which holds the address. */

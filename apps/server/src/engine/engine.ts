@@ -24,7 +24,7 @@ const DAY_MS = 86_400_000;
 
 /** DHCP, DNS and naming on one thread, with their timers and their way to the disk. */
 export function createEngine({ stored, writer, log, onNews }: EngineDependencies): EngineHandle {
-  const counters = new Map<string, number>();
+  const counters = new Map<string, { value: number }>();
   const news = new NewsDesk(onNews);
   const committer = new Committer(writer, {
     beforeSeal: () => registry.settle(Date.now()),
@@ -38,7 +38,11 @@ export function createEngine({ stored, writer, log, onNews }: EngineDependencies
     journal: committer.journal,
     now: Date.now,
     log,
-    count: (counter) => counters.set(counter, (counters.get(counter) ?? 0) + 1),
+    count(name) {
+      const counter = counters.get(name);
+      if (counter) counter.value++;
+      else counters.set(name, { value: 1 });
+    },
   };
   const parts = createParts(context, stored);
   const { dhcp, dns } = parts;
@@ -95,7 +99,7 @@ export function createEngine({ stored, writer, log, onNews }: EngineDependencies
         listeners,
         pools: dhcp.pools(),
         zones: zonesOf(parts, config),
-        counters: Object.fromEntries(counters),
+        counters: Object.fromEntries(Array.from(counters, ([name, { value }]) => [name, value])),
       };
     },
 

@@ -1,9 +1,15 @@
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 
+/** Left alone, each thread's nursery grows to about 100 MB under load, and is no quicker for it. */
+const limits = {
+  worker: { maxYoungGenerationSizeMb: 24 },
+  'writer-worker': { maxYoungGenerationSizeMb: 6 },
+} as const;
+
 /** Runs one of our entry points: from its source beside this file, or from the bundle. */
 export function startThread(entry: 'worker' | 'writer-worker', options: WorkerOptions): Worker {
   const extension = import.meta.url.endsWith('.ts') ? 'ts' : 'js';
-  return new Worker(new URL(`./${entry}.${extension}`, import.meta.url), options);
+  return new Worker(new URL(`./${entry}.${extension}`, import.meta.url), { ...options, resourceLimits: limits[entry] });
 }
 
 export function asError(thrown: unknown): Error {

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { packBatch } from '@leasehold/store/writer';
 import type { BatchWriter } from './committer.ts';
 import { startThread } from './threads.ts';
 
@@ -17,7 +18,7 @@ export function startWriterThread(databasePath: string, onDeath: (error: Error) 
   return {
     write(batch, onResult) {
       report = onResult;
-      thread.postMessage(batch);
+      thread.postMessage(packBatch(batch));
     },
     async close() {
       isClosing = true;

@@ -28,18 +28,23 @@ export interface Result {
 }
 
 /** Nothing is put into words until an admin looks. */
-interface Entry {
-  readonly at: number;
-  readonly mac: string | null;
-  readonly hostname: string | null;
-  readonly type: number | undefined | null;
-  readonly giaddr: Ipv4;
-  readonly interfaceName: string | undefined;
-  readonly result: Result;
+class Entry {
+  at = 0;
+  mac: string | null = null;
+  hostname: string | null = null;
+  /** Null when the packet could not be read. */
+  type: number | undefined | null = null;
+  giaddr = NO_ADDRESS;
+  interfaceName: string | undefined;
+  outcome: Result['outcome'] = 'dropped';
+  reason: Reason = 'malformed';
+  address: Ipv4 | undefined;
+  subnet: string | undefined;
+  note: string | undefined;
 }
 
-function view({ at, mac, hostname, type, giaddr, interfaceName, result }: Entry): Exchange {
-  const { outcome, reason, address, subnet, note } = result;
+function view(entry: Entry): Exchange {
+  const { at, mac, hostname, type, giaddr, interfaceName, outcome, reason, address, subnet, note } = entry;
   return {
     at: isoTime(at),
     mac,
@@ -57,7 +62,7 @@ function view({ at, mac, hostname, type, giaddr, interfaceName, result }: Entry)
 
 /** Counts every message, and keeps each client's last few with what became of them. */
 export class ExchangeLog {
-  readonly #recent = new RecentByClient<Entry>();
+  readonly #recent = new RecentByClient(() => new Entry());
   readonly #count: (counter: string) => void;
 
   constructor(count: (counter: string) => void) {
@@ -72,19 +77,24 @@ export class ExchangeLog {
   record(client: Client | undefined, link: Link, result: Result, at: number): void {
     const counter = result.outcome === 'dropped' ? dropCounters.get(result.reason) : sentCounters[result.outcome];
     if (counter !== undefined) this.#count(counter);
-    this.#recent.add(client?.mac ?? client?.clientId ?? '', {
-      at,
-      mac: client?.mac ?? null,
-      hostname: client ? ownName(client) : null,
-      type: client ? client.type : null,
-      giaddr: client?.message.giaddr ?? NO_ADDRESS,
-      interfaceName: link.interfaceName,
-      result,
-    });
+    if (result.outcome === 'nak') this.#count(`dhcp.refused.${result.reason}`);
+
+    const entry = this.#recent.next(client?.mac ?? client?.clientId ?? '');
+    entry.at = at;
+    entry.mac = client?.mac ?? null;
+    entry.hostname = client ? ownName(client) : null;
+    entry.type = client ? client.type : null;
+    entry.giaddr = client?.message.giaddr ?? NO_ADDRESS;
+    entry.interfaceName = link.interfaceName;
+    entry.outcome = result.outcome;
+    entry.reason = result.reason;
+    entry.address = result.address;
+    entry.subnet = result.subnet;
+    entry.note = result.note;
   }
 
   /** Newest first. */
   list(mac?: string): Exchange[] {
-    return this.#recent.list(mac).map(view);
+    return this.#recent.list((entry) => mac === undefined || entry.mac === mac).map(view);
   }
 }

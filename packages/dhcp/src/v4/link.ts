@@ -1,6 +1,6 @@
 import type { Ipv4, Ipv4Network } from '@leasehold/net';
 
-/** An open DHCP socket, as the server needs it. */
+/** An open DHCP socket, as the server needs it. It must copy a payload that it does not send at once. */
 export interface Link {
   /** Undefined for a plain socket, which serves relayed clients only. */
   readonly interfaceName: string | undefined;

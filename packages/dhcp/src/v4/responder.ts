@@ -7,13 +7,11 @@ import { type DropReason, reasons } from './decide/reasons.ts';
 import type { Advice, Drop, GiveBack, Grant, Nak } from './decide/verdict.ts';
 import type { ExchangeLog, Result } from './exchanges.ts';
 import type { Content } from './reply/options.ts';
-import { buildReply, deliver, largestReply, type Origin, serverIdFor } from './reply/reply.ts';
+import { deliver, encodeReply, type Origin, serverIdFor } from './reply/reply.ts';
 import type { Offer } from './state/holdings.ts';
 import type { LeaseTable } from './state/lease-table.ts';
 import type { Leases } from './state/leases.ts';
 import { termsOf } from './terms.ts';
-import { writeMessage } from './wire/encode.ts';
-import { layOut } from './wire/layout.ts';
 import { MessageType } from './wire/message.ts';
 
 /** Beyond this many, an ACK goes without the result that `waitForDns` would have waited for. */
@@ -47,7 +45,7 @@ export class Responder {
   hold({ facts, time }: Turn, { placement, reason }: Grant, probe: Offer['probe']): Offer {
     const { address, overflowed } = placement;
     const { mac, clientId } = facts.client;
-    const offer = { address, client: facts.offerKey, mac, clientId, madeAt: time.steady, overflowed, probe };
+    const offer = { address, key: facts.offerKey, mac, clientId, madeAt: time.steady, overflowed, probe };
     if (reason !== 'same-address') this.#parts.table.offer(offer);
     return offer;
   }
@@ -135,7 +133,7 @@ export class Responder {
   drop(turn: Turn, { reason, address }: Drop): void {
     const { table } = this.#parts;
     // RFC 2131 §3.1: choosing another server declines our offer.
-    if (reason === 'other-server') table.withdraw(table.holdings.offersByClient.get(turn.facts.offerKey));
+    if (reason === 'other-server') table.withdraw(table.holdings.offerTo(turn.facts.offerKey));
     this.#record(turn, { outcome: 'dropped', reason, address, subnet: turn.facts.segment.subnets[0].name });
   }
 
@@ -149,12 +147,11 @@ export class Responder {
 
   #send(turn: Turn, content: Content, result: Result): void {
     const { client } = turn.facts;
-    const reply = buildReply(client, content);
-    const layout = layOut(reply, largestReply(client));
-    deliver(writeMessage(reply, layout), client, turn.origin, content);
+    const { payload, dropped } = encodeReply(client, content);
+    deliver(payload, client, turn.origin, content);
 
-    if (layout.dropped.length === 0) this.#record(turn, result);
-    else this.#record(turn, { ...result, note: `Options that did not fit: ${layout.dropped.join(', ')}.` });
+    if (dropped.length === 0) this.#record(turn, result);
+    else this.#record(turn, { ...result, note: `Options that did not fit: ${dropped.join(', ')}.` });
   }
 
   #record({ facts, origin, time }: Turn, result: Result): void {

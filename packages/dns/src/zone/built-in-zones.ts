@@ -162,6 +162,11 @@ export class BuiltInZones implements LocalZones {
     return this.#entryFor(name)?.current.isFixed(name) ?? false;
   }
 
+  isUnused(zone: string, name: string): boolean {
+    const view = this.#entries.get(zone)?.current;
+    return view !== undefined && !view.isFixed(name) && this.#updated.current.at(name).length === 0;
+  }
+
   touch(zone: string): void {
     if (this.#entries.has(zone)) this.#serials.advance(zone);
   }

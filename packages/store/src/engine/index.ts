@@ -1,3 +1,4 @@
 /** What the engine's threads need of the store. It loads no Prisma. */
 export { loadEngineState } from './load.ts';
+export { type PackedBatch, packBatch } from './pack.ts';
 export { openWriter, type Writer } from './writer.ts';

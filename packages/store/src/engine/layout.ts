@@ -121,3 +121,11 @@ export const logLayouts: { readonly [Log in keyof Logs]: Layout<Logs[Log]> } = {
     fields: { fqdn: 'text', at: 'number', kind: 'word', detail: 'text', mac: 'text', address: 'text' },
   },
 };
+
+/** For code that treats all tables alike. */
+export interface AnyLayout extends Partial<Pick<KeyedLayout<never>, 'keyColumn' | 'storedKey' | 'derived'>> {
+  readonly table: string;
+  readonly fields: Readonly<Record<string, Kind>>;
+}
+
+export const layouts: Readonly<Record<keyof Tables | keyof Logs, AnyLayout>> = { ...tableLayouts, ...logLayouts };

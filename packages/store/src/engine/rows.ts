@@ -1,5 +1,9 @@
-/** Records to rows and back. */
-import type { Kind, Layout } from './layout.ts';
+/**
+ * Records to rows and back. Each table's converters are compiled from its layout, which holds only our own field
+ * names: reading and writing fields by a variable name took a tenth of all the time spent on a lease.
+ */
+import { runInThisContext } from 'node:vm';
+import type { AnyLayout, Kind, Layout } from './layout.ts';
 
 export type Cell = string | number | null;
 
@@ -7,63 +11,62 @@ export function fieldNames<Item>({ fields }: Layout<Item>): string[] {
   return Object.keys(fields);
 }
 
+/** The fields, then the derived columns. */
+export function columnNames({ fields, derived = {} }: AnyLayout): string[] {
+  return [...Object.keys(fields), ...Object.keys(derived)];
+}
+
 export function columnList(names: readonly string[]): string {
   return names.map((name) => `"${name}"`).join(', ');
 }
 
-function toCell(kind: Kind, value: unknown): Cell {
-  if (value === null) return null;
-  if (kind === 'flag') return Number(value);
-  if (kind === 'list' && (value as unknown[]).length === 0) return '[]';
-  return kind === 'json' || kind === 'list' ? JSON.stringify(value) : (value as Cell);
+/** `source` is a function, which may call `using[N]`. */
+function compile<Compiled>(source: string, using: readonly unknown[]): Compiled {
+  return (runInThisContext(`(using) => ${source}`) as (given: readonly unknown[]) => Compiled)(using);
 }
 
-/** Gives the cells of the fields, then those of the derived columns. */
-export function rowEncoder<Item>({ fields, derived = {} }: Layout<Item>): (item: Item) => Cell[] {
-  const kinds = Object.entries<Kind>(fields) as [keyof Item, Kind][];
-  const derivations = Object.values(derived);
-  return (item) => {
-    const cells = kinds.map(([field, kind]) => toCell(kind, item[field]));
-    for (const derive of derivations) cells.push(derive(item));
-    return cells;
-  };
+function toCell(kind: Kind, value: string): string {
+  if (kind === 'flag') return `${value} ? 1 : 0`;
+  if (kind === 'list') return `${value}.length === 0 ? '[]' : JSON.stringify(${value})`;
+  return kind === 'json' ? `${value} && JSON.stringify(${value})` : value;
 }
 
-function shared<Value>(make: (text: string) => Value): (cell: unknown) => Value {
-  const seen = new Map<unknown, Value>();
+/** Puts a record's cells at that offset, in the order of `columnNames`. */
+export function rowEncoder({ fields, derived = {} }: AnyLayout): (item: object, cells: Cell[], at: number) => void {
+  const values = [
+    ...Object.entries(fields).map(([field, kind]) => toCell(kind, `item.${field}`)),
+    ...Object.keys(derived).map((_, index) => `using[${index}](item)`),
+  ];
+  const steps = values.map((value, index) => `cells[at + ${index}] = ${value};`);
+  return compile(`(item, cells, at) => { ${steps.join(' ')} }`, Object.values(derived));
+}
+
+function shared<Value>(make: (text: string) => Value): (cell: string) => Value {
+  const seen = new Map<string, Value>();
   return (cell) => {
     let value = seen.get(cell);
     if (value === undefined) {
-      value = make(cell as string);
+      value = make(cell);
       seen.set(cell, value);
     }
     return value;
   };
 }
 
-function cellReader(kind: Kind): (cell: unknown) => unknown {
+function cellReader(kind: Kind): ((cell: string) => unknown) | undefined {
   if (kind === 'number') return Number;
   if (kind === 'flag') return Boolean;
   if (kind === 'word') return shared((text) => text);
   if (kind === 'list') return shared((text): unknown => JSON.parse(text));
-  return kind === 'json' ? (cell): unknown => JSON.parse(cell as string) : (cell) => cell;
+  return kind === 'json' ? JSON.parse : undefined;
 }
 
-/** Takes the cells in the order of the fields. */
+/** Takes the cells in the order of the fields. Records from one decoder share their words and lists. */
 export function rowDecoder<Item>(layout: Layout<Item>): (cells: readonly unknown[]) => Item {
-  const readers = Object.entries<Kind>(layout.fields).map(([field, kind], index) => ({
-    field,
-    index,
-    read: cellReader(kind),
-  }));
-  // A record that grew key by key would become a hash table, several times the size of a copy of a parsed one.
-  const blank = JSON.parse(`{${readers.map(({ field }) => `"${field}":null`).join()}}`) as Record<string, unknown>;
-  return (cells) => {
-    const item = { ...blank };
-    for (const { field, index, read } of readers) {
-      const cell = cells[index];
-      if (cell !== null) item[field] = read(cell);
-    }
-    return item as Item;
-  };
+  const readers = Object.values<Kind>(layout.fields).map(cellReader);
+  const properties = fieldNames(layout).map((field, index) => {
+    const cell = `cells[${index}]`;
+    return readers[index] ? `${field}: ${cell} === null ? null : using[${index}](${cell})` : `${field}: ${cell}`;
+  });
+  return compile(`(cells) => ({ ${properties.join(', ')} })`, readers);
 }

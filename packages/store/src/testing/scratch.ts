@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Batch } from '@leasehold/contract';
 import { onTestFinished } from 'vitest';
+import { packBatch } from '../engine/pack.ts';
 import { openWriter } from '../engine/writer.ts';
 import { openStore, type Store } from '../store.ts';
 
@@ -20,5 +21,5 @@ export async function scratchStore(): Promise<{ store: Store; write: (batch: Par
     writer.close();
     await store.close();
   });
-  return { store, write: (batch) => writer.write({ put: {}, remove: {}, append: {}, ...batch }) };
+  return { store, write: (batch) => writer.write(packBatch({ put: {}, remove: {}, append: {}, ...batch })) };
 }

@@ -1,8 +1,9 @@
 import { randomInt } from 'node:crypto';
-import { Dhcp4Server, explainDevice, searchRequest, serversIn, type Time } from '@leasehold/dhcp';
+import { Dhcp4Server, explainDevice, looksLikeDiscover, searchRequest, serversIn, type Time } from '@leasehold/dhcp';
 import { type Ipv4, ip } from '@leasehold/net';
 import { done, refuse } from '../commands.ts';
 import { listInterfaces } from '../links/host-interfaces.ts';
+import { Intake } from './intake.ts';
 import type { DhcpDependencies, DhcpService } from './types.ts';
 
 /** The addresses of the interfaces that are served. */
@@ -29,9 +30,12 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
     onClockJump: (jumpMs) =>
       log('warn', 'clock.jumped', 'The clock jumped; leases keep the time that they had left', { jumpMs }),
   });
-  const links = openLinks((packet, link, fromAddress, fromPort) =>
-    server.receive(packet, { link, fromAddress, fromPort }),
-  );
+  const intake = new Intake(() => count('dhcp.dropped.overloaded'));
+  const links = openLinks((packet, link, fromAddress, fromPort) => {
+    const arrival = { link, fromAddress, fromPort };
+    if (looksLikeDiscover(packet)) intake.add(() => server.receive(packet, arrival));
+    else server.receive(packet, arrival);
+  });
 
   return {
     configure(config) {
@@ -68,6 +72,9 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
     pools: () => server.pools(),
     alerts: () => server.alerts(),
     listeners: () => links.listeners(),
-    close: () => links.close(),
+    close() {
+      intake.close();
+      return links.close();
+    },
   };
 }

@@ -52,6 +52,8 @@ export interface Libc {
     from: Uint8Array,
     fromSize: Uint32Array,
   ) => number;
+  readonly recvmmsg: (fd: number, headers: Uint8Array, count: number, flags: number, timeout: null) => number;
+  readonly sendmmsg: (fd: number, headers: Uint8Array, count: number, flags: number) => number;
   readonly close: (fd: number) => number;
   readonly getifaddrs: (list: [Pointer]) => number;
   readonly freeifaddrs: (list: Pointer) => void;
@@ -74,6 +76,8 @@ function load(): Libc {
     bind: self.func('int bind(int, const void *, uint32_t)'),
     sendto: self.func('intptr_t sendto(int, const void *, size_t, int, const void *, uint32_t)'),
     recvfrom: self.func('intptr_t recvfrom(int, void *, size_t, int, void *, void *)'),
+    recvmmsg: self.func('int recvmmsg(int, void *, uint, int, void *)'),
+    sendmmsg: self.func('int sendmmsg(int, void *, uint, int)'),
     close: self.func('int close(int)'),
     getifaddrs: self.func('int getifaddrs(_Out_ void **)'),
     freeifaddrs: self.func('void freeifaddrs(void *)'),

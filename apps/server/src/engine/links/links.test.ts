@@ -13,7 +13,7 @@ function start() {
   const seen: Link[] = [];
   const links = openLinks((packet, link, address, port) => {
     seen.push(link);
-    link.sendTo(packet, ip(address), port);
+    link.sendTo(packet, address, port);
   }, context);
   onTestFinished(() => links.close());
   return { links, seen, ...context };

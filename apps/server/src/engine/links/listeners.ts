@@ -12,8 +12,8 @@ import {
 } from './conditions.ts';
 import { type Device, formatAddresses } from './host-interfaces.ts';
 import { type InterfaceLink, openInterfaceLink } from './interface-link.ts';
-import type { Link, PacketHandler } from './types.ts';
-import { addressesBehind, type LinkEvents, openPlainLink, type UdpLink } from './udp-link.ts';
+import type { Link, LinkEvents, OpenLink, PacketHandler } from './types.ts';
+import { addressesBehind, openPlainLink } from './udp-link.ts';
 
 const SEND_WARNING_INTERVAL_MS = 60_000;
 
@@ -25,7 +25,7 @@ export interface ListenerSetup {
 }
 
 /** One entry of `dhcp.interfaces` or `dhcp.listen`, whether or not its socket is open. */
-export abstract class DhcpListener<Open extends UdpLink = UdpLink> {
+export abstract class DhcpListener<Open extends OpenLink = OpenLink> {
   protected readonly name: string;
   protected readonly setup: ListenerSetup;
   protected readonly events: LinkEvents;
@@ -92,7 +92,7 @@ export class InterfaceListener extends DhcpListener<InterfaceLink> {
         return unready ?? absentInterface(this.name);
       }
       if (this.link?.isOn(device) === false) await this.close();
-      this.link ??= await openInterfaceLink(device, this.setup.sharesPort, this.events);
+      this.link ??= openInterfaceLink(device, this.setup.sharesPort, this.events);
       this.readdress(this.link, device.addresses);
       return listening;
     } catch (error) {

@@ -7,16 +7,20 @@ export const EVERY_STATION: Uint8Array = new Uint8Array(6).fill(0xff);
 const MOST_DRAINED = 10_000;
 
 /** `struct sockaddr_in`. */
-export function inetAddress(address: Ipv4, port: number): Buffer {
-  const bytes = Buffer.alloc(16);
+export function inetAddress(address: Ipv4, port: number, bytes = Buffer.alloc(16)): Buffer {
   bytes.writeUInt16LE(linux.AF_INET, 0);
   bytes.writeUInt16BE(port, 2);
   bytes.writeUInt32BE(address, 4);
   return bytes;
 }
 
-export function readInetAddress(bytes: Buffer): Ipv4 {
-  return ipv4(bytes.readUInt32BE(4));
+export function readInetAddress(bytes: Buffer, at = 0): Ipv4 {
+  return ipv4(bytes.readUInt32BE(at + 4));
+}
+
+/** Of either family. */
+export function readPort(bytes: Buffer, at: number): number {
+  return bytes.readUInt16BE(at + 2);
 }
 
 /** `struct sockaddr_ll`, for Ethernet. */

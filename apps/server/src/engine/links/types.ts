@@ -5,7 +5,18 @@ import type { Outcome } from '../commands.ts';
 
 export type { Link, ProbeResult };
 
-export type PacketHandler = (packet: Buffer, link: Link, fromAddress: string, fromPort: number) => void;
+export type PacketHandler = (packet: Buffer, link: Link, fromAddress: Ipv4, fromPort: number) => void;
+
+export interface LinkEvents {
+  readonly onPacket: PacketHandler;
+  /** `code` is such as ENETUNREACH. */
+  readonly onSendFailure: (code: string) => void;
+}
+
+export interface OpenLink extends Link {
+  addresses: Link['addresses'];
+  close(): Promise<void>;
+}
 
 export interface Links {
   /** Opens and closes sockets to match. Those that cannot open yet are tried again every second. */

@@ -4,19 +4,13 @@ import { networkInterfaces } from 'node:os';
 import { cidr, type Endpoint, formatIpv4, type Ipv4, ip, ipv4Network } from '@leasehold/net';
 import { errorCode } from '../dns/sockets.ts';
 import { BUFFER_BYTES } from './native-socket.ts';
-import type { Link, PacketHandler } from './types.ts';
+import type { Link, LinkEvents, OpenLink } from './types.ts';
 
 /** Replies that the network cannot take are dropped past this, as it would drop them. */
 const MAX_QUEUED_REPLIES = 10_000;
 
-export interface LinkEvents {
-  readonly onPacket: PacketHandler;
-  /** `code` is such as ENETUNREACH. */
-  readonly onSendFailure: (code: string) => void;
-}
-
 /** It is given only addresses, so it skips the resolver and a turn of the event loop. */
-export async function bindUdp(where: BindOptions, reuseAddr = false): Promise<Socket> {
+async function bindUdp(where: BindOptions, reuseAddr: boolean): Promise<Socket> {
   const socket = createSocket({ type: 'udp4', reuseAddr, lookup: (host, _options, found) => found(null, host, 4) });
   try {
     // With that `lookup`, the outcome is known before `bind` returns.
@@ -31,36 +25,35 @@ export async function bindUdp(where: BindOptions, reuseAddr = false): Promise<So
 }
 
 /** A link that reaches only those who have an address. */
-export class UdpLink implements Link {
-  readonly interfaceName: string | undefined;
+class UdpLink implements OpenLink {
+  readonly interfaceName = undefined;
   addresses: Link['addresses'];
-  protected socket: Socket | undefined;
-  protected readonly events: LinkEvents;
+  #socket: Socket | undefined;
+  readonly #events: LinkEvents;
 
-  constructor(socket: Socket, interfaceName: string | undefined, addresses: Link['addresses'], events: LinkEvents) {
-    this.socket = socket;
-    this.interfaceName = interfaceName;
+  constructor(socket: Socket, addresses: Link['addresses'], events: LinkEvents) {
+    this.#socket = socket;
     this.addresses = addresses;
-    this.events = events;
-    socket.on('message', (packet, { address, port }) => events.onPacket(packet, this, address, port));
+    this.#events = events;
+    socket.on('message', (packet, { address, port }) => events.onPacket(packet, this, ip(address), port));
     socket.on('error', this.#onSent);
   }
 
   readonly #onSent = (error: Error | null): void => {
-    if (error) this.events.onSendFailure(errorCode(error));
+    if (error) this.#events.onSendFailure(errorCode(error));
   };
 
   sendTo(payload: Uint8Array, address: Ipv4, port: number): void {
-    if (this.socket === undefined) return;
+    if (this.#socket === undefined) return;
     // Nothing can be sent to port 0, and trying throws.
-    if (port === 0) this.events.onSendFailure('EINVAL');
-    else if (this.socket.getSendQueueCount() > MAX_QUEUED_REPLIES) this.events.onSendFailure('ENOBUFS');
-    else this.socket.send(payload, port, formatIpv4(address), this.#onSent);
+    if (port === 0) this.#events.onSendFailure('EINVAL');
+    else if (this.#socket.getSendQueueCount() > MAX_QUEUED_REPLIES) this.#events.onSendFailure('ENOBUFS');
+    else this.#socket.send(Buffer.from(payload), port, formatIpv4(address), this.#onSent);
   }
 
   /** A plain socket belongs to no one link, and a broadcast could leave by the wrong interface. */
   broadcast(_payload: Uint8Array, _from: Ipv4): void {
-    this.events.onSendFailure('EOPNOTSUPP');
+    this.#events.onSendFailure('EOPNOTSUPP');
   }
 
   sendToHardware(payload: Uint8Array, from: Ipv4, _to: Ipv4, _hardwareAddress: Uint8Array): void {
@@ -68,8 +61,8 @@ export class UdpLink implements Link {
   }
 
   async close(): Promise<void> {
-    const { socket } = this;
-    this.socket = undefined;
+    const socket = this.#socket;
+    this.#socket = undefined;
     if (socket !== undefined) await once(socket.close(), 'close');
   }
 }
@@ -84,10 +77,10 @@ export function addressesBehind(bound: string): Link['addresses'] {
   return own.length > 0 || bound === '0.0.0.0' ? own : [{ address: ip(bound), network: ipv4Network(ip(bound), 32) }];
 }
 
-export async function openPlainLink(endpoint: Endpoint, sharesPort: boolean, events: LinkEvents): Promise<UdpLink> {
+export async function openPlainLink(endpoint: Endpoint, sharesPort: boolean, events: LinkEvents): Promise<OpenLink> {
   const addresses = addressesBehind(endpoint.address);
   const socket = await bindUdp(endpoint, sharesPort);
   socket.setRecvBufferSize(BUFFER_BYTES);
   socket.setSendBufferSize(BUFFER_BYTES);
-  return new UdpLink(socket, undefined, addresses, events);
+  return new UdpLink(socket, addresses, events);
 }

@@ -28,7 +28,7 @@ function familiarAddress(facts: Facts): Grant | undefined {
   const asked = client.requested !== undefined && holdings.status(client.requested) === 'unused';
   return (
     offerIfAllowed(facts, held?.address, held?.lease.state === 'active' ? 'same-address' : 'returning') ??
-    offerIfAllowed(facts, holdings.offersByClient.get(offerKey)?.address, 'same-offer') ??
+    offerIfAllowed(facts, holdings.offerTo(offerKey)?.address, 'same-offer') ??
     offerIfAllowed(facts, asked ? client.requested : undefined, 'asked-for')
   );
 }

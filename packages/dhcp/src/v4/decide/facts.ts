@@ -9,7 +9,7 @@ import type { Profile } from '../policy/profile.ts';
 import type { ReservationMatch } from '../policy/reservations.ts';
 import type { Subnet } from '../policy/subnet.ts';
 import type { Segment } from '../policy/topology.ts';
-import type { Slot } from '../state/holdings.ts';
+import type { OfferKey, Slot } from '../state/holdings.ts';
 import type { Inventory } from '../state/inventory.ts';
 import { OptionCode } from '../wire/message.ts';
 
@@ -33,7 +33,7 @@ export interface Facts extends Circumstances {
   /** Its active lease on this segment, or else its latest. */
   readonly held: Held | undefined;
   /** What its offer is filed under. */
-  readonly offerKey: string;
+  readonly offerKey: OfferKey;
 }
 
 /** RFC 2131 §4.2: by client identifier, and by hardware address when either side has none. */
@@ -56,9 +56,10 @@ function findHeld(inventory: Inventory, { subnets }: Segment, client: Client): H
   let best: Slot | undefined;
   for (const subnet of subnets) {
     const clients = inventory.clients(subnet);
-    for (const slot of [clients.byMac(client), clients.byClientId(client)]) {
-      if (slot && isBetter(slot, best) && isSameClient(subnet, client, slot.lease)) best = slot;
-    }
+    const byMac = clients.byMac(client);
+    if (byMac && isBetter(byMac, best) && isSameClient(subnet, client, byMac.lease)) best = byMac;
+    const byClientId = clients.byClientId(client);
+    if (byClientId && isBetter(byClientId, best) && isSameClient(subnet, client, byClientId.lease)) best = byClientId;
   }
   return best && { address: ipv4(best.key), lease: best.lease };
 }
@@ -86,6 +87,10 @@ function withRememberedPort(client: Client, held: Held | undefined, inUse: Ipv4 
   return { ...client, relayInformation };
 }
 
+function offerKeyOf({ subnets: [{ settings, link }] }: Segment, { mac, clientId }: Identity): OfferKey {
+  return { segment: settings.cidr, client: (link.matchClientId ? (clientId ?? mac) : (mac ?? clientId)) ?? '' };
+}
+
 export function gatherFacts(inventory: Inventory, sender: Client, circumstances: Circumstances): Facts {
   const { segment, addressInUse, ownAddresses, steady } = circumstances;
   const held = findHeld(inventory, segment, sender);
@@ -100,7 +105,7 @@ export function gatherFacts(inventory: Inventory, sender: Client, circumstances:
     classes: inventory.policy.classifier.classify(client),
     reservation: findReservation(segment, client),
     held,
-    offerKey: `${segment.subnets[0].settings.cidr} ${client.mac} ${client.clientId}`,
+    offerKey: offerKeyOf(segment, client),
   };
 }
 

@@ -71,6 +71,6 @@ export function decideRequest(facts: Facts): Answer {
   if (requested === undefined) return drop('no-address');
 
   // Some clients leave the server out when they take an offer.
-  const offered = facts.inventory.holdings.offersByClient.get(facts.offerKey)?.address;
+  const offered = facts.inventory.holdings.offerTo(facts.offerKey)?.address;
   return offered === requested ? answer(facts, requested, 'selected') : decideInitReboot(facts, requested);
 }

@@ -16,6 +16,7 @@ export interface Condition {
 }
 
 export interface CompiledClass {
+  readonly index: number;
   readonly settings: ClientClass;
   readonly conditions: readonly Condition[];
   readonly userClass: BytesTest | undefined;
@@ -63,7 +64,8 @@ export class Classifier {
   readonly #sets = new BoundedCache<ClassSet>(MOST_CLASS_SETS);
 
   constructor(classes: readonly ClientClass[]) {
-    this.classes = classes.map((settings) => ({
+    this.classes = classes.map((settings, index) => ({
+      index,
       settings,
       conditions: conditionsOf(settings.match ?? {}),
       userClass: settings.match?.userClass && compilePatterns(settings.match.userClass),
@@ -73,10 +75,10 @@ export class Classifier {
   classify(client: Client): ClassSet {
     const members: ClientClass[] = [];
     let key = '';
-    for (const [index, { settings, conditions }] of this.classes.entries()) {
+    for (const { index, settings, conditions } of this.classes) {
       if (conditions.length === 0 || !conditions.every(({ holds }) => holds(client))) continue;
       members.push(settings);
-      key += `${index},`;
+      key += `,${index}`;
     }
     return this.#sets.get(key) ?? this.#sets.keep(key, { key, members, names: members.map(({ name }) => name) });
   }

@@ -51,7 +51,9 @@ export class Policy {
   }
 
   profile(place: Place, classes: ClassSet, reserved: Reserved | undefined): Profile {
-    const key = `${place.pool?.settings.range ?? ''} ${classes.key} ${place.subnet.name}\n${reserved?.settingsKey ?? ''}`;
+    // For most clients both additions are empty, so no text is made.
+    const key =
+      (place.pool?.settings.range ?? place.subnet.settings.cidr) + classes.key + (reserved?.settingsKey ?? '');
     return (
       this.#profiles.get(key) ??
       this.#profiles.keep(key, mergeLevels(this.#levels(place, classes, reserved), this.#table, place.subnet))

@@ -29,7 +29,7 @@ export class Reservations {
     for (const settings of reservations) {
       const name = reservationKey(settings);
       const address = settings.address === undefined ? undefined : ip(settings.address);
-      const settingsKey = settingKeys.some((key) => key in settings) ? `${subnetName}\n${name}` : '';
+      const settingsKey = settingKeys.some((key) => key in settings) ? `\n${subnetName}\n${name}` : '';
       const reserved = { settings, name, address, settingsKey };
       const circuitId = settings.circuitId === undefined ? undefined : parseOpaque(settings.circuitId);
 

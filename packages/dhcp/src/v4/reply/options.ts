@@ -7,14 +7,13 @@ import { asksFor, type Client } from '../client.ts';
 import type { Profile } from '../policy/profile.ts';
 import { encodeFqdn } from '../wire/client-fqdn.ts';
 import { MessageType, OptionCode } from '../wire/message.ts';
-import { encodeUint32 } from '../wire/numbers.ts';
+import type { OptionSink } from '../wire/option-sink.ts';
 
 /** RFC 4702 §2.2: the update is not finished. */
 const NO_RESULT = 255;
 const EMPTY = new Uint8Array();
+const oneByte = Array.from({ length: MessageType.INFORM + 1 }, (_, value) => Uint8Array.of(value));
 const DO_NOT_AUTO_CONFIGURE = Uint8Array.of(0);
-
-type Options = Map<number, Uint8Array>;
 
 export type ReplyName = Pick<NameAnswer, 'replyName' | 'flags'> & Partial<UpdateResult>;
 
@@ -30,20 +29,20 @@ export interface Content {
   readonly text?: string;
 }
 
-function addTimes(options: Options, { leaseSeconds, renewSeconds, rebindSeconds }: LeaseTimes): void {
-  options.set(OptionCode.leaseTime, encodeUint32(leaseSeconds));
+function addTimes(options: OptionSink, { leaseSeconds, renewSeconds, rebindSeconds }: LeaseTimes): void {
+  options.addUint32(OptionCode.leaseTime, leaseSeconds);
   if (renewSeconds === 0) return;
-  options.set(OptionCode.renewalTime, encodeUint32(renewSeconds));
-  options.set(OptionCode.rebindingTime, encodeUint32(rebindSeconds));
+  options.addUint32(OptionCode.renewalTime, renewSeconds);
+  options.addUint32(OptionCode.rebindingTime, rebindSeconds);
 }
 
-function echo(options: Options, { message }: Client, code: number): void {
+function echo(options: OptionSink, { message }: Client, code: number): void {
   const value = message.options.get(code);
-  if (value !== undefined) options.set(code, value);
+  if (value !== undefined) options.add(code, value);
 }
 
 /** RFC 4702 §4: in the encoding that the client used. One that sent no option 81 is told in option 12. */
-function addName(options: Options, client: Client, name: ReplyName, profile: Profile | undefined): void {
+function addName(options: OptionSink, client: Client, name: ReplyName, profile: Profile | undefined): void {
   const { replyName, flags, reverseRcode = NO_RESULT, forwardRcode = NO_RESULT } = name;
   if (client.fqdn) {
     const { serverUpdates, overridden, noUpdates } = flags;
@@ -56,55 +55,53 @@ function addName(options: Options, client: Client, name: ReplyName, profile: Pro
       rcode1: reverseRcode,
       rcode2: forwardRcode,
     });
-    options.set(OptionCode.clientFqdn, option);
+    options.add(OptionCode.clientFqdn, option);
   }
   if (replyName === undefined || (client.fqdn && !asksFor(client, OptionCode.hostName))) return;
   const configured = profile?.options.get(OptionCode.hostName)?.bytes;
-  options.set(OptionCode.hostName, configured ?? encodeText(firstLabel(replyName)));
+  options.add(OptionCode.hostName, configured ?? encodeText(firstLabel(replyName)));
 }
 
 /** RFC 2132 §9.8: what the client asked for, in its order. One that asks for nothing in particular gets everything. */
-function addConfigured(options: Options, client: Client, profile: Profile): void {
+function addConfigured(options: OptionSink, client: Client, profile: Profile): void {
   const asked = client.message.options.get(OptionCode.parameterList);
   const add = (code: number): void => {
     const option = profile.options.get(code);
     // RFC 8925 §3.3: only a client that asks may be told to do without IPv4.
-    if (option && (code !== OptionCode.ipv6OnlyPreferred || asked?.includes(code))) options.set(code, option.bytes);
+    if (option && (code !== OptionCode.ipv6OnlyPreferred || asked?.includes(code))) options.add(code, option.bytes);
   };
   for (const code of asked?.length ? asked : profile.options.keys()) add(code);
   for (const code of profile.alwaysSend) add(code);
 }
 
-function addProtocolAnswers(options: Options, client: Client, { type, yiaddr }: Content): void {
+function addProtocolAnswers(options: OptionSink, client: Client, { type, yiaddr }: Content): void {
   if (client.clientId !== null) echo(options, client, OptionCode.clientId); // RFC 6842 §3
   if (client.isRelayed) echo(options, client, OptionCode.subnetSelection); // RFC 3011 §3
   if (client.type !== MessageType.DISCOVER) return;
 
-  if (type === MessageType.ACK) options.set(OptionCode.rapidCommit, EMPTY); // RFC 4039 §3.1
+  if (type === MessageType.ACK) options.add(OptionCode.rapidCommit, EMPTY); // RFC 4039 §3.1
   if (yiaddr === undefined && client.message.options.has(OptionCode.autoConfigure)) {
-    options.set(OptionCode.autoConfigure, DO_NOT_AUTO_CONFIGURE); // RFC 8925 §3.3.1
+    options.add(OptionCode.autoConfigure, DO_NOT_AUTO_CONFIGURE); // RFC 8925 §3.3.1
   }
 }
 
-export function replyOptions(client: Client, content: Content): Options {
+export function addReplyOptions(options: OptionSink, client: Client, content: Content): void {
   const { type, serverId, profile, times, name, text } = content;
-  const options: Options = new Map();
   if (type !== undefined) {
-    options.set(OptionCode.messageType, Uint8Array.of(type));
-    options.set(OptionCode.serverId, encodeUint32(serverId));
+    options.add(OptionCode.messageType, oneByte[type] ?? EMPTY);
+    options.addUint32(OptionCode.serverId, serverId);
     if (times) addTimes(options, times);
   }
 
   // RFC 2132 §3.3: the mask comes before the routers. Routers come early so that no long name can push them out.
   const mask = profile?.options.get(OptionCode.subnetMask);
   const routers = asksFor(client, OptionCode.routers) ? profile?.options.get(OptionCode.routers) : undefined;
-  if (mask) options.set(OptionCode.subnetMask, mask.bytes);
-  if (routers) options.set(OptionCode.routers, routers.bytes);
+  if (mask) options.add(OptionCode.subnetMask, mask.bytes);
+  if (routers) options.add(OptionCode.routers, routers.bytes);
 
   addProtocolAnswers(options, client, content);
   if (name) addName(options, client, name, profile);
   if (profile) addConfigured(options, client, profile);
-  if (text !== undefined) options.set(OptionCode.message, encodeText(text));
+  if (text !== undefined) options.add(OptionCode.message, encodeText(text));
   echo(options, client, OptionCode.relayInformation); // RFC 3046 §2.2
-  return options;
 }

@@ -4,11 +4,14 @@ import type { Client } from '../client.ts';
 import type { Location } from '../decide/locate.ts';
 import type { Arrival, Link } from '../link.ts';
 import type { Subnet } from '../policy/subnet.ts';
+import { writeMessage } from '../wire/encode.ts';
+import { layOut } from '../wire/layout.ts';
 import {
   BROADCAST_FLAG,
   CLIENT_PORT,
   DEFAULT_MAX_MESSAGE_BYTES,
   ETHERNET,
+  type Header,
   type Message,
   MessageType,
   NO_ADDRESS,
@@ -17,7 +20,8 @@ import {
   SERVER_PORT,
 } from '../wire/message.ts';
 import { decodeUint16 } from '../wire/numbers.ts';
-import { type Content, replyOptions } from './options.ts';
+import { OptionList, PlainWriter } from '../wire/option-sink.ts';
+import { addReplyOptions, type Content } from './options.ts';
 
 const IP_AND_UDP_HEADER_BYTES = 28;
 /** What Ethernet carries whole. A client with no address may not reassemble fragments. */
@@ -42,7 +46,7 @@ export function serverIdFor({ relayInformation }: Client, { addresses }: Link, {
   return relayInformation.serverIdOverride ?? own?.address ?? NO_ADDRESS;
 }
 
-export function buildReply(client: Client, content: Content): Message {
+function replyHeader(client: Client, content: Content): Header {
   const { message } = client;
   const { type, yiaddr, profile } = content;
   return {
@@ -60,8 +64,29 @@ export function buildReply(client: Client, content: Content): Message {
     chaddr: message.chaddr,
     sname: profile?.boot.serverName ?? '',
     file: profile?.file ?? '',
-    options: replyOptions(client, content),
   };
+}
+
+export function buildReply(client: Client, content: Content): Message {
+  const list = new OptionList();
+  addReplyOptions(list, client, content);
+  return { ...replyHeader(client, content), options: list.options };
+}
+
+const writer = new PlainWriter();
+const nothing: readonly number[] = [];
+
+/** The payload is good until the next call. `dropped` are the options that did not fit. */
+export function encodeReply(client: Client, content: Content): { payload: Uint8Array; dropped: readonly number[] } {
+  const maxBytes = largestReply(client);
+  writer.begin(replyHeader(client, content), maxBytes);
+  addReplyOptions(writer, client, content);
+  const payload = writer.finish();
+  if (payload) return { payload, dropped: nothing };
+
+  const reply = buildReply(client, content);
+  const layout = layOut(reply, maxBytes);
+  return { payload: writeMessage(reply, layout), dropped: layout.dropped };
 }
 
 export function deliver(payload: Uint8Array, client: Client, origin: Origin, content: Content): void {

@@ -1,4 +1,5 @@
 import type { LeaseRecord } from '@leasehold/contract';
+import { TextMap } from '@leasehold/net';
 import type { Identity } from '../client.ts';
 import type { Slot } from './holdings.ts';
 
@@ -7,25 +8,29 @@ function outranks(lease: LeaseRecord, other: LeaseRecord): boolean {
   return isActive === (other.state === 'active') ? lease.renewedAt >= other.renewedAt : isActive;
 }
 
-function enter(index: Map<string | null, Slot>, identifier: string | null, slot: Slot): void {
+function enter(index: TextMap<Slot>, identifier: string | null, slot: Slot): void {
   if (identifier === null) return;
   const other = index.get(identifier);
   if (other === undefined || outranks(slot.lease, other.lease)) index.set(identifier, slot);
+}
+
+function leave(index: TextMap<Slot>, identifier: string | null, slot: Slot): void {
+  if (identifier !== null && index.get(identifier) === slot) index.delete(identifier);
 }
 
 /** For one subnet: the active or else the latest lease of each client identifier and each hardware address. */
 export class ClientIndex {
   /** Active leases of clients whose class pools were full. */
   overflowed = 0;
-  readonly #byClientId = new Map<string | null, Slot>();
-  readonly #byMac = new Map<string | null, Slot>();
+  readonly #byClientId = new TextMap<Slot>();
+  readonly #byMac = new TextMap<Slot>();
 
   byClientId({ clientId }: Identity): Slot | undefined {
-    return this.#byClientId.get(clientId);
+    return clientId === null ? undefined : this.#byClientId.get(clientId);
   }
 
   byMac({ mac }: Identity): Slot | undefined {
-    return this.#byMac.get(mac);
+    return mac === null ? undefined : this.#byMac.get(mac);
   }
 
   add(slot: Slot): void {
@@ -45,7 +50,7 @@ export class ClientIndex {
     const { state, overflowed, clientId, mac } = slot.lease;
     const staying = next?.state === 'declined' ? undefined : next;
     if (state === 'active' && overflowed) this.overflowed--;
-    if (staying?.clientId !== clientId && this.#byClientId.get(clientId) === slot) this.#byClientId.delete(clientId);
-    if (staying?.mac !== mac && this.#byMac.get(mac) === slot) this.#byMac.delete(mac);
+    if (staying?.clientId !== clientId) leave(this.#byClientId, clientId, slot);
+    if (staying?.mac !== mac) leave(this.#byMac, mac, slot);
   }
 }

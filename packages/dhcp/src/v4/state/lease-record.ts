@@ -19,6 +19,12 @@ function shared(text: string): string {
   return commonTexts.get(text) ?? commonTexts.keep(text, text);
 }
 
+const relayTexts = new BoundedCache<string, Ipv4>(8192);
+
+function relayText(giaddr: Ipv4): string {
+  return relayTexts.get(giaddr) ?? relayTexts.keep(giaddr, formatIpv4(giaddr));
+}
+
 function opaque(bytes: Uint8Array | undefined): string | null {
   return bytes?.length ? shared(formatOpaque(bytes)) : null;
 }
@@ -39,7 +45,7 @@ export function activeLease(
 ): LeaseRecord {
   const { client, classes } = facts;
   const { message, userClasses, relayInformation } = client;
-  const relay = client.isRelayed ? shared(formatIpv4(message.giaddr)) : null;
+  const relay = client.isRelayed ? relayText(message.giaddr) : null;
   return {
     address: earlier?.address ?? terms.nameRequest.address,
     hardwareType: message.htype,

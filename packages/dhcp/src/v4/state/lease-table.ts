@@ -64,15 +64,15 @@ export class LeaseTable {
 
   /** Replaces any other offer of the address, and any other to the client. */
   offer(offer: Offer): void {
-    const { address, client } = offer;
-    const { offers, offersByClient } = this.holdings;
-    this.withdraw(offersByClient.get(client));
+    const { address, key } = offer;
+    const { offers } = this.holdings;
+    this.withdraw(this.holdings.offerTo(key));
     this.withdraw(this.holdings.offer(address));
     if (offers.size >= MOST_OFFERS) this.withdraw(offers.oldest);
 
     const before = this.holdings.status(address);
     offers.push(addressKey(address), offer);
-    offersByClient.set(client, offer);
+    this.holdings.offersOn(key.segment).set(key.client, offer);
     this.#reshelve(address, before);
   }
 
@@ -80,7 +80,7 @@ export class LeaseTable {
     if (offer === undefined) return;
     const before = this.holdings.status(offer.address);
     this.holdings.offers.delete(addressKey(offer.address));
-    this.holdings.offersByClient.delete(offer.client);
+    this.holdings.offersOn(offer.key.segment).delete(offer.key.client);
     this.#reshelve(offer.address, before);
   }
 
@@ -103,7 +103,7 @@ export class LeaseTable {
     if (slot) clients?.remove(slot, lease);
 
     if (lease === undefined) {
-      slots.delete(key);
+      slots.set(key, undefined);
     } else {
       if (slot === undefined) {
         slot = { key, lease, isSettling, dueAt: 0, position: UNSCHEDULED };

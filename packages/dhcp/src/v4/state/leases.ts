@@ -35,7 +35,7 @@ export class Leases {
     const dueAt = time.steady + terms.times.leaseSeconds * 1000;
     this.#table.put(address, activeLease(granted, name, earlier, time.wall), dueAt);
     this.#table.withdraw(holdings.offer(address));
-    this.#table.withdraw(holdings.offersByClient.get(facts.offerKey));
+    this.#table.withdraw(holdings.offerTo(facts.offerKey));
     return name;
   }
 

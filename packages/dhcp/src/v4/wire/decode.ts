@@ -1,9 +1,14 @@
 import { Buffer } from 'node:buffer';
 import { ipv4 } from '@leasehold/net';
 import { asBuffer, decodeText } from '../../client-text.ts';
-import { MAGIC_COOKIE, type Message, Offset, OptionCode, Overload } from './message.ts';
+import { MAGIC_COOKIE, type Message, MessageType, Offset, OptionCode, Overload } from './message.ts';
 
 export type Decoded = { readonly ok: true; readonly value: Message } | { readonly ok: false; readonly reason: string };
+
+/** Several times quicker than a Buffer's own `subarray`. */
+function viewOf({ buffer, byteOffset }: Buffer, start: number, end: number): Uint8Array {
+  return new Uint8Array(buffer, byteOffset + start, end - start);
+}
 
 /** Adds one area's options, joining repeats (RFC 3396 §7). False when the last one runs past the end. */
 function readOptions(packet: Buffer, start: number, end: number, options: Map<number, Uint8Array>): boolean {
@@ -18,7 +23,7 @@ function readOptions(packet: Buffer, start: number, end: number, options: Map<nu
       options.delete(code);
       return false;
     }
-    const value = packet.subarray(at + 1, valueEnd);
+    const value = viewOf(packet, at + 1, valueEnd);
     const earlier = options.get(code);
     options.set(code, earlier === undefined ? value : Buffer.concat([earlier, value]));
     at = valueEnd;
@@ -70,10 +75,15 @@ export function decodeMessage(bytes: Uint8Array): Decoded {
     yiaddr: ipv4(packet.readUInt32BE(Offset.yiaddr)),
     siaddr: ipv4(packet.readUInt32BE(Offset.siaddr)),
     giaddr: ipv4(packet.readUInt32BE(Offset.giaddr)),
-    chaddr: packet.subarray(Offset.chaddr, Offset.chaddr + hlen),
+    chaddr: viewOf(packet, Offset.chaddr, Offset.chaddr + hlen),
     sname: overload & Overload.sname ? '' : readField(packet, Offset.sname, Offset.file),
     file: overload & Overload.file ? '' : readField(packet, Offset.file, Offset.cookie),
     options,
   };
   return { ok: true, value };
+}
+
+/** A quick look, for sorting what has not been read yet. Clients put the message type first, with few exceptions. */
+export function looksLikeDiscover(packet: Uint8Array): boolean {
+  return packet[Offset.options] === OptionCode.messageType && packet[Offset.options + 2] === MessageType.DISCOVER;
 }

@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { type Layout, layOut, type Piece, pieceBytes } from './layout.ts';
-import { MAGIC_COOKIE, type Message, MIN_MESSAGE_BYTES, Offset, OptionCode } from './message.ts';
+import { type Header, MAGIC_COOKIE, type Message, MIN_MESSAGE_BYTES, Offset, OptionCode } from './message.ts';
 
 const MAX_UDP_PAYLOAD_BYTES = 65_507;
 
@@ -20,9 +20,23 @@ function writeOptions(packet: Buffer, start: number, pieces: readonly Piece[]): 
   packet[at] = OptionCode.end;
 }
 
-function writeField(packet: Buffer, start: number, end: number, text: string, pieces: readonly Piece[]): void {
-  if (pieces.length > 0) writeOptions(packet, start, pieces);
-  else if (text !== '') packet.write(text, start, end - start - 1);
+/** Into bytes that are zero. */
+export function writeHeader(packet: Buffer, header: Header): void {
+  packet[Offset.op] = header.op;
+  packet[Offset.htype] = header.htype;
+  packet[Offset.hlen] = header.chaddr.length;
+  packet[Offset.hops] = header.hops;
+  packet.writeUInt32BE(header.xid, Offset.xid);
+  packet.writeUInt16BE(header.secs, Offset.secs);
+  packet.writeUInt16BE(header.flags, Offset.flags);
+  packet.writeUInt32BE(header.ciaddr, Offset.ciaddr);
+  packet.writeUInt32BE(header.yiaddr, Offset.yiaddr);
+  packet.writeUInt32BE(header.siaddr, Offset.siaddr);
+  packet.writeUInt32BE(header.giaddr, Offset.giaddr);
+  packet.set(header.chaddr, Offset.chaddr);
+  if (header.sname !== '') packet.write(header.sname, Offset.sname, Offset.file - Offset.sname - 1);
+  if (header.file !== '') packet.write(header.file, Offset.file, Offset.cookie - Offset.file - 1);
+  packet.writeUInt32BE(MAGIC_COOKIE, Offset.cookie);
 }
 
 /** For a caller that also wants to know what `layOut` dropped. */
@@ -31,21 +45,9 @@ export function writeMessage(message: Message, layout: Layout): Buffer {
   for (const piece of layout.options) length += pieceBytes(piece);
 
   const packet = Buffer.allocUnsafe(Math.max(length, MIN_MESSAGE_BYTES)).fill(0);
-  packet[Offset.op] = message.op;
-  packet[Offset.htype] = message.htype;
-  packet[Offset.hlen] = message.chaddr.length;
-  packet[Offset.hops] = message.hops;
-  packet.writeUInt32BE(message.xid, Offset.xid);
-  packet.writeUInt16BE(message.secs, Offset.secs);
-  packet.writeUInt16BE(message.flags, Offset.flags);
-  packet.writeUInt32BE(message.ciaddr, Offset.ciaddr);
-  packet.writeUInt32BE(message.yiaddr, Offset.yiaddr);
-  packet.writeUInt32BE(message.siaddr, Offset.siaddr);
-  packet.writeUInt32BE(message.giaddr, Offset.giaddr);
-  packet.set(message.chaddr, Offset.chaddr);
-  writeField(packet, Offset.sname, Offset.file, message.sname, layout.sname);
-  writeField(packet, Offset.file, Offset.cookie, message.file, layout.file);
-  packet.writeUInt32BE(MAGIC_COOKIE, Offset.cookie);
+  writeHeader(packet, message);
+  if (layout.sname.length > 0) writeOptions(packet, Offset.sname, layout.sname);
+  if (layout.file.length > 0) writeOptions(packet, Offset.file, layout.file);
   writeOptions(packet, Offset.options, layout.options);
   return packet;
 }

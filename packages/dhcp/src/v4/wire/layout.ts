@@ -2,7 +2,7 @@
 import { lastItemEnd } from './items.ts';
 import { type Message, Offset, OptionCode } from './message.ts';
 
-const MAX_PIECE_BYTES = 255;
+export const MAX_PIECE_BYTES = 255;
 const OVERLOAD_OPTION_BYTES = 3;
 /** The message type, the server identifier, the three times and the mask outrank even the relay's own option. */
 const ESSENTIAL_BYTES = 33;
@@ -26,7 +26,7 @@ interface Area {
 }
 
 /** Old boot ROMs read these up to a zero byte, so a Pad option follows each. */
-function overhead(code: number): number {
+export function overhead(code: number): number {
   return code === OptionCode.bootFileName || code === OptionCode.tftpServerName ? 3 : 2;
 }
 

@@ -108,12 +108,14 @@ export interface Message {
   readonly options: Options;
 }
 
+export type Header = Omit<Message, 'options'>;
+
 /** Undefined for BOOTP. */
 export function messageType(message: Message): number | undefined {
   return message.options.get(OptionCode.messageType)?.[0];
 }
 
-export interface ClientFields extends Partial<Omit<Message, 'options'>> {
+export interface ClientFields extends Partial<Header> {
   readonly chaddr: Uint8Array;
   readonly options?: Iterable<readonly [code: number, value: Uint8Array]>;
 }

@@ -1,0 +1,52 @@
+const MOST_WAITING = 2048;
+/** A client sends its DISCOVER again after some seconds, and by then an answer to this one would be wasted. */
+const STALE_MS = 500;
+/** Then the sockets are read again. */
+const AT_ONCE = 64;
+
+interface Waiting {
+  readonly since: number;
+  readonly serve: () => void;
+}
+
+/**
+ * The line in which newcomers wait. Under overload the sockets are still emptied, so the kernel drops no REQUEST or
+ * renewal, and the work that is done ends in leases.
+ */
+export class Intake {
+  readonly #ring: (Waiting | undefined)[] = Array.from({ length: MOST_WAITING });
+  readonly #onDropped: () => void;
+  #first = 0;
+  #count = 0;
+  #turn: NodeJS.Immediate | undefined;
+
+  constructor(onDropped: () => void) {
+    this.#onDropped = onDropped;
+  }
+
+  add(serve: () => void): void {
+    if (this.#count === MOST_WAITING) return this.#onDropped();
+    this.#ring[(this.#first + this.#count++) % MOST_WAITING] = { since: performance.now(), serve };
+    this.#turn ??= setImmediate(this.#work);
+  }
+
+  close(): void {
+    clearImmediate(this.#turn);
+  }
+
+  readonly #work = (): void => {
+    const staleBefore = performance.now() - STALE_MS;
+    for (let served = 0; served < AT_ONCE && this.#count > 0; this.#count--) {
+      const waiting = this.#ring[this.#first];
+      this.#ring[this.#first] = undefined;
+      this.#first = (this.#first + 1) % MOST_WAITING;
+      if (waiting === undefined || waiting.since < staleBefore) {
+        this.#onDropped();
+      } else {
+        waiting.serve();
+        served++;
+      }
+    }
+    this.#turn = this.#count > 0 ? setImmediate(this.#work) : undefined;
+  };
+}

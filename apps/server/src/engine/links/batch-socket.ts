@@ -1,0 +1,106 @@
+import type { node } from 'koffi';
+import { lastError, libc } from './libc.ts';
+import type { NativeSocket } from './native-socket.ts';
+
+const SLOTS = 64;
+/** Nothing that we speak over UDP is longer. */
+const SLOT_BYTES = 4096;
+/** Room for a `struct sockaddr_in6`. */
+export const ADDRESS_BYTES = 32;
+/** `struct mmsghdr` and `struct iovec`, which are the same on x64 and arm64. */
+const header = { name: 0, nameLength: 8, vector: 16, vectorCount: 24, transferred: 56, size: 64 } as const;
+const vector = { base: 0, length: 8, size: 16 } as const;
+/** Then timers and commits get their turn. */
+const MOST_ROUNDS = 8;
+
+/** The memory that `recvmmsg` or `sendmmsg` works on. */
+class Slots {
+  readonly headers = Buffer.alloc(SLOTS * header.size);
+  readonly vectors = Buffer.alloc(SLOTS * vector.size);
+  readonly addresses = Buffer.alloc(SLOTS * ADDRESS_BYTES);
+  readonly data = Buffer.alloc(SLOTS * SLOT_BYTES);
+
+  constructor() {
+    const pointerTo = (buffer: Buffer, offset: number): bigint => libc().koffi.address(buffer) + BigInt(offset);
+    for (let slot = 0; slot < SLOTS; slot++) {
+      const at = slot * header.size;
+      this.headers.writeBigUInt64LE(pointerTo(this.addresses, slot * ADDRESS_BYTES), at + header.name);
+      this.headers.writeUInt32LE(ADDRESS_BYTES, at + header.nameLength);
+      this.headers.writeBigUInt64LE(pointerTo(this.vectors, slot * vector.size), at + header.vector);
+      this.headers.writeUInt32LE(1, at + header.vectorCount);
+      this.vectors.writeBigUInt64LE(pointerTo(this.data, slot * SLOT_BYTES), slot * vector.size + vector.base);
+      this.vectors.writeUInt32LE(SLOT_BYTES, slot * vector.size + vector.length);
+    }
+  }
+}
+
+export interface BatchEvents {
+  /** The packet is the receiver's to keep. The sender's `struct sockaddr` is at that offset, only during the call. */
+  readonly onPacket: (packet: Buffer, addresses: Buffer, at: number) => void;
+  /** `code` is such as ENETUNREACH. */
+  readonly onSendFailure: (code: string) => void;
+}
+
+/** A UDP socket that takes and gives many packets in one system call, which `node:dgram` cannot. */
+export class BatchSocket {
+  readonly #socket: NativeSocket;
+  readonly #events: BatchEvents;
+  readonly #incoming = new Slots();
+  readonly #outgoing = new Slots();
+  #poll: node.PollHandle | undefined;
+  #queued = 0;
+
+  constructor(socket: NativeSocket, events: BatchEvents) {
+    this.#socket = socket;
+    this.#events = events;
+    this.#poll = libc().koffi.node.poll(socket.fd, { readable: true }, () => this.#receive());
+  }
+
+  /** Copies both. They leave when the code that is running now has finished. */
+  send(payload: Uint8Array, to: Uint8Array): void {
+    if (this.#poll === undefined) return;
+    if (payload.length > SLOT_BYTES) return this.#events.onSendFailure('EMSGSIZE');
+    const slot = this.#queued++;
+    const { vectors, addresses, data } = this.#outgoing;
+    data.set(payload, slot * SLOT_BYTES);
+    addresses.set(to, slot * ADDRESS_BYTES);
+    vectors.writeUInt32LE(payload.length, slot * vector.size + vector.length);
+    if (slot === 0) queueMicrotask(this.#flush);
+    else if (this.#queued === SLOTS) this.#flush();
+  }
+
+  close(): void {
+    if (this.#poll === undefined) return;
+    this.#flush();
+    this.#poll.close();
+    this.#poll = undefined;
+    this.#socket.close();
+  }
+
+  /** A packet that cannot be sent is dropped, as the network would drop it, and the rest go on. */
+  readonly #flush = (): void => {
+    const { headers } = this.#outgoing;
+    const count = this.#queued;
+    this.#queued = 0;
+    for (let slot = 0; slot < count; ) {
+      const rest = slot === 0 ? headers : headers.subarray(slot * header.size);
+      const sent = libc().sendmmsg(this.#socket.fd, rest, count - slot, 0);
+      if (sent < 0) this.#events.onSendFailure(lastError());
+      slot += Math.max(1, sent);
+    }
+  };
+
+  #receive(): void {
+    const { headers, addresses, data } = this.#incoming;
+    for (let round = 0, count = SLOTS; count === SLOTS && round < MOST_ROUNDS && this.#poll; round++) {
+      count = libc().recvmmsg(this.#socket.fd, headers, SLOTS, 0, null);
+      for (let slot = 0; slot < count; slot++) {
+        const size = headers.readUInt32LE(slot * header.size + header.transferred);
+        const packet = Buffer.allocUnsafe(size);
+        data.copy(packet, 0, slot * SLOT_BYTES, slot * SLOT_BYTES + size);
+        this.#events.onPacket(packet, addresses, slot * ADDRESS_BYTES);
+      }
+    }
+    this.#flush();
+  }
+}
