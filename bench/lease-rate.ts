@@ -1,23 +1,45 @@
-import type { Contender } from './contenders/contender.ts';
-import { runPerfdhcp } from './perfdhcp.ts';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { runPerfdhcp } from '../e2e/lab/perfdhcp.ts';
+import type { Contender, RunningServer } from './contenders/contender.ts';
 import { cpuMicroseconds } from './process-usage.ts';
 import { climb, loss, type Trial } from './rate-ladder.ts';
-import { withRig } from './rig.ts';
-import type { Measurement, Settings } from './row.ts';
+import { type Rig, site, withRig } from './rig.ts';
+import type { Measurement } from './row.ts';
 import { whole } from './table.ts';
 
-function runTrial(contender: Contender, rate: number, { dir, seconds }: Settings): Promise<Trial> {
-  return withRig(dir, async (rig) => {
-    const server = await contender.start(rig.server);
-    const cpuBefore = cpuMicroseconds(server.program);
-    const { begun, leased } = await runPerfdhcp(rig.generator, rate, seconds);
-    const cpuUsed = cpuMicroseconds(server.program) - cpuBefore;
+const WARM_UP = { rate: 3000, seconds: 3 };
+/** For a server to finish what a trial left it. */
+const REST_MS = 700;
 
-    if (leased === 0) throw new Error(`${contender.name} gave no lease:\n${server.program.log.slice(-2000)}`);
-    const stored = await server.countStored();
-    if (stored < leased) throw new Error(`${contender.name} acknowledged ${leased} leases, but stored ${stored}.`);
+/** Puts one server through trial after trial, each with clients that are new. */
+export class Trials {
+  readonly #rig: Rig;
+  readonly #server: RunningServer;
+  #batch = 0;
+  #leased = 0;
+
+  constructor(rig: Rig, server: RunningServer) {
+    this.#rig = rig;
+    this.#server = server;
+  }
+
+  async run({ rate, seconds }: { rate: number; seconds: number } = WARM_UP): Promise<Trial> {
+    const { program } = this.#server;
+    const cpuBefore = cpuMicroseconds(program);
+    const load = { rate, seconds, clients: rate * seconds * 2, batch: ++this.#batch };
+    const { begun, leased } = await runPerfdhcp(this.#rig.generator, site.server, load);
+    const cpuUsed = cpuMicroseconds(program) - cpuBefore;
+    if (leased === 0) throw new Error(`The server gave no lease:\n${program.log.slice(-2000)}`);
+    this.#leased += leased;
+    await sleep(REST_MS);
     return { asked: rate, offered: begun / seconds, served: leased / seconds, cpuMicrosecondsEach: cpuUsed / leased };
-  });
+  }
+
+  /** An address that was given twice shows here too, as one that is missing. */
+  async checkStored(): Promise<void> {
+    const stored = await this.#server.countStored();
+    if (stored < this.#leased) throw new Error(`The server acknowledged ${this.#leased} leases, but stored ${stored}.`);
+  }
 }
 
 function describe(trial: Trial): string {
@@ -30,11 +52,17 @@ export function leaseRate(contender: Contender): Measurement {
   return {
     name: contender.name,
     needs: ['perfdhcp', ...contender.needs],
-    async run(settings) {
-      const { peak, clean, limit } = await climb(settings.rates, async (rate) => {
-        const trial = await runTrial(contender, rate, settings);
-        console.error(describe(trial));
-        return trial;
+    async run({ dir, rates, seconds }) {
+      const { peak, clean, limit } = await withRig(dir, async (rig) => {
+        const trials = new Trials(rig, await contender.start(rig.server));
+        await trials.run();
+        const result = await climb(rates, async (rate) => {
+          const trial = await trials.run({ rate, seconds });
+          console.error(describe(trial));
+          return trial;
+        });
+        await trials.checkStored();
+        return result;
       });
       const isLowerBound = limit !== 'server';
       return {

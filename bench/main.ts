@@ -34,9 +34,9 @@ async function readPlan(): Promise<Plan> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
-      seconds: { type: 'string', default: '4' },
+      seconds: { type: 'string', default: '3' },
       rounds: { type: 'string', default: '3' },
-      from: { type: 'string', default: '2000' },
+      from: { type: 'string', default: '6000' },
       to: { type: 'string', default: '30000' },
       dir: { type: 'string', default: '/var/tmp' },
     },

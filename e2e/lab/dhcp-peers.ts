@@ -1,4 +1,5 @@
 /** Other people's relays and servers. */
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Host } from './host.ts';
 import type { Program } from './program.ts';
@@ -26,4 +27,16 @@ export async function startDnsmasq(host: Host, first: string, last: string): Pro
   const server = host.start([...command, `--dhcp-range=${first},${last}`, `--dhcp-leasefile=${leases}`]);
   await server.printed(/DHCP, IP range/);
   return server;
+}
+
+/** dhcpd on eth0. */
+export async function startDhcpd(host: Host, configuration: string) {
+  const directory = host.lab.directory('dhcpd');
+  const configFile = join(directory, 'dhcpd.conf');
+  const leaseFile = join(directory, 'dhcpd.leases');
+  writeFileSync(configFile, configuration);
+  writeFileSync(leaseFile, '');
+  const program = host.start(['dhcpd', '-4', '-d', '--no-pid', '-cf', configFile, '-lf', leaseFile, 'eth0']);
+  await program.printed(/Server starting service/);
+  return { program, configFile, leaseFile };
 }

@@ -23,6 +23,16 @@ export interface LeaseholdOptions {
   readonly built?: boolean;
 }
 
+export function leaseholdCommand(built = process.env.LEASEHOLD_TEST_BUILT === '1'): string[] {
+  return [process.execPath, join(root, built ? 'bin/leasehold.js' : 'apps/server/src/main.ts')];
+}
+
+/** Runs a command of ours to its end. */
+export async function runLeasehold(place: Lab | Host, ...args: string[]) {
+  const program = place.start([...leaseholdCommand(), ...args], { PATH: process.env.PATH });
+  return { status: await program.exited, output: program.log };
+}
+
 function asNobody(capabilities: readonly string[]): string[] {
   const kept = ['-all', ...capabilities.map((name) => `+${name}`)].join(',');
   const sets = ['inh-caps', 'ambient-caps', 'bounding-set'].map((set) => `--${set}=${kept}`);
@@ -40,16 +50,14 @@ export class Leasehold {
   readonly #runs: Program[] = [];
 
   constructor(place: Lab | Host, port: number, options: LeaseholdOptions) {
-    const { config, args = [], capabilities, built = process.env.LEASEHOLD_TEST_BUILT === '1' } = options;
+    const { config, args = [], capabilities, built } = options;
     const directory = (place instanceof Host ? place.lab : place).directory('server');
     this.url = `http://127.0.0.1:${port}`;
     this.api = new ApiClient(this.url, this.token);
     this.dataDir = join(directory, 'data');
 
-    const main = join(root, built ? 'bin/leasehold.js' : 'apps/server/src/main.ts');
     const command = [
-      process.execPath,
-      main,
+      ...leaseholdCommand(built),
       'serve',
       '--data-dir',
       this.dataDir,

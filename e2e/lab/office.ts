@@ -28,3 +28,11 @@ export async function recordsOf(dig: Dig, fqdn: string, address: string) {
   const [A, PTR, DHCID] = await Promise.all([dig(fqdn, 'A'), dig(address, 'PTR'), dig(fqdn, 'DHCID')]);
   return { A, PTR, DHCID };
 }
+
+/** For a server on loopback: one subnet, with its names in built-in zones. */
+export function namedOffice(naming: Subnet['naming'] = {}): ConfigInput {
+  return {
+    zones: [{ name: 'office.example' }, { name: '2.0.192.in-addr.arpa' }],
+    subnets: [{ ...officeSubnet, naming: { domain: 'office.example', ...naming } }],
+  };
+}
