@@ -24,7 +24,7 @@ const server: BuildStep = {
   name: 'server',
   announcement: 'Building the server',
   inputs: ['apps/server', 'packages', 'prisma'],
-  outputs: ['dist/main.js', 'dist/worker.js', 'dist/writer-worker.js', 'dist/migrations'],
+  outputs: ['dist/main.js', 'dist/worker.js', 'dist/writer-worker.js', 'dist/migrations', 'dist/makers.txt'],
   run: async () => (await import('./bundle.ts')).bundleServer(),
 };
 

@@ -1,8 +1,17 @@
-import { cp, glob, rm } from 'node:fs/promises';
+import { cp, glob, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 import { root } from './install.js';
+
+/** For apps/server/src/makers.ts. An entry's first line is the name, and the rest its postal address. */
+async function writeMakers(path: string): Promise<void> {
+  const source = await readFile(join(root, 'node_modules/oui-data/index.json'), 'utf8');
+  const lines = Object.entries(JSON.parse(source) as Record<string, string>).map(
+    ([prefix, entry]) => `${prefix.toLowerCase().padEnd(9)}${entry.split('\n', 1).join('').trim()}\n`,
+  );
+  await writeFile(path, lines.sort().join(''));
+}
 
 /** Bundles the server's three threads into dist/, with the migrations beside them. */
 export async function bundleServer(): Promise<void> {
@@ -33,5 +42,6 @@ export async function bundleServer(): Promise<void> {
     },
     logLevel: 'warning',
   });
+  await writeMakers(join(dist, 'makers.txt'));
   await cp(join(root, 'prisma/migrations'), join(dist, 'migrations'), { recursive: true });
 }

@@ -15,15 +15,18 @@ import { ApiProblem } from './http/problem.ts';
 import { requireRoles } from './http/roles.ts';
 import { readCertificate, type TlsFiles } from './http/tls.ts';
 import { accessRoutes } from './routes/access/index.ts';
+import { backupRoutes } from './routes/backups.ts';
 import { configRoutes } from './routes/config/index.ts';
 import { conflictRoutes } from './routes/conflicts.ts';
 import { eventRoutes } from './routes/events.ts';
 import { explainRoutes } from './routes/explain.ts';
+import { exportRoutes } from './routes/exports.ts';
 import { healthRoutes, statusRoutes } from './routes/health.ts';
 import { historyRoutes } from './routes/history.ts';
 import { interfaceRoutes } from './routes/interfaces.ts';
 import { leaseRoutes } from './routes/leases.ts';
 import { nameRoutes } from './routes/names.ts';
+import { metricsRoute, operationRoutes } from './routes/operation.ts';
 import { zoneRoutes } from './routes/zones.ts';
 import type { Services } from './services.ts';
 
@@ -85,12 +88,16 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
       zoneRoutes(api, services);
       interfaceRoutes(api, services, settings.isDemo ?? false);
       configRoutes(api, services.config);
+      operationRoutes(api, services);
+      exportRoutes(api, services);
       accessRoutes(api, access);
+      await api.register(async (scope: Api) => backupRoutes(scope, services, audit));
     },
     { prefix: API_ROOT },
   );
   app.all('/api/*', { config: { role: 'viewer' }, schema: { hide: true } }, noSuchRoute);
   healthRoutes(app, services);
+  metricsRoute(app, services);
   await serveConsole(app);
   return app;
 }

@@ -1,34 +1,21 @@
 import type { Server as HttpsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
-import { isoTime, type Status } from '@leasehold/contract';
 import { type Endpoint, formatEndpoint } from '@leasehold/net';
 import { newSecret } from './access/secrets.ts';
 import { type AppSettings, buildApp } from './app.ts';
-import { openConfigService } from './config/service.ts';
-import type { Confine } from './config/validate.ts';
-import { startEngine } from './engine/start.ts';
-import { EventLog } from './events/event-log.ts';
 import { startHousekeeping } from './housekeeping.ts';
 import type { Api } from './http/api.ts';
 import { readCertificate } from './http/tls.ts';
-import type { Log } from './log.ts';
-import { openStoreOrExplain } from './open-store.ts';
+import { openServices, type ServiceHooks, type ServiceSettings } from './open-services.ts';
 import type { Services } from './services.ts';
 import { messageOf, StartupError } from './startup-error.ts';
 import { VERSION } from './version.ts';
 
-export interface ServeSettings extends Omit<AppSettings, 'setupToken'> {
-  readonly dataDir: string;
+export interface ServeSettings extends Omit<AppSettings, 'setupToken'>, ServiceSettings {
   readonly http: Endpoint;
-  readonly configFile?: string | undefined;
-  readonly confine?: Confine;
 }
 
-export interface ServeOptions extends ServeSettings {
-  readonly log: Log;
-  /** Nothing is served any more, so the process should end. */
-  readonly onFailure: (error: unknown) => void;
-}
+export type ServeOptions = ServeSettings & ServiceHooks;
 
 export interface Server {
   readonly url: string;
@@ -58,29 +45,11 @@ async function listen(app: Api, { http, tls }: ServeSettings): Promise<string> {
 
 /** Starts everything. If a part cannot start, those before it are stopped again. */
 export async function serve(options: ServeOptions): Promise<Server> {
-  const { log, onFailure, tls, confine, isDemo = false } = options;
+  const { log, tls } = options;
   await using parts = new AsyncDisposableStack();
-  const events = new EventLog();
-  const startedAt = isoTime(Date.now());
-
-  const store = parts.adopt(await openStoreOrExplain(options.dataDir), (opened) => opened.close());
-  const engine = parts.adopt(
-    await startEngine({ databasePath: store.databasePath, log, onFailure, onNews: (news) => events.publishNews(news) }),
-    (started) => started.stop(),
-  );
-  const onChange = (change: { revision: number; by: string }): void => events.publish('config', change);
-  const config = await openConfigService({ store, engine, log, confine, onChange });
-  await config.start(options.configFile);
-
-  const status = async (): Promise<Status> => ({
-    version: VERSION,
-    demo: isDemo,
-    startedAt,
-    ...(await engine.status()),
-  });
-  const services = { log, store, engine, config, events, status };
+  const services = await openServices(options, parts);
   const setupToken = newSecret();
-  const needsSetup = !(await store.users.hasAdmin());
+  const needsSetup = !(await services.store.users.hasAdmin());
   const app = parts.adopt(await buildApp(services, { ...options, setupToken }), (built) => built.close());
   parts.defer(startHousekeeping(services));
   const url = await listen(app, options);

@@ -4,6 +4,10 @@ import type { ConfigService } from './config/service.ts';
 import type { EngineCommands } from './engine/commands.ts';
 import type { EventLog } from './events/event-log.ts';
 import type { Log } from './log.ts';
+import type { AlertBoard } from './operation/alert-board.ts';
+import type { BackupFolder } from './operation/backup-folder.ts';
+import type { Trends } from './operation/trends.ts';
+import type { Webhooks } from './operation/webhooks.ts';
 
 /** What the routes work with. */
 export interface Services {
@@ -12,5 +16,12 @@ export interface Services {
   readonly engine: EngineCommands;
   readonly config: ConfigService;
   readonly events: EventLog;
+  readonly alerts: AlertBoard;
+  readonly trends: Trends;
+  readonly webhooks: Webhooks;
+  /** Undefined where the database is not ours to copy. */
+  readonly backups: BackupFolder | undefined;
+  /** Stops the server, puts that backup in place, and starts again. */
+  readonly restore: ((backup: string, by: string) => void) | undefined;
   readonly status: () => Promise<Status>;
 }

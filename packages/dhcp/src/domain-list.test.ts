@@ -1,7 +1,7 @@
-import { toHex } from '@leasehold/net';
+import { encodeDomainList, toHex } from '@leasehold/net';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decodeDomainList, encodeDomainList } from './domain-list.ts';
+import { decodeDomainList } from './domain-list.ts';
 import { hex } from './testing/site.ts';
 
 const EXAMPLE = '03656e67056170706c6503636f6d00096d61726b6574696e67c004';

@@ -1,34 +1,9 @@
 /** RFC 3397 §2: names in DNS form, with pointers that count from the start of the whole list. */
-import { Buffer } from 'node:buffer';
+import type { Buffer } from 'node:buffer';
 import { MAX_LABEL_LENGTH, MAX_NAME_LENGTH } from '@leasehold/net';
 import { asBuffer } from './client-text.ts';
 
 const POINTER = 0xc0;
-const FURTHEST_OFFSET = 0x3f_ff;
-
-/** The names must be valid. */
-export function encodeDomainList(names: readonly string[]): Buffer {
-  const bytes: number[] = [];
-  const offsets = new Map<string, number>();
-
-  function append(name: string): void {
-    const labels = name.split('.');
-    for (const [index, label] of labels.entries()) {
-      const suffix = labels.slice(index).join('.');
-      const earlier = offsets.get(suffix);
-      if (earlier !== undefined) {
-        bytes.push(POINTER | (earlier >> 8), earlier & 255);
-        return;
-      }
-      if (bytes.length <= FURTHEST_OFFSET) offsets.set(suffix, bytes.length);
-      bytes.push(label.length, ...Buffer.from(label, 'latin1'));
-    }
-    bytes.push(0);
-  }
-
-  for (const name of names) append(name);
-  return Buffer.from(bytes);
-}
 
 /** Where the name that starts there ends. Undefined when the bytes end first. */
 export function endOfName(bytes: Uint8Array, start: number): number | undefined {

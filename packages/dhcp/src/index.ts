@@ -1,8 +1,9 @@
 export { decodeText, encodeText, formatOpaque, parseOpaque } from './client-text.ts';
 export type { Time } from './clock.ts';
-export { decodeDomainList, encodeDomainList } from './domain-list.ts';
+export { decodeDomainList } from './domain-list.ts';
 export * from './v4/check-option-sizes.ts';
 export { explainDevice } from './v4/explain/explain.ts';
+export { previewClass } from './v4/explain/preview-class.ts';
 export type { Arrival, Link, Probe, ProbeResult } from './v4/link.ts';
 export { searchRequest, serversIn } from './v4/other-servers.ts';
 export { Dhcp4Server } from './v4/server.ts';

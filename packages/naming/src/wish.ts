@@ -1,5 +1,11 @@
 /** From what a client sent and the admin's policy: the name it should have, and who updates DNS. */
-import type { NameAnswer, NameRequest, NamingPolicy, TemplateField } from '@leasehold/contract';
+import {
+  type NameAnswer,
+  type NameRequest,
+  type NamingPolicy,
+  recordsWritten,
+  type TemplateField,
+} from '@leasehold/contract';
 import {
   firstLabel,
   isHostLabel,
@@ -100,22 +106,14 @@ function chooseName(request: NameRequest, ruledName: string | undefined): Omit<W
   return { name: completeName(label, policy.domain), source: 'generated', denied };
 }
 
-function chooseUpdates({ policy, fqdnOption }: NameRequest): Wish['updates'] {
-  if (policy.domain === undefined) return 'none';
-
-  // The draft has no N flag: that bit is reserved there, and must be ignored.
-  const declined = policy.fqdnFlags === 'rfc4702' && fqdnOption?.noUpdates === true;
-  if (declined && !policy.overrideNoUpdate) return 'none';
-  if (policy.forwardUpdates === 'never') return 'reverse';
-
-  // A client with no option 81, or one that wanted no update at all, will not write its own A record.
-  const updatesItself = fqdnOption !== undefined && !fqdnOption.serverUpdates && !declined;
-  return policy.forwardUpdates === 'client-choice' && updatesItself ? 'reverse' : 'both';
-}
-
 export function wishFor(request: NameRequest, ruledName: string | undefined): Wish {
   const { name, source, denied } = chooseName(request, ruledName);
-  return { name, source, denied, updates: name === undefined ? 'none' : chooseUpdates(request) };
+  return {
+    name,
+    source,
+    denied,
+    updates: name === undefined ? 'none' : recordsWritten(request.policy, request.fqdnOption),
+  };
 }
 
 /** RFC 4702 §4: O whenever our S differs from the client's, and N clears S. The draft (§3.1.1) sets O only with S. */

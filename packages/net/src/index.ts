@@ -1,5 +1,6 @@
 export * from './address.ts';
 export * from './bytes.ts';
+export * from './domain-list.ts';
 export * from './domain-name.ts';
 export * from './endpoint.ts';
 export * from './ipv4.ts';

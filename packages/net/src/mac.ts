@@ -5,3 +5,8 @@ export function canonicalMac(text: string): string | undefined {
   const bytes = parseHex(text);
   return bytes?.length === 6 ? toHex(bytes, ':') : undefined;
 }
+
+/** The "locally administered" bit, which phones set in the addresses that they make up. */
+export function isRandomMac(mac: string): boolean {
+  return (Number.parseInt(mac.slice(0, 2), 16) & 2) !== 0;
+}

@@ -45,6 +45,19 @@ function createProgram(): Command {
     const { resetPasswordCommand } = await import('./reset-password-command.ts');
     await resetPasswordCommand(username, flags);
   });
+
+  command('backup [file]', 'copy the database, even while it is in use, and print where to', dataFlags()).action(
+    async (file: string | undefined, flags: DataFlags) =>
+      (await import('./backup-commands.ts')).backupCommand(file, flags),
+  );
+
+  command('restore <file>', "put a backup in the database's place, while the server is stopped", dataFlags()).action(
+    async (file: string, flags: DataFlags) => (await import('./backup-commands.ts')).restoreCommand(file, flags),
+  );
+
+  command('doctor', 'look for the usual reasons why nothing is answered', dataFlags()).action(
+    async (flags: DataFlags) => (await import('./doctor-command.ts')).doctorCommand(flags),
+  );
   return program;
 }
 

@@ -1,22 +1,40 @@
-import { type Config, type Finding, finding, HIDDEN_SECRET, type Key } from '@leasehold/contract';
+import { type Config, type Finding, finding, HIDDEN_SECRET } from '@leasehold/contract';
 
-export function isSecretHidden({ secret }: Key): boolean {
+interface HasSecret {
+  readonly name: string;
+  readonly secret?: string | undefined;
+}
+
+export function isSecretHidden({ secret }: Pick<HasSecret, 'secret'>): boolean {
   return secret === undefined || secret === HIDDEN_SECRET;
+}
+
+function hide<Entry extends HasSecret>(entries: readonly Entry[]): Entry[] {
+  return entries.map((entry) => ({ ...entry, secret: HIDDEN_SECRET }));
 }
 
 /** The document as it may leave the server. */
 export function hideSecrets(config: Config): Config {
-  return { ...config, keys: config.keys.map((key) => ({ ...key, secret: HIDDEN_SECRET })) };
+  return { ...config, keys: hide(config.keys), webhooks: hide(config.webhooks) };
 }
 
-/** Gives each key whose secret is hidden that of the stored key of its name. */
-export function keepSecrets(config: Config, stored: readonly Key[]): { config: Config; errors: Finding[] } {
+function keep<Entry extends HasSecret>(given: readonly Entry[], stored: readonly Entry[]): Entry[] {
   const secrets = new Map(stored.map(({ name, secret }) => [name, secret]));
-  const keys = config.keys.map((key) => (isSecretHidden(key) ? { ...key, secret: secrets.get(key.name) } : key));
-  const errors = keys.flatMap(({ name, secret }, index) =>
+  return given.map((entry) => (isSecretHidden(entry) ? { ...entry, secret: secrets.get(entry.name) } : entry));
+}
+
+function missing(list: string, noun: string, entries: readonly HasSecret[]): Finding[] {
+  return entries.flatMap(({ name, secret }, index) =>
     secret === undefined
-      ? [finding(['keys', index, 'secret'], `no secret is stored for a key called ${name}, so one is needed`)]
+      ? [finding([list, index, 'secret'], `no secret is stored for a ${noun} called ${name}, so one is needed`)]
       : [],
   );
-  return { config: { ...config, keys }, errors };
+}
+
+/** Gives each key and webhook whose secret is hidden that of the stored one of its name. */
+export function keepSecrets(config: Config, stored: Config): { config: Config; errors: Finding[] } {
+  const keys = keep(config.keys, stored.keys);
+  const webhooks = keep(config.webhooks, stored.webhooks);
+  const errors = [...missing('keys', 'key', keys), ...missing('webhooks', 'webhook', webhooks)];
+  return { config: { ...config, keys, webhooks }, errors };
 }

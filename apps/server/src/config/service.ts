@@ -92,7 +92,7 @@ export class ConfigService {
   }
 
   validateDraft(input: unknown): ParsedConfig {
-    return validate(input, this.current().keys, this.#deps.confine);
+    return validate(input, this.current(), this.#deps.confine);
   }
 
   /** Puts the stored document in force, or the file if that is not the one last applied. Throws `ConfigFileError`. */

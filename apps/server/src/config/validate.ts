@@ -1,4 +1,4 @@
-import { type Config, type Finding, type Key, type ParsedConfig, parseConfig } from '@leasehold/contract';
+import { type Config, type Finding, type ParsedConfig, parseConfig } from '@leasehold/contract';
 import { checkOptionSizes } from '@leasehold/dhcp';
 import { checkZoneRecords } from '@leasehold/dns';
 import { keepSecrets } from './secrets.ts';
@@ -11,10 +11,10 @@ export function checkDocument(input: unknown): ParsedConfig {
 export type Confine = (config: Config) => Finding[];
 
 /** A document that is fit to be put in force, with its hidden secrets filled in. */
-export function validate(input: unknown, storedKeys: readonly Key[], confine?: Confine): ParsedConfig {
+export function validate(input: unknown, stored: Config, confine?: Confine): ParsedConfig {
   const parsed = checkDocument(input);
   if (!parsed.ok) return parsed;
-  const { config, errors: missing } = keepSecrets(parsed.config, storedKeys);
+  const { config, errors: missing } = keepSecrets(parsed.config, stored);
   const errors = [...missing, ...(confine?.(config) ?? [])];
   return errors.length > 0 ? { ok: false, errors } : { ok: true, config, warnings: parsed.warnings };
 }

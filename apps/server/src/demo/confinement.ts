@@ -15,7 +15,7 @@ function probing(path: FieldPath, probe: boolean | undefined): Finding[] {
 }
 
 /** The settings that would take a demo beyond loopback. Whoever tries the console may change anything else. */
-export function checkDemoConfinement({ dhcp, dns, probe, subnets, zones }: Config): Finding[] {
+export function checkDemoConfinement({ dhcp, dns, probe, subnets, zones, webhooks }: Config): Finding[] {
   const interfaces = (dhcp.interfaces ?? []).map((_, index) =>
     finding(['dhcp', 'interfaces', index], 'the demo serves no interface; run "leasehold serve" for a real network'),
   );
@@ -24,6 +24,9 @@ export function checkDemoConfinement({ dhcp, dns, probe, subnets, zones }: Confi
     ...offLoopback(['dhcp', 'listen'], dhcp.listen),
     ...offLoopback(['dns', 'listen'], dns.listen),
     ...offLoopback(['dns', 'forwarders'], dns.forwarders),
+    ...webhooks.flatMap(({ url }, index) =>
+      new URL(url).hostname === LOOPBACK ? [] : [finding(['webhooks', index, 'url'], `the demo uses ${LOOPBACK} only`)],
+    ),
     ...probing(['probe'], probe),
     ...subnets.flatMap((subnet, index) => probing(['subnets', index, 'probe'], subnet.probe)),
     ...zones.flatMap(({ servers, notify }, index) => [

@@ -1,11 +1,13 @@
 /** What admins ask of the running engine, through the API. */
+import { previewClass } from '@leasehold/dhcp';
 import { pageFrom } from '../paging.ts';
 import { done, type EngineCommands, type Outcome, refuse } from './commands.ts';
 import type { EngineContext } from './context.ts';
 import { explain } from './explain.ts';
 import type { Parts } from './parts.ts';
+import { inSlices } from './slices.ts';
 
-type AdminCommands = Omit<EngineCommands, 'applyConfig' | 'status'>;
+type AdminCommands = Omit<EngineCommands, 'applyConfig' | 'status' | 'measurements'>;
 
 export function adminCommands(
   parts: Parts,
@@ -51,6 +53,7 @@ export function adminCommands(
       );
     },
 
+    previewClass: (match) => inSlices(previewClass(match, dhcp.leases())),
     userClasses: async () => dhcp.userClasses(),
     findServers: (interfaceName) => dhcp.findServers(interfaceName),
     resolveConflict: (id, resolution, by) => stored(registry.resolveConflict(id, resolution, by, now())),

@@ -1,5 +1,7 @@
 import type {
   Alert,
+  ClassMatch,
+  ClassPreview,
   Config,
   ConflictRecord,
   Exchange,
@@ -18,6 +20,7 @@ import type {
   ZoneAudit,
   ZoneTest,
 } from '@leasehold/contract';
+import type { Distribution } from './histogram.ts';
 
 /** An expected "no", in words for an admin. */
 export interface Refusal {
@@ -39,11 +42,17 @@ export function refuse(reason: Refusal['reason'], message: string, field?: strin
 
 export type EngineStatus = Omit<Status, 'version' | 'demo' | 'startedAt'>;
 
+export interface Measurements extends Pick<Status, 'activeLeases' | 'counters'> {
+  readonly commitSeconds: Distribution;
+}
+
 /** What the API's thread can ask of the engine's. A change resolves once it is on disk. */
 export interface EngineCommands {
   /** Puts a valid document in force, and gives the state of the listeners after one attempt to open each. */
   applyConfig(config: Config): Promise<Listener[]>;
   status(): Promise<EngineStatus>;
+  /** Cheap however large the site is. */
+  measurements(): Promise<Measurements>;
 
   endLease(address: string, by: string): Promise<Outcome<LeaseRecord>>;
   renameLease(address: string, name: string, by: string): Promise<Outcome<LeaseRecord>>;
@@ -51,6 +60,7 @@ export interface EngineCommands {
   explain(request: ExplainRequest, draft?: Config): Promise<Outcome<Explanation>>;
   /** Newest first. */
   exchanges(query: ExchangeQuery): Promise<Page<Exchange>>;
+  previewClass(match: ClassMatch): Promise<ClassPreview>;
   userClasses(): Promise<SeenUserClass[]>;
   findServers(interfaceName: string): Promise<Outcome<OtherServer[]>>;
 

@@ -1,4 +1,5 @@
 import { type Batch, BatchJournal, isEmptyBatch } from '@leasehold/contract';
+import { emptyDistribution, observe } from './histogram.ts';
 
 export interface BatchWriter {
   /** One batch at a time. `onResult` is given nothing once the batch is synced, or else why it is not. */
@@ -17,7 +18,8 @@ export interface CommitHooks {
 /** Group commit: whatever is decided while one batch is being synced shares the next sync. */
 export class Committer {
   readonly journal = new BatchJournal(() => this.#schedule());
-  /** Why the last write failed, until one succeeds. */
+  readonly seconds = emptyDistribution([0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5]);
+  /** Why the last write failed, until one succeeds. Meanwhile even an empty batch is written, to find out. */
   failure: string | undefined;
   readonly #writer: BatchWriter;
   readonly #hooks: CommitHooks;
@@ -60,10 +62,12 @@ export class Committer {
     const batch = this.journal.seal();
     if (batch === undefined) {
       this.#isWriting = false;
-    } else if (isEmptyBatch(batch)) {
+    } else if (isEmptyBatch(batch) && this.failure === undefined) {
       this.#finish(batch, undefined);
     } else {
+      const began = performance.now();
       this.#writer.write(batch, (failure) => {
+        observe(this.seconds, (performance.now() - began) / 1000);
         this.#noteHealth(failure);
         this.#finish(batch, failure);
       });

@@ -4,6 +4,7 @@ import { adminCommands } from './admin-commands.ts';
 import type { EngineNews } from './commands.ts';
 import { type BatchWriter, Committer } from './committer.ts';
 import type { EngineContext } from './context.ts';
+import { Counters } from './counters.ts';
 import type { EngineHandle } from './handle.ts';
 import { NewsDesk } from './news.ts';
 import { createParts } from './parts.ts';
@@ -22,13 +23,24 @@ const PRUNE_INTERVAL_MS = 60_000;
 const MOST_PRUNED = 2000;
 const DAY_MS = 86_400_000;
 
+const nameCounters = {
+  given: 'names.given',
+  moved: 'names.moved',
+  removed: 'names.removed',
+  contested: 'names.contested',
+  decided: 'names.decided',
+};
+
 /** DHCP, DNS and naming on one thread, with their timers and their way to the disk. */
 export function createEngine({ stored, writer, log, onNews }: EngineDependencies): EngineHandle {
-  const counters = new Map<string, { value: number }>();
+  const counters = new Counters();
   const news = new NewsDesk(onNews);
   const committer = new Committer(writer, {
     beforeSeal: () => registry.settle(Date.now()),
-    onCommitted: (batch) => news.committed(batch),
+    onCommitted(batch) {
+      news.committed(batch);
+      for (const { kind } of batch.append.nameEvents ?? []) counters.count(nameCounters[kind]);
+    },
     onHealth(error) {
       if (error === undefined) log('info', 'store.recovered', 'Leases are being stored again');
       else log('error', 'store.failing', 'Leases cannot be stored, so none is given or renewed', { error });
@@ -38,11 +50,7 @@ export function createEngine({ stored, writer, log, onNews }: EngineDependencies
     journal: committer.journal,
     now: Date.now,
     log,
-    count(name) {
-      const counter = counters.get(name);
-      if (counter) counter.value++;
-      else counters.set(name, { value: 1 });
-    },
+    count: counters.count,
   };
   const parts = createParts(context, stored);
   const { dhcp, dns } = parts;
@@ -58,6 +66,7 @@ export function createEngine({ stored, writer, log, onNews }: EngineDependencies
   function keepUp(): void {
     if (config === undefined) return;
     if (!registry.isConfigured) registry.configure(config, Date.now());
+    if (committer.failure !== undefined) void committer.durable();
     external.tick();
     news.alerts(alertsOf(parts, committer.failure));
   }
@@ -99,9 +108,15 @@ export function createEngine({ stored, writer, log, onNews }: EngineDependencies
         listeners,
         pools: dhcp.pools(),
         zones: zonesOf(parts, config),
-        counters: Object.fromEntries(Array.from(counters, ([name, { value }]) => [name, value])),
+        counters: counters.values(),
       };
     },
+
+    measurements: async () => ({
+      activeLeases: dhcp.activeLeases(),
+      counters: counters.values(),
+      commitSeconds: committer.seconds,
+    }),
 
     async stop() {
       isStopping = true;

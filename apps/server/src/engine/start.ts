@@ -46,6 +46,8 @@ export async function startEngine({ databasePath, log, onNews, onFailure }: Engi
   return {
     applyConfig: remote('applyConfig'),
     status: remote('status'),
+    measurements: remote('measurements'),
+    previewClass: remote('previewClass'),
     endLease: remote('endLease'),
     renameLease: remote('renameLease'),
     explain: remote('explain'),

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { conflictView, type LiveEvents, leaseView } from '@leasehold/contract';
+import type { LiveEvents } from '@leasehold/contract';
 import type { EngineNews } from '../engine/commands.ts';
+import { conflictView, leaseView } from '../views.ts';
 
 export const EVENTS_KEPT = 2048;
 
@@ -59,10 +60,9 @@ export class EventLog {
     this.#notify();
   }
 
-  publishNews({ leases, conflicts, alerts, overflowed }: EngineNews): void {
+  publishNews({ leases, conflicts, overflowed }: EngineNews): void {
     for (const lease of leases) this.#append('lease', () => leaseView(lease));
     for (const conflict of conflicts) this.#append('conflict', () => conflictView(conflict));
-    if (alerts) this.#append('alerts', () => ({ alerts: [...alerts] }));
     if (overflowed) this.#append('reset', () => ({ reason: 'Leases changed too fast to report each one.' }));
     this.#notify();
   }

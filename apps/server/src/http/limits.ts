@@ -5,6 +5,7 @@ export const limits = {
   bodyBytes: MIB,
   /** For the routes that take a whole configuration document. */
   documentBytes: 64 * MIB,
+  backupBytes: 8192 * MIB,
   /** For the routes that need no credential. */
   publicBodyBytes: 16 * 1024,
   nesting: 32,

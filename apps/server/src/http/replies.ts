@@ -1,4 +1,5 @@
 import type { Page } from '@leasehold/contract';
+import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import { ApiProblem } from './problem.ts';
 
@@ -17,4 +18,13 @@ export function viewed<Item, View>(page: Page<Item>, view: (item: Item) => View)
 export function found<Item>(item: Item | undefined, what: string): Item {
   if (item === undefined) throw new ApiProblem('not-found', `There is no ${what}.`);
   return item;
+}
+
+/** A list that is never long enough for a second page. */
+export function wholePage<Item>(items: Item[]): Page<Item> {
+  return { items, total: items.length, nextCursor: null };
+}
+
+export function asDownload(reply: FastifyReply, name: string, type: string): FastifyReply {
+  return reply.type(type).header('content-disposition', `attachment; filename="${name.replaceAll(/[^\w.-]/g, '_')}"`);
 }

@@ -1,9 +1,10 @@
-import { Conflict, ConflictQuery, conflictView, pageOf, Resolution } from '@leasehold/contract';
+import { Conflict, ConflictQuery, pageOf, Resolution } from '@leasehold/contract';
 import * as z from 'zod';
 import { type Api, callerOf } from '../http/api.ts';
 import { granted } from '../http/problem.ts';
 import { found, viewed } from '../http/replies.ts';
 import type { Services } from '../services.ts';
+import { conflictView } from '../views.ts';
 
 const tags = ['Names'];
 const one = { tags, params: z.object({ id: z.string() }), response: { 200: Conflict } };

@@ -1,7 +1,8 @@
-import { ExplainRequest, Explanation } from '@leasehold/contract';
+import { ClassMatch, ClassPreview, ExplainRequest, Explanation } from '@leasehold/contract';
 import type { Api } from '../http/api.ts';
 import { limits } from '../http/limits.ts';
 import { findingsProblem, granted } from '../http/problem.ts';
+import { makerOf } from '../makers.ts';
 import type { Services } from '../services.ts';
 
 export function explainRoutes(api: Api, { engine, config }: Services): void {
@@ -24,7 +25,24 @@ export function explainRoutes(api: Api, { engine, config }: Services): void {
         const errors = draft.errors.map(({ field, message }) => ({ field: `config.${field}`, message }));
         throw findingsProblem('invalid-config', errors);
       }
-      return granted(await engine.explain(device, draft?.config));
+      const explanation = granted(await engine.explain(device, draft?.config));
+      if (explanation.conflict) explanation.conflict.holder.maker = makerOf(explanation.conflict.holder.mac);
+      return explanation;
     },
+  );
+
+  api.post(
+    '/class-preview',
+    {
+      config: { role: 'viewer', audit: false },
+      schema: {
+        operationId: 'previewClass',
+        summary: 'How many present clients a match would take in. Changes nothing',
+        tags: ['Leases'],
+        body: ClassMatch,
+        response: { 200: ClassPreview },
+      },
+    },
+    ({ body }) => engine.previewClass(body),
   );
 }

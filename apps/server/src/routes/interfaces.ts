@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { listInterfaces } from '../engine/links/host-interfaces.ts';
 import type { Api } from '../http/api.ts';
 import { ApiProblem, granted } from '../http/problem.ts';
+import { wholePage } from '../http/replies.ts';
 import { pageFrom } from '../paging.ts';
 import type { Services } from '../services.ts';
 
@@ -38,8 +39,7 @@ export function interfaceRoutes(api: Api, { engine }: Services, isDemo: boolean)
     },
     async ({ params }) => {
       if (isDemo) throw new ApiProblem('not-possible', "The demo sends nothing on the machine's interfaces.");
-      const items = granted(await engine.findServers(params.name));
-      return { items, total: items.length, nextCursor: null };
+      return wholePage(granted(await engine.findServers(params.name)));
     },
   );
 }

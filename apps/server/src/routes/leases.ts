@@ -1,9 +1,10 @@
-import { Address, Lease, LeaseQuery, LeaseRename, leaseView, pageOf } from '@leasehold/contract';
+import { Address, Lease, LeaseQuery, LeaseRename, pageOf } from '@leasehold/contract';
 import * as z from 'zod';
 import { type Api, callerOf } from '../http/api.ts';
 import { granted } from '../http/problem.ts';
 import { found, viewed } from '../http/replies.ts';
 import type { Services } from '../services.ts';
+import { leaseView } from '../views.ts';
 
 const tags = ['Leases'];
 const one = { tags, params: z.object({ address: Address }), response: { 200: Lease } };

@@ -44,14 +44,15 @@ interface RequestOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
+type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
 async function request(method: Method, route: string, { body, ifMatch, signal }: RequestOptions): Promise<Response> {
   const headers = new Headers();
-  if (body !== undefined) headers.set('content-type', 'application/json');
+  const isFile = body instanceof Blob;
+  if (body !== undefined) headers.set('content-type', isFile ? 'application/octet-stream' : 'application/json');
   if (ifMatch !== undefined) headers.set('if-match', ifMatch);
 
-  const init: RequestInit = { method, headers, signal, cache: 'no-store', body: JSON.stringify(body) };
+  const init: RequestInit = { method, headers, signal, cache: 'no-store', body: isFile ? body : JSON.stringify(body) };
   const response = await fetch(API_ROOT + route, init).catch(() => {
     throw new ApiError(0, 'The server did not answer. Check that Leasehold is running and that you can reach it.');
   });

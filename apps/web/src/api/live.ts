@@ -1,4 +1,4 @@
-import type { LiveEvents } from '@leasehold/contract';
+import type { Lease, LiveEvents } from '@leasehold/contract';
 import { useDocumentVisibility } from '@mantine/hooks';
 import { useEffect, useState } from 'react';
 import { API_ROOT } from './client.ts';
@@ -33,6 +33,20 @@ const staleAfter: Record<keyof LiveEvents, readonly (() => void)[]> = {
   reset: everything,
 };
 
+/** With no lease, events were missed. */
+type LeaseWatcher = (lease: Lease | undefined) => void;
+const leaseWatchers = new Set<LeaseWatcher>();
+
+/** For a list that keeps its rows where they are. Gives the function that stops the watching. */
+export function watchLeases(watcher: LeaseWatcher): () => void {
+  leaseWatchers.add(watcher);
+  return () => void leaseWatchers.delete(watcher);
+}
+
+function tellWatchers(json?: string): void {
+  for (const watcher of leaseWatchers) watcher(json === undefined ? undefined : (JSON.parse(json) as Lease));
+}
+
 function refreshEach(refreshers: readonly (() => void)[]): void {
   for (const refreshOne of refreshers) refreshOne();
 }
@@ -46,7 +60,10 @@ function follow(onState: (state: StreamState) => void): () => void {
     for (const [name, refreshers] of Object.entries(staleAfter)) {
       source.addEventListener(name, () => refreshEach(refreshers));
     }
+    source.addEventListener('lease', ({ data }: MessageEvent<string>) => tellWatchers(data));
+    source.addEventListener('reset', () => tellWatchers());
     source.addEventListener('open', () => {
+      tellWatchers();
       onState('live');
       refreshEach(everything);
     });

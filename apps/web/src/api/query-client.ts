@@ -2,7 +2,7 @@ import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import { ApiError, hasStatus } from './client.ts';
 
 /** The first part of every query's key. It says which events make the query stale. */
-export type Topic = 'session' | 'status' | 'config' | 'leases' | 'conflicts' | 'on-request';
+export type Topic = 'session' | 'status' | 'config' | 'leases' | 'conflicts' | 'operation' | 'on-request';
 
 export function refresh(...topics: Topic[]): Promise<unknown> {
   return Promise.all(topics.map((topic) => queryClient.invalidateQueries({ queryKey: [topic] })));

@@ -37,7 +37,9 @@ export function AccountMenu({ caller }: { caller: Caller }): ReactNode {
           </Menu.Item>
         ))}
         <Menu.Divider />
-        <Menu.Label className="value">Signed in as {caller.username}</Menu.Label>
+        <Menu.Label className="value">
+          Signed in as {caller.username}, {caller.role}
+        </Menu.Label>
         <Menu.Item leftSection={<IconLogout size={15} />} onClick={() => leaving.mutate()}>
           Sign out
         </Menu.Item>

@@ -1,54 +1,9 @@
 import { Badge, Stack, Text } from '@mantine/core';
-import {
-  IconActivity,
-  IconAdjustmentsHorizontal,
-  IconArrowsCross,
-  IconCategory,
-  IconDevices,
-  IconHistory,
-  IconLayoutDashboard,
-  IconRoute,
-  IconServer,
-  IconServer2,
-  IconSitemap,
-  IconTag,
-  IconWorld,
-} from '@tabler/icons-react';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { useStatus } from '../api/queries.ts';
 import { formatNumber } from '../ui/wording.ts';
-
-const sections = [
-  {
-    title: '',
-    links: [
-      { to: '/', label: 'Overview', Icon: IconLayoutDashboard },
-      { to: '/conflicts', label: 'Conflicts', Icon: IconArrowsCross },
-      { to: '/leases', label: 'Leases', Icon: IconDevices },
-      { to: '/activity', label: 'Activity', Icon: IconActivity },
-      { to: '/history', label: 'History', Icon: IconHistory },
-      { to: '/explain', label: 'Explain', Icon: IconRoute },
-    ],
-  },
-  {
-    title: 'DHCP',
-    links: [
-      { to: '/subnets', label: 'Subnets', Icon: IconSitemap },
-      { to: '/classes', label: 'Classes', Icon: IconCategory },
-      { to: '/options', label: 'Options', Icon: IconAdjustmentsHorizontal },
-      { to: '/dhcp', label: 'DHCP server', Icon: IconServer },
-    ],
-  },
-  {
-    title: 'DNS',
-    links: [
-      { to: '/names', label: 'Names', Icon: IconTag },
-      { to: '/zones', label: 'Zones', Icon: IconWorld },
-      { to: '/dns', label: 'DNS server', Icon: IconServer2 },
-    ],
-  },
-] as const;
+import { sections } from './sections.ts';
 
 /** Counts what the conflicts page shows by default, and is red while some device has no name. */
 function ConflictCount(): ReactNode {
@@ -69,7 +24,7 @@ function ConflictCount(): ReactNode {
 
 export function Navigation({ onNavigate }: { onNavigate: () => void }): ReactNode {
   return sections.map(({ title, links }) => (
-    <Stack key={title} gap={1} mb="sm">
+    <Stack key={title} gap={1} mb={6}>
       {title && (
         <Text size="xs" c="dimmed" fw={600} px={10} py={4}>
           {title}

@@ -36,6 +36,15 @@ const pages = [
   createRoute({ getParentRoute, path: '/zones', component: lazy(() => import('../zones/page.tsx')) }),
   createRoute({ getParentRoute, path: '/zones/$name', component: lazy(() => import('../zones/zone-page.tsx')) }),
   createRoute({ getParentRoute, path: '/dns', component: lazy(() => import('../dns-server/page.tsx')) }),
+  createRoute({ getParentRoute, path: '/changes', component: lazy(() => import('../changes/page.tsx')) }),
+  createRoute({
+    getParentRoute,
+    path: '/changes/$revision',
+    component: lazy(() => import('../changes/revision-page.tsx')),
+  }),
+  createRoute({ getParentRoute, path: '/access', component: lazy(() => import('../access/page.tsx')) }),
+  createRoute({ getParentRoute, path: '/system', component: lazy(() => import('../system/page.tsx')) }),
+  createRoute({ getParentRoute, path: '/reference', component: lazy(() => import('../reference/page.tsx')) }),
   createRoute({ getParentRoute, path: '$', component: NotFound }),
 ] as const;
 

@@ -6,6 +6,7 @@ import { Outlet } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { type StreamState, useLiveUpdates } from '../api/live.ts';
 import { useStatus } from '../api/queries.ts';
+import { SearchButton } from '../search/search-button.tsx';
 import { AccountMenu } from './account-menu.tsx';
 import { Brand } from './brand.tsx';
 import { Navigation } from './navigation.tsx';
@@ -49,8 +50,18 @@ export function Shell({ caller }: { caller: Caller }): ReactNode {
           </a>
           <Burger opened={menuOpen} onClick={menu.toggle} hiddenFrom="sm" size="sm" aria-label="Menu" />
           <Brand />
-          {status.data?.demo && <Badge color="blue">Demo</Badge>}
+          {status.data?.demo && (
+            <Badge color="blue" visibleFrom="xs">
+              Demo
+            </Badge>
+          )}
+          {caller.role === 'viewer' && (
+            <Badge color="gray" visibleFrom="xs">
+              Read only
+            </Badge>
+          )}
           <Box flex={1} />
+          <SearchButton />
           <StreamLight state={state} />
           <AccountMenu caller={caller} />
         </Group>

@@ -8,6 +8,7 @@ import { CommentField, TextField } from '../forms/inputs.tsx';
 import { Columns } from '../forms/layout.tsx';
 import { levelTabs, tryTab, withEntry } from '../levels/level-tabs.tsx';
 import { MatchBuilder } from './match-builder.tsx';
+import { MatchCount } from './match-count.tsx';
 
 /** Something that a member might send. */
 function sample([first]: readonly Pattern[] = []): string | undefined {
@@ -28,6 +29,7 @@ export function ClassEditor(props: EntryEditorProps<ClientClass>): ReactNode {
           <CommentField field={entry.at('comment')} />
         </Columns>
         <MatchBuilder match={entry.at('match')} />
+        <MatchCount match={match} />
       </>
     );
     const member = {

@@ -2,7 +2,6 @@ import type { ClientClass } from '@leasehold/contract';
 import { Button } from '@mantine/core';
 import { IconCategory } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
-import { Link } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { changeDocument } from '../api/changes.ts';
 import { useConfig } from '../api/queries.ts';
@@ -20,6 +19,7 @@ import { Panel } from '../ui/panel.tsx';
 import { Dim, EditLink, Mono, Plain } from '../ui/values.tsx';
 import { BootClassesDialog } from './boot-classes-dialog.tsx';
 import { ClassEditor } from './class-editor.tsx';
+import { MemberCount } from './match-count.tsx';
 import { describeMatch } from './match-words.ts';
 import { SeenClasses } from './seen-classes.tsx';
 
@@ -60,14 +60,7 @@ function ClassTable({ onEdit }: { onEdit: (name: string) => void }): ReactNode {
         <Mono>{pools.flatMap((pool) => (pool.classes?.includes(name) ? pool.range : [])).join(', ')}</Mono>
       ),
     },
-    {
-      header: 'Members',
-      cell: ({ name }) => (
-        <Link to="/leases" search={{ class: name }} className="link">
-          Leases
-        </Link>
-      ),
-    },
+    { header: 'Members', cell: ({ name }) => <MemberCount name={name} /> },
     {
       header: 'Order',
       width: 76,

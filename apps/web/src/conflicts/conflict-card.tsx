@@ -1,5 +1,5 @@
 import type { Conflict, ConflictAction } from '@leasehold/contract';
-import { Button, Group, SimpleGrid, Stack, Text, Title } from '@mantine/core';
+import { Button, Checkbox, Group, SimpleGrid, Stack, Text, Title } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { StateBadge } from '../ui/state-badge.tsx';
@@ -22,15 +22,26 @@ function actionLabel({ outcome }: Conflict, action: ConflictAction): string {
 
 interface ConflictCardProps {
   readonly conflict: Conflict;
+  /** Undefined when there is nothing to choose among. */
+  readonly selected: boolean | undefined;
+  readonly onSelect: (isSelected: boolean) => void;
   readonly onAction: (action: ConflictAction) => void;
 }
 
-export function ConflictCard({ conflict, onAction }: ConflictCardProps): ReactNode {
+export function ConflictCard({ conflict, selected, onSelect, onAction }: ConflictCardProps): ReactNode {
   const { fqdn, status, summary, holder, claimant, actions, resolution, count, firstSeen, lastSeen } = conflict;
   return (
     <Stack component="article" aria-label={fqdn} className="panel" p="md" gap="sm">
       <div>
         <Group gap="xs" mb={4}>
+          {selected !== undefined && actions.length > 0 && (
+            <Checkbox
+              size="xs"
+              aria-label={`Select ${fqdn}`}
+              checked={selected}
+              onChange={(event) => onSelect(event.currentTarget.checked)}
+            />
+          )}
           <Title order={2} fz="lg" className="value">
             {fqdn}
           </Title>

@@ -33,3 +33,5 @@ export function partyLabel({ kind, address, mac }: ConflictParty): string {
   if (kind !== 'client') return [partyKinds[kind].toLowerCase(), address].filter(Boolean).join(' at ');
   return mac === null ? `the device at ${address}` : `the device ${mac}`;
 }
+
+export const LIVE_STATUSES = 'open,settled';

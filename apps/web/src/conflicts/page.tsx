@@ -9,8 +9,8 @@ import { Page } from '../ui/page.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { choicesOf } from '../ui/state-badge.tsx';
 import { formatNumber } from '../ui/wording.ts';
-import { ConflictList, LIVE_STATUSES } from './conflict-list.tsx';
-import { conflictStatuses } from './conflict-words.ts';
+import { ConflictList } from './conflict-list.tsx';
+import { conflictStatuses, LIVE_STATUSES } from './conflict-words.ts';
 
 function NoConflicts(): ReactNode {
   return (

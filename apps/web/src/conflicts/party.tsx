@@ -1,6 +1,7 @@
 import type { ConflictParty } from '@leasehold/contract';
 import { Badge, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { makerOf } from '../leases/maker.tsx';
 import { Facts } from '../ui/facts.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { AddressLink, Mono, Plain, SubnetLink, Tags } from '../ui/values.tsx';
@@ -41,6 +42,7 @@ export function Party({ side, party, contested }: PartyProps): ReactNode {
         facts={[
           ['Address', address && <Address>{address}</Address>],
           ['MAC', mac && <Mono>{mac}</Mono>],
+          ['Maker', makerOf(party)],
           ['Client id', mac === null && clientId && <Mono>{clientId}</Mono>],
           [
             'Subnet',

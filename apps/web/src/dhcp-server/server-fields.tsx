@@ -87,12 +87,6 @@ export function DhcpServerFields({ settings }: { settings: Field<GlobalSettings>
             label="Warn when a pool is this full, in percent"
             placeholder={`${DEFAULT_POOL_WARNING_PERCENT} (default)`}
           />
-          <NumberField
-            field={settings.at('retention').at('historyDays')}
-            label="Days of history to keep"
-            description="Ended leases, name timelines and ended conflicts."
-            placeholder={`${DEFAULT_HISTORY_DAYS} (default)`}
-          />
         </Columns>
       </FieldGroup>
     </>

@@ -58,8 +58,22 @@ function Outcome({ explanation }: { explanation: Explanation }): ReactNode {
   );
 }
 
+export function OptionsGiven({ explanation: { options, optionSources } }: { explanation: Explanation }): ReactNode {
+  return (
+    <DataTable
+      label="Options sent"
+      rows={Object.entries(options)}
+      columns={[
+        { header: 'Option', cell: ([name]) => name },
+        { header: 'Value', cell: ([, value]) => <Mono>{formatOption(value)}</Mono> },
+        { header: 'From', cell: ([name]) => <Dim>{describeSource(optionSources[name])}</Dim> },
+      ]}
+    />
+  );
+}
+
 export function ExplanationView({ explanation }: { explanation: Explanation }): ReactNode {
-  const { steps, optionSources } = explanation;
+  const { steps } = explanation;
   const options = Object.entries(explanation.options);
   return (
     <Stack>
@@ -79,15 +93,7 @@ export function ExplanationView({ explanation }: { explanation: Explanation }): 
       </Panel>
       {options.length > 0 && (
         <Panel title="Options sent">
-          <DataTable
-            label="Options sent"
-            rows={options}
-            columns={[
-              { header: 'Option', cell: ([name]) => name },
-              { header: 'Value', cell: ([, value]) => <Mono>{formatOption(value)}</Mono> },
-              { header: 'From', cell: ([name]) => <Dim>{describeSource(optionSources[name])}</Dim> },
-            ]}
-          />
+          <OptionsGiven explanation={explanation} />
         </Panel>
       )}
     </Stack>

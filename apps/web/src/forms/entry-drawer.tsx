@@ -2,7 +2,7 @@ import { Box, Button, Drawer, Group, Stack, Text } from '@mantine/core';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { Loaded } from '../ui/loaded.tsx';
 import { useReturnFocus } from '../ui/use-return-focus.ts';
-import { ClashNotice } from './clash-notice.tsx';
+import { EditorNotices } from './editor-notices.tsx';
 import type { Field } from './field.ts';
 import { FormErrors, FormFrame } from './form-frame.tsx';
 import { type FormTab, FormTabs } from './form-tabs.tsx';
@@ -101,7 +101,7 @@ function EntryForm<Value>(props: EntryFormProps<Value>): ReactNode {
         )}
       </Box>
       <div className="form-actions">
-        <ClashNotice editor={editor} />
+        <EditorNotices editor={editor} />
         <FormErrors form={editor} />
         <Actions editor={editor} deleting={'id' in target ? deleting : undefined} onCancel={onClose} />
       </div>

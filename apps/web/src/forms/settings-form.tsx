@@ -3,7 +3,7 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import { useBlocker } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { Loaded } from '../ui/loaded.tsx';
-import { ClashNotice } from './clash-notice.tsx';
+import { EditorNotices } from './editor-notices.tsx';
 import type { Field } from './field.ts';
 import { FormErrors, FormFrame } from './form-frame.tsx';
 import { type Original, useEditor, useOriginal } from './use-editor.ts';
@@ -19,7 +19,7 @@ function LoadedForm({ original, children }: SettingsFormProps & { original: Orig
     <FormFrame form={editor}>
       <Stack p="md">{children(editor.root)}</Stack>
       <div className="form-actions">
-        <ClashNotice editor={editor} />
+        <EditorNotices editor={editor} />
         <FormErrors form={editor} />
         <Group gap="xs" justify="flex-end">
           <Text size="sm" c="dimmed" mr="auto">

@@ -1,4 +1,4 @@
-import type { ChangeResult } from '@leasehold/contract';
+import type { ChangeResult, Impact } from '@leasehold/contract';
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { ApiError, getVersioned, hasStatus, send, type Versioned } from '../api/client.ts';
@@ -22,6 +22,8 @@ export interface Clash {
 export interface Editor<Value> extends Form<Value> {
   readonly dirty: boolean;
   readonly clash: Clash | undefined;
+  /** The change was held back, because it affects devices. */
+  readonly warning: { readonly impact: readonly Impact[]; readonly proceed: () => void } | undefined;
   readonly discard: () => void;
   readonly remove: () => void;
 }
@@ -35,6 +37,8 @@ interface EditorOptions<Value> {
   /** With the entry as it was stored, or nothing when it was deleted. */
   readonly onDone?: (saved: Value | undefined) => void;
 }
+
+type Method = 'POST' | 'PUT' | 'DELETE';
 
 export function useOriginal<Value>(route: string, enabled = true): UseQueryResult<Versioned<Value>> {
   return useQuery({
@@ -51,8 +55,23 @@ export function useEditor<Value>({ route, original, noun, onDone }: EditorOption
   const [theirs, setTheirs] = useState<Versioned<Value>>();
   const { base, draft } = edit ?? { base: original, draft: original.value };
 
+  const [held, setHeld] = useState<{ draft: Value; method: Method; impact: readonly Impact[] }>();
+
+  async function rehearse(method: Method): Promise<void> {
+    const body = method === 'DELETE' ? undefined : draft;
+    const { impact } = await send<ChangeResult>(method, `${route}?dryRun=true`, { body }).catch((error: unknown) => {
+      // The real attempt says it better.
+      if (hasStatus(error, 404)) return { impact: [] };
+      throw error;
+    });
+    if (impact.length > 0) setHeld({ draft, method, impact });
+    else await write(method);
+  }
+
   /** The tag covers the whole document, so a change to some other entry is no reason to stop. */
-  async function write(method: 'POST' | 'PUT' | 'DELETE', body: Value | undefined): Promise<void> {
+  async function write(method: Method): Promise<void> {
+    const body = method === 'DELETE' ? undefined : draft;
+    setHeld(undefined);
     type Reply = ChangeResult & { item?: Value };
     let reply: Reply;
     try {
@@ -73,7 +92,7 @@ export function useEditor<Value>({ route, original, noun, onDone }: EditorOption
   const form = useForm(
     draft,
     (change) => setEdit((old) => ({ base: old?.base ?? base, draft: change(old?.draft ?? draft) })),
-    (body) => write(base.etag === undefined ? 'POST' : 'PUT', body),
+    () => rehearse(base.etag === undefined ? 'POST' : 'PUT'),
   );
 
   function discard(): void {
@@ -89,6 +108,10 @@ export function useEditor<Value>({ route, original, noun, onDone }: EditorOption
       setTheirs(undefined);
     },
   };
-  const remove = (): void => form.attempt(() => write('DELETE', undefined));
-  return { ...form, dirty: !same(base.value, draft), clash, discard, remove };
+  const remove = (): void => form.attempt(() => rehearse('DELETE'));
+  const warning =
+    held?.draft === draft
+      ? { impact: held.impact, proceed: (): void => form.attempt(() => write(held.method)) }
+      : undefined;
+  return { ...form, dirty: !same(base.value, draft), clash, warning, discard, remove };
 }

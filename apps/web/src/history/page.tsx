@@ -41,7 +41,7 @@ export default function HistoryPage(): ReactNode {
       description={
         <>
           Who had an address, and when.{' '}
-          <Link to="/dhcp" className="link">
+          <Link to="/system" search={{ tab: 'retention' }} className="link">
             Kept for {counted(days, 'day')}
           </Link>
           . Times are in your time zone.

@@ -8,6 +8,7 @@ import { StateBadge } from '../ui/state-badge.tsx';
 import { ExactTime, RelativeTime } from '../ui/time.tsx';
 import { Dim, Mono, NameLink, SubnetLink, Tags } from '../ui/values.tsx';
 import { dnsStatuses } from './lease-words.ts';
+import { makerOf } from './maker.tsx';
 
 function mono(text: string | null): ReactNode {
   return text && <Mono>{text}</Mono>;
@@ -17,6 +18,7 @@ function deviceFacts(lease: Lease): Fact[] {
   return [
     ['Calls itself', lease.hostname],
     ['MAC', mono(lease.mac)],
+    ['Maker', makerOf(lease)],
     ['Client id', mono(lease.clientId)],
     ['Vendor class', lease.vendorClass],
     ['User classes', lease.userClasses.join(', ')],

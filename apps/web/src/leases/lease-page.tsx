@@ -14,6 +14,7 @@ import { Panel } from '../ui/panel.tsx';
 import { StateBadge } from '../ui/state-badge.tsx';
 import { LeaseActions } from './lease-actions.tsx';
 import { LeaseFacts } from './lease-facts.tsx';
+import { LeaseOptions } from './lease-options.tsx';
 import { leaseStates } from './lease-words.ts';
 
 function RecentExchanges({ mac }: { mac: string }): ReactNode {
@@ -72,6 +73,7 @@ export default function LeasePage(): ReactNode {
       <Loaded query={query} missing={missing}>
         {(loaded) => <LeaseFacts lease={loaded} />}
       </Loaded>
+      {lease?.state === 'active' && <LeaseOptions lease={lease} />}
       {lease?.mac && <RecentExchanges mac={lease.mac} />}
       <AddressHistory address={address} mac={lease?.mac} />
     </Page>

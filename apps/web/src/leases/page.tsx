@@ -1,54 +1,62 @@
 import type { Lease } from '@leasehold/contract';
-import { Badge, Group } from '@mantine/core';
-import { IconDevices } from '@tabler/icons-react';
+import { Button, Group } from '@mantine/core';
+import { IconDevices, IconPinned } from '@tabler/icons-react';
 import { Link } from '@tanstack/react-router';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
+import { queryString } from '../api/client.ts';
 import { useConfig } from '../api/queries.ts';
-import { usePaged } from '../api/use-paged.ts';
+import { DownloadButton } from '../ui/buttons.tsx';
 import type { Column } from '../ui/data-table.tsx';
 import { Empty, NoMatches } from '../ui/empty.tsx';
 import { FilterSelect, SearchBox, useFilters } from '../ui/filters.tsx';
+import { Failure, Loading } from '../ui/loaded.tsx';
 import { Page } from '../ui/page.tsx';
-import { PagedTable } from '../ui/paged-table.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { choicesOf, StateBadge } from '../ui/state-badge.tsx';
 import { RelativeTime } from '../ui/time.tsx';
-import { AddressLink, Mono, Plain, Tags } from '../ui/values.tsx';
+import { AddressLink, Dim, Mono, Plain, Tags } from '../ui/values.tsx';
+import { VirtualTable } from '../ui/virtual-table.tsx';
 import { counted } from '../ui/wording.ts';
 import { dnsStatuses, leaseStates } from './lease-words.ts';
+import { makerOf } from './maker.tsx';
+import { useLiveLeases } from './use-live-leases.ts';
 
 function AddressCell({ lease: { address, state, reserved } }: { lease: Lease }): ReactNode {
   return (
     <Group gap={4}>
       <AddressLink>{address}</AddressLink>
-      {state !== 'active' && <StateBadge look={leaseStates[state]} />}
-      {state === 'active' && reserved && <Badge color="gray">Reserved</Badge>}
+      {state === 'active' && reserved && <IconPinned size={14} title="Reserved" style={{ flex: 'none' }} />}
     </Group>
   );
 }
 
 const columns: Column<Lease>[] = [
-  { header: 'Address', sort: 'address', tight: true, cell: (lease) => <AddressCell lease={lease} /> },
-  { header: 'Name', sort: 'fqdn', cell: ({ fqdn }) => <Plain>{fqdn}</Plain> },
-  { header: 'DNS', cell: ({ dnsStatus }) => <StateBadge look={dnsStatuses[dnsStatus]} /> },
-  { header: 'Calls itself', sort: 'hostname', from: 'md', cell: ({ hostname }) => <Plain>{hostname}</Plain> },
-  { header: 'MAC', sort: 'mac', tight: true, from: 'sm', cell: ({ mac }) => <Mono>{mac}</Mono> },
-  { header: 'Classes', from: 'lg', cell: ({ classes }) => <Tags values={classes} /> },
+  { header: 'Address', sort: 'address', width: 150, cell: (lease) => <AddressCell lease={lease} /> },
   {
-    header: 'Renewed',
-    sort: 'renewedAt',
-    from: 'lg',
-    width: 130,
-    cell: ({ renewedAt }) => <RelativeTime at={renewedAt} />,
+    header: 'Name',
+    sort: 'fqdn',
+    cell: ({ fqdn, hostname }) => (fqdn ? <Plain>{fqdn}</Plain> : <Dim>{hostname}</Dim>),
   },
+  {
+    header: 'Status',
+    width: 112,
+    cell: ({ state, dnsStatus }) => (
+      <StateBadge look={state === 'active' ? dnsStatuses[dnsStatus] : leaseStates[state]} />
+    ),
+  },
+  { header: 'MAC', sort: 'mac', width: 156, from: 'sm', cell: ({ mac }) => <Mono>{mac}</Mono> },
+  { header: 'Maker', width: '12%', from: 'lg', cell: makerOf },
+  { header: 'Classes', width: '11%', from: 'lg', cell: ({ classes }) => <Tags values={classes} /> },
   {
     header: 'Ends',
     sort: 'expiresAt',
-    from: 'sm',
-    width: 130,
+    from: 'md',
+    width: 132,
     cell: ({ expiresAt }) => <RelativeTime at={expiresAt} />,
   },
 ];
+
+const addressOf = ({ address }: Lease): string => address;
 
 function NoLeases(): ReactNode {
   return (
@@ -67,20 +75,32 @@ export default function LeasesPage(): ReactNode {
   const [filters, change] = useFilters();
   const { q, subnet, dnsStatus, state, sort = 'address', order = 'asc' } = filters;
   const narrowing = { q, subnet, dnsStatus, class: filters.class };
-  const paged = usePaged<Lease>('leases', '/leases', {
-    ...narrowing,
-    state: state === 'all' ? undefined : state || 'active',
-    sort,
-    order,
-  });
+  const parameters = { ...narrowing, state: state === 'all' ? undefined : state || 'active', sort, order };
+  const [isBeingRead, setBeingRead] = useState(false);
+  const [orderings, setOrderings] = useState(0);
+  const { rows, total, error, isOutOfOrder, loadMore, reorder } = useLiveLeases(parameters, isBeingRead);
   const isFiltered = [state, ...Object.values(narrowing)].some(Boolean);
-  const total = paged.query.data?.total;
   const otherStates = choicesOf(leaseStates).filter(({ value }) => value !== 'active');
+
+  function showChanges(): void {
+    setOrderings(orderings + 1);
+    reorder();
+  }
 
   return (
     <Page
       title="Leases"
-      description={total === undefined ? '…' : counted(total, isFiltered ? 'matching lease' : 'active lease')}
+      description={rows === undefined ? '…' : counted(total, isFiltered ? 'matching lease' : 'active lease')}
+      actions={
+        <>
+          {isOutOfOrder && isBeingRead && (
+            <Button variant="light" onClick={showChanges}>
+              Show changes
+            </Button>
+          )}
+          <DownloadButton route={`/exports/leases.csv${queryString(parameters)}`}>Export CSV</DownloadButton>
+        </>
+      }
     >
       <Group gap="xs">
         <SearchBox label="Search leases" placeholder="Name, address or MAC" />
@@ -99,16 +119,23 @@ export default function LeasesPage(): ReactNode {
           choices={choicesOf(dnsStatuses)}
         />
       </Group>
+      {error && <Failure error={error} retry={reorder} />}
       <Panel>
-        <PagedTable
-          label="Leases"
-          narrow
-          paged={paged}
-          columns={columns}
-          rowKey={({ address }) => address}
-          sorting={{ sort, order, onChange: (by, direction) => change({ sort: by, order: direction }) }}
-          empty={isFiltered ? <NoMatches /> : <NoLeases />}
-        />
+        {rows === undefined && !error && <Loading />}
+        {rows?.length === 0 && (isFiltered ? <NoMatches /> : <NoLeases />)}
+        {rows !== undefined && rows.length > 0 && (
+          <VirtualTable
+            key={`${queryString(narrowing)} ${state} ${orderings}`}
+            label="Leases"
+            rows={rows}
+            total={total}
+            columns={columns}
+            rowKey={addressOf}
+            sorting={{ sort, order, onChange: (by, direction) => change({ sort: by, order: direction }) }}
+            onNearEnd={loadMore}
+            onAttention={setBeingRead}
+          />
+        )}
       </Panel>
     </Page>
   );

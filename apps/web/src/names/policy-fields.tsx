@@ -1,4 +1,4 @@
-import { defaultNaming, type Naming, templateFields } from '@leasehold/contract';
+import { defaultNaming, type Naming, resolveNaming, templateFields } from '@leasehold/contract';
 import type { ReactNode } from 'react';
 import { useConfig } from '../api/queries.ts';
 import type { Field } from '../forms/field.ts';
@@ -8,6 +8,7 @@ import { DurationField, ListField, NumberField } from '../forms/parsed-inputs.ts
 import { inherited, type LevelProps } from '../levels/inheritance.ts';
 import { InheritedChoice } from '../levels/inherited-choice.tsx';
 import { formatDuration } from '../ui/duration.ts';
+import { PolicyTable } from './policy-table.tsx';
 import { type ChoiceKey, policyQuestions } from './policy-words.ts';
 
 export function NamePolicyFields({ level, above }: LevelProps): ReactNode {
@@ -48,6 +49,12 @@ export function NamePolicyFields({ level, above }: LevelProps): ReactNode {
         {choice('onConflict')}
         {choice('forwardUpdates')}
         {choice('overrideNoUpdate')}
+        <PolicyTable
+          policy={resolveNaming([
+            naming.value,
+            ...(above === 'varies' ? [] : above.map(({ settings }) => settings.naming)),
+          ])}
+        />
       </FieldGroup>
       <FieldGroup title="Which names">
         <Columns>

@@ -8,6 +8,7 @@ import { bound, verbatim } from '../forms/inputs.tsx';
 import { useUnreadable } from '../forms/parsed-inputs.tsx';
 import { MoveButtons, RemoveButton } from '../ui/buttons.tsx';
 import { Mono } from '../ui/values.tsx';
+import { SearchListSize } from './search-list-size.tsx';
 
 /** A line from resolv.conf or dhcpd.conf can be pasted as it is. */
 function namesIn(text: string): string[] {
@@ -58,6 +59,7 @@ export function SearchList({ field }: { field: Field<string[]> }): ReactNode {
           ))}
         </Stack>
       )}
+      {names.length > 0 && <SearchListSize names={names} />}
       <Group gap="xs" align="flex-start" wrap="nowrap">
         <TextInput
           {...verbatim}

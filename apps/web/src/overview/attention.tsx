@@ -13,6 +13,8 @@ const remedies = {
   zones: { to: '/zones', children: 'Zones' },
   dhcp: { to: '/dhcp', children: 'DHCP server' },
   dns: { to: '/dns', children: 'DNS server' },
+  backups: { to: '/system', search: { tab: 'backups' }, children: 'Backups' },
+  webhooks: { to: '/system', search: { tab: 'webhooks' }, children: 'Webhooks' },
 } as const;
 
 interface Concern {
@@ -31,6 +33,8 @@ const remedyFor: Record<Alert['kind'], Concern['remedy']> = {
   'zone-failing': 'zones',
   'clock-jump': undefined,
   'store-failing': undefined,
+  'backup-failing': 'backups',
+  'webhook-failing': 'webhooks',
 };
 
 function concernsOf({ alerts, conflicts, listeners }: Status): Concern[] {

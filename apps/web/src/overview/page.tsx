@@ -1,7 +1,7 @@
 import type { Lease, Page as List, PoolUsage, Status } from '@leasehold/contract';
 import { Box, Grid, Group, Stack } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { useConfig, useResource, useStatus } from '../api/queries.ts';
 import { NoSubnets } from '../subnets/no-subnets.tsx';
 import { UsageBar } from '../subnets/usage-bar.tsx';
@@ -17,11 +17,13 @@ import { Attention } from './attention.tsx';
 import { Figures } from './figures.tsx';
 import { Listeners } from './listeners.tsx';
 
+const Trends = lazy(() => import('./trends.tsx'));
+
 const MAX_ROWS = 8;
 
 const poolColumns: Column<PoolUsage>[] = [
   { header: 'Subnet', cell: ({ subnet }) => <SubnetLink>{subnet}</SubnetLink> },
-  { header: 'Pool', cell: ({ range }) => <Mono>{range}</Mono> },
+  { header: 'Pool', tight: true, cell: ({ range }) => <Mono>{range}</Mono> },
   { header: 'In use', width: '42%', cell: (pool) => <UsageBar pools={[pool]} /> },
 ];
 
@@ -103,6 +105,9 @@ function Dashboard({ status }: { status: Status }): ReactNode {
     <>
       <Attention status={status} />
       <Figures status={status} />
+      <Suspense>
+        <Trends />
+      </Suspense>
       <Grid>
         <Grid.Col span={{ base: 12, md: 8 }}>
           <Stack>

@@ -8,6 +8,7 @@ import type { Target } from '../forms/entry-drawer.tsx';
 import { Empty } from '../ui/empty.tsx';
 import { Page } from '../ui/page.tsx';
 import { Panel } from '../ui/panel.tsx';
+import { AddressMap } from './address-map.tsx';
 import { Pools } from './pools.tsx';
 import { Reservations } from './reservations.tsx';
 import { SubnetEditor } from './subnet-editor.tsx';
@@ -53,6 +54,7 @@ export default function SubnetPage(): ReactNode {
       {subnet ? (
         <>
           <SubnetSummary subnet={subnet} config={config} onEdit={(tab) => setTarget({ id: name, tab })} />
+          <AddressMap subnet={subnet} />
           <Pools subnet={subnet} />
           <Reservations subnet={subnet} />
         </>

@@ -27,7 +27,7 @@ export function ActionDialog(props: ActionDialogProps): ReactNode {
   const action = useMutation({
     mutationFn: run,
     onSuccess: async () => {
-      await refresh('leases', 'conflicts', 'config', 'status');
+      await refresh('leases', 'conflicts', 'config', 'status', 'operation');
       onClose();
     },
   });

@@ -1,6 +1,7 @@
 import { ActionIcon, Button, Group } from '@mantine/core';
-import { IconArrowDown, IconArrowUp, IconPlus, IconX } from '@tabler/icons-react';
+import { IconArrowDown, IconArrowUp, IconDownload, IconPlus, IconX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { API_ROOT } from '../api/client.ts';
 
 interface AddButtonProps {
   readonly onClick: () => void;
@@ -62,5 +63,20 @@ export function MoveButtons({ what, index, count, onMove }: MoveButtonsProps): R
         );
       })}
     </Group>
+  );
+}
+
+export function DownloadButton({ route, size, children }: { route: string; size?: 'xs'; children: string }): ReactNode {
+  return (
+    <Button
+      component="a"
+      href={API_ROOT + route}
+      download
+      variant="default"
+      size={size}
+      leftSection={<IconDownload size={14} />}
+    >
+      {children}
+    </Button>
   );
 }

@@ -55,26 +55,40 @@ function Heading<Row>({ column, sorting }: { column: Column<Row>; sorting: Sorti
   );
 }
 
+export function TableHead<Row>({ columns, sorting }: TableLayout<Row>): ReactNode {
+  return (
+    <Table.Thead>
+      <Table.Tr>
+        {columns.map((column) => (
+          <Heading key={column.header} column={column} sorting={sorting} />
+        ))}
+      </Table.Tr>
+    </Table.Thead>
+  );
+}
+
+export function Cells<Row>({
+  columns,
+  row,
+  index,
+}: Pick<TableLayout<Row>, 'columns'> & { row: Row; index: number }): ReactNode {
+  return columns.map(({ header, cell, tight, from }) => (
+    <Table.Td key={header} data-label={header} data-tight={tight} visibleFrom={from}>
+      <div>{cell(row, index)}</div>
+    </Table.Td>
+  ));
+}
+
 export function DataTable<Row>(props: TableLayout<Row> & { rows: readonly Row[] }): ReactNode {
-  const { label, columns, rows, rowKey, sorting, narrow } = props;
+  const { label, columns, rows, rowKey, narrow } = props;
   return (
     <Table.ScrollContainer minWidth={0} type="native">
       <Table className="data-table" aria-label={label} verticalSpacing={7} data-stacked={narrow ? undefined : true}>
-        <Table.Thead>
-          <Table.Tr>
-            {columns.map((column) => (
-              <Heading key={column.header} column={column} sorting={sorting} />
-            ))}
-          </Table.Tr>
-        </Table.Thead>
+        <TableHead {...props} />
         <Table.Tbody>
           {rows.map((row, index) => (
             <Table.Tr key={rowKey?.(row) ?? index}>
-              {columns.map(({ header, cell, tight, from }) => (
-                <Table.Td key={header} data-label={header} data-tight={tight} visibleFrom={from}>
-                  <div>{cell(row, index)}</div>
-                </Table.Td>
-              ))}
+              <Cells columns={columns} row={row} index={index} />
             </Table.Tr>
           ))}
         </Table.Tbody>

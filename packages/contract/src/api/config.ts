@@ -18,6 +18,7 @@ export const EntryKind = z.enum([
   'pool',
   'reservation',
   'blocked-client',
+  'webhook',
 ]);
 export type EntryKind = z.infer<typeof EntryKind>;
 

@@ -11,6 +11,7 @@ export const ConflictParty = z
   .object({
     kind: PartyKind,
     mac: z.string().nullable(),
+    maker: z.string().nullable(),
     address: z.string().nullable(),
     clientId: z.string().nullable(),
     hostname: z.string().nullable(),

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { Address, Mac } from '../config/scalars.ts';
+import { Address, AddressRange, Mac } from '../config/scalars.ts';
 import { anyOf, PageQuery, Time } from './common.ts';
 
 /** `declined`: a client or a probe found the address in use, so it is set aside until `expiresAt`. */
@@ -19,6 +19,7 @@ export const Lease = z
   .object({
     address: z.string(),
     mac: z.string().nullable(),
+    maker: z.string().nullable().describe("Whom the IEEE's registry has for the hardware address."),
     clientId: z.string().nullable(),
     hostname: z.string().nullable().describe('What the client calls itself, as it sent it.'),
     fqdn: z.string().nullable().describe('The name that it was given.'),
@@ -50,6 +51,7 @@ export const LeaseQuery = PageQuery.extend({
   state: anyOf(LeaseState.options),
   dnsStatus: anyOf(DnsStatus.options),
   subnet: z.string().optional(),
+  range: AddressRange.optional(),
   class: z.string().optional(),
   mac: Mac.optional(),
   sort: LeaseSort.default('address'),

@@ -14,6 +14,8 @@ export const Alert = z
       'listener-down',
       'zone-failing',
       'store-failing',
+      'backup-failing',
+      'webhook-failing',
     ]),
     severity: z.enum(['warning', 'error']),
     subject: z.string().describe('The pool, interface, zone or client concerned.'),

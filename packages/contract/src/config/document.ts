@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { OptionDefinition } from '../options/definition.ts';
 import { ClientClass } from './client-class.ts';
+import { BackupSettings, Webhook } from './operation.ts';
 import { Comment, DhcpEndpoint, DnsEndpoint, InterfaceName, Mac, NetworkOrAddress, Seconds } from './scalars.ts';
 import { LinkSettings, Settings } from './settings.ts';
 import { Subnet } from './subnet.ts';
@@ -61,6 +62,7 @@ export const Config = z
     dhcp: DhcpSettings.default(() => ({})),
     dns: DnsSettings.default(() => ({})),
     retention: Retention.optional(),
+    backups: BackupSettings.optional(),
     ...LinkSettings.shape,
     ...Settings.shape,
     keys: z.array(Key).default(() => []),
@@ -69,6 +71,7 @@ export const Config = z
     classes: z.array(ClientClass).default(() => []),
     subnets: z.array(Subnet).default(() => []),
     blockedClients: z.array(BlockedClient).default(() => []),
+    webhooks: z.array(Webhook).default(() => []),
   })
   .meta({ id: 'Config' });
 export type Config = z.output<typeof Config>;
@@ -82,5 +85,6 @@ export const GlobalSettings = Config.omit({
   classes: true,
   subnets: true,
   blockedClients: true,
+  webhooks: true,
 }).meta({ id: 'GlobalSettings' });
 export type GlobalSettings = z.output<typeof GlobalSettings>;

@@ -76,3 +76,20 @@ export function resolveNaming(levels: readonly (Naming | undefined)[]): NamingPo
   }
   return policy;
 }
+
+/** Which records the server writes for a client with these flags in option 81, or with no such option. */
+export function recordsWritten(
+  policy: NamingPolicy,
+  asked: { readonly serverUpdates: boolean; readonly noUpdates: boolean } | undefined,
+): 'both' | 'reverse' | 'none' {
+  if (policy.domain === undefined) return 'none';
+
+  // The draft has no N flag: that bit is reserved there, and must be ignored.
+  const declined = policy.fqdnFlags === 'rfc4702' && asked?.noUpdates === true;
+  if (declined && !policy.overrideNoUpdate) return 'none';
+  if (policy.forwardUpdates === 'never') return 'reverse';
+
+  // A client with no option 81, or one that wanted no update at all, will not write its own A record.
+  const updatesItself = asked !== undefined && !asked.serverUpdates && !declined;
+  return policy.forwardUpdates === 'client-choice' && updatesItself ? 'reverse' : 'both';
+}

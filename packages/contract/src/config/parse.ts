@@ -61,6 +61,7 @@ function checkParts(config: Config, further: readonly FurtherCheck[]): Findings 
     }
   }
   for (const check of [checkDefinitions, checkDhcp, checkClasses, checkSubnets, checkZones]) check(config, findings);
+  findings.unique(['webhooks'], config.webhooks, 'name', (webhook) => [webhook.name]);
 
   const named = new Set(findings.errors.map(({ field }) => field));
   for (const error of further.flatMap((check) => check(config))) {

@@ -96,7 +96,7 @@ export interface BindingRecord {
   readonly since: number;
 }
 
-export interface PartyRecord extends Readonly<Omit<ConflictParty, 'lastSeen' | 'classes'>> {
+export interface PartyRecord extends Readonly<Omit<ConflictParty, 'lastSeen' | 'classes' | 'maker'>> {
   readonly classes: readonly string[];
   readonly lastSeen: number | null;
 }

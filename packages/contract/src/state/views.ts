@@ -7,9 +7,12 @@ export function isoTime(milliseconds: number): string {
   return new Date(milliseconds).toISOString();
 }
 
-export function leaseView({ hardwareType: _, ...lease }: LeaseRecord): Lease {
+export type MakerOf = (mac: string | null) => string | null;
+
+export function leaseView({ hardwareType: _, ...lease }: LeaseRecord, makerOf: MakerOf): Lease {
   return {
     ...lease,
+    maker: makerOf(lease.mac),
     classes: [...lease.classes],
     userClasses: [...lease.userClasses],
     startedAt: isoTime(lease.startedAt),
@@ -18,8 +21,13 @@ export function leaseView({ hardwareType: _, ...lease }: LeaseRecord): Lease {
   };
 }
 
-export function partyView(party: PartyRecord): ConflictParty {
-  return { ...party, classes: [...party.classes], lastSeen: party.lastSeen === null ? null : isoTime(party.lastSeen) };
+export function partyView(party: PartyRecord, makerOf?: MakerOf): ConflictParty {
+  return {
+    ...party,
+    maker: makerOf?.(party.mac) ?? null,
+    classes: [...party.classes],
+    lastSeen: party.lastSeen === null ? null : isoTime(party.lastSeen),
+  };
 }
 
 /** The actions that make sense for a conflict as it stands. */
@@ -37,12 +45,12 @@ export function conflictActions({ status, outcome, holder, claimant }: ConflictR
   return actions;
 }
 
-export function conflictView(conflict: ConflictRecord): Conflict {
+export function conflictView(conflict: ConflictRecord, makerOf: MakerOf): Conflict {
   const { resolution } = conflict;
   return {
     ...conflict,
-    holder: partyView(conflict.holder),
-    claimant: partyView(conflict.claimant),
+    holder: partyView(conflict.holder, makerOf),
+    claimant: partyView(conflict.claimant, makerOf),
     actions: conflictActions(conflict),
     resolution: resolution && { ...resolution, at: isoTime(resolution.at) },
     firstSeen: isoTime(conflict.firstSeen),

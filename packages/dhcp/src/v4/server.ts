@@ -108,6 +108,11 @@ export class Dhcp4Server {
     return address === undefined ? undefined : this.#table.holdings.lease(address);
   }
 
+  /** It may be read slowly while leases change. */
+  leases(): Iterable<LeaseRecord> {
+    return this.#table.holdings.slots.values().map(({ lease }) => lease);
+  }
+
   endLease(text: string): LeaseRecord | undefined {
     const address = parseIpv4(text);
     return address === undefined ? undefined : this.#leases.end(address, 'deleted', this.#dependencies.time());

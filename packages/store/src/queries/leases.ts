@@ -39,11 +39,11 @@ const orders: Readonly<Record<LeaseSort, readonly Prisma.Sql[]>> = {
 export const clientColumns = ['address', 'mac', 'clientId', 'hostname', 'fqdn'] as const;
 
 function listing(filter: LeaseFilter): Listing<LeaseRecord> {
-  const [first, last] = filter.between?.map(addressSortKey) ?? [];
+  const [first, last] = (filter.between ?? filter.range?.split('-'))?.map(addressSortKey) ?? [];
   return {
     layout,
     where: [
-      filter.between && Prisma.sql`${key} BETWEEN ${first} AND ${last}`,
+      first === undefined ? undefined : Prisma.sql`${key} BETWEEN ${first} AND ${last ?? first}`,
       oneOf('state', filter.state),
       oneOf('dnsStatus', filter.dnsStatus),
       equals('subnet', filter.subnet),

@@ -13,8 +13,12 @@ export interface DataDirectory {
 
 const STICKY = 0o1000;
 
+export function databaseIn(dataDir: string): string {
+  return join(dataDir, 'leasehold.db');
+}
+
 /** A folder that holds other things, or is shared as /tmp is, keeps its mode. The files are private either way. */
-function makePrivate(folder: string): void {
+export function makePrivate(folder: string): void {
   mkdirSync(folder, { recursive: true, mode: PRIVATE_FOLDER });
   const { uid, mode } = statSync(folder);
   const isOurs = uid === process.getuid?.() && (mode & STICKY) === 0;
@@ -32,7 +36,7 @@ function inPlainWords(error: unknown, folder: string, databasePath: string): unk
 
 export function openDataDirectory(dataDir: string, migrations: readonly Migration[], isServer: boolean): DataDirectory {
   const folder = resolve(dataDir);
-  const databasePath = join(folder, 'leasehold.db');
+  const databasePath = databaseIn(folder);
   let release = (): void => {};
   try {
     if (isServer) {

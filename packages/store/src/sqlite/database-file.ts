@@ -12,7 +12,7 @@ export function damaged(path: string, cause: string): StoreError {
   return new StoreError(`The database ${path} is damaged (${cause}). It was left as it is: restore a backup.`);
 }
 
-function sync(path: string): void {
+export function sync(path: string): void {
   const descriptor = openSync(path, 'r');
   fsyncSync(descriptor);
   closeSync(descriptor);
@@ -32,7 +32,7 @@ function create(path: string, migrations: readonly Migration[]): void {
   sync(dirname(path));
 }
 
-function pendingMigrations(connection: Connection, migrations: readonly Migration[]): Migration[] {
+export function pendingMigrations(connection: Connection, migrations: readonly Migration[]): Migration[] {
   const applied = appliedMigrations(connection);
   if (applied.length === 0) throw damaged(connection.name, 'it holds none of our tables');
   const unknown = applied.find((name) => !migrations.some((migration) => migration.name === name));

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { type EntryChange, type FieldChange, HIDDEN_SECRET } from '@leasehold/contract';
 import type { EntryDelta, StoredEntry } from '@leasehold/store';
 import { storedValue } from './assemble.ts';
-import { allKinds, type Entry, keys, kindNamed, labelOf, withoutLists } from './kinds.ts';
+import { allKinds, type Entry, kindNamed, labelOf, withoutLists } from './kinds.ts';
 
 function isGroup(value: unknown): value is Entry | undefined {
   return value === undefined || (typeof value === 'object' && value !== null && !Array.isArray(value));
@@ -53,7 +53,7 @@ function describe(versions: Versions, parents: ReadonlyMap<number, string>): Ent
       id: shown.key,
       label: labelOf(kind, after ?? before ?? {}),
       parent: parents.get(shown.parentId) ?? null,
-      fields: kind === keys ? fields.map(hideSecret) : fields,
+      fields: kind.hasSecret ? fields.map(hideSecret) : fields,
     },
   ];
 }

@@ -11,6 +11,7 @@ import {
   reservationKey,
   reservationMacs,
   type Subnet,
+  type Webhook,
   type Zone,
   type ZoneRecord,
 } from '@leasehold/contract';
@@ -27,6 +28,8 @@ export interface Kind<Value = Entry> {
   readonly plural: string;
   /** The kinds that it holds. */
   readonly children?: readonly Kind[];
+  /** Its `secret` never leaves the server. */
+  readonly hasSecret?: boolean;
   /** Unique in its list. */
   idOf(entry: Value): string;
   /** An id as somebody typed it, in the spelling that `idOf` gives. */
@@ -46,6 +49,7 @@ export const keys = kind<Key>({
   list: 'keys',
   noun: 'key',
   plural: 'keys',
+  hasSecret: true,
   idOf: ({ name }) => name,
   spell: normaliseName,
   aliasOf: ({ secret }) => secret,
@@ -133,7 +137,25 @@ export const blockedClients = kind<BlockedClient>({
   spell: canonicalMac,
 });
 
-export const topLevelKinds: readonly Kind[] = [keys, zones, optionDefinitions, classes, subnets, blockedClients];
+export const webhooks = kind<Webhook>({
+  name: 'webhook',
+  list: 'webhooks',
+  noun: 'webhook',
+  plural: 'webhooks',
+  hasSecret: true,
+  idOf: ({ name }) => name,
+  aliasOf: ({ url }) => url,
+});
+
+export const topLevelKinds: readonly Kind[] = [
+  keys,
+  zones,
+  optionDefinitions,
+  classes,
+  subnets,
+  blockedClients,
+  webhooks,
+];
 
 /** Whatever is in no list. There is always one. */
 export const settings: Kind = {

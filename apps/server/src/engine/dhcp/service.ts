@@ -64,6 +64,7 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
 
     tick: () => server.tick(),
     lease: (address) => server.lease(address),
+    leases: () => server.leases(),
     endLease: (address) => server.endLease(address),
     setName: (address, name) => server.setName(address, name),
     exchanges: (mac) => server.exchanges(mac),

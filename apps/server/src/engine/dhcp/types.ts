@@ -31,6 +31,8 @@ export interface DhcpService {
   tick(): boolean;
 
   lease(address: string): LeaseRecord | undefined;
+  /** It may be read slowly while leases change. */
+  leases(): Iterable<LeaseRecord>;
   /** Ends an active lease or frees a declined address, and gives the record as it now is. */
   endLease(address: string): LeaseRecord | undefined;
   /** Naming's news about an active lease, after its `claim`. Journalled when it differs. */

@@ -54,6 +54,7 @@ export interface Libc {
   ) => number;
   readonly recvmmsg: (fd: number, headers: Uint8Array, count: number, flags: number, timeout: null) => number;
   readonly sendmmsg: (fd: number, headers: Uint8Array, count: number, flags: number) => number;
+  readonly ioctl: (fd: number, request: number, argument: Uint8Array) => number;
   readonly close: (fd: number) => number;
   readonly getifaddrs: (list: [Pointer]) => number;
   readonly freeifaddrs: (list: Pointer) => void;
@@ -78,6 +79,7 @@ function load(): Libc {
     recvfrom: self.func('intptr_t recvfrom(int, void *, size_t, int, void *, void *)'),
     recvmmsg: self.func('int recvmmsg(int, void *, uint, int, void *)'),
     sendmmsg: self.func('int sendmmsg(int, void *, uint, int)'),
+    ioctl: self.func('int ioctl(int, unsigned long, void *)'),
     close: self.func('int close(int)'),
     getifaddrs: self.func('int getifaddrs(_Out_ void **)'),
     freeifaddrs: self.func('void freeifaddrs(void *)'),

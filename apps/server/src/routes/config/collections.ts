@@ -8,6 +8,7 @@ import {
   Reservation,
   type Role,
   Subnet,
+  Webhook,
   Zone,
   ZoneRecord,
 } from '@leasehold/contract';
@@ -85,11 +86,12 @@ export const collections: readonly Collection[] = [
     names: ['BlockedClient', 'BlockedClients'],
     role: 'operator',
   },
+  { route: '/webhooks', kind: kinds.webhooks, schema: Webhook, names: ['Webhook', 'Webhooks'], role: 'admin' },
 ];
 
 /** An entry as a reply may show it. */
 export function visible({ kind, omitted }: Collection, entry: kinds.Entry): kinds.Entry {
-  return kind === kinds.keys ? { ...entry, secret: HIDDEN_SECRET } : kinds.withoutLists(entry, omitted);
+  return kind.hasSecret ? { ...entry, secret: HIDDEN_SECRET } : kinds.withoutLists(entry, omitted);
 }
 
 export function itemOf(collection: Collection, entry: kinds.Entry): kinds.Entry {

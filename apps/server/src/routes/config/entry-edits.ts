@@ -59,7 +59,7 @@ function withGrantsMoved(zone: Zone, from: string): Zone {
 
 /** What a replacement leaves out, or cannot know, stays as it was. */
 function completed(kind: Kind, given: Entry, old: Entry): Entry {
-  if (kind === keys && isSecretHidden(given as Key)) return { ...given, secret: old.secret };
+  if (kind.hasSecret && isSecretHidden(given)) return { ...given, secret: old.secret };
   const lists = (kind.children ?? []).flatMap(({ list }) => (list in old ? [[list, old[list]] as const] : []));
   const entry = { ...Object.fromEntries(lists), ...given };
   return kind === zones ? withGrantsMoved(entry as Zone, kind.idOf(old)) : entry;

@@ -1,4 +1,7 @@
 /** Fits options into a message of limited size: overload (RFC 2131 §4.1), splitting (RFC 3396), and only then loss. */
+import { Buffer } from 'node:buffer';
+import { nameToWire } from '@leasehold/net';
+import { decodeDomainList } from '../../domain-list.ts';
 import { lastItemEnd } from './items.ts';
 import { type Message, Offset, OptionCode } from './message.ts';
 
@@ -105,6 +108,18 @@ function fill(message: Message, room: number, fileRoom: number, snameRoom: numbe
   return { options: main.pieces, file: file.pieces, sname: sname.pieces, dropped };
 }
 
+/** Some readers, Wireshark among them, take an overloaded field's part of a search list alone, and lose its pointers. */
+function withSpilledNamesInFull(message: Message, layout: Layout): Message | undefined {
+  const code = OptionCode.domainSearch;
+  const list = message.options.get(code);
+  if (list === undefined) return undefined;
+  const head = Buffer.concat(layout.options.flatMap((piece) => (piece.code === code ? [piece.value] : [])));
+  if (head.length === 0 || head.length === list.length || lastItemEnd(code, list, head.length) < head.length)
+    return undefined;
+  const spilled = decodeDomainList(list).slice(decodeDomainList(head).length);
+  return { ...message, options: new Map(message.options).set(code, Buffer.concat([head, ...spilled.map(nameToWire)])) };
+}
+
 /** Each area keeps a byte for its End option. */
 export function layOut(message: Message, maxBytes: number): Layout {
   const room = maxBytes - Offset.options - 1;
@@ -114,5 +129,8 @@ export function layOut(message: Message, maxBytes: number): Layout {
 
   const fileRoom = message.file === '' ? Offset.cookie - Offset.file - 1 : 0;
   const snameRoom = message.sname === '' ? Offset.file - Offset.sname - 1 : 0;
-  return fill(message, room - OVERLOAD_OPTION_BYTES, fileRoom, snameRoom);
+  const overloaded = fill(message, room - OVERLOAD_OPTION_BYTES, fileRoom, snameRoom);
+  const spelt = withSpilledNamesInFull(message, overloaded);
+  const alternative = spelt && fill(spelt, room - OVERLOAD_OPTION_BYTES, fileRoom, snameRoom);
+  return alternative?.dropped.join() === overloaded.dropped.join() ? alternative : overloaded;
 }

@@ -1,9 +1,8 @@
 /** The bytes of a configured option, from the form that `parseConfig` gave its value. */
 import { Buffer } from 'node:buffer';
 import type { OptionType, OptionValue, Route, SubOption, VendorOptions } from '@leasehold/contract';
-import { addressBytes, cidr, parseHex } from '@leasehold/net';
+import { addressBytes, cidr, encodeDomainList, parseHex } from '@leasehold/net';
 import { encodeText } from '../../client-text.ts';
-import { encodeDomainList } from '../../domain-list.ts';
 import { encodeUint16, encodeUint32 } from './numbers.ts';
 
 type Encoder = (value: OptionValue) => Uint8Array;

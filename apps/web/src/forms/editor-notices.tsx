@@ -1,5 +1,6 @@
 import { Alert, Button, Group, List, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { ImpactNotice } from '../changes/impact.tsx';
 import { Mono } from '../ui/values.tsx';
 import { isRecord } from './draft.ts';
 import type { Editor } from './use-editor.ts';
@@ -10,7 +11,7 @@ function describe(now: unknown): string {
   return parts.some(isRecord) ? 'was changed' : `is now ${parts.map(String).join(', ')}`;
 }
 
-export function ClashNotice<Value>({ editor: { clash, discard } }: { editor: Editor<Value> }): ReactNode {
+function ClashNotice<Value>({ editor: { clash, discard } }: { editor: Editor<Value> }): ReactNode {
   if (clash === undefined) return null;
   return (
     <Alert color="yellow" mb="sm" title="Somebody else changed this while you were editing">
@@ -34,5 +35,22 @@ export function ClashNotice<Value>({ editor: { clash, discard } }: { editor: Edi
         </Button>
       </Group>
     </Alert>
+  );
+}
+
+/** Why a change has not been saved, and the ways on. */
+export function EditorNotices<Value>({ editor }: { editor: Editor<Value> }): ReactNode {
+  const { warning, busy } = editor;
+  return (
+    <>
+      <ClashNotice editor={editor} />
+      {warning && (
+        <ImpactNotice impact={warning.impact}>
+          <Button size="xs" mt="xs" loading={busy} onClick={warning.proceed}>
+            Go ahead
+          </Button>
+        </ImpactNotice>
+      )}
+    </>
   );
 }

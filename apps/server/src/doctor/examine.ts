@@ -1,0 +1,68 @@
+/** The usual causes of "it doesn't answer". */
+import { type Checkup, type Config, type HostInterface, isExternal, type Zone } from '@leasehold/contract';
+import { addressBytes, networkContains, parseNetwork } from '@leasehold/net';
+import { createZoneClient } from '../engine/dns/zone-client.ts';
+import { listInterfaces } from '../engine/links/host-interfaces.ts';
+import { checkContainer } from './container.ts';
+import { checkCapabilities, checkPorts } from './sockets.ts';
+
+function checkInterface(name: string, device: HostInterface | undefined, { subnets }: Config): Omit<Checkup, 'check'> {
+  if (device === undefined)
+    return { result: 'error', message: `There is no interface ${name}. Change dhcp.interfaces.` };
+  if (!device.up) return { result: 'error', message: `${name} is down, or has no cable.` };
+  if (device.addresses.length === 0)
+    return { result: 'error', message: `${name} has no address. Give it a fixed one.` };
+
+  const own = device.addresses.map((text) => addressBytes(text.split('/')[0] ?? ''));
+  const served = subnets.filter((subnet) => {
+    const network = parseNetwork(subnet.cidr);
+    return subnet.interface === name || own.some((address) => network && networkContains(network, address));
+  });
+  if (served.length > 0)
+    return { result: 'ok', message: `${name} serves ${served.map((subnet) => subnet.name).join(', ')}.` };
+  const message = `No subnet holds an address of ${name} (${device.addresses.join(', ')}), so only relayed clients are answered there. Add one.`;
+  return { result: 'warning', message };
+}
+
+function checkInterfaces(config: Config): Checkup[] {
+  const { interfaces = [], listen = [] } = config.dhcp;
+  if (interfaces.length + listen.length === 0) {
+    return [{ check: 'interface', result: 'warning', message: 'DHCP is on no interface, so no device is answered.' }];
+  }
+  const devices = listInterfaces();
+  return interfaces.map((name) => ({
+    check: 'interface',
+    ...checkInterface(
+      name,
+      devices.find((device) => device.name === name),
+      config,
+    ),
+  }));
+}
+
+async function checkZone(zone: Zone, { keys }: Config): Promise<Checkup[]> {
+  const client = createZoneClient(
+    zone,
+    keys.find(({ name }) => name === zone.key),
+    Date.now,
+  );
+  const { servers } = await client.test();
+  client.close();
+  return servers.map(({ result, detail }) => ({
+    check: 'zone',
+    result: result === 'ok' ? 'ok' : 'error',
+    message: `Zone ${zone.name}: ${detail}`,
+  }));
+}
+
+/** It sends nothing but an update that changes nothing to each external zone's servers. */
+export async function examine(config: Config, serverPid: number | undefined): Promise<Checkup[]> {
+  const zones = await Promise.all(config.zones.filter(isExternal).map((zone) => checkZone(zone, config)));
+  return [
+    ...checkContainer(),
+    checkCapabilities(config, serverPid),
+    ...checkPorts(config, serverPid),
+    ...checkInterfaces(config),
+    ...zones.flat(),
+  ];
+}

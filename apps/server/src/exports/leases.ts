@@ -1,0 +1,23 @@
+import { isoTime, type LeaseRecord } from '@leasehold/contract';
+import { makerOf } from '../makers.ts';
+import type { Columns } from './csv.ts';
+
+export const leaseColumns: Columns<LeaseRecord> = {
+  address: (lease) => lease.address,
+  mac: (lease) => lease.mac,
+  maker: (lease) => makerOf(lease.mac),
+  clientId: (lease) => lease.clientId,
+  hostname: (lease) => lease.hostname,
+  fqdn: (lease) => lease.fqdn,
+  state: (lease) => lease.state,
+  startedAt: (lease) => isoTime(lease.startedAt),
+  renewedAt: (lease) => isoTime(lease.renewedAt),
+  expiresAt: (lease) => isoTime(lease.expiresAt),
+  subnet: (lease) => lease.subnet,
+  classes: (lease) => lease.classes.join('\n'),
+  userClasses: (lease) => lease.userClasses.join('\n'),
+  vendorClass: (lease) => lease.vendorClass,
+  circuitId: (lease) => lease.circuitId,
+  remoteId: (lease) => lease.remoteId,
+  dnsStatus: (lease) => lease.dnsStatus,
+};

@@ -1,0 +1,74 @@
+import { Checkup, pageOf, TrendQuery, TrendSample, WebhookTest } from '@leasehold/contract';
+import * as z from 'zod';
+import { examine } from '../doctor/examine.ts';
+import type { Api } from '../http/api.ts';
+import { contentOf, found, wholePage } from '../http/replies.ts';
+import type { Services } from '../services.ts';
+
+const tags = ['Status'];
+
+export function metricsRoute(app: Api, { status, engine }: Services): void {
+  app.get(
+    '/metrics',
+    {
+      config: { role: 'viewer' },
+      schema: {
+        operationId: 'getMetrics',
+        summary: 'Metrics',
+        tags,
+        response: contentOf('text/plain', 'For Prometheus.'),
+      },
+    },
+    async (_request, reply) => {
+      const { formatMetrics } = await import('../operation/metrics.ts');
+      const text = await formatMetrics(await status(), await engine.measurements());
+      return reply.type('text/plain; version=0.0.4; charset=utf-8').send(text);
+    },
+  );
+}
+
+export function operationRoutes(api: Api, { trends, config, webhooks }: Services): void {
+  api.get(
+    '/trends',
+    {
+      config: { role: 'viewer' },
+      schema: {
+        operationId: 'listTrends',
+        summary: 'Leases and names over the last hour or day, since the start',
+        tags,
+        querystring: TrendQuery,
+        response: { 200: pageOf(TrendSample) },
+      },
+    },
+    async ({ query }) => wholePage(await trends.samples(query.span)),
+  );
+
+  api.post(
+    '/doctor',
+    {
+      config: { role: 'operator', audit: false },
+      schema: {
+        operationId: 'runDoctor',
+        summary: 'Look for the usual reasons why nothing is answered',
+        tags,
+        response: { 200: pageOf(Checkup) },
+      },
+    },
+    async () => wholePage(await examine(config.current(), process.pid)),
+  );
+
+  api.post(
+    '/webhooks/:name/test',
+    {
+      config: { role: 'admin' },
+      schema: {
+        operationId: 'testWebhook',
+        summary: 'Send a webhook one test event',
+        tags: ['Configuration'],
+        params: z.object({ name: z.string() }),
+        response: { 200: WebhookTest },
+      },
+    },
+    async ({ params }) => found(await webhooks.test(params.name), `webhook ${params.name}`),
+  );
+}

@@ -1,0 +1,86 @@
+import 'uplot/dist/uPlot.min.css';
+import { useComputedColorScheme } from '@mantine/core';
+import { useElementSize } from '@mantine/hooks';
+import { type ReactNode, useEffect, useRef } from 'react';
+import UPlot from 'uplot';
+
+const HEIGHT = 140;
+const LEGEND_HEIGHT = 28;
+
+export interface Line {
+  readonly label: string;
+  readonly color: string;
+}
+
+interface ChartProps {
+  /** What it shows, for those who cannot see it. */
+  readonly summary: string;
+  readonly lines: readonly Line[];
+  /** Seconds since 1970, and then each line's values. */
+  readonly data: UPlot.AlignedData;
+}
+
+const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
+const exactClock = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium' });
+const compact = new Intl.NumberFormat('en', { notation: 'compact' });
+const SHORTEST_SPAN_SECONDS = 300;
+
+function optionsFor(lines: readonly Line[], width: number, isDark: boolean): UPlot.Options {
+  const grid = { stroke: isDark ? '#2a313a' : '#e9ecef', width: 1 };
+  const axis = {
+    stroke: isDark ? '#98a2ad' : '#5b6672',
+    grid,
+    ticks: { show: false },
+    font: '11px system-ui, sans-serif',
+  };
+  const wholeSteps = [0, 1, 2, 3, 4, 5, 6].flatMap((power) => [1, 2, 5].map((step) => step * 10 ** power));
+  return {
+    width,
+    height: HEIGHT,
+    cursor: { y: false, drag: { x: false } },
+    scales: {
+      x: { range: (_, from, to) => [Math.min(from, to - SHORTEST_SPAN_SECONDS), to] },
+      y: { range: (_, _least, most) => [0, Math.max(4, most * 1.15)] },
+    },
+    axes: [
+      {
+        ...axis,
+        size: 26,
+        space: 80,
+        incrs: [60, 120, 300, 600, 1800, 3600, 7200, 21_600],
+        values: (_, times) => times.map((time) => clock.format(time * 1000)),
+      },
+      { ...axis, size: 40, incrs: wholeSteps, values: (_, values) => values.map((value) => compact.format(value)) },
+    ],
+    series: [
+      { label: 'At', value: (_, time) => (time ? exactClock.format(time * 1000) : '–') },
+      ...lines.map(({ label, color }) => ({
+        label,
+        stroke: color,
+        fill: `${color}22`,
+        width: 1.5,
+        points: { show: false },
+      })),
+    ],
+  };
+}
+
+export function Chart({ summary, lines, data }: ChartProps): ReactNode {
+  const { ref, width } = useElementSize<HTMLDivElement>();
+  const isDark = useComputedColorScheme() === 'dark';
+  const holder = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    if (holder.current === null || width === 0) return undefined;
+    const plot = new UPlot(optionsFor(lines, width, isDark), data, holder.current);
+    // With no pointer over it, the legend gives the latest values.
+    plot.setLegend({ idx: data[0].length - 1 });
+    return () => plot.destroy();
+  }, [lines, data, width, isDark]);
+
+  return (
+    <div ref={ref} role="img" aria-label={summary} style={{ minHeight: HEIGHT + LEGEND_HEIGHT, overflow: 'hidden' }}>
+      <div ref={holder} />
+    </div>
+  );
+}

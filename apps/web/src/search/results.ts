@@ -1,0 +1,79 @@
+import { type Config, type Conflict, type Lease, reservationKey, reservationMacs } from '@leasehold/contract';
+import { addressBytes, canonicalAddress, networkContains, normaliseName, parseNetwork } from '@leasehold/net';
+import { path, queryString } from '../api/client.ts';
+import { pages } from '../app/sections.ts';
+
+export const MOST_OF_A_KIND = 6;
+
+export interface Result {
+  readonly kind: string;
+  readonly title: string;
+  readonly detail: string;
+  readonly href: string;
+}
+
+export function leaseResult({ address, fqdn, hostname, mac, state }: Lease): Result {
+  const detail = [address, mac, state !== 'active' && state].filter(Boolean).join(' · ');
+  return { kind: 'Leases', title: fqdn ?? hostname ?? address, detail, href: path`/leases/${address}` };
+}
+
+export function conflictResult({ fqdn, claimant, status }: Conflict): Result {
+  return {
+    kind: 'Conflicts',
+    title: fqdn,
+    detail: `${status} · ${claimant.mac ?? ''}`,
+    href: `/conflicts${queryString({ q: fqdn })}`,
+  };
+}
+
+/** Pages, and whatever the configuration holds. */
+export function localResults({ subnets, classes, zones }: Config, typed: string): Result[] {
+  const wanted = normaliseName(typed);
+  const digits = wanted.replaceAll(/[\s:.-]/g, '');
+  const address = canonicalAddress(wanted);
+  const mentions = (...texts: (string | undefined)[]): boolean =>
+    texts.some((text) => text?.toLowerCase().includes(wanted));
+  const spells = (mac: string): boolean => digits.length >= 4 && mac.replaceAll(':', '').includes(digits);
+  const holds = (cidr: string): boolean => {
+    const network = parseNetwork(cidr);
+    return address !== undefined && network !== undefined && networkContains(network, addressBytes(address));
+  };
+
+  const groups: Result[][] = [
+    subnets.flatMap(({ name, reservations = [] }) =>
+      reservations
+        .filter(
+          (entry) => mentions(entry.address, entry.hostname, entry.comment) || reservationMacs(entry).some(spells),
+        )
+        .map((entry) => ({
+          kind: 'Reservations',
+          title: entry.hostname ?? reservationKey(entry),
+          detail: [entry.address, ...reservationMacs(entry)].filter(Boolean).join(' · '),
+          href: path`/subnets/${name}` + queryString({ q: reservationKey(entry) }),
+        })),
+    ),
+    zones.flatMap(({ name: zone, records = [] }) =>
+      records
+        .filter(({ name, data }) => mentions(`${name}.${zone}`, data))
+        .map(({ name, type, data }) => ({
+          kind: 'Records',
+          title: name === '@' ? zone : `${name}.${zone}`,
+          detail: `${type} ${data}`,
+          href: path`/zones/${zone}` + queryString({ q: name === '@' ? type : name }),
+        })),
+    ),
+    subnets
+      .filter(({ name, cidr }) => mentions(name, cidr) || holds(cidr))
+      .map(({ name, cidr }) => ({ kind: 'Subnets', title: name, detail: cidr, href: path`/subnets/${name}` })),
+    zones
+      .filter(({ name }) => mentions(name))
+      .map(({ name }) => ({ kind: 'Zones', title: name, detail: '', href: path`/zones/${name}` })),
+    classes
+      .filter(({ name }) => mentions(name))
+      .map(({ name }) => ({ kind: 'Classes', title: name, detail: '', href: '/classes' })),
+    pages
+      .filter(({ label }) => mentions(label))
+      .map(({ label, to }) => ({ kind: 'Pages', title: label, detail: '', href: to })),
+  ];
+  return (wanted === '' ? groups.slice(-1) : groups).flatMap((group) => group.slice(0, MOST_OF_A_KIND));
+}

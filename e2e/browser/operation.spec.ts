@@ -1,0 +1,84 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { ApiClient } from '../lab/api-client.ts';
+import { macOf } from '../lab/index.ts';
+import { expect, openTab, PASSWORD, press, save, signIn, test } from './fixtures.ts';
+
+test('an admin adds a viewer and a token, the audit log has both, and the viewer can only look', async ({
+  page,
+  site,
+}) => {
+  await signIn(page, site.server, '/access');
+  await press(page, 'Add user');
+  await page.getByLabel('User name').fill('Helpdesk');
+  await page.getByLabel('Password', { exact: true }).fill(PASSWORD);
+  await press(page, 'Add');
+  await openTab(page, 'API tokens');
+  await press(page, 'Issue a token');
+  await page.getByLabel('Name', { exact: true }).fill('prometheus');
+  await press(page, 'Issue');
+  const api = new ApiClient(site.server.url, await page.getByText(/^lh_/).innerText());
+  expect(await api.get('/session')).toMatchObject({ role: 'viewer' });
+  await press(page, 'Revoke prometheus');
+  await press(page, 'Revoke');
+  await expect(page.getByText('No tokens')).toBeVisible();
+  expect((await api.request('GET', '/session')).status).toBe(401);
+  await openTab(page, 'Audit log');
+  await expect(page.getByRole('table')).toContainText(/Revoked the token prometheus.*Added helpdesk as viewer/);
+
+  await press(page, 'Account and appearance');
+  await page.getByRole('menuitem', { name: 'Sign out' }).click();
+  await page.getByLabel('User name').fill('helpdesk');
+  await page.getByLabel('Password', { exact: true }).fill(PASSWORD);
+  await press(page, 'Sign in');
+  await page.getByRole('link', { name: 'Names' }).click();
+  await press(page, 'Save');
+  await expect(page.getByText('This needs the admin role')).toBeVisible();
+});
+
+test('a backup is made, downloaded, uploaded and restored', async ({ page, site }) => {
+  const { address } = await site.clients.bind({ mac: macOf(1), hostname: 'kept' });
+  await signIn(page, site.server, '/system');
+  await expect(page.getByRole('region', { name: 'Check-up' })).toContainText('is ours, for DHCP');
+  await openTab(page, 'Backups');
+  await press(page, 'Back up now');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('link', { name: 'Download' }).click(),
+  ]);
+  await site.server.api.delete(`/leases/${address}`);
+
+  await page
+    .getByLabel('Backup file')
+    .setInputFiles({ name: 'a.db', mimeType: 'text/plain', buffer: Buffer.from('not one'.repeat(99)) });
+  await expect(page.getByText('is not a backup')).toBeVisible();
+  await page.getByLabel('Backup file').setInputFiles(await download.path());
+  await page
+    .getByRole('row', { name: /Uploaded/ })
+    .getByRole('button', { name: 'Restore' })
+    .click();
+  await press(page, 'Restore');
+  await expect(page.getByRole('heading', { name: 'Sign in' })).toBeVisible({ timeout: 30_000 });
+  expect(await site.server.leases()).toMatchObject([{ address, fqdn: 'kept.office.example' }]);
+  expect(await site.server.api.list('/backups', { q: 'before-restore' })).toHaveLength(1);
+});
+
+test('a webhook is added and tested', async ({ page, site }) => {
+  const receiver = createServer((_request, response) => response.writeHead(204).end());
+  await once(receiver.listen(0, '127.0.0.1').unref(), 'listening');
+  await signIn(page, site.server, '/system?tab=webhooks');
+  await press(page, 'Add webhook');
+  await page.getByLabel('Name', { exact: true }).fill('chat');
+  await page.getByLabel('URL').fill(`http://127.0.0.1:${(receiver.address() as AddressInfo).port}/`);
+  await save(page);
+  await press(page, 'Send a test');
+  await expect(page.getByText('answered with status 204')).toBeVisible();
+  receiver.close();
+});
+
+test('the API reference describes a route', async ({ page, site }) => {
+  await signIn(page, site.server, '/reference?q=resolve');
+  await page.getByRole('button', { name: /conflicts.*resolve/ }).click();
+  await expect(page.getByRole('table', { name: 'Body' })).toContainText('same-device');
+});

@@ -1,0 +1,49 @@
+import * as z from 'zod';
+import { Time } from './common.ts';
+
+export const Backup = z
+  .object({
+    name: z.string(),
+    kind: z.enum(['manual', 'scheduled', 'uploaded', 'before-restore', 'before-upgrade']),
+    createdAt: Time,
+    bytes: z.int(),
+  })
+  .meta({ id: 'Backup' });
+export type Backup = z.infer<typeof Backup>;
+
+export const Checkup = z
+  .object({
+    check: z.enum(['container', 'capabilities', 'port', 'interface', 'zone', 'store', 'router-advertisements']),
+    result: z.enum(['ok', 'note', 'warning', 'error']),
+    message: z.string().describe('What was found and, unless all is well, what to do.'),
+  })
+  .meta({ id: 'Checkup' });
+export type Checkup = z.infer<typeof Checkup>;
+
+export const WebhookTest = z.object({ ok: z.boolean(), detail: z.string() }).meta({ id: 'WebhookTest' });
+export type WebhookTest = z.infer<typeof WebhookTest>;
+
+export const TrendQuery = z.object({ span: z.enum(['hour', 'day']).default('hour') });
+
+/** The counts are of what happened since the sample before. */
+export const TrendSample = z
+  .object({
+    at: Time,
+    activeLeases: z.int(),
+    acks: z.int(),
+    namesGiven: z.int(),
+    namesRemoved: z.int(),
+    updatesFailed: z.int(),
+  })
+  .meta({ id: 'TrendSample' });
+export type TrendSample = z.infer<typeof TrendSample>;
+
+export const ClassPreview = z
+  .object({
+    matching: z.int(),
+    present: z.int().describe('The clients with an active lease.'),
+    examples: z.array(z.string()).describe('The addresses of the first few that match.'),
+    ignored: z.array(z.string()).describe('Keys that could not be tried, because leases do not record what they test.'),
+  })
+  .meta({ id: 'ClassPreview' });
+export type ClassPreview = z.infer<typeof ClassPreview>;

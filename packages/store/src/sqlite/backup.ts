@@ -1,0 +1,94 @@
+/** Copies of the database: making one while it is in use, checking one, and putting one in its place. */
+import { chmodSync, copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import Database from 'better-sqlite3';
+import { StoreError } from '../errors.ts';
+import { connect, errorCode, isDamage, withConnection } from './connection.ts';
+import { databaseIn, makePrivate } from './data-directory.ts';
+import { PRIVATE_FILE, PRIVATE_FOLDER, pendingMigrations, sync } from './database-file.ts';
+import { lockDirectory } from './lock.ts';
+import { appliedMigrations, readMigrations } from './migrate.ts';
+
+/** About a megabyte, after which other work gets its turn. */
+const PAGES_AT_ONCE = 256;
+const logSuffixes = ['-wal', '-shm'];
+
+function putInPlace(draft: string, path: string): void {
+  sync(draft);
+  renameSync(draft, path);
+  sync(dirname(path));
+}
+
+/** The copy is of one moment, and has its name only once it is whole. Leases are stored meanwhile. */
+export async function backUp(databasePath: string, destination: string): Promise<void> {
+  const draft = `${destination}.partial`;
+  const source = connect(databasePath);
+  try {
+    mkdirSync(dirname(destination), { recursive: true, mode: PRIVATE_FOLDER });
+    writeFileSync(draft, '', { mode: PRIVATE_FILE });
+    // Outside a transaction, every lease that was committed would start the copying again.
+    source.exec('BEGIN');
+    source.prepare('SELECT count(*) FROM "Migration"').get();
+    await source.backup(draft, { progress: () => PAGES_AT_ONCE });
+    withConnection(draft, (copy) => copy.pragma('journal_mode = DELETE'));
+    putInPlace(draft, destination);
+  } finally {
+    source.close();
+    rmSync(draft, { force: true });
+  }
+}
+
+/** Throws a `StoreError` unless this release can open the file. It reads all of it. */
+export function checkBackup(path: string): void {
+  if (!existsSync(path)) throw new StoreError(`There is no file ${path}.`);
+  let copy: Database.Database | undefined;
+  try {
+    copy = new Database(path, { readonly: true });
+    const verdict = copy.pragma('quick_check(1)', { simple: true });
+    if (verdict !== 'ok') throw new StoreError(`The backup is damaged (${String(verdict)}).`);
+    if (appliedMigrations(copy).length === 0) throw new StoreError('The file is not a backup of Leasehold.');
+    pendingMigrations(copy, readMigrations());
+  } catch (error) {
+    throw isDamage(error) ? new StoreError('The file is not a backup of Leasehold, or it is damaged.') : error;
+  } finally {
+    copy?.close();
+  }
+}
+
+/** A database that cannot be read is kept as it is, with its log. */
+async function setAside(databasePath: string, destination: string): Promise<void> {
+  try {
+    await backUp(databasePath, destination);
+    withConnection(databasePath, (connection) => connection.pragma('wal_checkpoint(TRUNCATE)'));
+  } catch (error) {
+    if (!isDamage(error) && errorCode(error) !== 'SQLITE_ERROR') throw error;
+    mkdirSync(dirname(destination), { recursive: true, mode: PRIVATE_FOLDER });
+    for (const suffix of ['', '-wal'].filter((each) => existsSync(databasePath + each))) {
+      copyFileSync(databasePath + suffix, destination + suffix);
+    }
+  }
+}
+
+/** No server may be running. What was there is kept under the name `displaced`. Gives whether there was anything. */
+export async function restore(dataDir: string, backup: string, displaced: string): Promise<boolean> {
+  checkBackup(backup);
+  makePrivate(dataDir);
+  const release = lockDirectory(dataDir);
+  const databasePath = databaseIn(dataDir);
+  const draft = join(dataDir, 'restoring.db');
+  try {
+    copyFileSync(backup, draft);
+    chmodSync(draft, PRIVATE_FILE);
+    // A session that was ended since must not come back.
+    withConnection(draft, (copy) => copy.exec('DELETE FROM "Session"'));
+
+    const wasThere = existsSync(databasePath);
+    if (wasThere) await setAside(databasePath, displaced);
+    for (const suffix of logSuffixes) rmSync(databasePath + suffix, { force: true });
+    putInPlace(draft, databasePath);
+    return wasThere;
+  } finally {
+    rmSync(draft, { force: true });
+    release();
+  }
+}
