@@ -22,6 +22,7 @@ export default defineConfig({
           hookTimeout: 60_000,
         },
       },
+      { test: { name: 'image', include: ['e2e/image/*.test.ts'], testTimeout: 900_000, hookTimeout: 60_000 } },
     ],
   },
 });

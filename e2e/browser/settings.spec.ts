@@ -17,7 +17,7 @@ test('a change says whom it affects, is kept with its author and difference, and
   await expect(page.getByLabel('Range')).toHaveAccessibleDescription(/outside the subnet/);
   await page.getByLabel('Range').fill('192.0.2.201-192.0.2.249');
   await press(page, 'Save');
-  await expect(page.getByRole('alert').filter({ hasText: 'affects devices' })).toContainText('1 lease');
+  await expect(page.getByRole('alert').filter({ hasText: 'affects devices' })).toContainText('1 device');
   await press(page, 'Go ahead');
   await expect(page.getByRole('dialog')).toBeHidden();
 

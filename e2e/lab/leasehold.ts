@@ -14,6 +14,8 @@ const NOBODY = 65_534;
 export interface LeaseholdOptions {
   /** Given as `--config`. Without one it is a new install. */
   readonly config?: ConfigInput;
+  /** Default: a new one. */
+  readonly dataDir?: string;
   readonly args?: readonly string[];
   /** Added to its environment. Undefined removes a variable, such as LEASEHOLD_ADMIN_TOKEN. */
   readonly env?: NodeJS.ProcessEnv;
@@ -54,7 +56,7 @@ export class Leasehold {
     const directory = (place instanceof Host ? place.lab : place).directory('server');
     this.url = `http://127.0.0.1:${port}`;
     this.api = new ApiClient(this.url, this.token);
-    this.dataDir = join(directory, 'data');
+    this.dataDir = options.dataDir ?? join(directory, 'data');
 
     const command = [
       ...leaseholdCommand(built),
@@ -93,7 +95,7 @@ export class Leasehold {
   /** Resolves once HTTP answers. By then each listener has been tried once. */
   async start(): Promise<void> {
     this.#runs.push(this.#launch());
-    await this.program.printed(new RegExp(this.url));
+    await this.program.printed(new RegExp(new URL(this.url).host));
   }
 
   /** Gives the exit status. */

@@ -14,6 +14,8 @@ const programs = {
   ip: { packages: ['iproute2'] },
   nft: { packages: ['nftables'] },
   setpriv: { packages: ['util-linux'] },
+  openssl: { packages: ['openssl'] },
+  git: { packages: ['git'] },
   strace: { packages: ['strace'] },
   tshark: { packages: ['tshark'] },
   chromium: { packages: ['chromium'] },

@@ -111,3 +111,9 @@ export function serveFlags(): Option[] {
     flag('--oidc-viewer-groups <groups>', 'groups whose members are viewers').argParser(words),
   ];
 }
+
+export type HealthFlags = Pick<ServeFlags, 'http' | 'tlsCert'>;
+
+export function healthFlags(): Option[] {
+  return serveFlags().filter((option) => ['http', 'tls-cert'].includes(option.name()));
+}

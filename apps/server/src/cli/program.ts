@@ -1,7 +1,16 @@
 import { Command, type Option } from 'commander';
 import { StartupError } from '../startup-error.ts';
 import { VERSION } from '../version.ts';
-import { type DataFlags, type DemoFlags, dataFlags, demoFlags, type ServeFlags, serveFlags } from './flags.ts';
+import {
+  type DataFlags,
+  type DemoFlags,
+  dataFlags,
+  demoFlags,
+  type HealthFlags,
+  healthFlags,
+  type ServeFlags,
+  serveFlags,
+} from './flags.ts';
 import { printable } from './logger.ts';
 
 /** Each command imports its code when it runs, so none pays for another's. */
@@ -57,6 +66,10 @@ function createProgram(): Command {
 
   command('doctor', 'look for the usual reasons why nothing is answered', dataFlags()).action(
     async (flags: DataFlags) => (await import('./doctor-command.ts')).doctorCommand(flags),
+  );
+
+  command('health', 'exit with 0 if the server on this machine is ready', healthFlags()).action(
+    async (flags: HealthFlags) => (await import('./health-command.ts')).healthCommand(flags),
   );
   return program;
 }

@@ -25,6 +25,11 @@ const exactClock = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium' });
 const compact = new Intl.NumberFormat('en', { notation: 'compact' });
 const SHORTEST_SPAN_SECONDS = 300;
 
+/** With no pointer over the chart, the latest one. */
+function legendValue(plot: UPlot, value: number | null, series: number): string {
+  return compact.format(value ?? plot.data[series]?.at(-1) ?? 0);
+}
+
 function optionsFor(lines: readonly Line[], width: number, isDark: boolean): UPlot.Options {
   const grid = { stroke: isDark ? '#2a313a' : '#e9ecef', width: 1 };
   const axis = {
@@ -53,13 +58,14 @@ function optionsFor(lines: readonly Line[], width: number, isDark: boolean): UPl
       { ...axis, size: 40, incrs: wholeSteps, values: (_, values) => values.map((value) => compact.format(value)) },
     ],
     series: [
-      { label: 'At', value: (_, time) => (time ? exactClock.format(time * 1000) : '–') },
+      { label: 'At', value: (_, time) => (time ? exactClock.format(time * 1000) : 'now') },
       ...lines.map(({ label, color }) => ({
         label,
         stroke: color,
         fill: `${color}22`,
         width: 1.5,
         points: { show: false },
+        value: legendValue,
       })),
     ],
   };
@@ -73,8 +79,6 @@ export function Chart({ summary, lines, data }: ChartProps): ReactNode {
   useEffect(() => {
     if (holder.current === null || width === 0) return undefined;
     const plot = new UPlot(optionsFor(lines, width, isDark), data, holder.current);
-    // With no pointer over it, the legend gives the latest values.
-    plot.setLegend({ idx: data[0].length - 1 });
     return () => plot.destroy();
   }, [lines, data, width, isDark]);
 

@@ -42,7 +42,7 @@ export default function ZonePage(): ReactNode {
         Edit zone
       </Button>
       {isBuiltIn && (
-        <AddButton primary onClick={() => setRecord({ blank: {} })}>
+        <AddButton primary onClick={() => setRecord({ blank: { type: 'A' } })}>
           Add record
         </AddButton>
       )}

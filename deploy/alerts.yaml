@@ -1,0 +1,40 @@
+# Example alert rules for Prometheus.
+groups:
+  - name: leasehold
+    rules:
+      - alert: LeaseholdDown
+        expr: up{job="leasehold"} == 0 or leasehold_ready == 0
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: "Leasehold is down, has a socket that will not open, or cannot store leases."
+      - alert: LeaseholdPoolFilling
+        expr: (leasehold_pool_active + leasehold_pool_declined) / leasehold_pool_size > 0.9
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: "The pool {{ $labels.pool }} of {{ $labels.subnet }} is over 90% full."
+      - alert: LeaseholdClientsTurnedAway
+        expr: rate(leasehold_dhcp_dropped_total{reason=~"pool-full|overloaded|not-stored"}[5m]) > 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: "Clients get no address ({{ $labels.reason }})."
+      - alert: LeaseholdZoneBehind
+        expr: leasehold_zone_failing == 1 and leasehold_zone_pending > 0
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: "Names are not reaching the zone {{ $labels.zone }}."
+      - alert: LeaseholdOpenConflicts
+        expr: leasehold_conflicts{status="open"} > 0
+        for: 1h
+        labels: { severity: warning }
+        annotations:
+          summary: "A device has been without its name for an hour."
+      - alert: LeaseholdSlowDisk
+        expr: histogram_quantile(0.99, rate(leasehold_commit_seconds_bucket[10m])) > 0.25
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: "Storing a lease is slow, and every ACK waits for it."
