@@ -17,7 +17,7 @@ export default defineConfig({
       {
         test: {
           name: 'network',
-          include: ['e2e/{lab,network}/**/*.test.ts'],
+          include: ['e2e/{lab,network,compatibility}/**/*.test.ts'],
           testTimeout: 120_000,
           hookTimeout: 60_000,
         },

@@ -42,6 +42,7 @@ const tasks: Readonly<Record<string, Task>> = {
   start: (args) => become('bin/leasehold.js', ['serve', ...args]),
   demo: (args) => become('bin/leasehold.js', ['demo', ...args]),
   bench: (args) => become('bench/main.ts', args),
+  'record-release': (args) => become('e2e/compatibility/record.ts', args),
   screenshots: (args) => become('e2e/screenshots.ts', args),
   'test:image': (args) => runTool('vitest', ['run', '--project=image', ...args]),
   dev: develop,

@@ -1,0 +1,46 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { describe, expect, it } from 'vitest';
+import { ApiClient } from '../lab/api-client.ts';
+import { Lab, startLeasehold } from '../lab/index.ts';
+import { breaksBetween, type Description } from './breaks.ts';
+
+const releases = join(import.meta.dirname, 'releases');
+
+describe.each(readdirSync(releases))('release %s', (version) => {
+  const read = (name: string) => readFileSync(join(releases, version, name));
+  const description = (): Description => JSON.parse(String(read('openapi.json')));
+
+  it('has its data opened whole, and nothing in its API broken', async () => {
+    await using lab = new Lab();
+    const dataDir = lab.directory('data');
+    writeFileSync(join(dataDir, 'leasehold.db'), gunzipSync(read('leasehold.db.gz')));
+    const server = await startLeasehold(lab, { dataDir });
+    const { password, token, replies } = JSON.parse(String(read('contents.json')));
+
+    for (const [route, reply] of Object.entries(replies))
+      expect([route, await server.api.get(route)]).toMatchObject([route, reply]);
+    expect(await server.api.post('/session', { username: 'admin', password })).toMatchObject({ role: 'admin' });
+    expect(await new ApiClient(server.url, token).get('/session')).toMatchObject({ role: 'viewer' });
+    expect(breaksBetween(description(), await server.api.get('/openapi.json'))).toEqual([]);
+  });
+
+  it.each<[string, (later: Description) => unknown]>([
+    ['/leases is gone', ({ paths }) => delete paths['/api/v1/leases']],
+    ['mac is gone', ({ components }) => delete components.schemas.Lease?.properties?.mac],
+    [
+      'address changed type',
+      ({ components }) => Object.assign(components.schemas.Lease!.properties!.address!, { type: 'integer' }),
+    ],
+    [
+      'pools changed whether it is required',
+      ({ components }) => components.schemas.SubnetInput?.required?.push('pools'),
+    ],
+    ['needs a higher role', ({ paths }) => Object.assign(paths['/api/v1/leases']!.get!, { 'x-role': 'admin' })],
+  ])('would be broken if %s', (finding, change) => {
+    const later = description();
+    change(later);
+    expect(breaksBetween(description(), later)).toContainEqual(expect.stringContaining(finding));
+  });
+});
