@@ -24,6 +24,7 @@ export default defineConfig({
     'typescript/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     // The import rules know Node's modules by this prefix.
     'unicorn/prefer-node-protocol': 'error',
+    'vitest/expect-expect': ['error', { assertFunctionNames: ['expect', 'expect*', 'resolves'] }],
     'vitest/require-mock-type-parameters': 'off',
   },
   overrides: [
@@ -38,6 +39,8 @@ export default defineConfig({
         'typescript/no-unsafe-call': 'off',
         'typescript/no-unsafe-member-access': 'off',
         'typescript/no-unsafe-return': 'off',
+        // Rigs are objects of closures, which tests take apart.
+        'typescript/unbound-method': 'off',
       },
     },
   ],

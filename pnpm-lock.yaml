@@ -170,12 +170,19 @@ importers:
 
   bench:
     dependencies:
+      '@leasehold/contract':
+        specifier: workspace:*
+        version: link:../packages/contract
       '@leasehold/e2e':
         specifier: workspace:*
         version: link:../e2e
       '@leasehold/net':
         specifier: workspace:*
         version: link:../packages/net
+    devDependencies:
+      '@playwright/test':
+        specifier: ~1.66.1
+        version: 1.66.1
 
   e2e:
     dependencies:
@@ -188,6 +195,9 @@ importers:
       '@leasehold/dns':
         specifier: workspace:*
         version: link:../packages/dns
+      '@leasehold/naming':
+        specifier: workspace:*
+        version: link:../packages/naming
       '@leasehold/net':
         specifier: workspace:*
         version: link:../packages/net

@@ -22,6 +22,13 @@ export default defineConfig({
           hookTimeout: 60_000,
         },
       },
+      {
+        test: {
+          name: 'faults',
+          include: ['e2e/faults/*.test.ts'],
+          testTimeout: process.env.LEASEHOLD_FAULTS === 'full' ? 1_800_000 : 180_000,
+        },
+      },
       { test: { name: 'image', include: ['e2e/image/*.test.ts'], testTimeout: 900_000, hookTimeout: 60_000 } },
     ],
   },

@@ -1,13 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { runPerfdhcp } from '../e2e/lab/perfdhcp.ts';
 import type { Contender, RunningServer } from './contenders/contender.ts';
+import { limitCpu } from './cpu-share.ts';
 import { cpuMicroseconds } from './process-usage.ts';
 import { climb, loss, type Trial } from './rate-ladder.ts';
 import { type Rig, site, withRig } from './rig.ts';
 import type { Measurement } from './row.ts';
 import { whole } from './table.ts';
 
-const WARM_UP = { rate: 3000, seconds: 3 };
+const WARM_UP = { rate: 6000, seconds: 3 };
 /** For a server to finish what a trial left it. */
 const REST_MS = 700;
 
@@ -47,29 +48,45 @@ function describe(trial: Trial): string {
   return `  offered ${whole(trial.offered)}, served ${whole(trial.served)}, ${lost}, ${whole(trial.cpuMicrosecondsEach)} µs each`;
 }
 
-/** New leases a second. Its figures are `peak`, `clean` and `cpu`. */
-export function leaseRate(contender: Contender): Measurement {
+export interface Variation {
+  /** The part of one core that the server may use. */
+  readonly cpuShare?: number;
+  /** Scales the rates that are offered, for a server that is far slower than the others. */
+  readonly scale?: number;
+}
+
+const OVERLOAD = 3;
+
+/** New leases a second. Its figures are `peak`, `clean` and `cpu`; with a CPU share, `overload` too. */
+export function leaseRate(contender: Contender, { cpuShare, scale = cpuShare ?? 1 }: Variation = {}): Measurement {
   return {
-    name: contender.name,
+    name: cpuShare === undefined ? contender.name : `${contender.name} on ${cpuShare} of a core`,
     needs: ['perfdhcp', ...contender.needs],
-    async run({ dir, rates, seconds }) {
-      const { peak, clean, limit } = await withRig(dir, async (rig) => {
-        const trials = new Trials(rig, await contender.start(rig.server));
-        await trials.run();
-        const result = await climb(rates, async (rate) => {
-          const trial = await trials.run({ rate, seconds });
+    run: ({ dir, rates, seconds }) =>
+      withRig(dir, async (rig) => {
+        const server = await contender.start(rig.server);
+        const trials = new Trials(rig, server);
+        async function tryRate(rate: number): Promise<Trial> {
+          const trial = await trials.run({ rate: Math.round(rate), seconds });
           console.error(describe(trial));
           return trial;
-        });
+        }
+
+        await trials.run({ ...WARM_UP, rate: Math.round(WARM_UP.rate * (cpuShare === undefined ? scale : 1)) });
+        if (cpuShare !== undefined) limitCpu(rig.server.lab, server.program, cpuShare);
+        const { peak, clean, limit } = await climb(
+          rates.map((rate) => rate * scale),
+          tryRate,
+        );
+        const overloaded = cpuShare === undefined ? undefined : await tryRate(OVERLOAD * peak.served);
         await trials.checkStored();
-        return result;
-      });
-      const isLowerBound = limit !== 'server';
-      return {
-        peak: { value: peak.served, isLowerBound },
-        clean: { value: clean?.served, isLowerBound: isLowerBound && clean === peak },
-        cpu: { value: clean?.cpuMicrosecondsEach },
-      };
-    },
+        const isLowerBound = limit !== 'server';
+        return {
+          peak: { value: peak.served, isLowerBound },
+          clean: { value: clean?.served, isLowerBound: isLowerBound && clean === peak },
+          cpu: { value: peak.cpuMicrosecondsEach },
+          overload: { value: overloaded && (100 * overloaded.served) / peak.served },
+        };
+      }),
   };
 }

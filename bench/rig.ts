@@ -2,13 +2,13 @@ import { statfsSync } from 'node:fs';
 import type { Host } from '../e2e/lab/host.ts';
 import { Lab } from '../e2e/lab/lab.ts';
 
-/** What every server is told, so that all do the same work. The pool has about a million addresses. */
+/** What every server is told, so that all do the same work. The pool has about two million addresses. */
 export const site = {
   interfaceName: 'eth0',
   server: '10.0.0.1',
   generator: '10.0.0.2',
-  cidr: '10.0.0.0/12',
-  pool: '10.0.1.0-10.15.255.0',
+  cidr: '10.0.0.0/11',
+  pool: '10.0.1.0-10.31.255.0',
   leaseSeconds: 3600,
   domain: 'bench.example',
   reverseZone: '10.in-addr.arpa',
@@ -38,8 +38,8 @@ export async function withRig<Result>(dir: string, trial: (rig: Rig) => Promise<
     const generator = await lab.host('generator');
     await server.ip(`link add ${name} type veth peer name ${name} netns ${generator.namespace}`);
     await Promise.all([
-      server.configure({ name, address: `${site.server}/12` }),
-      generator.configure({ name, address: `${site.generator}/12` }),
+      server.configure({ name, address: `${site.server}/11` }),
+      generator.configure({ name, address: `${site.generator}/11` }),
     ]);
     return await trial({ server, generator });
   } finally {

@@ -45,6 +45,7 @@ const tasks: Readonly<Record<string, Task>> = {
   'record-release': (args) => become('e2e/compatibility/record.ts', args),
   screenshots: (args) => become('e2e/screenshots.ts', args),
   'test:image': (args) => runTool('vitest', ['run', '--project=image', ...args]),
+  churn: (args) => become('bench/churn.ts', args),
   dev: develop,
   async test(args) {
     await buildAll();

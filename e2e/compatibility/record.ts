@@ -18,7 +18,14 @@ const config = {
   subnets: [{ ...officeSubnet, reservations, naming: { domain: 'office.example', onConflict: 'keep-owner' as const } }],
 };
 const routes = [
-  ...['/config', '/config/revisions', '/leases', '/history', '/conflicts', '/name-rules', '/users', '/audit-log'],
+  '/config',
+  '/config/revisions',
+  '/leases',
+  '/history',
+  '/conflicts',
+  '/name-rules',
+  '/users',
+  '/audit-log',
   ...[
     '/names/twin.office.example/timeline',
     '/zones/office.example/served-records?q=192.0.2.',

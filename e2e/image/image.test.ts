@@ -82,8 +82,16 @@ it('the image runs as one unprivileged process on a read-only root, leases, name
     '--clear-groups',
   ];
   const contained = (command: string[]) => [
-    ...['sh', '-c', `${mounts} && exec chroot "$0" "$@"`, image, ...confined],
-    ...['env', '-i', ...config.Env, `LEASEHOLD_ADMIN_TOKEN=${smokeToken}`, ...command],
+    'sh',
+    '-c',
+    `${mounts} && exec chroot "$0" "$@"`,
+    image,
+    ...confined,
+    'env',
+    '-i',
+    ...config.Env,
+    `LEASEHOLD_ADMIN_TOKEN=${smokeToken}`,
+    ...command,
   ];
   const server = host.start(contained([...config.Entrypoint, ...config.Cmd]));
   await leasesAndNames(server, host, lan);

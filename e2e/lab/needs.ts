@@ -13,6 +13,7 @@ interface Program {
 const programs = {
   ip: { packages: ['iproute2'] },
   nft: { packages: ['nftables'] },
+  prlimit: { packages: ['util-linux'] },
   setpriv: { packages: ['util-linux'] },
   openssl: { packages: ['openssl'] },
   git: { packages: ['git'] },
@@ -38,6 +39,7 @@ const programs = {
   sqlite3: { packages: ['sqlite3'] },
   'kea-dhcp4': { packages: ['kea-dhcp4-server'] },
   'kea-dhcp-ddns': { packages: ['kea-dhcp-ddns-server'] },
+  dnsperf: { packages: ['dnsperf'] },
   perfdhcp: { packages: ['kea-admin'] },
 } as const satisfies Record<string, Program>;
 

@@ -80,7 +80,8 @@ describe('access', () => {
         'GET /session/oidc/callback',
         'GET /setup',
       ],
-      ...['POST /session', 'POST /setup'],
+      'POST /session',
+      'POST /setup',
     ]);
     // All that a viewer may send changes nothing, or only what is its own.
     expect(
@@ -88,7 +89,11 @@ describe('access', () => {
         .filter((route) => !route.startsWith('GET'))
         .sort(),
     ).toEqual([
-      ...['DELETE /session', 'DELETE /sessions/{id}', 'POST /class-preview', 'POST /explain', 'PUT /session/password'],
+      'DELETE /session',
+      'DELETE /sessions/{id}',
+      'POST /class-preview',
+      'POST /explain',
+      'PUT /session/password',
     ]);
     expect(routesOf('admin')).toEqual(
       expect.arrayContaining(['PUT /config', 'GET /backups/{name}', 'POST /tokens', 'GET /users']),

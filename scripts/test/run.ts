@@ -48,6 +48,7 @@ const playwright: Suite = async (args, env, report) => {
 const suites = new Map<string, Suite>([
   ['unit', vitestProject('unit')],
   ['network', vitestProject('network')],
+  ['faults', vitestProject('faults')],
   ['browser', playwright],
 ]);
 

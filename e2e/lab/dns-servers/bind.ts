@@ -30,6 +30,7 @@ options {
   recursion no;
   dnssec-validation no;
   notify no;
+  minimal-responses yes;
   check-names primary ignore;
 };
 controls { };

@@ -36,6 +36,8 @@ export interface DnsServerOptions {
   readonly keys?: readonly ServerKey[];
   /** A network namespace of the caller's, whose loopback is up. Without one, the address must be loopback. */
   readonly namespace?: string;
+  /** Where its files go. Default: the temporary directory. */
+  readonly parentDirectory?: string;
   /** Default: 127.0.0.1. */
   readonly address?: string;
   /** Default: 53 in a namespace, and otherwise a free one. */
@@ -143,7 +145,7 @@ export async function startDnsServer(kind: DnsServerKind, options: DnsServerOpti
     throw new Error(`${address} is not loopback, so the server needs a namespace`);
   }
   const port = options.port ?? (namespace === undefined ? await freePort() : 53);
-  const directory = await mkdtemp(join(tmpdir(), `leasehold-${kind}-`));
+  const directory = await mkdtemp(join(options.parentDirectory ?? tmpdir(), `leasehold-${kind}-`));
   const zones = options.zones.map((zone, index) => ({ ...zone, file: join(directory, `zone-${index}.db`) }));
   for (const zone of zones) await writeFile(zone.file, zoneFile(zone));
 

@@ -3,7 +3,8 @@ import type { Update } from './update.ts';
 
 /** The records that built-in zones derive from leases, rather than store. */
 export interface DerivedRecords {
-  at(name: string): readonly ResourceRecord[];
+  /** When a type is wanted and the name has it, the other types may be left out. */
+  at(name: string, wanted?: number): readonly ResourceRecord[];
   /** Whether any name under this one has records, which makes it exist (RFC 8020 §2). */
   hasBelow(name: string): boolean;
   /** Every name that has records in the zone. */

@@ -18,7 +18,7 @@ export function servedReverse(view: BindingView, name: string): Binding | undefi
     .find(({ reverse, reverseZone }) => reverse === 'served' && ptrName(address, reverseZone ?? '') === name);
 }
 
-function recordsAt(view: BindingView, name: string): readonly ResourceRecord[] {
+function recordsAt(view: BindingView, name: string, wanted?: number): readonly ResourceRecord[] {
   const forward = servedForward(view, name);
   const first = forward[0];
   if (first !== undefined) {
@@ -26,7 +26,8 @@ function recordsAt(view: BindingView, name: string): readonly ResourceRecord[] {
     const addresses = forward.map(({ address }) =>
       addressRecord({ fqdn: name, address, ttlSeconds: first.ttlSeconds }),
     );
-    return [...addresses, ownerRecord(first)];
+    // An owner record is a digest, which costs more than the rest of an answer.
+    return addresses.some(({ type }) => type === wanted) ? addresses : [...addresses, ownerRecord(first)];
   }
   const reverse = servedReverse(view, name);
   return reverse === undefined ? noRecords : reverseRecords(reverse, reverse.reverseZone ?? '');
@@ -35,7 +36,7 @@ function recordsAt(view: BindingView, name: string): readonly ResourceRecord[] {
 /** The records of built-in zones that come from bindings, as one view of the table has them. */
 export function derivedRecords(table: BindingTable, view: BindingView): DerivedRecords {
   return {
-    at: (name) => recordsAt(view, name),
+    at: (name, wanted) => recordsAt(view, name, wanted),
     hasBelow: (name) => table.hasServedBelow(name),
 
     names(zone) {

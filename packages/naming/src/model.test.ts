@@ -76,7 +76,7 @@ describe.each(zoneKinds)('whatever happens, a %s zone', (kind) => {
       for (const fqdn of new Set([...everNamed, ...bindings.map((binding) => binding.fqdn)])) {
         const here = bindings.filter((binding) => binding.fqdn === fqdn);
         const holders = here.filter(({ role }) => role === 'holder');
-        const addresses = holders.filter(({ wantsForward }) => wantsForward).map(({ address }) => address);
+        const addresses: string[] = holders.filter(({ wantsForward }) => wantsForward).map(({ address }) => address);
         expect(site.dig(fqdn, 'A')).toEqual(addresses.toSorted());
         expect(site.dig(fqdn).filter((type) => type !== 'A')).toHaveLength(Math.min(1, addresses.length));
         // Nobody waits for a name that nobody has.

@@ -21,7 +21,8 @@ export class NewsDesk {
 
   committed({ put: { leases = [], conflicts = [] } }: Batch): void {
     if (leases.length === 0 && conflicts.length === 0) return;
-    if (this.#leases.length + leases.length > MOST_LEASES) this.#overflowed = true;
+    this.#overflowed ||= this.#leases.length + leases.length > MOST_LEASES;
+    if (this.#overflowed) this.#leases = [];
     else this.#leases.push(...leases);
     for (const conflict of conflicts) this.#conflicts.set(conflict.id, conflict);
     this.#schedule();

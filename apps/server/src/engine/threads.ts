@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 
 /** Left alone, each thread's nursery grows to about 100 MB under load, and is no quicker for it. */
@@ -8,6 +9,8 @@ const limits = {
 
 /** Runs one of our entry points: from its source beside this file, or from the bundle. */
 export function startThread(entry: 'worker' | 'writer-worker', options: WorkerOptions): Worker {
+  // By default a heap may grow to four times what is in use before it is collected.
+  setFlagsFromString('--heap-growing-percent=30');
   const extension = import.meta.url.endsWith('.ts') ? 'ts' : 'js';
   return new Worker(new URL(`./${entry}.${extension}`, import.meta.url), { ...options, resourceLimits: limits[entry] });
 }

@@ -1,9 +1,4 @@
-import {
-  DEFAULT_DECLINE_SECONDS,
-  DEFAULT_HISTORY_DAYS,
-  DEFAULT_POOL_WARNING_PERCENT,
-  type GlobalSettings,
-} from '@leasehold/contract';
+import { DEFAULT_DECLINE_SECONDS, DEFAULT_POOL_WARNING_PERCENT, type GlobalSettings } from '@leasehold/contract';
 import { Button, Group, TagsInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useInterfaces } from '../api/queries.ts';

@@ -22,6 +22,7 @@ const SteadyCells = memo(Cells) as typeof Cells;
 export function VirtualTable<Row>(props: VirtualTableProps<Row>): ReactNode {
   const { label, columns, rows, rowKey, total, onNearEnd, onAttention } = props;
   const frame = useRef<HTMLElement>(null);
+  // oxlint-disable-next-line react/incompatible-library -- the rule is about the React Compiler, which we do not use
   const virtualizer = useVirtualizer({
     count: rows.length,
     getScrollElement: () => frame.current,

@@ -1,7 +1,7 @@
 import type { ConfigInput } from '@leasehold/contract';
 import { toHex } from '@leasehold/net';
 import * as fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { assert, expect, it } from 'vitest';
 import { compose, hex, macOf, officeWith, type Said, SERVER, Site } from '../testing/site.ts';
 import { decodeUint32 } from './wire/numbers.ts';
 
@@ -104,12 +104,12 @@ class Clients {
       if (type !== 'ACK') continue;
       this.acks++;
       this.#held.set(mac, { address: yiaddr, until: clock.steady + decodeUint32(message.options.get(51))! * 1000 });
-      expect(disk.leases.get(yiaddr)).toMatchObject({ mac, state: 'active' });
+      assert.include(disk.leases.get(yiaddr), { mac, state: 'active' });
     }
     this.#heard = replies.length;
     for (const [mac, { until }] of this.#held) if (until <= clock.steady) this.#held.delete(mac);
     const addresses = [...this.#held.values()].map((lease) => lease.address);
-    expect(addresses).toEqual([...new Set(addresses)]);
+    assert.deepEqual(addresses, [...new Set(addresses)]);
   }
 }
 

@@ -26,8 +26,8 @@ function exists(view: ZoneView, name: string): boolean {
 }
 
 /** The name's records, or a wildcard's (RFC 4592 §3.3.1). Undefined when there is no such name. */
-function match(view: ZoneView, name: string): readonly ResourceRecord[] | undefined {
-  const exact = view.at(name);
+function match(view: ZoneView, name: string, type: number): readonly ResourceRecord[] | undefined {
+  const exact = view.at(name, type);
   if (exact.length > 0 || view.hasBelow(name)) return exact;
 
   let encloser = parentName(name);
@@ -86,7 +86,7 @@ export function resolve(zones: BuiltInZones, asked: string, type: number): Resol
       return outcome(aliases, { elsewhere: name });
     }
 
-    const records = match(view, name);
+    const records = match(view, name, type);
     if (records === undefined) return negative(view, aliases, type, Rcode.NXDOMAIN);
     const wanted = type === RecordType.ANY ? records : ofType(records, type);
     if (wanted.length > 0)

@@ -35,12 +35,13 @@ export class ZoneView {
     return this.zone.fixed.has(name) || cutAbove(this.zone.cuts, name) !== undefined;
   }
 
-  at(name: string): readonly ResourceRecord[] {
+  /** When a type is wanted and the name has it, the other types may be left out. */
+  at(name: string, wanted?: number): readonly ResourceRecord[] {
     if (name === this.zone.name) return [this.soa, ...this.zone.fixed.at(name)];
     if (this.isFixed(name)) return this.zone.fixed.at(name);
 
     const updated = this.#sources.updated.at(name);
-    const derived = this.#sources.derived().at(name);
+    const derived = this.#sources.derived().at(name, wanted);
     if (updated.length === 0) return derived;
     if (derived.length === 0) return updated;
     return withEvenTtls([...derived, ...updated.filter((record) => !derived.some((twin) => sameData(twin, record)))]);

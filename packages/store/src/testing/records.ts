@@ -39,7 +39,13 @@ export function tenure(address: string, changes: Partial<TenureRecord> = {}): Te
 export function binding(id: number): BindingRecord {
   const { address, hardwareType, mac, clientId, hostname, subnet } = lease('192.0.2.10');
   return {
-    ...{ id, address, hardwareType, mac, clientId, hostname, subnet },
+    id,
+    address,
+    hardwareType,
+    mac,
+    clientId,
+    hostname,
+    subnet,
     fqdn: 'desk.office.example',
     requestedFqdn: 'desk.office.example',
     role: 'holder',

@@ -1,15 +1,11 @@
-import type { Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:net';
 import type { Listener } from '@leasehold/contract';
 import type { Endpoint } from '@leasehold/net';
 import type { Log } from '../../log.ts';
-import { dnsEndpoint, errorCode, udpSocketFor } from './sockets.ts';
+import { dnsEndpoint, errorCode } from './sockets.ts';
 import type { Handler, TcpConnections } from './tcp-connections.ts';
-
-const RECEIVE_BUFFER_BYTES = 4 * 1024 * 1024;
-/** Replies that the network cannot take are dropped past this, as it would drop them. */
-const MAX_QUEUED_REPLIES = 10_000;
+import { openUdpServer, type UdpServer } from './udp-server.ts';
 
 type Condition = Pick<Listener, 'state' | 'problem'>;
 
@@ -46,7 +42,7 @@ export class DnsListener {
   readonly #handle: Handler;
   readonly #connections: TcpConnections;
   readonly #log: Log;
-  #sockets: { udp: Socket; tcp: Server } | undefined;
+  #sockets: { udp: UdpServer; tcp: Server } | undefined;
   #condition: Condition = { state: 'waiting', problem: null };
 
   constructor(name: string, handle: Handler, connections: TcpConnections, log: Log) {
@@ -65,16 +61,14 @@ export class DnsListener {
     if (this.#sockets) return;
     const name = this.#name;
     const endpoint = dnsEndpoint(name);
-    const udp = udpSocketFor(endpoint.address);
+    const logError = (problem: string): void => this.#log('debug', 'dns.socket-error', problem, { listener: name });
+    let udp: UdpServer | undefined;
     const tcp = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => this.#connections.accept(socket));
     try {
-      const bound = once(udp, 'listening');
-      udp.bind(endpoint);
-      await bound;
-      udp.setRecvBufferSize(RECEIVE_BUFFER_BYTES);
+      udp = await openUdpServer(endpoint, this.#handle, logError);
       await once(tcp.listen({ host: endpoint.address, port: endpoint.port, ipv6Only: true }), 'listening');
     } catch (error) {
-      udp.close();
+      await udp?.close();
       const condition = describe(errorCode(error), name, endpoint);
       if (condition.problem !== this.#condition.problem) {
         const level = condition.state === 'failed' ? 'error' : 'warn';
@@ -84,24 +78,10 @@ export class DnsListener {
       return;
     }
 
-    const logError = (error: Error): void => this.#log('debug', 'dns.socket-error', error.message, { listener: name });
-    tcp.on('error', logError);
-    udp.on('error', logError);
-    this.#answerOn(udp);
+    tcp.on('error', (error) => logError(error.message));
     this.#sockets = { udp, tcp };
     this.#condition = { state: 'listening', problem: null };
     this.#log('info', 'dns.listening', `DNS is listening on ${name}`, { listener: name });
-  }
-
-  #answerOn(udp: Socket): void {
-    udp.on('message', (bytes, { address, port }) => {
-      // Nothing can be sent to port 0, and trying throws.
-      if (port === 0) return;
-      this.#handle(bytes, { address, transport: 'udp' }, (replies) => {
-        if (this.#sockets?.udp !== udp || udp.getSendQueueCount() > MAX_QUEUED_REPLIES) return;
-        for (const reply of replies) udp.send(reply, port, address);
-      });
-    });
   }
 
   /** Connections that are open finish by themselves. */
@@ -110,6 +90,6 @@ export class DnsListener {
     this.#sockets = undefined;
     if (sockets === undefined) return;
     sockets.tcp.close();
-    await once(sockets.udp.close(), 'close');
+    await sockets.udp.close();
   }
 }

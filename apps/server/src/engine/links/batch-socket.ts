@@ -6,9 +6,20 @@ const SLOTS = 64;
 /** Nothing that we speak over UDP is longer. */
 const SLOT_BYTES = 4096;
 /** Room for a `struct sockaddr_in6`. */
-export const ADDRESS_BYTES = 32;
+export const CONTROL_AT = 32;
+/** A peer is its address, then room for one control message. */
+export const PEER_BYTES = CONTROL_AT + 40;
 /** `struct mmsghdr` and `struct iovec`, which are the same on x64 and arm64. */
-const header = { name: 0, nameLength: 8, vector: 16, vectorCount: 24, transferred: 56, size: 64 } as const;
+const header = {
+  name: 0,
+  nameLength: 8,
+  vector: 16,
+  vectorCount: 24,
+  control: 32,
+  controlLength: 40,
+  transferred: 56,
+  size: 64,
+} as const;
 const vector = { base: 0, length: 8, size: 16 } as const;
 /** Then timers and commits get their turn. */
 const MOST_ROUNDS = 8;
@@ -17,15 +28,17 @@ const MOST_ROUNDS = 8;
 class Slots {
   readonly headers = Buffer.alloc(SLOTS * header.size);
   readonly vectors = Buffer.alloc(SLOTS * vector.size);
-  readonly addresses = Buffer.alloc(SLOTS * ADDRESS_BYTES);
+  readonly addresses = Buffer.alloc(SLOTS * PEER_BYTES);
   readonly data = Buffer.alloc(SLOTS * SLOT_BYTES);
 
-  constructor() {
+  constructor(controlBytes: number) {
     const pointerTo = (buffer: Buffer, offset: number): bigint => libc().koffi.address(buffer) + BigInt(offset);
     for (let slot = 0; slot < SLOTS; slot++) {
       const at = slot * header.size;
-      this.headers.writeBigUInt64LE(pointerTo(this.addresses, slot * ADDRESS_BYTES), at + header.name);
-      this.headers.writeUInt32LE(ADDRESS_BYTES, at + header.nameLength);
+      this.headers.writeBigUInt64LE(pointerTo(this.addresses, slot * PEER_BYTES), at + header.name);
+      this.headers.writeUInt32LE(CONTROL_AT, at + header.nameLength);
+      this.headers.writeBigUInt64LE(pointerTo(this.addresses, slot * PEER_BYTES + CONTROL_AT), at + header.control);
+      this.headers.writeUInt32LE(controlBytes, at + header.controlLength);
       this.headers.writeBigUInt64LE(pointerTo(this.vectors, slot * vector.size), at + header.vector);
       this.headers.writeUInt32LE(1, at + header.vectorCount);
       this.vectors.writeBigUInt64LE(pointerTo(this.data, slot * SLOT_BYTES), slot * vector.size + vector.base);
@@ -35,7 +48,7 @@ class Slots {
 }
 
 export interface BatchEvents {
-  /** The packet is the receiver's to keep. The sender's `struct sockaddr` is at that offset, only during the call. */
+  /** The packet is the receiver's to keep. Its peer is at that offset, only during the call. */
   readonly onPacket: (packet: Buffer, addresses: Buffer, at: number) => void;
   /** `code` is such as ENETUNREACH. */
   readonly onSendFailure: (code: string) => void;
@@ -45,12 +58,15 @@ export interface BatchEvents {
 export class BatchSocket {
   readonly #socket: NativeSocket;
   readonly #events: BatchEvents;
-  readonly #incoming = new Slots();
-  readonly #outgoing = new Slots();
+  readonly #incoming: Slots;
+  readonly #outgoing: Slots;
   #poll: node.PollHandle | undefined;
   #queued = 0;
 
-  constructor(socket: NativeSocket, events: BatchEvents) {
+  /** `controlBytes` is the size of the control message that every packet has, in both directions. */
+  constructor(socket: NativeSocket, events: BatchEvents, controlBytes = 0) {
+    this.#incoming = new Slots(controlBytes);
+    this.#outgoing = new Slots(controlBytes);
     this.#socket = socket;
     this.#events = events;
     this.#poll = libc().koffi.node.poll(socket.fd, { readable: true }, () => this.#receive());
@@ -63,7 +79,7 @@ export class BatchSocket {
     const slot = this.#queued++;
     const { vectors, addresses, data } = this.#outgoing;
     data.set(payload, slot * SLOT_BYTES);
-    addresses.set(to, slot * ADDRESS_BYTES);
+    addresses.set(to, slot * PEER_BYTES);
     vectors.writeUInt32LE(payload.length, slot * vector.size + vector.length);
     if (slot === 0) queueMicrotask(this.#flush);
     else if (this.#queued === SLOTS) this.#flush();
@@ -98,7 +114,7 @@ export class BatchSocket {
         const size = headers.readUInt32LE(slot * header.size + header.transferred);
         const packet = Buffer.allocUnsafe(size);
         data.copy(packet, 0, slot * SLOT_BYTES, slot * SLOT_BYTES + size);
-        this.#events.onPacket(packet, addresses, slot * ADDRESS_BYTES);
+        this.#events.onPacket(packet, addresses, slot * PEER_BYTES);
       }
     }
     this.#flush();

@@ -5,6 +5,7 @@ import type * as Koffi from 'koffi';
 /** Linux's numbers, which are the same on x64 and arm64. */
 export const linux = {
   AF_INET: 2,
+  AF_INET6: 10,
   AF_PACKET: 17,
   SOCK_DGRAM: 2,
   SOCK_RAW: 3,
@@ -19,6 +20,11 @@ export const linux = {
   SO_ATTACH_FILTER: 26,
   SO_SNDBUFFORCE: 32,
   SO_RCVBUFFORCE: 33,
+  IPPROTO_IP: 0,
+  IP_PKTINFO: 8,
+  IPPROTO_IPV6: 41,
+  IPV6_V6ONLY: 26,
+  IPV6_RECVPKTINFO: 49,
   IPPROTO_ICMP: 1,
   IPPROTO_UDP: 17,
   ETH_P_IP: 0x08_00,

@@ -18,6 +18,19 @@ export function readInetAddress(bytes: Buffer, at = 0): Ipv4 {
   return ipv4(bytes.readUInt32BE(at + 4));
 }
 
+/** `struct sockaddr_in6`. A link-local address means something only with its interface. */
+export function inet6Address(address: Uint8Array, port: number, interfaceIndex = 0, bytes = Buffer.alloc(28)): Buffer {
+  bytes.writeUInt16LE(linux.AF_INET6, 0);
+  bytes.writeUInt16BE(port, 2);
+  bytes.set(address, 8);
+  bytes.writeUInt32LE(interfaceIndex, 24);
+  return bytes;
+}
+
+export function readInet6Address(bytes: Buffer, at = 0): Uint8Array {
+  return bytes.subarray(at + 8, at + 24);
+}
+
 /** Of either family. */
 export function readPort(bytes: Buffer, at: number): number {
   return bytes.readUInt16BE(at + 2);
@@ -64,9 +77,9 @@ export class NativeSocket {
     }
   }
 
-  set(option: number, value: number | Uint8Array): void {
+  set(option: number, value: number | Uint8Array, level: number = linux.SOL_SOCKET): void {
     const bytes = typeof value === 'number' ? new Uint8Array(Int32Array.of(value).buffer) : value;
-    checked('setsockopt', libc().setsockopt(this.fd, linux.SOL_SOCKET, option, bytes, bytes.length));
+    checked('setsockopt', libc().setsockopt(this.fd, level, option, bytes, bytes.length));
   }
 
   bind(address: Uint8Array): void {

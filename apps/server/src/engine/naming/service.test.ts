@@ -26,7 +26,12 @@ function rig() {
     { beforeSeal() {}, onCommitted() {}, onHealth() {} },
   );
   const naming = createNaming({
-    ...{ journal, now: Date.now, log() {}, count() {}, lastSeen() {}, setLeaseName() {} },
+    journal,
+    now: Date.now,
+    log() {},
+    count() {},
+    lastSeen() {},
+    setLeaseName() {},
     stored: { bindings: [], conflicts: [], nameRules: [] },
     localZones: () => otherServer([]),
     openZoneClient: () => client,

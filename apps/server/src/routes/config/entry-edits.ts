@@ -1,7 +1,7 @@
 /** A change to one entry, as a change to the whole document. */
-import { type Config, type FieldPath, type Finding, finding, type Key, type Zone } from '@leasehold/contract';
+import { type Config, type FieldPath, type Finding, finding, type Zone } from '@leasehold/contract';
 import { isWithin } from '@leasehold/net';
-import { type Entry, type Kind, keys, labelOf, listIn, zones } from '../../config/entries/kinds.ts';
+import { type Entry, type Kind, labelOf, listIn, zones } from '../../config/entries/kinds.ts';
 import { describePath, entriesAt, indexOfId, type Place, pathOf, withEntries } from '../../config/entries/place.ts';
 import { referencesTo, withReferencesRenamed } from '../../config/entries/references.ts';
 import { isSecretHidden } from '../../config/secrets.ts';
