@@ -1,6 +1,6 @@
 import type { EngineHandle, EngineOptions } from './handle.ts';
 import type { Call, FromEngine } from './messages.ts';
-import { startThread } from './threads.ts';
+import { startThread, yieldToEngine } from './threads.ts';
 
 /** Starts the engine's thread, and resolves once it has loaded the leases. */
 export async function startEngine({ databasePath, log, onNews, onFailure }: EngineOptions): Promise<EngineHandle> {
@@ -43,6 +43,7 @@ export async function startEngine({ databasePath, log, onNews, onFailure }: Engi
 
   await loaded.promise;
   state = 'running';
+  yieldToEngine();
   return {
     applyConfig: remote('applyConfig'),
     status: remote('status'),

@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 
@@ -13,6 +14,14 @@ export function startThread(entry: 'worker' | 'writer-worker', options: WorkerOp
   setFlagsFromString('--heap-growing-percent=30');
   const extension = import.meta.url.endsWith('.ts') ? 'ts' : 'js';
   return new Worker(new URL(`./${entry}.${extension}`, import.meta.url), { ...options, resourceLimits: limits[entry] });
+}
+
+const API_NICENESS = 8;
+
+/** When cores are short, packets come first. On Linux a priority is the calling thread's, and its later children's. */
+export function yieldToEngine(): void {
+  if (process.platform === 'linux')
+    setPriority(Math.min(constants.priority.PRIORITY_LOW, getPriority() + API_NICENESS));
 }
 
 export function asError(thrown: unknown): Error {

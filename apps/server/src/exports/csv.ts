@@ -1,5 +1,9 @@
 import { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { stringify } from 'csv-stringify/sync';
+
+/** An export rests this many times as long as it works, so that on a small machine ACKs do not wait for a core. */
+const REST_FACTOR = 1.5;
 
 export type Columns<Row> = Readonly<Record<string, (row: Row) => string | number | null | undefined>>;
 
@@ -15,11 +19,16 @@ export function csvStream<Row>(
   const readers = Object.values(columns);
   async function* lines(): AsyncGenerator<string> {
     yield stringify([Object.keys(columns)], { ...options, bom: true });
-    for await (const rows of slices)
-      yield stringify(
+    let began = performance.now();
+    for await (const rows of slices) {
+      const text = stringify(
         rows.map((row) => readers.map((read) => read(row))),
         options,
       );
+      await sleep((performance.now() - began) * REST_FACTOR);
+      yield text;
+      began = performance.now();
+    }
   }
   return Readable.from(lines(), { objectMode: false });
 }

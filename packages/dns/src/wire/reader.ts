@@ -1,5 +1,5 @@
 import { Malformed } from '../malformed.ts';
-import { labelText, MAX_WIRE_NAME_BYTES } from './name.ts';
+import { labelText, MAX_WIRE_NAME_BYTES, plainName } from './name.ts';
 
 /** A name has at most this many labels, so no honest one needs more pointers. */
 const MAX_POINTERS = 127;
@@ -46,6 +46,13 @@ export class Reader {
 
   /** RFC 1035 §4.1.4, keeping the sender's capitals. */
   spelledName(): string {
+    const plain = plainName(this.#bytes, this.offset, this.end);
+    if (plain === undefined) return this.#anyName();
+    this.offset += plain.length + 2;
+    return plain;
+  }
+
+  #anyName(): string {
     let name = '';
     let size = 1;
     let pointers = 0;

@@ -1,9 +1,14 @@
+import { parentName } from '@leasehold/net';
+import { MAX_WIRE_NAME_BYTES } from './name.ts';
+
 const BACKSLASH = 0x5c;
 const MAX_POINTER_TARGET = 0x3f_ff;
 
 /** Builds a message, or a part of one. */
 export class Writer {
   #bytes = Buffer.allocUnsafe(256);
+  /** Most messages have one name, the question's, so the index is made only when a second comes. */
+  #first: { name: string; at: number } | undefined;
   #nameOffsets: Map<string, number> | undefined;
   length = 0;
 
@@ -21,7 +26,10 @@ export class Writer {
   }
 
   uint16(value: number): this {
-    return this.uint8(value >>> 8).uint8(value);
+    this.#reserve(2);
+    this.setUint16(this.length, value);
+    this.length += 2;
+    return this;
   }
 
   uint32(value: number): this {
@@ -65,8 +73,14 @@ export class Writer {
 
   /** RFC 1035 §4.1.4: ends in a pointer as soon as the rest has been written before. */
   compressedName(name: string): this {
-    this.#nameOffsets ??= new Map();
     const lowerCase = name.toLowerCase();
+    if (this.#first === undefined && name !== '' && this.length <= MAX_POINTER_TARGET - MAX_WIRE_NAME_BYTES) {
+      this.#first = { name: lowerCase, at: this.length };
+      return this.name(name);
+    }
+    if (lowerCase === this.#first?.name) return this.uint16(0xc0_00 | this.#first.at);
+
+    this.#nameOffsets ??= this.#indexFirst();
     for (let start = 0; start < name.length; start = this.#label(name, start)) {
       const rest = lowerCase.slice(start);
       const earlier = this.#nameOffsets.get(rest);
@@ -74,6 +88,16 @@ export class Writer {
       if (this.length <= MAX_POINTER_TARGET) this.#nameOffsets.set(rest, this.length);
     }
     return this.uint8(0);
+  }
+
+  #indexFirst(): Map<string, number> {
+    const offsets = new Map<string, number>();
+    let at = this.#first?.at ?? 0;
+    for (let rest = this.#first?.name; rest; rest = parentName(rest)) {
+      offsets.set(rest, at);
+      at += (this.#bytes[at] ?? 0) + 1;
+    }
+    return offsets;
   }
 
   /** A view of a shared buffer: for sending. */

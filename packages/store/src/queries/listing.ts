@@ -83,9 +83,11 @@ export async function listPage<Item>(
 
 /** Every row, a slice at a time, with no transaction held in between. */
 export async function* eachSlice<Item>(database: Database, listing: Listing<Item>): AsyncGenerator<Item[]> {
+  // Only an order by the key alone has an index. In any other, each slice takes a pass over the table.
+  const limit = listing.orderBy.length === 1 ? 250 : 2000;
   let cursor: string | null | undefined;
   while (cursor !== null) {
-    const slice: Omit<Page<Item>, 'total'> = await selectRows(database, listing, { limit: 1000, cursor });
+    const slice: Omit<Page<Item>, 'total'> = await selectRows(database, listing, { limit, cursor });
     yield slice.items;
     cursor = slice.nextCursor;
   }

@@ -37,10 +37,10 @@ const openBatched: Open = async (endpoint, handle, onSendFailure) => {
   const isWildcard = addressBytes(endpoint.address).every((byte) => byte === 0);
 
   function onPacket(bytes: Buffer, peers: Buffer, at: number): void {
-    const peer = Buffer.allocUnsafe(PEER_BYTES);
-    peers.copy(peer, 0, at, at + PEER_BYTES);
+    const peer = Buffer.allocUnsafe(isWildcard ? PEER_BYTES : CONTROL_AT);
+    for (let index = 0; index < peer.length; index++) peer[index] = peers[at + index] ?? 0;
     // The reply is routed as any other, which need not be by the way that the query came.
-    if (family === 4) peer.writeUInt32LE(0, IPV4_INTERFACE_AT);
+    if (isWildcard && family === 4) peer.writeUInt32LE(0, IPV4_INTERFACE_AT);
     const address = family === 4 ? formatIpv4(readInetAddress(peer)) : formatIpv6(readInet6Address(peer));
     handle(bytes, { address, transport: 'udp' }, (replies) => {
       for (const reply of replies) socket.send(reply, peer);
