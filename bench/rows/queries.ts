@@ -1,7 +1,7 @@
 /** Authoritative answers a second. Leasehold's names come from leases, and BIND's from a zone file. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatIpv4, ip, ipv4 } from '@leasehold/net';
+import { formatIpv4, ipRange, ipv4 } from '@leasehold/net';
 import { startDnsServer } from '../../e2e/lab/index.ts';
 import type { Need } from '../../e2e/lab/needs.ts';
 import { fill, named, startBuilt } from '../contenders/leasehold.ts';
@@ -9,7 +9,7 @@ import { type Rig, site, withRig } from '../rig.ts';
 import type { Measurement, Row } from '../row.ts';
 
 const NAMES = 20_000;
-const first = ip(site.pool.split('-')[0] ?? '');
+const { first } = ipRange(site.pool);
 const hosts = Array.from({ length: NAMES }, (_, index) => {
   // In a scattered order, so that neither server gains from its last answer.
   const address = formatIpv4(ipv4(first + ((index * 7919) % NAMES)));

@@ -1,6 +1,6 @@
 /** What a lease costs in a large site, as a share of the rate of an empty server. All have their CPU cut. */
 import type { ConfigInput } from '@leasehold/contract';
-import { formatIpv4, ip, ipv4 } from '@leasehold/net';
+import { formatIpv4, ipRange, ipv4 } from '@leasehold/net';
 import { benchSubnet, fill, named, running, startBuilt } from '../contenders/leasehold.ts';
 import { limitCpu } from '../cpu-share.ts';
 import { Trials } from '../lease-rate.ts';
@@ -12,7 +12,7 @@ import { median } from '../table.ts';
 const MILLION = 1_000_000;
 const CPU_SHARE = 0.3;
 const OFFERED = { rate: 6000, seconds: 2 };
-const first = ip(site.pool.split('-')[0] ?? '');
+const { first, last } = ipRange(site.pool);
 
 function rateWith(name: string, config: ConfigInput, leases = 0): Measurement {
   return {
@@ -32,8 +32,8 @@ function rateWith(name: string, config: ConfigInput, leases = 0): Measurement {
 
         // The pool is cut down to what is leased, and a hundredth more.
         const { activeLeases } = await server.status();
-        const range = `${formatIpv4(first)}-${formatIpv4(ipv4(first + Math.floor(activeLeases / 0.99)))}`;
-        await server.configure({ ...config, subnets: [{ ...benchSubnet, pools: [{ range }] }] });
+        const unused = `${formatIpv4(ipv4(first + Math.floor(activeLeases / 0.99)))}-${formatIpv4(last)}`;
+        await server.configure({ ...config, subnets: [{ ...benchSubnet, exclusions: [unused] }] });
         await settled(server.program);
         const nearlyFull = await trials.run(OFFERED);
         return { rate: { value: median(rates) }, nearlyFull: { value: nearlyFull.served }, memory: { value: memory } };

@@ -28,14 +28,12 @@ const views = [
   '/access',
   '/access?tab=audit',
   '/system',
-  ...[
-    '/system?tab=backups',
-    '/reference?q=leases',
-    '/classes|Add class',
-    '/conflicts|Dismiss',
-    '/access|Add user',
-    '/|Search',
-  ],
+  '/system?tab=backups',
+  '/reference?q=leases',
+  '/classes|Add class',
+  '/conflicts|Dismiss',
+  '/access|Add user',
+  '/|Search',
 ].map((view) => view.split('|'));
 
 async function show(page: Page, url: string, [path, ...buttons]: string[]) {

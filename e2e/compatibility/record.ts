@@ -26,11 +26,9 @@ const routes = [
   '/name-rules',
   '/users',
   '/audit-log',
-  ...[
-    '/names/twin.office.example/timeline',
-    '/zones/office.example/served-records?q=192.0.2.',
-    '/zones/office.example/served-records?q=DHCID',
-  ],
+  '/names/twin.office.example/timeline',
+  '/zones/office.example/served-records?q=192.0.2.',
+  '/zones/office.example/served-records?q=DHCID',
 ];
 
 await using lab = new Lab();

@@ -72,14 +72,12 @@ describe('access', () => {
     const routesOf = (wanted: string) =>
       operations.filter(({ role }) => role === wanted).map(({ route }) => route.replace('/api/v1', ''));
     expect(routesOf('public').sort()).toEqual([
-      ...[
-        'GET /healthz',
-        'GET /openapi.json',
-        'GET /readyz',
-        'GET /session/oidc',
-        'GET /session/oidc/callback',
-        'GET /setup',
-      ],
+      'GET /healthz',
+      'GET /openapi.json',
+      'GET /readyz',
+      'GET /session/oidc',
+      'GET /session/oidc/callback',
+      'GET /setup',
       'POST /session',
       'POST /setup',
     ]);

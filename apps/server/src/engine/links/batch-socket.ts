@@ -54,6 +54,12 @@ export interface BatchEvents {
   readonly onSendFailure: (code: string) => void;
 }
 
+/** Node aborts the whole process, with no word of why, if a thread ends while one of these is open. */
+const polls = new Set<node.PollHandle>();
+process.once('exit', () => {
+  for (const poll of polls) poll.close();
+});
+
 /** A UDP socket that takes and gives many packets in one system call, which `node:dgram` cannot. */
 export class BatchSocket {
   readonly #socket: NativeSocket;
@@ -70,6 +76,7 @@ export class BatchSocket {
     this.#socket = socket;
     this.#events = events;
     this.#poll = libc().koffi.node.poll(socket.fd, { readable: true }, () => this.#receive());
+    polls.add(this.#poll);
   }
 
   /** Copies both. They leave when the code that is running now has finished. */
@@ -89,6 +96,7 @@ export class BatchSocket {
     if (this.#poll === undefined) return;
     this.#flush();
     this.#poll.close();
+    polls.delete(this.#poll);
     this.#poll = undefined;
     this.#socket.close();
   }
