@@ -13,7 +13,7 @@ async function writeMakers(path: string): Promise<void> {
   await writeFile(path, lines.sort().join(''));
 }
 
-/** Bundles the server's three threads into dist/, with the migrations beside them. */
+/** Bundles the server's threads into dist/, with the migrations beside them. */
 export async function bundleServer(): Promise<void> {
   const dist = join(root, 'dist');
   for await (const stale of glob(['*.js', 'migrations'], { cwd: dist })) {
@@ -26,6 +26,7 @@ export async function bundleServer(): Promise<void> {
       main: 'apps/server/src/main.ts',
       worker: 'apps/server/src/engine/worker.ts',
       'writer-worker': 'apps/server/src/engine/writer-worker.ts',
+      'import-worker': 'apps/server/src/imports/import-worker.ts',
     },
     outdir: dist,
     bundle: true,
@@ -36,6 +37,8 @@ export async function bundleServer(): Promise<void> {
     target: 'node24',
     // The published package depends on the native modules and on nothing else.
     external: Object.keys(manifest.dependencies),
+    // Its main file is UMD, whose `require` calls a bundler cannot follow.
+    alias: { 'jsonc-parser': join(root, 'packages/importers/node_modules/jsonc-parser/lib/esm/main.js') },
     // CommonJS dependencies call `require` for Node's own modules.
     banner: {
       js: "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);",

@@ -38,6 +38,12 @@ const layers: readonly Layer[] = [
   { folder: 'packages/net/src', mayImport: [], mustAvoid: [node, sql], isPure: true },
   { folder: 'packages/contract/src', mayImport: ['net'], mustAvoid: [node, sql], isPure: true },
   { folder: 'packages/naming/src', mayImport: ['net', 'contract', 'dns'], mustAvoid: [io, sql], isPure: true },
+  {
+    folder: 'packages/importers/src',
+    mayImport: ['net', 'contract', 'dhcp', 'dns', 'naming'],
+    mustAvoid: [io, sql],
+    isPure: true,
+  },
   { folder: 'packages/store/src', mayImport: ['net', 'contract'], mustAvoid: [] },
   { folder: 'apps/web/src', mayImport: ['net', 'contract'], mustAvoid: [node, sql] },
   { folder: 'apps/server/src', mayImport: [...forEngine, 'store', 'importers'], mustAvoid: [sql] },

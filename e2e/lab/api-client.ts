@@ -13,6 +13,7 @@ export class ApiClient {
   /** The response as it is, whatever its status. */
   request(method: string, path: string, body?: unknown): Promise<Response> {
     const headers = new Headers({ authorization: `Bearer ${this.#token}` });
+    if (body instanceof FormData) return fetch(`${this.#url}/api/v1${path}`, { method, headers, body });
     if (body !== undefined) headers.set('content-type', 'application/json');
     return fetch(`${this.#url}/api/v1${path}`, { method, headers, body: JSON.stringify(body) });
   }
@@ -51,4 +52,11 @@ export class ApiClient {
       parameters.set('cursor', page.nextCursor);
     }
   }
+}
+
+/** The body of an import, from the contents of each file by its name. */
+export function upload(files: Readonly<Record<string, string | Blob>>): FormData {
+  const body = new FormData();
+  for (const [name, content] of Object.entries(files)) body.append('files', new Blob([content]), name);
+  return body;
 }

@@ -10,7 +10,7 @@ export function digAt(server: string, from?: Host): Dig {
   const { address, port } = parseEndpoint(server, 53) ?? {};
   if (from === undefined && !address?.startsWith('127.')) throw new Error(`${server} is not loopback: name a host.`);
   return async (name, type, ...options) => {
-    const question = type === 'PTR' && /^[\d.]+$/.test(name) ? ['-x', name] : ['-q', name, '-t', type];
+    const question = type === 'PTR' && /^[\d.]+$|:/.test(name) ? ['-x', name] : ['-q', name, '-t', type];
     const command = ['dig', '-r', `@${address}`, '-p', String(port), '+short', '+nosplit', ...options, ...question];
     const output = await run(from?.inside(command) ?? command);
     return output.split('\n').filter((line) => line !== '' && !line.startsWith(';'));

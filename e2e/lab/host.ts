@@ -60,6 +60,15 @@ export class Host {
     await this.awaitCarrier(name);
   }
 
+  /** Waits until the interface can speak IPv6, and gives it that address too. */
+  async awaitIpv6(name = 'eth0', address?: string): Promise<void> {
+    if (address !== undefined) await this.ip(`address add ${address} dev ${name} nodad`);
+    await eventually(async () => {
+      if (!(await this.ip(`address show dev ${name} -tentative`)).includes('fe80:'))
+        throw new Error(`${name} has no link-local address.`);
+    });
+  }
+
   async awaitCarrier(name: string): Promise<void> {
     await eventually(async () => {
       if (!(await this.ip(`link show ${name}`)).includes('state UP')) throw new Error(`${name} did not come up.`);

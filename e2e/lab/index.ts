@@ -1,4 +1,5 @@
 /** The test kit. docs/development.md shows it in use. */
+export { upload } from './api-client.ts';
 export * from './clients/index.ts';
 export * from './dhcp-peers.ts';
 export * from './dig.ts';

@@ -38,6 +38,7 @@ const programs = {
   pdnsutil: { packages: ['pdns-server'] },
   sqlite3: { packages: ['sqlite3'] },
   'kea-dhcp4': { packages: ['kea-dhcp4-server'] },
+  'kea-dhcp6': { packages: ['kea-dhcp6-server'] },
   'kea-dhcp-ddns': { packages: ['kea-dhcp-ddns-server'] },
   dnsperf: { packages: ['dnsperf'] },
   perfdhcp: { packages: ['kea-admin'] },

@@ -23,6 +23,7 @@ import { explainRoutes } from './routes/explain.ts';
 import { exportRoutes } from './routes/exports.ts';
 import { healthRoutes, statusRoutes } from './routes/health.ts';
 import { historyRoutes } from './routes/history.ts';
+import { importRoutes } from './routes/imports.ts';
 import { interfaceRoutes } from './routes/interfaces.ts';
 import { leaseRoutes } from './routes/leases.ts';
 import { nameRoutes } from './routes/names.ts';
@@ -91,6 +92,7 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
       operationRoutes(api, services);
       exportRoutes(api, services);
       accessRoutes(api, access);
+      await api.register((scope: Api) => importRoutes(scope, services));
       await api.register(async (scope: Api) => backupRoutes(scope, services, audit));
     },
     { prefix: API_ROOT },

@@ -12,10 +12,10 @@ case "$reason" in
   EXPIRE|RELEASE) ip -4 address flush dev "$interface" ;;
 esac`,
 
-  prepare({ interface: name, directory, script, hostname, fqdn, userClass, extra = [] }) {
+  prepare({ interface: name, directory, script, hostname, fqdn, userClass, ipv6, extra = [] }) {
     const lines = [
       'initial-interval 1; backoff-cutoff 2;',
-      'request subnet-mask, routers, domain-name, domain-name-servers, domain-search;',
+      'request subnet-mask, routers, domain-name, domain-name-servers, domain-search, dhcp6.name-servers, dhcp6.domain-search;',
       hostname && `send host-name "${hostname}";`,
       fqdn && `send fqdn.fqdn "${fqdn}"; send fqdn.encoded on; send fqdn.server-update on;`,
       userClass && `send user-class "${userClass}";`,
@@ -26,7 +26,15 @@ esac`,
     writeFileSync(configuration, `${lines.filter(Boolean).join('\n')}\n`);
     writeFileSync(leases, '', { flag: 'a' });
     const files = ['-cf', configuration, '-lf', leases, '-pf', join(directory, 'unused.pid'), '-sf', script];
-    return ['dhclient', '-4', '-d', '--no-pid', ...files, name];
+    return [
+      'dhclient',
+      ipv6 ? '-6' : '-4',
+      ...(ipv6?.wantsPrefix ? ['-N', '-P'] : []),
+      '-d',
+      '--no-pid',
+      ...files,
+      name,
+    ];
   },
 
   read: readIscVariables,

@@ -9,7 +9,7 @@ export const dhcpcd: ClientKind = {
   // It sets addresses and routes by itself.
   apply: '',
 
-  prepare({ interface: name, directory, script, hostname, fqdn, userClass, extra = [] }) {
+  prepare({ interface: name, directory, script, hostname, fqdn, userClass, ipv6, extra = [] }) {
     const lines = [
       'nodelay',
       'noarp',
@@ -19,6 +19,7 @@ export const dhcpcd: ClientKind = {
       (fqdn ?? hostname) && `hostname ${fqdn ?? hostname}`,
       fqdn && 'fqdn both',
       userClass && `userclass ${userClass}`,
+      ipv6 && 'noipv6rs\nia_na\noption dhcp6_name_servers, dhcp6_domain_search',
       ...extra,
     ];
     const configuration = join(directory, 'dhcpcd.conf');
@@ -29,7 +30,7 @@ export const dhcpcd: ClientKind = {
       withPrivateState,
       directory,
       'dhcpcd',
-      '-4',
+      ipv6 ? '-6' : '-4',
       '-B',
       '-d',
       '-f',

@@ -8,6 +8,8 @@ export interface ClientOptions {
   /** Sent as option 81, asking the server to update DNS. */
   readonly fqdn?: string;
   readonly userClass?: string;
+  /** DHCPv6, with dhclient or dhcpcd. */
+  readonly ipv6?: { readonly wantsPrefix?: boolean };
   /** More lines of configuration for dhclient or dhcpcd; more arguments for udhcpc. */
   readonly extra?: readonly string[];
 }
@@ -56,6 +58,9 @@ const reasons: Record<string, ClientLease['reason']> = {
   REBOOT: 'bound',
   RENEW: 'renewed',
   REBIND: 'rebound',
+  BOUND6: 'bound',
+  RENEW6: 'renewed',
+  REBIND6: 'rebound',
 };
 
 /** dhcpcd names its variables as dhclient does. */
@@ -64,12 +69,12 @@ export function readIscVariables(variables: Variables): ClientLease | undefined 
   if (reason === undefined) return undefined;
   return {
     reason,
-    address: variables.new_ip_address ?? '',
+    address: variables.new_ip_address ?? variables.new_ip6_address ?? variables.new_dhcp6_ia_na1_ia_addr1 ?? '',
     serverId: variables.new_dhcp_server_identifier ?? '',
     leaseSeconds: Number(variables.new_dhcp_lease_time),
     routers: words(variables.new_routers),
-    nameServers: words(variables.new_domain_name_servers),
-    search: words(variables.new_domain_search),
+    nameServers: words(variables.new_domain_name_servers ?? variables.new_dhcp6_name_servers),
+    search: words(variables.new_domain_search ?? variables.new_dhcp6_domain_search),
     variables,
   };
 }

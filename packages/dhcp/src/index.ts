@@ -1,6 +1,9 @@
+export { type Adoption, adoptionOf } from './adoption.ts';
 export { decodeText, encodeText, formatOpaque, parseOpaque } from './client-text.ts';
 export type { Time } from './clock.ts';
 export { decodeDomainList } from './domain-list.ts';
+export { encodeOption } from './option-value.ts';
+export { SeenUserClasses } from './seen-user-classes.ts';
 export * from './v4/check-option-sizes.ts';
 export { explainDevice } from './v4/explain/explain.ts';
 export { previewClass } from './v4/explain/preview-class.ts';
@@ -15,3 +18,6 @@ export * from './v4/wire/numbers.ts';
 export * from './v4/wire/option-value.ts';
 export * from './v4/wire/relay-information.ts';
 export * from './v4/wire/user-class.ts';
+export type { Arrival6, Link6 } from './v6/link.ts';
+export { Dhcp6Server } from './v6/server.ts';
+export * as wire6 from './v6/wire/index.ts';

@@ -1,8 +1,8 @@
 export * from './client/cache.ts';
 export * from './client/request.ts';
 export * from './derived.ts';
-export type { Parsed } from './malformed.ts';
-export type { Origin } from './rdata/name-text.ts';
+export { type Parsed, parsed } from './malformed.ts';
+export { type Origin, parseName } from './rdata/name-text.ts';
 export { formatData, formatRecord, parseData } from './rdata/text.ts';
 export { parseType, typeName } from './rdata/types.ts';
 export { targetOf } from './rdata/wire.ts';
@@ -21,4 +21,5 @@ export * from './wire/stream.ts';
 export { isLoopback } from './zone/automatic.ts';
 export * from './zone/built-in-zones.ts';
 export { checkZoneRecords } from './zone/check.ts';
+export { readHandMade, typeProblem } from './zone/hand-made.ts';
 export { serialOf } from './zone/soa.ts';

@@ -23,7 +23,10 @@ export type Claim = Pick<
   | 'ownerRecord'
   | 'ttlSeconds'
   | 'wantsForward'
->;
+> & {
+  /** Stands for the client's own key in the owner record, for the name that it asks for. */
+  readonly inheritedOwner?: string;
+};
 
 export function hasName({ role }: Binding): boolean {
   return role === 'holder' || role === 'superseded';

@@ -4,14 +4,14 @@ import { type ArbiterFacts, arbitrate, fallBack, obstacleAt, type Verdict } from
 import { type Binding, type Claim, hasName, unpublished } from './binding.ts';
 import { isLive, sides } from './conflict-book.ts';
 import type { Ledger } from './ledger.ts';
-import { ownerStyle } from './owner-record.ts';
+import { ownerStyle, verbatimOwner } from './owner-record.ts';
 import { bind, end, place, placeAgain, repeatConflict, supersedeOthers } from './placement.ts';
 import { ttlFor, type Wish } from './wish.ts';
 
 /** Undefined when nothing is to be published for the client. */
 export function claimOf(request: NameRequest, wish: Wish): Claim | undefined {
   if (wish.name === undefined || wish.updates === 'none') return undefined;
-  return {
+  const claim: Claim = {
     requestedFqdn: wish.name,
     address: request.address,
     hardwareType: request.hardwareType,
@@ -26,6 +26,8 @@ export function claimOf(request: NameRequest, wish: Wish): Claim | undefined {
     ttlSeconds: ttlFor(request.policy, request.leaseSeconds),
     wantsForward: wish.updates === 'both',
   };
+  const isInherited = request.inheritedOwner !== undefined && wish.name === request.fqdnOption?.name;
+  return isInherited ? { ...claim, inheritedOwner: verbatimOwner(request.inheritedOwner) } : claim;
 }
 
 function isSameClaim(binding: Binding, claim: Claim): boolean {

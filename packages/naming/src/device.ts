@@ -1,4 +1,4 @@
-import type { LeaseRecord } from '@leasehold/contract';
+import { duidOf, type LeaseRecord } from '@leasehold/contract';
 
 export type Identity = Pick<LeaseRecord, 'hardwareType' | 'mac' | 'clientId'>;
 
@@ -23,12 +23,6 @@ export function identifierOf(key: string): Identifier {
   const bytes = Buffer.from(key.slice(slash === -1 ? 3 : slash + 1).replaceAll(':', ''), 'hex');
   if (key.startsWith('id:')) return { kind: 'client-id', bytes };
   return { kind: 'hardware', hardwareType: slash === -1 ? ETHERNET : Number(key.slice(3, slash)), bytes };
-}
-
-/** RFC 4361 §6.1: type 255, four bytes of IAID, then the DUID that all of a machine's interfaces share. */
-function duidOf(clientId: string | null): string | undefined {
-  const duidStart = 'ff:00:00:00:00:'.length;
-  return clientId?.startsWith('ff:') && clientId.length > duidStart ? clientId.slice(duidStart) : undefined;
 }
 
 /**

@@ -70,6 +70,17 @@ export function ownerStyle({ ownerRecord, keyProtocol, keyAlgorithm }: NamingPol
   return ownerRecord === 'key' ? `key/${keyProtocol}/${keyAlgorithm}` : ownerRecord;
 }
 
+const VERBATIM = 'record:';
+
+/** In place of a device's key: the owner record exactly as an earlier server wrote it, however it came by it. */
+export function verbatimOwner(data: Uint8Array): string {
+  return VERBATIM + Buffer.from(data).toString('base64');
+}
+
+function verbatimData(device: string): Uint8Array | undefined {
+  return device.startsWith(VERBATIM) ? Buffer.from(device.slice(VERBATIM.length), 'base64') : undefined;
+}
+
 export interface OwnerData {
   readonly type: number;
   readonly atPtr: boolean;
@@ -79,7 +90,11 @@ export interface OwnerData {
 export function ownerData(style: string, device: string, fqdn: string): OwnerData {
   const [name, protocol, algorithm] = style.split('/');
   const { type, atPtr, data } = formats[name as OwnerFormat];
-  return { type, atPtr, data: data(identifierOf(device), fqdn, Number(protocol), Number(algorithm)) };
+  return {
+    type,
+    atPtr,
+    data: verbatimData(device) ?? data(identifierOf(device), fqdn, Number(protocol), Number(algorithm)),
+  };
 }
 
 /** Whether the record is some client's owner record, in any format. */
@@ -91,6 +106,8 @@ export function isOwnerRecord({ type, data }: ResourceRecord): boolean {
 
 /** Whether the record names the device, in any format and whatever a KEY's protocol and algorithm. */
 export function namesDevice(record: ResourceRecord, device: string): boolean {
+  const verbatim = verbatimData(device);
+  if (verbatim) return bytesEqual(record.data, verbatim);
   const identifier = identifierOf(device);
   const [, , protocol = 0, algorithm = 0] = record.data;
   return Object.values(formats).some(

@@ -14,11 +14,14 @@ interface Terms {
   readonly conflictId: string | null;
 }
 
+function isSameFamily(left: Claim, right: Claim): boolean {
+  return left.address.includes(':') === right.address.includes(':');
+}
+
 /** The client's latest ACK owns its A record, so its bindings at other addresses stand back. */
 export function supersedeOthers(ledger: Ledger, binding: Binding, now: number): void {
   for (const other of ledger.bindings.atName(binding.fqdn)) {
-    const isSameFamily = other.address.includes(':') === binding.address.includes(':');
-    if (other.id === binding.id || other.role !== 'holder' || !isSameFamily) continue;
+    if (other.id === binding.id || other.role !== 'holder' || !isSameFamily(other, binding)) continue;
     if (ledger.rules.relation(binding, other) !== 'same') continue;
     ledger.save({ ...other, role: 'superseded' });
     ledger.tell(binding.fqdn, binding, 'moved', `Followed the client from ${other.address}.`, now);
@@ -37,10 +40,13 @@ function occupyIfVacant(ledger: Ledger, zone: ZoneRef | undefined, name: string 
 export function bind(ledger: Ledger, claim: Claim, fqdn: string | undefined, terms: Terms, now: number): Binding {
   const forwardZone = fqdn === undefined ? undefined : ledger.site.zones.forName(fqdn);
   const reverseZone = fqdn === undefined ? undefined : ledger.site.zones.forAddress(claim.address);
-  // A name has one owner record, so a device that joins it takes on the one that is there.
+  // A name has one owner record, so a device that joins it, or the other family of its holder, takes on the one that is there.
   const sharer = ledger.bindings
     .atName(fqdn ?? '')
-    .find((other) => other.role === 'holder' && ledger.rules.relation(claim, other) !== 'same');
+    .find(
+      (other) =>
+        other.role === 'holder' && (!isSameFamily(claim, other) || ledger.rules.relation(claim, other) !== 'same'),
+    );
 
   const isForwardServed = claim.wantsForward && occupyIfVacant(ledger, forwardZone, fqdn, now);
   const isReverseServed =
@@ -64,7 +70,7 @@ export function bind(ledger: Ledger, claim: Claim, fqdn: string | undefined, ter
     origin: claim.origin,
     onConflict: claim.onConflict,
     mayTakeOver: terms.mayTakeOver && !isForwardServed,
-    owner: sharer?.owner ?? deviceKey(claim),
+    owner: sharer?.owner ?? (fqdn === claim.requestedFqdn ? claim.inheritedOwner : undefined) ?? deviceKey(claim),
     ownerRecord: sharer?.ownerRecord ?? claim.ownerRecord,
     ttlSeconds: claim.ttlSeconds,
     wantsForward: claim.wantsForward,

@@ -8,6 +8,7 @@ import {
   type NameAnswer,
   type NameExplanation,
   type NameRequest,
+  type Publication,
   type Resolution,
   type UpdateResult,
 } from '@leasehold/contract';
@@ -134,6 +135,15 @@ export class NameRegistry {
 
   release(address: string, ending: LeaseEnding, now: number): void {
     dropClaim(this.#ledger, address, endings[ending], now);
+    this.#converge(now, address);
+  }
+
+  disown(address: string, now: number): void {
+    const binding = this.#ledger.bindings.live(address);
+    if (binding === undefined || binding.origin === 'reservation') return;
+    const ours = (side: Publication): Publication => (side === 'served' ? side : 'none');
+    this.#ledger.save({ ...binding, forward: ours(binding.forward), reverse: ours(binding.reverse) });
+    dropClaim(this.#ledger, address, 'The import of its lease was taken back.', now);
     this.#converge(now, address);
   }
 

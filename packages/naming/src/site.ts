@@ -1,5 +1,6 @@
 import {
   type Config,
+  clientIdFor,
   DEFAULT_LEASE_SECONDS,
   type LeaseRecord,
   type NamingPolicy,
@@ -8,7 +9,7 @@ import {
   resolveNaming,
   type Subnet,
 } from '@leasehold/contract';
-import { contains, ip, ipRange } from '@leasehold/net';
+import { addressValue, spanHolds, spanOf } from '@leasehold/net';
 import type { Claim } from './binding.ts';
 import { ETHERNET, type Identity } from './device.ts';
 import { ownerStyle } from './owner-record.ts';
@@ -21,8 +22,13 @@ export interface ReservedName {
   readonly identities: readonly Identity[];
 }
 
+/** Names go by the DUID alone, so any IAID will do. */
+function clientIdOf({ clientId, duid }: Reservation): string | null {
+  return clientId ?? (duid === undefined ? null : clientIdFor(0, duid));
+}
+
 function identitiesOf(reservation: Reservation): Identity[] {
-  const clientId = reservation.clientId ?? null;
+  const clientId = clientIdOf(reservation);
   const macs = reservationMacs(reservation);
   return (macs.length > 0 ? macs : [null]).map((mac) => ({ hardwareType: ETHERNET, mac, clientId }));
 }
@@ -39,11 +45,12 @@ export class Site {
     this.config = config;
     this.zones = new ZoneMap(config.zones);
     for (const subnet of config.subnets) {
-      const pools = (subnet.pools ?? []).map((pool) => ({ pool, range: ipRange(pool.range) }));
+      const pools = (subnet.pools ?? []).map((pool) => ({ pool, range: spanOf(pool.range) }));
       for (const reservation of subnet.reservations ?? []) {
         const { address, hostname } = reservation;
         if (hostname === undefined) continue;
-        const pool = address === undefined ? undefined : pools.find(({ range }) => contains(range, ip(address)))?.pool;
+        const pool =
+          address === undefined ? undefined : pools.find(({ range }) => spanHolds(range, addressValue(address)))?.pool;
         const levels = [reservation, pool, subnet, config];
         const leaseSeconds = levels.find((level) => level?.leaseSeconds)?.leaseSeconds ?? DEFAULT_LEASE_SECONDS;
         this.#reserve(hostname, reservation, subnet, resolveNaming(levels.map((level) => level?.naming)), leaseSeconds);
@@ -84,7 +91,7 @@ export class Site {
       address,
       hardwareType: ETHERNET,
       mac: identities[0]?.mac ?? null,
-      clientId: reservation.clientId ?? null,
+      clientId: clientIdOf(reservation),
       hostname,
       subnet: subnet.name,
       classes: [],

@@ -6,5 +6,6 @@ export * from './endpoint.ts';
 export * from './ipv4.ts';
 export * from './ipv6.ts';
 export * from './mac.ts';
+export * from './span.ts';
 export * from './text-map.ts';
 export * from './wildcard.ts';

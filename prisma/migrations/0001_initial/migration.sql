@@ -101,7 +101,9 @@ CREATE TABLE "Lease" (
     "remoteId" TEXT,
     "fqdn" TEXT,
     "dnsStatus" TEXT NOT NULL,
-    "dnsError" TEXT
+    "dnsError" TEXT,
+    "importedIn" INTEGER,
+    "prefixLength" INTEGER
 );
 
 -- CreateTable
@@ -202,6 +204,12 @@ CREATE TABLE "UpdatedName" (
 CREATE TABLE "ZoneSerial" (
     "zone" TEXT NOT NULL PRIMARY KEY,
     "serial" BIGINT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Identity" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "value" TEXT NOT NULL
 );
 
 -- CreateTable

@@ -1,23 +1,11 @@
 import { Config } from '@leasehold/contract';
-import { openStore, StoreError } from '@leasehold/store';
-import { assemble } from '../config/entries/assemble.ts';
+import { StoreError } from '@leasehold/store';
 import { examine } from '../doctor/examine.ts';
 import { lockHolder } from '../doctor/processes.ts';
 import { dataDirOf } from './data-dir.ts';
 import type { DataFlags } from './flags.ts';
 import { printable } from './logger.ts';
-
-async function storedConfig(dataDir: string): Promise<Config | StoreError> {
-  try {
-    const store = await openStore(dataDir, { besideServer: true });
-    const entries = await store.config.entriesAt((await store.config.latest())?.revision ?? 0);
-    await store.close();
-    return assemble(entries);
-  } catch (error) {
-    if (error instanceof StoreError) return error;
-    throw error;
-  }
-}
+import { storedConfig } from './stored-config.ts';
 
 /** It works whether or not the server runs, and exits with 1 if it finds an error. */
 export async function doctorCommand(flags: DataFlags): Promise<void> {

@@ -56,6 +56,17 @@ export function dataFlags(): Option[] {
   ];
 }
 
+export interface ImportFlags extends Partial<DataFlags> {
+  readonly json?: boolean;
+}
+
+export function importFlags(): Option[] {
+  return [
+    flag('--json', 'print { config, leases, notes }, with the secrets of the files'),
+    flag('--data-dir <dir>', "start from that server's configuration, and not from an empty one"),
+  ];
+}
+
 export interface DemoFlags extends LogFlags {
   readonly http: Endpoint;
   readonly allowedHosts?: string[];

@@ -8,6 +8,8 @@ import {
   demoFlags,
   type HealthFlags,
   healthFlags,
+  type ImportFlags,
+  importFlags,
   type ServeFlags,
   serveFlags,
 } from './flags.ts';
@@ -46,6 +48,9 @@ function createProgram(): Command {
     },
   );
 
+  command('import <file...>', "print what another server's files would become", importFlags()).action(
+    async (files: string[], flags: ImportFlags) => (await import('./import-command.ts')).importCommand(files, flags),
+  );
   command(
     'reset-password [username]',
     'give a user (default: the one admin) a new password, and print it',

@@ -24,7 +24,7 @@ import { type Confine, validate } from './validate.ts';
 
 export interface ConfigDependencies {
   readonly store: Pick<Store, 'config' | 'leases'>;
-  readonly engine: Pick<EngineCommands, 'applyConfig'>;
+  readonly engine: Pick<EngineCommands, 'applyConfig' | 'latestImport' | 'forgetImports'>;
   readonly log: Log;
   readonly onChange: (change: { revision: number; by: string }) => void;
   /** Finds what this server must not do, though it is valid. */
@@ -48,6 +48,8 @@ export interface Draft {
   /** Goes before the summary. */
   readonly reason?: string;
   readonly fileDigest?: string;
+  /** Stores leases under the new revision's number. They stand or fall with it, and make one even if nothing else differs. */
+  readonly withLeases?: ((revision: number) => Promise<void>) | undefined;
 }
 
 export type ChangeOutcome =
@@ -97,11 +99,19 @@ export class ConfigService {
 
   /** Puts the stored document in force, or the file if that is not the one last applied. Throws `ConfigFileError`. */
   async start(file?: string): Promise<Listener[]> {
+    // An import that was cut short has stored leases, but no revision.
+    await this.#deps.engine.forgetImports(this.revision);
     if (file !== undefined) await this.#applyFile(file);
     return this.#inTurn(async () => {
       this.#listeners ??= await this.#deps.engine.applyConfig(this.current());
       return this.#listeners;
     });
+  }
+
+  /** For a rollback: what takes back the imports that came after that revision, if there were any. */
+  async withoutImportsAfter(revision: number): Promise<Draft['withLeases']> {
+    const { engine } = this.#deps;
+    return (await engine.latestImport()) > revision ? () => engine.forgetImports(revision) : undefined;
   }
 
   replace(document: unknown, request: ChangeRequest): Promise<ChangeOutcome> {
@@ -134,10 +144,10 @@ export class ConfigService {
     const impact = await assessImpact(this.current(), config, this.#deps.store.leases);
 
     const changeCount = changes.length;
-    const applied = !dryRun && plan.begun.length + plan.ended.length > 0;
+    const applied = !dryRun && (plan.begun.length + plan.ended.length > 0 || draft.withLeases !== undefined);
     if (applied) {
       const record = { revision: this.revision + 1, at: this.#now(), by, source: draft.source ?? 'api' };
-      await this.#putInForce(config, plan, { ...record, summary, changeCount }, draft.fileDigest);
+      await this.#putInForce(config, plan, { ...record, summary, changeCount }, draft);
     }
 
     const warnings = [...(applied ? listenerWarnings(this.#listeners ?? [], config) : []), ...parsed.warnings];
@@ -154,15 +164,19 @@ export class ConfigService {
   }
 
   /** The revision's row comes last, so a document that the engine could not take is not there at the next start. */
-  async #putInForce(config: Config, plan: Plan, record: RevisionRecord, fileDigest?: string): Promise<void> {
+  async #putInForce(config: Config, plan: Plan, record: RevisionRecord, draft: Draft): Promise<void> {
     const { store, engine, log, onChange } = this.#deps;
     const { revision, by, summary } = record;
+    await engine.forgetImports(this.revision);
     await store.config.stage(revision, plan);
     try {
       const listeners = await engine.applyConfig(config);
-      await store.config.commit(record, fileDigest);
+      await draft.withLeases?.(revision);
+      await store.config.commit(record, draft.fileDigest);
       this.#listeners = listeners;
     } catch (error) {
+      // If this fails too, the next change or start sees to it.
+      await engine.forgetImports(this.revision).catch(() => undefined);
       if (this.#listeners !== undefined) this.#listeners = await engine.applyConfig(this.current());
       throw error;
     }

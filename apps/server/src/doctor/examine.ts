@@ -1,5 +1,13 @@
 /** The usual causes of "it doesn't answer". */
-import { type Checkup, type Config, type HostInterface, isExternal, type Zone } from '@leasehold/contract';
+import {
+  type Checkup,
+  type Config,
+  familyOf,
+  type HostInterface,
+  isExternal,
+  type Subnet,
+  type Zone,
+} from '@leasehold/contract';
 import { addressBytes, networkContains, parseNetwork } from '@leasehold/net';
 import { createZoneClient } from '../engine/dns/zone-client.ts';
 import { listInterfaces } from '../engine/links/host-interfaces.ts';
@@ -10,17 +18,17 @@ function checkInterface(name: string, device: HostInterface | undefined, { subne
   if (device === undefined)
     return { result: 'error', message: `There is no interface ${name}. Change dhcp.interfaces.` };
   if (!device.up) return { result: 'error', message: `${name} is down, or has no cable.` };
-  if (device.addresses.length === 0)
-    return { result: 'error', message: `${name} has no address. Give it a fixed one.` };
+  const addresses = [...device.addresses, ...device.ipv6Addresses];
+  if (addresses.length === 0) return { result: 'error', message: `${name} has no address. Give it a fixed one.` };
 
-  const own = device.addresses.map((text) => addressBytes(text.split('/')[0] ?? ''));
+  const own = addresses.map((text) => addressBytes(text.split('/')[0] ?? ''));
   const served = subnets.filter((subnet) => {
     const network = parseNetwork(subnet.cidr);
     return subnet.interface === name || own.some((address) => network && networkContains(network, address));
   });
   if (served.length > 0)
     return { result: 'ok', message: `${name} serves ${served.map((subnet) => subnet.name).join(', ')}.` };
-  const message = `No subnet holds an address of ${name} (${device.addresses.join(', ')}), so only relayed clients are answered there. Add one.`;
+  const message = `No subnet holds an address of ${name} (${addresses.join(', ')}), so only relayed clients are answered there. Add one.`;
   return { result: 'warning', message };
 }
 
@@ -38,6 +46,22 @@ function checkInterfaces(config: Config): Checkup[] {
       config,
     ),
   }));
+}
+
+const MOST_REMINDERS = 20;
+
+/** Advertisements are the router's job, and nothing here can tell whether it does it. */
+function remindOfFlags({ name, cidr, pools = [], reservations = [] }: Subnet): Checkup {
+  const givesAddresses =
+    pools.some((pool) => pool.delegatedLength === undefined) || reservations.some(({ address }) => address);
+  const flags = givesAddresses
+    ? `the M (managed) and O (other) flags, and ${cidr} as on-link; with its A flag, devices make up a second address that has no name`
+    : 'the O (other) flag';
+  return {
+    check: 'router-advertisements',
+    result: 'ok',
+    message: `Clients of ${name} ask only if their router advertises ${flags}.`,
+  };
 }
 
 async function checkZone(zone: Zone, { keys }: Config): Promise<Checkup[]> {
@@ -63,6 +87,10 @@ export async function examine(config: Config, serverPid: number | undefined): Pr
     checkCapabilities(config, serverPid),
     ...checkPorts(config, serverPid),
     ...checkInterfaces(config),
+    ...config.subnets
+      .filter((subnet) => familyOf(subnet) === 6)
+      .slice(0, MOST_REMINDERS)
+      .map(remindOfFlags),
     ...zones.flat(),
   ];
 }

@@ -1,5 +1,7 @@
 /** Whether the server may open the sockets that it is told to, and whether anybody else has them. */
+
 import type { Checkup, Config } from '@leasehold/contract';
+import { familyOf } from '@leasehold/contract';
 import { type Endpoint, formatEndpoint, parseEndpoint } from '@leasehold/net';
 import { type Capability, firstUnprivilegedPort, hasCapability, ownerOf, socketsOn } from './processes.ts';
 
@@ -10,14 +12,15 @@ interface Wanted extends Endpoint {
 }
 
 /** For a service that is not set up yet, its usual port: that is what the admin is about to need. */
-function wantedSockets({ dhcp, dns }: Config): Wanted[] {
+function wantedSockets({ dhcp, dns, subnets }: Config): Wanted[] {
   const of = (service: Wanted['service'], port: number, endpoints: readonly string[]): Wanted[] =>
     (endpoints.length > 0 ? endpoints : ['0.0.0.0']).flatMap((text) => {
       const endpoint = parseEndpoint(text, port);
       return endpoint ? [{ ...endpoint, service }] : [];
     });
   const dhcpEndpoints = [...(dhcp.interfaces?.length ? ['0.0.0.0'] : []), ...(dhcp.listen ?? [])];
-  return [...of('DHCP', 67, dhcpEndpoints), ...of('DNS', 53, dns.listen ?? [])];
+  const ipv6 = dhcp.interfaces?.length && subnets.some((subnet) => familyOf(subnet) === 6) ? ['::'] : [];
+  return [...of('DHCP', 67, dhcpEndpoints), ...of('DHCP', 547, ipv6), ...of('DNS', 53, dns.listen ?? [])];
 }
 
 function isConfigured({ dhcp, dns }: Config, service: Wanted['service']): boolean {

@@ -7,7 +7,10 @@ import { explain } from './explain.ts';
 import type { Parts } from './parts.ts';
 import { inSlices } from './slices.ts';
 
-type AdminCommands = Omit<EngineCommands, 'applyConfig' | 'status' | 'measurements'>;
+type AdminCommands = Omit<
+  EngineCommands,
+  'applyConfig' | 'status' | 'measurements' | 'adopt' | 'latestImport' | 'forgetImports'
+>;
 
 export function adminCommands(
   parts: Parts,

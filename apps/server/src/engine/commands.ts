@@ -8,6 +8,7 @@ import type {
   ExchangeQuery,
   ExplainRequest,
   Explanation,
+  ImportedLease,
   LeaseRecord,
   Listener,
   OtherServer,
@@ -20,6 +21,8 @@ import type {
   ZoneAudit,
   ZoneTest,
 } from '@leasehold/contract';
+import type { Adoption } from '@leasehold/dhcp';
+import type { ResourceRecord } from '@leasehold/dns';
 import type { Distribution } from './histogram.ts';
 
 /** An expected "no", in words for an admin. */
@@ -46,6 +49,13 @@ export interface Measurements extends Pick<Status, 'activeLeases' | 'counters'> 
   readonly commitSeconds: Distribution;
 }
 
+export interface ImportSlice {
+  readonly leases: readonly ImportedLease[];
+  readonly names: readonly { readonly name: string; readonly records: readonly ResourceRecord[] }[];
+}
+
+export type AdoptionCounts = Record<Adoption | 'names', number>;
+
 /** What the API's thread can ask of the engine's. A change resolves once it is on disk. */
 export interface EngineCommands {
   /** Puts a valid document in force, and gives the state of the listeners after one attempt to open each. */
@@ -63,6 +73,13 @@ export interface EngineCommands {
   previewClass(match: ClassMatch): Promise<ClassPreview>;
   userClasses(): Promise<SeenUserClass[]>;
   findServers(interfaceName: string): Promise<Outcome<OtherServer[]>>;
+
+  /** With no revision, it only counts what it would do. */
+  adopt(slice: ImportSlice, revision: number | undefined): Promise<AdoptionCounts>;
+  /** No lease that is here came with a later revision than this. */
+  latestImport(): Promise<number>;
+  /** Drops the leases that came with later revisions, unless their clients have renewed with us. */
+  forgetImports(after: number): Promise<void>;
 
   resolveConflict(id: string, resolution: Resolution, by: string): Promise<Outcome<ConflictRecord>>;
   deleteNameRule(device: string): Promise<Outcome<null>>;

@@ -6,6 +6,7 @@ import { type BatchWriter, Committer } from './committer.ts';
 import type { EngineContext } from './context.ts';
 import { Counters } from './counters.ts';
 import type { EngineHandle } from './handle.ts';
+import { importCommands } from './import-commands.ts';
 import { NewsDesk } from './news.ts';
 import { createParts } from './parts.ts';
 import { alertsOf, listenersOf, zonesOf } from './status.ts';
@@ -84,6 +85,7 @@ export function createEngine({ stored, writer, log, onNews }: EngineDependencies
 
   return {
     ...adminCommands(parts, context, () => committer.durable()),
+    ...importCommands(parts, stored.leases, () => committer.durable()),
 
     async applyConfig(next) {
       // No packet is handled between these calls, so none sees half of a change.

@@ -29,7 +29,7 @@ export function createParts(context: EngineContext, stored: EngineState): Parts 
     ...context,
     stored,
     names: naming.names,
-    openLinks: (onPacket) => openLinks(onPacket, context),
+    openLinks: (onPacket, onPacket6) => openLinks(onPacket, context, onPacket6),
   });
   return { dhcp, dns, naming };
 }

@@ -1,4 +1,5 @@
 import { constants, getPriority, setPriority } from 'node:os';
+import { basename } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 
@@ -6,14 +7,15 @@ import { Worker, type WorkerOptions } from 'node:worker_threads';
 const limits = {
   worker: { maxYoungGenerationSizeMb: 24 },
   'writer-worker': { maxYoungGenerationSizeMb: 6 },
+  '../imports/import-worker': { maxYoungGenerationSizeMb: 12 },
 } as const;
 
-/** Runs one of our entry points: from its source beside this file, or from the bundle. */
-export function startThread(entry: 'worker' | 'writer-worker', options: WorkerOptions): Worker {
+/** Runs one of our entry points: from its source, or from the bundle. */
+export function startThread(entry: keyof typeof limits, options: WorkerOptions): Worker {
   // By default a heap may grow to four times what is in use before it is collected.
   setFlagsFromString('--heap-growing-percent=30');
-  const extension = import.meta.url.endsWith('.ts') ? 'ts' : 'js';
-  return new Worker(new URL(`./${entry}.${extension}`, import.meta.url), { ...options, resourceLimits: limits[entry] });
+  const file = import.meta.url.endsWith('.ts') ? `./${entry}.ts` : `./${basename(entry)}.js`;
+  return new Worker(new URL(file, import.meta.url), { ...options, resourceLimits: limits[entry] });
 }
 
 const API_NICENESS = 8;

@@ -1,12 +1,14 @@
-import { isoTime, type LeaseRecord } from '@leasehold/contract';
+import { duidOf, iaidOf, isoTime, type LeaseRecord } from '@leasehold/contract';
 import { makerOf } from '../makers.ts';
 import type { Columns } from './csv.ts';
 
 export const leaseColumns: Columns<LeaseRecord> = {
   address: (lease) => lease.address,
+  prefixLength: (lease) => lease.prefixLength,
   mac: (lease) => lease.mac,
   maker: (lease) => makerOf(lease.mac),
-  clientId: (lease) => lease.clientId,
+  clientId: (lease) => (lease.address.includes(':') ? duidOf(lease.clientId) : lease.clientId),
+  iaid: (lease) => iaidOf(lease.clientId),
   hostname: (lease) => lease.hostname,
   fqdn: (lease) => lease.fqdn,
   state: (lease) => lease.state,

@@ -5,6 +5,9 @@ export const limits = {
   bodyBytes: MIB,
   /** For the routes that take a whole configuration document. */
   documentBytes: 64 * MIB,
+  /** All the files of one import together. */
+  importBytes: 500 * MIB,
+  importFiles: 1000,
   backupBytes: 8192 * MIB,
   /** For the routes that need no credential. */
   publicBodyBytes: 16 * 1024,

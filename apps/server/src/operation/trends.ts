@@ -14,7 +14,7 @@ function between(earlier: Reading | undefined, { at, activeLeases, counters }: R
   return {
     at: isoTime(at),
     activeLeases,
-    acks: rise('dhcp.sent.ack'),
+    acks: rise('dhcp.sent.ack') + rise('dhcp.sent.v6-reply'),
     namesGiven: rise('names.given'),
     namesRemoved: rise('names.removed'),
     updatesFailed: rise('dns.updates.failed'),

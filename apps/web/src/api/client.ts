@@ -48,8 +48,9 @@ type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
 async function request(method: Method, route: string, { body, ifMatch, signal }: RequestOptions): Promise<Response> {
   const headers = new Headers();
-  const isFile = body instanceof Blob;
-  if (body !== undefined) headers.set('content-type', isFile ? 'application/octet-stream' : 'application/json');
+  const isFile = body instanceof Blob || body instanceof FormData;
+  if (body !== undefined && !(body instanceof FormData))
+    headers.set('content-type', isFile ? 'application/octet-stream' : 'application/json');
   if (ifMatch !== undefined) headers.set('if-match', ifMatch);
 
   const init: RequestInit = { method, headers, signal, cache: 'no-store', body: isFile ? body : JSON.stringify(body) };

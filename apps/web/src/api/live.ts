@@ -1,4 +1,4 @@
-import type { Lease, LiveEvents } from '@leasehold/contract';
+import type { ImportProgress, Lease, LiveEvents } from '@leasehold/contract';
 import { useDocumentVisibility } from '@mantine/hooks';
 import { useEffect, useState } from 'react';
 import { API_ROOT } from './client.ts';
@@ -31,6 +31,7 @@ const staleAfter: Record<keyof LiveEvents, readonly (() => void)[]> = {
   config: everything,
   alerts: [status],
   reset: everything,
+  import: [],
 };
 
 /** With no lease, events were missed. */
@@ -41,6 +42,12 @@ const leaseWatchers = new Set<LeaseWatcher>();
 export function watchLeases(watcher: LeaseWatcher): () => void {
   leaseWatchers.add(watcher);
   return () => void leaseWatchers.delete(watcher);
+}
+
+let importWatcher: ((progress: ImportProgress) => void) | undefined;
+
+export function watchImport(watcher: typeof importWatcher): void {
+  importWatcher = watcher;
 }
 
 function tellWatchers(json?: string): void {
@@ -61,6 +68,9 @@ function follow(onState: (state: StreamState) => void): () => void {
       source.addEventListener(name, () => refreshEach(refreshers));
     }
     source.addEventListener('lease', ({ data }: MessageEvent<string>) => tellWatchers(data));
+    source.addEventListener('import', ({ data }: MessageEvent<string>) =>
+      importWatcher?.(JSON.parse(data) as ImportProgress),
+    );
     source.addEventListener('reset', () => tellWatchers());
     source.addEventListener('open', () => {
       tellWatchers();

@@ -42,6 +42,7 @@ const pages = [
     path: '/changes/$revision',
     component: lazy(() => import('../changes/revision-page.tsx')),
   }),
+  createRoute({ getParentRoute, path: '/import', component: lazy(() => import('../import/page.tsx')) }),
   createRoute({ getParentRoute, path: '/access', component: lazy(() => import('../access/page.tsx')) }),
   createRoute({ getParentRoute, path: '/system', component: lazy(() => import('../system/page.tsx')) }),
   createRoute({ getParentRoute, path: '/reference', component: lazy(() => import('../reference/page.tsx')) }),

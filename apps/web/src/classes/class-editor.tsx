@@ -4,7 +4,7 @@ import { useConfig } from '../api/queries.ts';
 import { EntryDrawer, type EntryEditorProps, targetId } from '../forms/entry-drawer.tsx';
 import type { Field } from '../forms/field.ts';
 import type { FormTab } from '../forms/form-tabs.tsx';
-import { CommentField, TextField } from '../forms/inputs.tsx';
+import { CheckField, CommentField, ManyField, TextField } from '../forms/inputs.tsx';
 import { Columns } from '../forms/layout.tsx';
 import { levelTabs, tryTab, withEntry } from '../levels/level-tabs.tsx';
 import { MatchBuilder } from './match-builder.tsx';
@@ -30,6 +30,20 @@ export function ClassEditor(props: EntryEditorProps<ClientClass>): ReactNode {
         </Columns>
         <MatchBuilder match={entry.at('match')} />
         <MatchCount match={match} />
+        <Columns>
+          <ManyField
+            field={entry.at('except')}
+            label="Leave out clients that match"
+            choices={config.classes.map(({ name }) => name).filter((name) => name !== targetId(props.target))}
+          />
+          <ManyField
+            field={entry.at('subnets')}
+            label="Apply its settings only in"
+            placeholder="Every subnet"
+            choices={config.subnets.map(({ name }) => name)}
+          />
+        </Columns>
+        <CheckField field={entry.at('fallback')} label="Its settings give way to a pool's and a subnet's" />
       </>
     );
     const member = {

@@ -68,6 +68,16 @@ function Condition({ match, kind }: { match: Field<ClassMatch>; kind: MatchKey }
         {(option) => (
           <Stack gap="xs" flex={1} mb="xs">
             <NumberField field={option.at('code')} aria-label="Option code" placeholder="Option code" w={120} needed />
+            <ChoiceField
+              field={option.at('family')}
+              aria-label="Protocol"
+              w={120}
+              placeholder="DHCPv4"
+              choices={[
+                [4, 'DHCPv4'],
+                [6, 'DHCPv6'],
+              ]}
+            />
             <Patterns field={option.at('values')} label="Option value" mayBeBytes />
             <FieldErrors field={option.at('values')} />
           </Stack>

@@ -3,7 +3,7 @@ import { Button, Group, TagsInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useInterfaces } from '../api/queries.ts';
 import type { Field } from '../forms/field.ts';
-import { bound } from '../forms/inputs.tsx';
+import { bound, TextField } from '../forms/inputs.tsx';
 import { Columns, FieldGroup } from '../forms/layout.tsx';
 import { DurationField, ListField, NumberField } from '../forms/parsed-inputs.tsx';
 import { LinkFields } from '../levels/link-fields.tsx';
@@ -72,6 +72,12 @@ export function DhcpServerFields({ settings }: { settings: Field<GlobalSettings>
       <LinkFields level={settings} above={[]} />
       <FieldGroup title="Housekeeping">
         <Columns>
+          <TextField
+            field={dhcp.at('serverDuid')}
+            label="Server DUID"
+            description="What DHCPv6 clients know this server by."
+            placeholder="One of its own"
+          />
           <DurationField
             field={dhcp.at('declineSeconds')}
             label="Set aside an address found in use for"

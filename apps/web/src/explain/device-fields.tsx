@@ -7,7 +7,16 @@ import { Columns } from '../forms/layout.tsx';
 import { NumberField } from '../forms/parsed-inputs.tsx';
 import { PlainValue } from '../options/plain-value.tsx';
 
-const rarer = ['clientId', 'fqdn', 'fqdnUpdates', 'circuitId', 'remoteId', 'architecture', 'requestedOptions'] as const;
+const rarer = [
+  'clientId',
+  'duid',
+  'fqdn',
+  'fqdnUpdates',
+  'circuitId',
+  'remoteId',
+  'architecture',
+  'requestedOptions',
+] as const;
 
 function RarerFields({ device }: { device: Field<ExplainRequest> }): ReactNode {
   return (
@@ -26,6 +35,7 @@ function RarerFields({ device }: { device: Field<ExplainRequest> }): ReactNode {
       <TextField field={device.at('circuitId')} label="Circuit id" placeholder="Text, or 0x and bytes" />
       <TextField field={device.at('remoteId')} label="Remote id" placeholder="Text, or 0x and bytes" />
       <TextField field={device.at('clientId')} label="Client identifier" placeholder="Bytes" />
+      <TextField field={device.at('duid')} label="DUID" placeholder="Bytes, for IPv6" />
       <NumberField field={device.at('architecture')} label="Architecture" placeholder="0 BIOS, 7 UEFI" />
       <PlainValue
         field={device.at('requestedOptions')}

@@ -5,11 +5,19 @@ import type { Filters } from '../ui/filters.tsx';
 /** A user class may hold any printable character, commas too. */
 const BETWEEN_CLASSES = '\n';
 
-export function toFilters({ userClass, architecture, requestedOptions, config, ...texts }: ExplainRequest): Filters {
+export function toFilters({
+  userClass,
+  architecture,
+  requestedOptions,
+  iaid,
+  config,
+  ...texts
+}: ExplainRequest): Filters {
   return {
     ...texts,
     userClass: [userClass ?? []].flat().join(BETWEEN_CLASSES),
     architecture: architecture?.toString(),
+    iaid: iaid?.toString(),
     requestedOptions: requestedOptions?.join(','),
   };
 }
@@ -21,6 +29,8 @@ export function fromFilters(filters: Filters): ExplainRequest {
     subnet: given('subnet'),
     mac: given('mac'),
     clientId: given('clientId'),
+    duid: given('duid'),
+    iaid: given('iaid') === undefined ? undefined : Number(filters.iaid),
     hostname: given('hostname'),
     fqdn: given('fqdn'),
     fqdnUpdates: (['server', 'client', 'none'] as const).find((wish) => wish === filters.fqdnUpdates),
@@ -38,6 +48,11 @@ export function filtersForLease(lease: Lease): Filters {
     subnet: lease.subnet,
     mac: lease.mac ?? undefined,
     clientId: lease.clientId ?? undefined,
+    ...(lease.address.includes(':') && {
+      clientId: undefined,
+      duid: lease.duid ?? undefined,
+      iaid: lease.iaid ?? undefined,
+    }),
     hostname: lease.hostname ?? undefined,
     userClass: lease.userClasses,
     vendorClass: lease.vendorClass ?? undefined,

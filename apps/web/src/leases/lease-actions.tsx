@@ -75,12 +75,18 @@ function EndDialog({ lease, onClose }: DialogProps): ReactNode {
 
 /** The device's reservation if it has one, and otherwise one that keeps what it has now. */
 function reservationFor(lease: Lease, { reservations = [] }: Subnet): Target<Reservation> {
-  const { address, mac, clientId } = lease;
+  const { address, mac, clientId, duid, prefixLength } = lease;
   const existing = reservations.find(
-    (entry) => entry.address === address || entry.clientId === clientId || reservationMacs(entry).includes(mac ?? ''),
+    (entry) =>
+      entry.address === address ||
+      entry.clientId === clientId ||
+      entry.duid === duid ||
+      reservationMacs(entry).includes(mac ?? ''),
   );
   if (existing) return { id: reservationKey(existing) };
-  const identity = mac === null ? { clientId: clientId ?? undefined } : { mac };
+  const byHardware = mac === null ? { clientId: clientId ?? undefined } : { mac };
+  const identity = address.includes(':') ? { duid: duid ?? undefined } : byHardware;
+  if (prefixLength !== null) return { blank: { ...identity, prefix: `${address}/${prefixLength}` } };
   return { blank: { ...identity, address, hostname: toHostLabel(firstLabel(ownName(lease) ?? '')) } };
 }
 

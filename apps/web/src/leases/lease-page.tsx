@@ -16,6 +16,7 @@ import { LeaseActions } from './lease-actions.tsx';
 import { LeaseFacts } from './lease-facts.tsx';
 import { LeaseOptions } from './lease-options.tsx';
 import { leaseStates } from './lease-words.ts';
+import { OtherLeases } from './other-leases.tsx';
 
 function RecentExchanges({ mac }: { mac: string }): ReactNode {
   const paged = usePaged<Exchange>('on-request', '/exchanges', { mac }, { limit: 10, pollMs: EXCHANGE_POLL_MS });
@@ -61,7 +62,7 @@ export default function LeasePage(): ReactNode {
   );
   return (
     <Page
-      title={address}
+      title={lease?.prefixLength ? `${address}/${lease.prefixLength}` : address}
       parent={
         <Link to="/leases" className="link">
           Leases
@@ -73,6 +74,7 @@ export default function LeasePage(): ReactNode {
       <Loaded query={query} missing={missing}>
         {(loaded) => <LeaseFacts lease={loaded} />}
       </Loaded>
+      {lease && <OtherLeases lease={lease} />}
       {lease?.state === 'active' && <LeaseOptions lease={lease} />}
       {lease?.mac && <RecentExchanges mac={lease.mac} />}
       <AddressHistory address={address} mac={lease?.mac} />

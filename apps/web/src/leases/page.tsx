@@ -21,17 +21,17 @@ import { dnsStatuses, leaseStates } from './lease-words.ts';
 import { makerOf } from './maker.tsx';
 import { useLiveLeases } from './use-live-leases.ts';
 
-function AddressCell({ lease: { address, state, reserved } }: { lease: Lease }): ReactNode {
+function AddressCell({ lease: { address, prefixLength, state, reserved } }: { lease: Lease }): ReactNode {
   return (
     <Group gap={4}>
-      <AddressLink>{address}</AddressLink>
+      <AddressLink prefixLength={prefixLength}>{address}</AddressLink>
       {state === 'active' && reserved && <IconPinned size={14} title="Reserved" style={{ flex: 'none' }} />}
     </Group>
   );
 }
 
 const columns: Column<Lease>[] = [
-  { header: 'Address', sort: 'address', width: 150, cell: (lease) => <AddressCell lease={lease} /> },
+  { header: 'Address', sort: 'address', width: 190, cell: (lease) => <AddressCell lease={lease} /> },
   {
     header: 'Name',
     sort: 'fqdn',

@@ -4,6 +4,7 @@ import type { FormTab } from '../forms/form-tabs.tsx';
 import { NamePolicyFields } from '../names/policy-fields.tsx';
 import { OptionFields } from '../options/option-fields.tsx';
 import { BootFields } from './boot-fields.tsx';
+import { Family } from './family.ts';
 import type { LevelProps } from './inheritance.ts';
 import { LeaseTimes, timeKeys } from './lease-times.tsx';
 
@@ -12,9 +13,9 @@ function countKeys(values: object | undefined): number {
 }
 
 /** The settings that a subnet, a pool, a class and a reservation all have. */
-export function levelTabs(props: LevelProps): FormTab[] {
+export function levelTabs(props: LevelProps, family?: 4 | 6): FormTab[] {
   const settings: Settings = props.level.value ?? {};
-  return [
+  const tabs: FormTab[] = [
     {
       label: 'Options',
       keys: ['options', 'alwaysSend'],
@@ -30,6 +31,8 @@ export function levelTabs(props: LevelProps): FormTab[] {
     },
     { label: 'Boot', keys: ['boot'], count: countKeys(settings.boot), content: <BootFields {...props} /> },
   ];
+  const own = tabs.filter(({ label }) => family !== 6 || label !== 'Boot');
+  return own.map((tab) => ({ ...tab, content: <Family value={family}>{tab.content}</Family> }));
 }
 
 /** `draft` is the whole document as it would be after saving. */

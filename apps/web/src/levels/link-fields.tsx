@@ -21,24 +21,34 @@ const questions: Record<keyof LinkSettings, { label: string; description: string
 
 export const linkKeys = Object.keys(questions) as (keyof LinkSettings)[];
 
-export function LinkFields({ level, above }: { level: Field<LinkSettings>; above: Above }): ReactNode {
+export function LinkFields({
+  level,
+  above,
+  family,
+}: {
+  level: Field<LinkSettings>;
+  above: Above;
+  family?: 4 | 6;
+}): ReactNode {
   return (
     <FieldGroup title="Behaviour on the link">
       <Columns>
-        {linkKeys.map((key) => (
-          <InheritedChoice
-            key={key}
-            {...questions[key]}
-            field={level.at(key)}
-            choices={[
-              [true, 'Yes'],
-              [false, 'No'],
-            ]}
-            above={above}
-            pick={(settings) => settings[key]}
-            byDefault={defaultLinkSettings[key]}
-          />
-        ))}
+        {linkKeys
+          .filter((key) => family !== 6 || key === 'rapidCommit')
+          .map((key) => (
+            <InheritedChoice
+              key={key}
+              {...questions[key]}
+              field={level.at(key)}
+              choices={[
+                [true, 'Yes'],
+                [false, 'No'],
+              ]}
+              above={above}
+              pick={(settings) => settings[key]}
+              byDefault={defaultLinkSettings[key]}
+            />
+          ))}
       </Columns>
     </FieldGroup>
   );

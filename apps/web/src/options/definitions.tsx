@@ -21,6 +21,15 @@ function DefinitionFields({ definition }: { definition: Field<OptionDefinition> 
       <Columns>
         <NumberField field={definition.at('code')} label="Code" description="224 to 254 are for a site's own use." />
         <ChoiceField
+          field={definition.at('family')}
+          label="Protocol"
+          placeholder="DHCPv4"
+          choices={[
+            [4, 'DHCPv4'],
+            [6, 'DHCPv6'],
+          ]}
+        />
+        <ChoiceField
           field={definition.at('type')}
           label="Type"
           choices={OptionType.options.map((type) => [type, optionTypes[type].label])}

@@ -1,11 +1,12 @@
 import { type OptionSpec, type OptionTable, type OptionValue, optionTable } from '@leasehold/contract';
 import { Group, Select, Stack, Text } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, use } from 'react';
 import { useConfig } from '../api/queries.ts';
 import type { Field } from '../forms/field.ts';
 import { ManyField } from '../forms/inputs.tsx';
 import { Columns, FieldGroup } from '../forms/layout.tsx';
+import { Family } from '../levels/family.ts';
 import { type Above, inherited, type LevelProps } from '../levels/inheritance.ts';
 import { RemoveButton } from '../ui/buttons.tsx';
 import { Facts } from '../ui/facts.tsx';
@@ -16,7 +17,13 @@ import { PlainValue } from './plain-value.tsx';
 import { SearchList } from './search-list.tsx';
 
 /** Nearly every network sets these, so their inputs are always there. */
-const usual = ['routers', 'domain-name-servers', 'domain-search'];
+function fits(spec: OptionSpec | undefined, family: 4 | 6 | undefined): boolean {
+  return family === undefined || family === (spec?.family ?? 4);
+}
+
+function usualIn(family: 4 | 6 | undefined): string[] {
+  return [...(family === 6 ? ['dns-servers'] : ['routers', 'domain-name-servers']), 'domain-search'];
+}
 
 function inheritedOption(above: Above, name: string): string {
   return inherited(above, ({ options }) => options?.[name], formatOption, 'None');
@@ -41,14 +48,21 @@ function OptionRow({ spec, field }: { spec: OptionSpec; field: Field<OptionValue
 
 function InheritedOptions({ above, table, own }: { above: Above; table: OptionTable; own: string[] }): ReactNode {
   const all = above === 'varies' ? [] : above.flatMap(({ settings }) => Object.keys(settings.options ?? {}));
-  const names = [...new Set(all)].filter((name) => !usual.includes(name) && !own.includes(name));
+  const family = use(Family);
+  const names = [...new Set(all)].filter(
+    (name) => !usualIn(family).includes(name) && !own.includes(name) && fits(table.get(name), family),
+  );
   if (names.length === 0) return null;
   return <Facts facts={names.map((name) => [table.get(name)?.label ?? name, inheritedOption(above, name)])} />;
 }
 
 export function OptionFields({ level, above }: LevelProps): ReactNode {
   const table = optionTable(useConfig().optionDefinitions);
-  const specs = [...new Set(table.values())].toSorted((left, right) => left.code - right.code);
+  const family = use(Family);
+  const specs = [...new Set(table.values())]
+    .filter((spec) => fits(spec, family))
+    .toSorted((left, right) => (left.family ?? 4) - (right.family ?? 4) || left.code - right.code);
+  const usual = usualIn(family);
   const options = level.at('options');
   const own = Object.keys(options.value ?? {});
   const others = own.filter((name) => !usual.includes(name)).flatMap((name) => table.get(name) ?? []);
@@ -57,7 +71,12 @@ export function OptionFields({ level, above }: LevelProps): ReactNode {
   function addresses(name: string, label: string): ReactNode {
     const placeholder = inheritedOption(above, name);
     return (
-      <PlainValue field={options.at(name)} spec={{ type: 'ip-list' }} needed={false} {...{ label, placeholder }} />
+      <PlainValue
+        field={options.at(name)}
+        spec={{ type: family === 6 ? 'ip6-list' : 'ip-list' }}
+        needed={false}
+        {...{ label, placeholder }}
+      />
     );
   }
 
@@ -69,8 +88,8 @@ export function OptionFields({ level, above }: LevelProps): ReactNode {
   return (
     <>
       <Columns>
-        {addresses('routers', 'Routers')}
-        {addresses('domain-name-servers', 'DNS servers')}
+        {family !== 6 && addresses('routers', 'Routers')}
+        {addresses(family === 6 ? 'dns-servers' : 'domain-name-servers', 'DNS servers')}
       </Columns>
       <FieldGroup
         title="Search list"

@@ -3,6 +3,8 @@ import type { OptionType, OptionValue, Route, SubOption, VendorOptions } from '@
 export const optionTypes: Record<OptionType, { label: string; example: string }> = {
   ip: { label: 'An address', example: '192.0.2.1' },
   'ip-list': { label: 'Addresses', example: '192.0.2.1, 192.0.2.2' },
+  ip6: { label: 'IPv6 address', example: '2001:db8::1' },
+  'ip6-list': { label: 'IPv6 addresses', example: '2001:db8::1, 2001:db8::2' },
   'ip-pairs': { label: 'Pairs of addresses', example: '198.51.100.0 192.0.2.1, 203.0.113.0 192.0.2.1' },
   boolean: { label: 'Yes or no', example: 'yes' },
   uint8: { label: 'An 8-bit number', example: '64' },

@@ -7,6 +7,8 @@ import type { Field } from '../forms/field.ts';
 import type { FormTab } from '../forms/form-tabs.tsx';
 import { CheckField, CommentField, ManyField, TextField } from '../forms/inputs.tsx';
 import { FieldGroup } from '../forms/layout.tsx';
+import { NumberField } from '../forms/parsed-inputs.tsx';
+import { familyIn } from '../levels/family.ts';
 import { abovePool } from '../levels/inheritance.ts';
 import { levelTabs, tryTab, withEntry } from '../levels/level-tabs.tsx';
 
@@ -20,6 +22,14 @@ function PoolFields({ pool, cidr, classes }: { pool: Field<Pool>; cidr: string; 
         description={`The first and last address with a dash between, or a prefix. It must lie in ${cidr}.`}
         data-autofocus
       />
+      {familyIn(cidr) === 6 && (
+        <NumberField
+          field={pool.at('delegatedLength')}
+          label="Delegate prefixes of length"
+          description="Such as 56, for routers. The range may then lie anywhere."
+          placeholder="None: it gives out addresses"
+        />
+      )}
       <CommentField field={pool.at('comment')} />
       <FieldGroup
         title="Who it serves"
@@ -51,7 +61,7 @@ export function PoolEditor({ subnet, ...props }: EntryEditorProps<Pool> & { subn
     const member = config.classes.find(({ name }) => pool.value?.classes?.includes(name))?.match?.userClass?.[0];
     return [
       { label: 'General', content: <PoolFields pool={pool} cidr={subnet.cidr} classes={config.classes} /> },
-      ...levelTabs({ level: pool, above: abovePool(config, subnet) }),
+      ...levelTabs({ level: pool, above: abovePool(config, subnet) }, familyIn(subnet.cidr)),
       tryTab({ ...config, subnets }, { subnet: subnet.name, userClass: member && patternParts(member).value }),
     ];
   }

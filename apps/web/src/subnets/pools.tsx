@@ -41,9 +41,9 @@ export function Pools({ subnet }: { subnet: Subnet }): ReactNode {
           columns={[
             {
               header: 'Range',
-              cell: ({ range }) => (
+              cell: ({ range, delegatedLength }) => (
                 <EditLink onClick={() => setTarget({ id: range })}>
-                  <Mono>{range}</Mono>
+                  <Mono>{delegatedLength ? `${range} in /${delegatedLength}s` : range}</Mono>
                 </EditLink>
               ),
             },

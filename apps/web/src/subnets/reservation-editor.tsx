@@ -9,6 +9,7 @@ import type { FormTab } from '../forms/form-tabs.tsx';
 import { CommentField, TextField } from '../forms/inputs.tsx';
 import { Columns, FieldGroup } from '../forms/layout.tsx';
 import { ParsedField, type Reading } from '../forms/parsed-inputs.tsx';
+import { familyIn } from '../levels/family.ts';
 import { abovePool } from '../levels/inheritance.ts';
 import { levelTabs, tryTab, withEntry } from '../levels/level-tabs.tsx';
 
@@ -34,7 +35,18 @@ function ReservationFields({ reservation, cidr }: { reservation: Field<Reservati
           format={(macs) => [macs].flat().join(', ')}
         />
         <Columns>
-          <TextField field={reservation.at('clientId')} label="Client identifier" description="Option 61, as bytes." />
+          {familyIn(cidr) === 4 && (
+            <TextField
+              field={reservation.at('clientId')}
+              label="Client identifier"
+              description="Option 61, as bytes."
+            />
+          )}
+          <TextField
+            field={reservation.at('duid')}
+            label="DUID"
+            description="As bytes. Some IPv4 clients send one too."
+          />
           <TextField
             field={reservation.at('circuitId')}
             label="Circuit id"
@@ -56,6 +68,9 @@ function ReservationFields({ reservation, cidr }: { reservation: Field<Reservati
             description="No other device can take it."
             placeholder="What it asks for"
           />
+          {familyIn(cidr) === 6 && (
+            <TextField field={reservation.at('prefix')} label="Delegated prefix" placeholder="Any, from a pool" />
+          )}
         </Columns>
         <CommentField field={reservation.at('comment')} />
       </FieldGroup>
@@ -67,14 +82,14 @@ export function ReservationEditor({ subnet, ...props }: EntryEditorProps<Reserva
   const config = useConfig();
 
   function tabs(reservation: Field<Reservation>): FormTab[] {
-    const { mac, clientId, circuitId } = reservation.value ?? {};
+    const { mac, clientId, duid, circuitId } = reservation.value ?? {};
     const isOld = (entry: Reservation): boolean => reservationKey(entry) === targetId(props.target);
     const reservations = withEntry(subnet.reservations, isOld, reservation.value);
     const subnets = withEntry(config.subnets, ({ name }) => name === subnet.name, { ...subnet, reservations });
     return [
       { label: 'General', content: <ReservationFields reservation={reservation} cidr={subnet.cidr} /> },
-      ...levelTabs({ level: reservation, above: abovePool(config, subnet) }),
-      tryTab({ ...config, subnets }, { subnet: subnet.name, mac: [mac].flat()[0], clientId, circuitId }),
+      ...levelTabs({ level: reservation, above: abovePool(config, subnet) }, familyIn(subnet.cidr)),
+      tryTab({ ...config, subnets }, { subnet: subnet.name, mac: [mac].flat()[0], clientId, duid, circuitId }),
     ];
   }
 

@@ -13,8 +13,8 @@ import { EditLink, Mono, Plain } from '../ui/values.tsx';
 import { ReservationEditor } from './reservation-editor.tsx';
 
 function identifiers(reservation: Reservation): string {
-  const { clientId, circuitId } = reservation;
-  const others = [clientId && `client id ${clientId}`, circuitId && `circuit ${circuitId}`];
+  const { clientId, duid, circuitId } = reservation;
+  const others = [clientId && `client id ${clientId}`, duid && `DUID ${duid}`, circuitId && `circuit ${circuitId}`];
   return [...reservationMacs(reservation), ...others].filter(Boolean).join(', ');
 }
 

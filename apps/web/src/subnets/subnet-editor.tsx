@@ -7,6 +7,7 @@ import type { FormTab } from '../forms/form-tabs.tsx';
 import { CommentField, TextField } from '../forms/inputs.tsx';
 import { Columns } from '../forms/layout.tsx';
 import { ListField } from '../forms/parsed-inputs.tsx';
+import { familyIn } from '../levels/family.ts';
 import { aboveSubnet } from '../levels/inheritance.ts';
 import { levelTabs, tryTab, withEntry } from '../levels/level-tabs.tsx';
 import { LinkFields } from '../levels/link-fields.tsx';
@@ -16,7 +17,7 @@ function SubnetFields({ subnet, config }: { subnet: Field<Subnet>; config: Confi
     <>
       <Columns>
         <TextField field={subnet.at('name')} label="Name" placeholder="Such as office" data-autofocus />
-        <TextField field={subnet.at('cidr')} label="Network" placeholder="Such as 192.0.2.0/24" />
+        <TextField field={subnet.at('cidr')} label="Network" placeholder="Such as 192.0.2.0/24 or 2001:db8::/64" />
       </Columns>
       <CommentField field={subnet.at('comment')} />
       <ListField
@@ -41,7 +42,7 @@ function SubnetFields({ subnet, config }: { subnet: Field<Subnet>; config: Confi
           suggestions={config.dhcp.interfaces ?? []}
         />
       </Columns>
-      <LinkFields level={subnet} above={aboveSubnet(config)} />
+      <LinkFields level={subnet} above={aboveSubnet(config)} family={familyIn(subnet.value?.cidr)} />
     </>
   );
 }
@@ -55,7 +56,7 @@ export function SubnetEditor(props: EntryEditorProps<Subnet>): ReactNode {
     const subnets = withEntry(config.subnets, (entry) => entry === old, whole);
     return [
       { label: 'General', content: <SubnetFields subnet={subnet} config={config} /> },
-      ...levelTabs({ level: subnet, above: aboveSubnet(config) }),
+      ...levelTabs({ level: subnet, above: aboveSubnet(config) }, familyIn(subnet.value?.cidr)),
       tryTab({ ...config, subnets }, { subnet: whole?.name }),
     ];
   }

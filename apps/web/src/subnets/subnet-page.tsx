@@ -5,6 +5,7 @@ import { Link, useNavigate, useParams } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { useConfig } from '../api/queries.ts';
 import type { Target } from '../forms/entry-drawer.tsx';
+import { familyIn } from '../levels/family.ts';
 import { Empty } from '../ui/empty.tsx';
 import { Page } from '../ui/page.tsx';
 import { Panel } from '../ui/panel.tsx';
@@ -54,7 +55,7 @@ export default function SubnetPage(): ReactNode {
       {subnet ? (
         <>
           <SubnetSummary subnet={subnet} config={config} onEdit={(tab) => setTarget({ id: name, tab })} />
-          <AddressMap subnet={subnet} />
+          {familyIn(subnet.cidr) === 4 && <AddressMap subnet={subnet} />}
           <Pools subnet={subnet} />
           <Reservations subnet={subnet} />
         </>

@@ -4,6 +4,8 @@ import type { ReactNode } from 'react';
 import { useConfig } from '../api/queries.ts';
 import { formatNumber } from '../ui/wording.ts';
 
+const COUNTABLE = 2 ** 32;
+
 /** How full some pools are, taken together. */
 export function UsageBar({ pools }: { pools: readonly PoolUsage[] }): ReactNode {
   const warnAt = useConfig().dhcp.poolWarningPercent ?? DEFAULT_POOL_WARNING_PERCENT;
@@ -30,7 +32,7 @@ export function UsageBar({ pools }: { pools: readonly PoolUsage[] }): ReactNode 
         miw={50}
       />
       <Text size="xs" c="dimmed" miw={64} ta="right" style={{ whiteSpace: 'nowrap' }}>
-        {formatNumber(used)} of {formatNumber(size)}
+        {formatNumber(used)} of {size > COUNTABLE ? 'billions' : formatNumber(size)}
       </Text>
     </Group>
   );

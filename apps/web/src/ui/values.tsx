@@ -36,11 +36,14 @@ export function Tags({ values, color = 'gray' }: { values: readonly string[]; co
   );
 }
 
-export function AddressLink({ children: address }: ValueProps): ReactNode {
+export function AddressLink({
+  children: address,
+  prefixLength,
+}: ValueProps & { prefixLength?: number | null }): ReactNode {
   if (!address) return null;
   return (
     <Link to="/leases/$address" params={{ address }} className="link">
-      <Mono>{address}</Mono>
+      <Mono>{prefixLength ? `${address}/${prefixLength}` : address}</Mono>
     </Link>
   );
 }

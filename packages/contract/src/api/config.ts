@@ -100,7 +100,7 @@ export const Revision = z
     revision: z.int(),
     at: Time,
     by: z.string(),
-    source: z.enum(['install', 'api', 'file', 'rollback']),
+    source: z.enum(['install', 'api', 'file', 'import', 'rollback']),
     summary: z.string(),
     changeCount: z.int(),
   })

@@ -1,4 +1,5 @@
 import type { Conflict } from './conflicts.ts';
+import type { ImportProgress } from './imports.ts';
 import type { Lease } from './leases.ts';
 import type { Alert } from './status.ts';
 
@@ -9,6 +10,8 @@ export interface LiveEvents {
   config: { revision: number; by: string };
   /** Every current alert, whenever the set changes. */
   alerts: { alerts: Alert[] };
+  /** How far the preview or the import that an admin has sent has come. */
+  import: ImportProgress;
   /** Events were missed, by a slow reader or across a restart: fetch everything afresh. */
   reset: { reason: string };
 }

@@ -12,6 +12,8 @@ export const ExplainRequest = z
     subnet: z.string().optional().describe('Its name or its network. May be left out when there is one subnet.'),
     mac: Mac.optional(),
     clientId: HexBytes.optional(),
+    duid: HexBytes.optional().describe('For an IPv6 subnet.'),
+    iaid: z.uint32().optional().describe('With the DUID, it finds the lease that the device has.'),
     hostname: z.string().max(255).optional().describe('Option 12.'),
     fqdn: z.string().max(255).optional().describe('The name in option 81.'),
     fqdnUpdates: z.enum(['server', 'client', 'none']).optional().describe('What option 81 asks for. Default: server.'),
@@ -21,7 +23,7 @@ export const ExplainRequest = z
     circuitId: Sent.optional(),
     remoteId: Sent.optional(),
     requestedOptions: z
-      .array(z.int().min(1).max(254))
+      .array(z.int().min(1).max(65_535))
       .max(254)
       .optional()
       .describe('Option 55. Default: every option.'),
@@ -58,6 +60,7 @@ export type SettingSource = z.infer<typeof SettingSource>;
 
 export const Explanation = z
   .object({
+    prefix: z.string().nullish().describe('IPv6: the prefix that it would be delegated, if it asked.'),
     address: z.string().nullable().describe('Null when the device would get none; the steps say why.'),
     fqdn: z.string().nullable(),
     options: z.record(z.string(), OptionValue).describe('By name, as in the configuration.'),

@@ -9,6 +9,7 @@ export const HostInterface = z
     up: z.boolean(),
     loopback: z.boolean(),
     addresses: z.array(z.string()).describe('Each with its prefix length.'),
+    ipv6Addresses: z.array(z.string()).describe('With no prefix length, and without the link-local ones.'),
   })
   .meta({ id: 'HostInterface' });
 export type HostInterface = z.infer<typeof HostInterface>;

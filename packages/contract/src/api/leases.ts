@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { Address, AddressRange, Mac } from '../config/scalars.ts';
+import { Address, AddressRange, HexBytes, Mac } from '../config/scalars.ts';
 import { anyOf, PageQuery, Time } from './common.ts';
 
 /** `declined`: a client or a probe found the address in use, so it is set aside until `expiresAt`. */
@@ -20,7 +20,13 @@ export const Lease = z
     address: z.string(),
     mac: z.string().nullable(),
     maker: z.string().nullable().describe("Whom the IEEE's registry has for the hardware address."),
-    clientId: z.string().nullable(),
+    clientId: z.string().nullable().describe('Option 61; for IPv6, the DUID.'),
+    duid: z.string().nullable(),
+    iaid: z.int().nullable(),
+    prefixLength: z
+      .int()
+      .nullable()
+      .describe('Set when the lease is of a delegated prefix, which starts at `address`.'),
     hostname: z.string().nullable().describe('What the client calls itself, as it sent it.'),
     fqdn: z.string().nullable().describe('The name that it was given.'),
     state: LeaseState,
@@ -54,6 +60,7 @@ export const LeaseQuery = PageQuery.extend({
   range: AddressRange.optional(),
   class: z.string().optional(),
   mac: Mac.optional(),
+  duid: HexBytes.optional(),
   sort: LeaseSort.default('address'),
   order: z.enum(['asc', 'desc']).default('asc'),
 });

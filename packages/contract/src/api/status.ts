@@ -28,7 +28,9 @@ export const PoolUsage = z
   .object({
     subnet: z.string(),
     range: z.string(),
-    size: z.int().describe('Addresses that it may give out: exclusions and reservations are not counted.'),
+    size: z
+      .int()
+      .describe('Addresses that it may give out: exclusions and reservations are not counted. At most 2^53 - 1.'),
     active: z.int(),
     offered: z.int(),
     declined: z.int(),

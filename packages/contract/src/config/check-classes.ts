@@ -2,6 +2,7 @@ import { canonicalMac, parseHex } from '@leasehold/net';
 import { type Pattern, patternParts } from './client-class.ts';
 import type { Config } from './document.ts';
 import type { FieldPath, Findings } from './findings.ts';
+import { suggestion } from './suggest.ts';
 
 function patternProblem(pattern: Pattern, isMac: boolean): string | undefined {
   const { mode, value, hex } = patternParts(pattern);
@@ -21,14 +22,41 @@ function checkPatterns(patterns: readonly Pattern[], isMac: boolean, path: Field
   }
 }
 
-export function checkClasses({ classes }: Config, findings: Findings): void {
+export function checkCode(
+  { code, family }: { code: number; family?: 4 | 6 | undefined },
+  path: FieldPath,
+  findings: Findings,
+): void {
+  if (code > 254 && family !== 6)
+    findings.error(path, 'a DHCPv4 option has a code from 1 to 254; for DHCPv6, set family to 6');
+}
+
+export function checkKnown(
+  names: readonly string[] | undefined,
+  noun: string,
+  known: ReadonlySet<string>,
+  path: FieldPath,
+  findings: Findings,
+): void {
+  for (const [index, name] of (names ?? []).entries()) {
+    if (!known.has(name)) findings.error([...path, index], `unknown ${noun} "${name}"${suggestion(name, known)}`);
+  }
+}
+
+export function checkClasses({ classes, subnets }: Config, findings: Findings): void {
+  const classNames = new Set(classes.map(({ name }) => name));
+  const subnetNames = new Set(subnets.map(({ name }) => name));
   findings.unique(['classes'], classes, 'name', (entry) => [entry.name]);
-  for (const [index, { name, match = {}, naming = {} }] of classes.entries()) {
+  for (const [index, { name, match = {}, naming = {}, except, subnets: scope }] of classes.entries()) {
+    checkKnown(except, 'class', classNames, ['classes', index, 'except'], findings);
+    checkKnown(scope, 'subnet', subnetNames, ['classes', index, 'subnets'], findings);
+    if (except?.includes(name)) findings.error(['classes', index, 'except'], `"${name}" cannot leave out itself`);
     const path = ['classes', index, 'match'];
     for (const key of ['userClass', 'vendorClass', 'mac', 'hostname', 'circuitId', 'remoteId'] as const) {
       checkPatterns(match[key] ?? [], key === 'mac', [...path, key], findings);
     }
     for (const [position, option] of (match.options ?? []).entries()) {
+      checkCode(option, [...path, 'options', position, 'code'], findings);
       checkPatterns(option.values, false, [...path, 'options', position, 'values'], findings);
     }
 

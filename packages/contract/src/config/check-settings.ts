@@ -1,6 +1,7 @@
 /** Checks the settings that may stand at any level, and gives their options one spelling. */
 import { readOptionValue } from '../options/read-value.ts';
 import { protocolOptions } from '../options/standard.ts';
+import { ipv6Counterparts, SEARCH_LIST } from '../options/standard6.ts';
 import type { OptionTable } from '../options/table.ts';
 import type { OptionValue } from '../options/value.ts';
 import type { Config } from './document.ts';
@@ -32,24 +33,40 @@ function usualName(name: string, table: OptionTable): string {
   return spec !== undefined && table.get(spec.name) === spec ? spec.name : name;
 }
 
+interface Surroundings {
+  readonly table: OptionTable;
+  /** Undefined outside a subnet, where options of both families may stand. */
+  readonly family: 4 | 6 | undefined;
+}
+
+function nameIn(family: Surroundings['family'], typed: string): string {
+  const name = typed.trim().toLowerCase();
+  return (family === 6 ? ipv6Counterparts.get(name) : undefined) ?? name;
+}
+
 function readOptions(
   given: Record<string, OptionValue>,
   path: FieldPath,
-  table: OptionTable,
+  { table, family }: Surroundings,
   findings: Findings,
 ): Record<string, OptionValue> {
   const options = new Map<string, OptionValue>();
-  const namesByCode = new Map<number, string>();
+  const namesByCode = new Map<string, string>();
   for (const [typed, input] of Object.entries(given)) {
-    const name = typed.trim().toLowerCase();
+    const name = nameIn(family, typed);
     const spec = table.get(name);
     if (spec === undefined) {
       findings.error([...path, typed], unknownOption(name, table));
       continue;
     }
-    const twin = namesByCode.get(spec.code);
+    const own = spec.family ?? 4;
+    if (own !== (family ?? own) && name !== SEARCH_LIST) {
+      findings.error([...path, typed], `${name} is an option of DHCPv${own}, and this subnet is IPv${family}`);
+      continue;
+    }
+    const twin = namesByCode.get(`${own} ${spec.code}`);
     if (twin !== undefined) findings.error([...path, typed], `option ${spec.code} is already set here, as "${twin}"`);
-    namesByCode.set(spec.code, typed);
+    namesByCode.set(`${own} ${spec.code}`, typed);
 
     const read = readOptionValue(spec, input);
     if (read.ok) options.set(usualName(name, table), read.value);
@@ -58,6 +75,12 @@ function readOptions(
   return Object.fromEntries(options);
 }
 
+/** The keys that mean nothing in a subnet of each family. */
+export const otherFamilyKeys = {
+  4: ['preferredSeconds', 'delegatedLength', 'prefix'],
+  6: ['boot', 'bootp', 'probe', 'clientId', 'matchClientId', 'authoritative'],
+} as const;
+
 const orderedTimes = [
   ['minLeaseSeconds', 'leaseSeconds'],
   ['leaseSeconds', 'maxLeaseSeconds'],
@@ -65,17 +88,24 @@ const orderedTimes = [
   ['renewSeconds', 'rebindSeconds'],
   ['renewSeconds', 'leaseSeconds'],
   ['rebindSeconds', 'leaseSeconds'],
+  ['preferredSeconds', 'leaseSeconds'],
 ] as const;
 
-export function checkSettings(settings: Settings, path: FieldPath, table: OptionTable, findings: Findings): void {
-  if (settings.options) settings.options = readOptions(settings.options, [...path, 'options'], table, findings);
+export function checkSettings(settings: Settings, path: FieldPath, around: Surroundings, findings: Findings): void {
+  const { table, family } = around;
+  if (settings.options) settings.options = readOptions(settings.options, [...path, 'options'], around, findings);
 
   if (settings.alwaysSend) {
     settings.alwaysSend = settings.alwaysSend.map((typed, index) => {
-      const name = typed.trim().toLowerCase();
+      const name = nameIn(family, typed);
       if (!table.has(name)) findings.error([...path, 'alwaysSend', index], unknownOption(name, table));
       return usualName(name, table);
     });
+  }
+
+  for (const key of family === undefined ? [] : otherFamilyKeys[family]) {
+    if ((settings as Record<string, unknown>)[key])
+      findings.error([...path, key], `${key} does not apply to an IPv${family} subnet`);
   }
 
   for (const [shorter, longer] of orderedTimes) {

@@ -1,23 +1,28 @@
 import {
+  addressValue,
+  byFirstValue,
   cidr,
   contains,
   formatIpv4Range,
+  formatSpan,
   hostRange,
-  type Ipv4Range,
-  ip,
-  ipRange,
   parseHex,
   parseIpv4,
+  prefixLengthOf,
+  type Span,
+  spanHolds,
+  spanOf,
+  spansOverlap,
 } from '@leasehold/net';
+import { checkKnown } from './check-classes.ts';
 import type { Config } from './document.ts';
 import type { FieldPath, Findings } from './findings.ts';
-import { type Reservation, reservationMacs, type Subnet } from './subnet.ts';
-import { suggestion } from './suggest.ts';
+import { familyOf, type Reservation, reservationMacs, type Subnet } from './subnet.ts';
 
 /** Each range that overlaps another, with that other, as indexes. The one listed later comes first. */
-function* overlaps(ranges: readonly Ipv4Range[]): Generator<[later: number, earlier: number]> {
-  const sorted = [...ranges.entries()].toSorted(([, left], [, right]) => left.first - right.first);
-  let furthest: [number, Ipv4Range] | undefined;
+function* overlaps(ranges: readonly Span[]): Generator<[later: number, earlier: number]> {
+  const sorted = [...ranges.entries()].toSorted(([, left], [, right]) => byFirstValue(left, right));
+  let furthest: [number, Span] | undefined;
   for (const entry of sorted) {
     const [index, range] = entry;
     if (furthest && range.first <= furthest[1].last) yield [Math.max(index, furthest[0]), Math.min(index, furthest[0])];
@@ -26,42 +31,50 @@ function* overlaps(ranges: readonly Ipv4Range[]): Generator<[later: number, earl
 }
 
 function checkInside(text: string, subnet: Subnet, path: FieldPath, findings: Findings): void {
-  const network = cidr(subnet.cidr);
-  const range = ipRange(text);
-  if (!contains(network, range.first) || !contains(network, range.last)) {
+  const network = spanOf(subnet.cidr);
+  const range = spanOf(text);
+  if (!spanHolds(network, range.first) || !spanHolds(network, range.last)) {
     findings.error(path, `${text} is outside the subnet ${subnet.cidr}`);
+  }
+}
+
+/** Delegated prefixes are routed to the client, so they need not be in its subnet. */
+function checkDelegating(range: string, length: number, path: FieldPath, findings: Findings): void {
+  const { first, last } = spanOf(range);
+  const size = 1n << BigInt(128 - length);
+  if (!range.includes(':')) findings.error([...path, 'range'], 'only IPv6 prefixes can be delegated');
+  else if (first % size !== 0n || (last + 1n) % size !== 0n) {
+    findings.error([...path, 'delegatedLength'], `${range} is not made of whole prefixes of length ${length}`);
   }
 }
 
 function checkPools(subnet: Subnet, path: FieldPath, classes: ReadonlySet<string>, findings: Findings): void {
   const pools = subnet.pools ?? [];
   for (const [index, pool] of pools.entries()) {
-    checkInside(pool.range, subnet, [...path, index, 'range'], findings);
+    if (pool.delegatedLength === undefined) checkInside(pool.range, subnet, [...path, index, 'range'], findings);
+    else checkDelegating(pool.range, pool.delegatedLength, [...path, index], findings);
     for (const key of ['classes', 'denyClasses'] as const) {
-      for (const [position, name] of (pool[key] ?? []).entries()) {
-        const at = [...path, index, key, position];
-        if (!classes.has(name)) findings.error(at, `unknown class "${name}"${suggestion(name, classes)}`);
-        if (key === 'denyClasses' && pool.classes?.includes(name))
-          findings.error(at, `"${name}" is both allowed and denied`);
-      }
+      checkKnown(pool[key], 'class', classes, [...path, index, key], findings);
     }
-  }
-  for (const [later, earlier] of overlaps(pools.map((pool) => ipRange(pool.range)))) {
-    findings.error([...path, later, 'range'], `${pools[later]?.range} overlaps the pool ${pools[earlier]?.range}`);
+    for (const [position, name] of (pool.denyClasses ?? []).entries()) {
+      const at = [...path, index, 'denyClasses', position];
+      if (pool.classes?.includes(name)) findings.error(at, `"${name}" is both allowed and denied`);
+    }
   }
 }
 
 function describeReservation(reservation: Reservation): string {
-  const { hostname, clientId, circuitId, address } = reservation;
-  const device = hostname ?? reservationMacs(reservation)[0] ?? clientId ?? circuitId;
+  const { hostname, clientId, duid, circuitId, address } = reservation;
+  const device = hostname ?? reservationMacs(reservation)[0] ?? clientId ?? duid ?? circuitId;
   return `the reservation${address ? ` of ${address}` : ''} for ${device ?? 'no device'}`;
 }
 
 /** A router that is not on the link cannot be reached, so this is nearly always a slip. */
 function checkRouters(subnet: Subnet, path: FieldPath, { subnets, options }: Config, findings: Findings): void {
+  if (familyOf(subnet) === 6) return;
   const routers = (subnet.options?.routers ?? options?.routers) as unknown;
   const link = subnet.sharedNetwork
-    ? subnets.filter((other) => other.sharedNetwork === subnet.sharedNetwork)
+    ? subnets.filter((other) => other.sharedNetwork === subnet.sharedNetwork && familyOf(other) === 4)
     : [subnet];
   for (const router of Array.isArray(routers) ? routers : []) {
     const address = parseIpv4(String(router));
@@ -71,29 +84,63 @@ function checkRouters(subnet: Subnet, path: FieldPath, { subnets, options }: Con
 }
 
 function checkReservations(subnet: Subnet, path: FieldPath, findings: Findings): void {
-  const hosts = hostRange(cidr(subnet.cidr));
-  for (const [index, { mac, clientId, circuitId, address }] of (subnet.reservations ?? []).entries()) {
-    if ((mac ?? clientId ?? circuitId) === undefined) {
-      findings.error([...path, index, 'mac'], 'a reservation needs a mac, a clientId or a circuitId');
+  const hosts = spanOf(familyOf(subnet) === 4 ? formatIpv4Range(hostRange(cidr(subnet.cidr))) : subnet.cidr);
+  for (const [index, { mac, clientId, duid, circuitId, address, prefix }] of (subnet.reservations ?? []).entries()) {
+    if ((mac ?? clientId ?? duid ?? circuitId) === undefined) {
+      findings.error([...path, index, 'mac'], 'a reservation needs a mac, a clientId, a duid or a circuitId');
     }
+    if (prefix?.includes('.')) findings.error([...path, index, 'prefix'], 'only IPv6 prefixes can be delegated');
     if (circuitId?.startsWith('0x') && parseHex(circuitId) === undefined) {
       findings.error([...path, index, 'circuitId'], `"${circuitId}" starts with 0x but is not hexadecimal bytes`);
     }
-    if (address !== undefined && !contains(hosts, ip(address))) {
-      const message = `${address} is outside the host addresses of the subnet ${subnet.cidr} (${formatIpv4Range(hosts)})`;
+    if (address !== undefined && !spanHolds(hosts, addressValue(address))) {
+      const message = `${address} is outside the host addresses of the subnet ${subnet.cidr} (${formatSpan(hosts)})`;
       findings.error([...path, index, 'address'], message);
     }
   }
   findings.unique(path, subnet.reservations, 'mac', reservationMacs, describeReservation);
-  for (const key of ['address', 'clientId', 'circuitId'] as const) {
+  for (const key of ['address', 'clientId', 'duid', 'circuitId'] as const) {
     findings.unique(path, subnet.reservations, key, (reservation) => [reservation[key]], describeReservation);
+  }
+}
+
+/** A reserved prefix may be one of a pool's own, as a reserved address may. Nothing else may overlap. */
+function checkPoolOverlaps(subnets: readonly Subnet[], findings: Findings): void {
+  const pools = subnets.flatMap(({ pools = [] }, subnet) =>
+    pools.map(({ range, delegatedLength }, index) => ({
+      text: range,
+      delegatedLength,
+      path: ['subnets', subnet, 'pools', index, 'range'],
+    })),
+  );
+  const prefixes = subnets.flatMap(({ reservations = [] }, subnet) =>
+    reservations.flatMap(({ prefix }, index) =>
+      prefix ? [{ text: prefix, path: ['subnets', subnet, 'reservations', index, 'prefix'] }] : [],
+    ),
+  );
+  for (const [noun, entries] of [
+    ['pool', pools],
+    ['reserved prefix', prefixes],
+  ] as const) {
+    for (const [later, earlier] of overlaps(entries.map(({ text }) => spanOf(text)))) {
+      findings.error(
+        entries[later]?.path ?? [],
+        `${entries[later]?.text} overlaps the ${noun} ${entries[earlier]?.text}`,
+      );
+    }
+  }
+  const poolSpans = prefixes.length === 0 ? [] : pools.map((pool) => ({ ...pool, ...spanOf(pool.text) }));
+  for (const { text, path } of prefixes) {
+    const span = spanOf(text);
+    const pool = poolSpans.find((each) => each.delegatedLength !== prefixLengthOf(text) && spansOverlap(each, span));
+    if (pool) findings.error(path, `${text} overlaps the pool ${pool.text}, and is not one of its prefixes`);
   }
 }
 
 export function checkSubnets(config: Config, findings: Findings): void {
   const { subnets, classes } = config;
   findings.unique(['subnets'], subnets, 'name', (subnet) => [subnet.name]);
-  for (const [later, earlier] of overlaps(subnets.map((subnet) => cidr(subnet.cidr)))) {
+  for (const [later, earlier] of overlaps(subnets.map((subnet) => spanOf(subnet.cidr)))) {
     const other = subnets[earlier];
     findings.error(
       ['subnets', later, 'cidr'],
@@ -101,6 +148,7 @@ export function checkSubnets(config: Config, findings: Findings): void {
     );
   }
 
+  checkPoolOverlaps(subnets, findings);
   const classNames = new Set(classes.map((entry) => entry.name));
   for (const [index, subnet] of subnets.entries()) {
     checkPools(subnet, ['subnets', index, 'pools'], classNames, findings);

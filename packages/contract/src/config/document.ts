@@ -2,16 +2,19 @@ import * as z from 'zod';
 import { OptionDefinition } from '../options/definition.ts';
 import { ClientClass } from './client-class.ts';
 import { BackupSettings, Webhook } from './operation.ts';
-import { Comment, DhcpEndpoint, DnsEndpoint, InterfaceName, Mac, NetworkOrAddress, Seconds } from './scalars.ts';
+import { Comment, DhcpEndpoint, DnsEndpoint, Duid, InterfaceName, Mac, NetworkOrAddress, Seconds } from './scalars.ts';
 import { LinkSettings, Settings } from './settings.ts';
 import { Subnet } from './subnet.ts';
 import { Key, Zone } from './zone.ts';
 
 export const DhcpSettings = z
   .strictObject({
-    interfaces: z.array(InterfaceName).describe('Where direct and relayed clients are answered, on port 67.'),
+    interfaces: z
+      .array(InterfaceName)
+      .describe('Where direct and relayed clients are answered, on port 67, and on 547 once there is an IPv6 subnet.'),
     listen: z.array(DhcpEndpoint).describe('Plain UDP sockets, for relayed clients only.'),
     trustedRelays: z.array(NetworkOrAddress).describe('Without any, every relay that names a subnet is served.'),
+    serverDuid: Duid.describe('What DHCPv6 clients know the server by. Default: one that it makes and keeps.'),
     declineSeconds: Seconds.describe('How long an address that was found in use is set aside.'),
     poolWarningPercent: z.int().min(1).max(100).describe('Warn when a pool is this full.'),
   })

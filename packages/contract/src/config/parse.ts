@@ -1,7 +1,8 @@
 import { isWithin } from '@leasehold/net';
 import { protocolOptions } from '../options/standard.ts';
+import { protocolCodes6 } from '../options/standard6.ts';
 import { optionTable } from '../options/table.ts';
-import { checkClasses } from './check-classes.ts';
+import { checkClasses, checkCode } from './check-classes.ts';
 import { checkSettings, settingLevels } from './check-settings.ts';
 import { checkSubnets } from './check-subnets.ts';
 import { checkZones } from './check-zones.ts';
@@ -9,6 +10,7 @@ import { Config } from './document.ts';
 import { type Finding, Findings, fieldName, finding } from './findings.ts';
 import { salvage } from './salvage.ts';
 import { schemaFindings } from './schema-findings.ts';
+import { familyOf } from './subnet.ts';
 
 /** No more than this many errors are given. */
 export const MAX_ERRORS = 1000;
@@ -17,10 +19,16 @@ export type ParsedConfig = { ok: true; config: Config; warnings: Finding[] } | {
 
 function checkDefinitions({ optionDefinitions }: Config, findings: Findings): void {
   findings.unique(['optionDefinitions'], optionDefinitions, 'name', (definition) => [definition.name]);
-  for (const [index, { code }] of optionDefinitions.entries()) {
-    const own = protocolOptions.find((option) => option.code === code);
-    if (own)
-      findings.error(['optionDefinitions', index, 'code'], `the server fills in option ${code} (${own.name}) itself`);
+  for (const [index, definition] of optionDefinitions.entries()) {
+    const { code, family, type } = definition;
+    const path = ['optionDefinitions', index, 'code'];
+    checkCode(definition, path, findings);
+    const own = family === 6 ? undefined : protocolOptions.find((option) => option.code === code);
+    if (own) findings.error(path, `the server fills in option ${code} (${own.name}) itself`);
+    if (family === 6 && protocolCodes6.includes(code))
+      findings.error(path, `the server fills in DHCPv6 option ${code} itself`);
+    if (family === 6 && type === 'routes')
+      findings.error(['optionDefinitions', index, 'type'], 'DHCPv6 carries no routes');
   }
 }
 
@@ -29,10 +37,10 @@ function checkDhcp({ dhcp, subnets, blockedClients }: Config, findings: Findings
   findings.unique(['dhcp', 'interfaces'], dhcp.interfaces, undefined, (name) => [name]);
   findings.unique(['dhcp', 'listen'], dhcp.listen, undefined, (endpoint) => [endpoint]);
   for (const [index, endpoint] of (dhcp.listen ?? []).entries()) {
-    if (endpoint.startsWith('[') || endpoint.startsWith('0.0.0.0:')) {
+    if (endpoint.startsWith('[::]:') || endpoint.startsWith('0.0.0.0:')) {
       findings.error(
         ['dhcp', 'listen', index],
-        'give one IPv4 address of this machine: clients are told it as the server',
+        'give one address of this machine: replies must come from where relays send',
       );
     }
   }
@@ -54,7 +62,8 @@ function checkParts(config: Config, further: readonly FurtherCheck[]): Findings 
   const findings = new Findings();
   const table = optionTable(config.optionDefinitions);
   for (const [path, settings] of settingLevels(config)) {
-    checkSettings(settings, path, table, findings);
+    const subnet = path[0] === 'subnets' ? config.subnets[Number(path[1])] : undefined;
+    checkSettings(settings, path, { table, family: subnet && familyOf(subnet) }, findings);
     const domain = settings.naming?.domain;
     if (domain !== undefined && !config.zones.some((zone) => isWithin(domain, zone.name))) {
       findings.warn([...path, 'naming', 'domain'], `no zone holds ${domain}, so its names are not published`);

@@ -3,16 +3,17 @@ import {
   canonicalAddress,
   canonicalHex,
   canonicalMac,
+  canonicalPrefix,
   formatEndpoint,
   formatIpv4Network,
-  formatIpv4Range,
+  formatSpan,
   nameProblem,
   normaliseName,
   parseEndpoint,
   parseIpv4,
   parseIpv4Network,
-  parseIpv4Range,
   parseNetwork,
+  parseSpan,
 } from '@leasehold/net';
 import * as z from 'zod';
 import { quoted } from './findings.ts';
@@ -37,14 +38,23 @@ export const Ipv4Address = spelled(
   'an IPv4 address such as 192.0.2.10',
 );
 
-export const Cidr = spelled((text) => {
+export const Ipv6Address = spelled(
+  (text) => (text.includes(':') ? canonicalAddress(text) : undefined),
+  'an IPv6 address such as 2001:db8::10',
+);
+
+export const Ipv4Cidr = spelled((text) => {
   const network = parseIpv4Network(text);
   return network && formatIpv4Network(network);
 }, 'an IPv4 network such as 192.0.2.0/24');
 
+export const Cidr = spelled(canonicalPrefix, 'a network such as 192.0.2.0/24 or 2001:db8::/64');
+
+/** An IPv6 prefix stays one, since its last address is no pleasure to read. */
 export const AddressRange = spelled((text) => {
-  const range = parseIpv4Range(text.replace(/[–—]/, '-'));
-  return range && formatIpv4Range(range);
+  if (text.includes(':') && text.includes('/')) return canonicalPrefix(text);
+  const span = parseSpan(text.replace(/[–—]/, '-'));
+  return span && formatSpan(span);
 }, 'a range such as 192.0.2.100-192.0.2.199, lowest address first');
 
 export const NetworkOrAddress = spelled(
@@ -56,15 +66,18 @@ export const Mac = spelled(canonicalMac, 'a hardware address such as 02:00:00:00
 
 export const HexBytes = spelled(canonicalHex, 'hexadecimal bytes such as 01:0a:ff');
 
-function endpoint(defaultPort: number): z.ZodString {
+/** RFC 8415 §11.1: two bytes of type, and from 1 to 128 more. */
+export const Duid = HexBytes.refine((hex) => hex.length >= 8 && hex.length < 130 * 3, 'a DUID has from 3 to 130 bytes');
+
+function endpoint(defaultPort: number, ipv6Port = defaultPort): z.ZodString {
   return spelled((text) => {
-    const parsed = parseEndpoint(text, defaultPort);
+    const parsed = parseEndpoint(text, /:.*:/.test(text) ? ipv6Port : defaultPort);
     return parsed && formatEndpoint(parsed);
   }, `an IP address with an optional port, such as 192.0.2.1:${defaultPort}`);
 }
 
 export const DnsEndpoint = endpoint(53);
-export const DhcpEndpoint = endpoint(67);
+export const DhcpEndpoint = endpoint(67, 547);
 
 export const DomainName = z
   .string()
@@ -96,3 +109,5 @@ export const Seconds = z.int().min(1).max(0xff_ff_ff_fe);
 export const TtlSeconds = z.int().min(0).max(0x7f_ff_ff_ff);
 
 export const Byte = z.int().min(0).max(255);
+
+export const Family = z.literal([4, 6]).describe('6 for DHCPv6. Default: 4.');

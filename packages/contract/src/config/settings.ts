@@ -31,6 +31,7 @@ export const Settings = z
     maxLeaseSeconds: Seconds.describe('The longest time a client may ask for. Default: leaseSeconds.'),
     renewSeconds: Seconds.describe('T1. Default: half the lease time.'),
     rebindSeconds: Seconds.describe('T2. Default: seven eighths of the lease time.'),
+    preferredSeconds: Seconds.describe('IPv6: how long an address is preferred. Default: the lease time.'),
     boot: Boot,
     naming: Naming,
   })
@@ -42,7 +43,9 @@ export const LinkSettings = z
   .strictObject({
     probe: z.boolean().describe('Check that an address is silent before offering it.'),
     authoritative: z.boolean().describe('NAK an unknown client that asks for an address of another network.'),
-    rapidCommit: z.boolean().describe('Answer a DISCOVER that has option 80 with an ACK (RFC 4039).'),
+    rapidCommit: z
+      .boolean()
+      .describe('Give the lease at once to a client that asks for that (RFC 4039, RFC 8415 §18.3.1).'),
     matchClientId: z.boolean().describe('Know clients by option 61. When false, by hardware address alone.'),
     bootp: z.boolean().describe('Answer BOOTP clients that have a reserved address.'),
   })

@@ -1,6 +1,7 @@
-import { isHostLabel } from '@leasehold/net';
+import { addressFamily, isHostLabel } from '@leasehold/net';
 import * as z from 'zod';
 import {
+  Address,
   AddressRange,
   Cidr,
   Comment,
@@ -8,7 +9,6 @@ import {
   EntryName,
   HexBytes,
   InterfaceName,
-  Ipv4Address,
   Mac,
 } from './scalars.ts';
 import { LinkSettings, Settings } from './settings.ts';
@@ -16,6 +16,7 @@ import { LinkSettings, Settings } from './settings.ts';
 export const Pool = z
   .strictObject({
     range: AddressRange,
+    delegatedLength: z.int().min(1).max(128).optional().describe('IPv6: the pool gives out prefixes of this length.'),
     comment: Comment.optional(),
     classes: z.array(EntryName).optional().describe('Only members of one of these classes are served.'),
     denyClasses: z.array(EntryName).optional().describe('Members of these classes are never served.'),
@@ -37,8 +38,10 @@ export const Reservation = z
       .optional()
       .describe('One hardware address, or all those of one device.'),
     clientId: HexBytes.optional().describe('Option 61.'),
+    duid: HexBytes.optional().describe('The DHCPv6 client identifier, which an IPv4 client may send too (RFC 4361).'),
     circuitId: z.string().min(1).max(767).optional().describe('The switch port: text, or bytes after "0x".'),
-    address: Ipv4Address.optional().describe('Without one, the client is known and is served from a pool.'),
+    address: Address.optional().describe('Without one, the client is known and is served from a pool.'),
+    prefix: Cidr.optional().describe('IPv6: a prefix to delegate to it.'),
     hostname: HostName.optional().describe('One label, completed with the domain, or a full name.'),
     comment: Comment.optional(),
     ...Settings.shape,
@@ -52,8 +55,8 @@ export function reservationMacs({ mac }: Reservation): readonly string[] {
 
 /** What identifies a reservation within its subnet, in routes and in storage. */
 export function reservationKey(reservation: Reservation): string {
-  const { address, clientId, circuitId } = reservation;
-  const identifier = clientId === undefined ? `circuit:${circuitId}` : `id:${clientId}`;
+  const { address, clientId, duid, circuitId } = reservation;
+  const identifier = (clientId && `id:${clientId}`) ?? (duid && `duid:${duid}`) ?? `circuit:${circuitId}`;
   return address ?? reservationMacs(reservation)[0] ?? identifier;
 }
 
@@ -72,3 +75,7 @@ export const Subnet = z
   })
   .meta({ id: 'Subnet' });
 export type Subnet = z.infer<typeof Subnet>;
+
+export function familyOf({ cidr }: Pick<Subnet, 'cidr'>): 4 | 6 {
+  return addressFamily(cidr);
+}

@@ -1,11 +1,13 @@
 import * as z from 'zod';
-import { Comment } from '../config/scalars.ts';
+import { Comment, Family } from '../config/scalars.ts';
 
 /** The types that an admin's own option, or a vendor's sub-option, can have. */
 export const PlainOptionType = z.enum([
   'ip',
   'ip-list',
   'ip-pairs',
+  'ip6',
+  'ip6-list',
   'boolean',
   'uint8',
   'uint16',
@@ -32,7 +34,8 @@ export const OptionDefinition = z
       .trim()
       .toLowerCase()
       .regex(/^[a-z][a-z\d_.-]{0,62}$/, 'an option name starts with a letter and holds letters, digits and hyphens'),
-    code: z.int().min(1).max(254),
+    code: z.int().min(1).max(65_535),
+    family: Family.optional(),
     type: OptionType,
     comment: Comment.optional(),
   })
@@ -43,6 +46,8 @@ export type OptionDefinition = z.infer<typeof OptionDefinition>;
 export interface OptionSpec {
   readonly name: string;
   readonly code: number;
+  /** Default: 4. */
+  readonly family?: 4 | 6 | undefined;
   readonly type: OptionType;
   readonly label: string;
   readonly rfc?: string;

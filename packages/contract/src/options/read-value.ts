@@ -1,6 +1,6 @@
 /** Turns an option's value as typed into the one form of its type, or says why it cannot. */
 import * as z from 'zod';
-import { Cidr, DomainName, HexBytes, Ipv4Address } from '../config/scalars.ts';
+import { DomainName, HexBytes, Ipv4Address, Ipv4Cidr, Ipv6Address } from '../config/scalars.ts';
 import { issueMessage } from '../config/schema-findings.ts';
 import type { OptionSpec, OptionType, PlainOptionType } from './definition.ts';
 import { type OptionValue, type PlainOptionValue, SubOption, VendorOptions } from './value.ts';
@@ -36,13 +36,15 @@ function routesFromText(input: unknown): unknown {
 const routeForm = 'expected routes such as 198.51.100.0/24 via 192.0.2.1';
 const routes = z.preprocess(
   routesFromText,
-  z.array(z.strictObject({ destination: Cidr, router: Ipv4Address }), routeForm).min(1, 'give at least one route'),
+  z.array(z.strictObject({ destination: Ipv4Cidr, router: Ipv4Address }), routeForm).min(1, 'give at least one route'),
 );
 
 const plainReaders: Record<PlainOptionType, (min: number) => z.ZodType<PlainOptionValue>> = {
   ip: () => Ipv4Address,
   'ip-list': () => listOf(Ipv4Address),
   'ip-pairs': () => listOf(Ipv4Address).refine((list) => list.length % 2 === 0, 'addresses come in pairs here'),
+  ip6: () => Ipv6Address,
+  'ip6-list': () => listOf(Ipv6Address),
   boolean: () => z.union([z.boolean(), z.stringbool()], { error: 'expected true or false' }),
   uint8: (min) => integer(min, 0xff),
   uint16: (min) => integer(min, 0xff_ff),

@@ -1,5 +1,6 @@
 import type { OptionDefinition, OptionSpec } from './definition.ts';
 import { standardOptions } from './standard.ts';
+import { standardOptions6 } from './standard6.ts';
 
 export type OptionTable = ReadonlyMap<string, OptionSpec>;
 
@@ -9,9 +10,9 @@ export type OptionTable = ReadonlyMap<string, OptionSpec>;
  */
 export function optionTable(definitions: readonly OptionDefinition[]): OptionTable {
   const table = new Map<string, OptionSpec>();
-  for (const spec of standardOptions) {
+  for (const spec of [...standardOptions, ...standardOptions6]) {
     for (const name of [spec.name, ...(spec.aliases ?? [])]) table.set(name, spec);
   }
-  for (const { name, code, type } of definitions) table.set(name, { name, code, type, label: name });
+  for (const { name, code, family, type } of definitions) table.set(name, { name, code, family, type, label: name });
   return table;
 }

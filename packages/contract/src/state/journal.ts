@@ -1,6 +1,7 @@
 import type {
   BindingRecord,
   ConflictRecord,
+  IdentityRecord,
   LeaseRecord,
   NameEventRecord,
   NameRuleRecord,
@@ -19,6 +20,7 @@ export interface Tables {
   nameRules: NameRuleRecord;
   updatedNames: UpdatedNameRecord;
   zoneSerials: ZoneSerialRecord;
+  identities: IdentityRecord;
 }
 
 /** The tables that the engine only adds to. Retention prunes them. */
@@ -37,6 +39,7 @@ export const rowKey: { readonly [Table in keyof Tables]: (record: Tables[Table])
   nameRules: (rule) => rule.device,
   updatedNames: (updated) => updated.name,
   zoneSerials: (serial) => serial.zone,
+  identities: (identity) => identity.name,
 };
 
 export type EngineState = { [Table in keyof Tables]: Tables[Table][] };

@@ -27,6 +27,8 @@ export interface NameRequest extends Pick<LeaseRecord, 'address' | 'hardwareType
   readonly leaseSeconds: number;
   /** False for a renewal. Any other client may have been with another server, so its records are asserted again. */
   readonly arrived: boolean;
+  /** The RDATA of the owner record that an earlier server wrote, in the policy's format. */
+  readonly inheritedOwner?: Uint8Array | undefined;
 }
 
 /** The part of a lease that naming decides. */
@@ -60,6 +62,8 @@ export interface NameService {
   /** Makes or renews the claim, in the transaction of its lease. It replaces any other claim at the address. */
   claim(request: NameRequest, now: number): NameAnswer;
   release(address: string, ending: LeaseEnding, now: number): void;
+  /** Drops the claim, and leaves its records on other servers to whoever gave the lease. */
+  disown(address: string, now: number): void;
   /** For `waitForDns`: called after the commit, it calls back once, when the updates end or time is up. */
   awaitUpdates(address: string, done: (result: UpdateResult) => void): void;
 }

@@ -9,8 +9,11 @@ import type { ConflictPolicy } from '../config/naming.ts';
 /** The latest lease of an address. It stays after it ends, so that its client can come back to it. */
 export interface LeaseRecord {
   readonly address: string;
+  /** Of a delegated prefix. */
+  readonly prefixLength: number | null;
   readonly hardwareType: number;
   readonly mac: string | null;
+  /** For IPv6, the IAID and the DUID, as an IPv4 client would send them (RFC 4361 §6.1). */
   readonly clientId: string | null;
   readonly hostname: string | null;
   readonly state: LeaseState;
@@ -31,6 +34,8 @@ export interface LeaseRecord {
   readonly fqdn: string | null;
   readonly dnsStatus: DnsStatus;
   readonly dnsError: string | null;
+  /** The revision of the import that brought it, until its client has renewed with us. */
+  readonly importedIn: number | null;
 }
 
 /** Written when a client's time at an address ends. */
@@ -139,4 +144,10 @@ export interface UpdatedNameRecord {
 export interface ZoneSerialRecord {
   readonly zone: string;
   readonly serial: number;
+}
+
+/** What the server has made up about itself, and must keep: its DUID. */
+export interface IdentityRecord {
+  readonly name: string;
+  readonly value: string;
 }

@@ -1,6 +1,8 @@
 /** Stored records as the API shows them. */
+
 import type { Conflict, ConflictAction, ConflictParty, NameEvent, NameRule } from '../api/conflicts.ts';
 import type { Lease } from '../api/leases.ts';
+import { duidOf, iaidOf } from './duid.ts';
 import type { ConflictRecord, LeaseRecord, NameEventRecord, NameRuleRecord, PartyRecord } from './records.ts';
 
 export function isoTime(milliseconds: number): string {
@@ -9,9 +11,13 @@ export function isoTime(milliseconds: number): string {
 
 export type MakerOf = (mac: string | null) => string | null;
 
-export function leaseView({ hardwareType: _, ...lease }: LeaseRecord, makerOf: MakerOf): Lease {
+export function leaseView({ hardwareType: _, importedIn: __, ...lease }: LeaseRecord, makerOf: MakerOf): Lease {
+  const duid = duidOf(lease.clientId);
   return {
     ...lease,
+    clientId: lease.address.includes(':') ? duid : lease.clientId,
+    duid,
+    iaid: iaidOf(lease.clientId),
     maker: makerOf(lease.mac),
     classes: [...lease.classes],
     userClasses: [...lease.userClasses],

@@ -59,6 +59,7 @@ export class Names implements NameService {
   claim = answer;
   explain = (request: NameRequest) => ({ ...answer(request), steps: [], conflict: null });
   release = (address: string, ending: string) => void this.released.push(`${address} ${ending}`);
+  disown = (address: string) => this.release(address, 'disowned');
   awaitUpdates: NameService['awaitUpdates'] = (_, done) =>
     done({ replyName: undefined, forwardRcode: 255, reverseRcode: 255 });
 }

@@ -1,9 +1,10 @@
 import type { Alert, PoolUsage } from '@leasehold/contract';
 import { formatIpv4, type Ipv4 } from '@leasehold/net';
+import { lostRelayAlert, overflowAlert, poolAlert } from '../alerts.ts';
 import { LinkedQueue } from '../linked-queue.ts';
 import type { Link } from './link.ts';
 import type { Policy } from './policy/policy.ts';
-import type { Pool, Subnet } from './policy/subnet.ts';
+import type { Pool } from './policy/subnet.ts';
 import type { Inventory } from './state/inventory.ts';
 
 const MINUTE_MS = 60_000;
@@ -14,40 +15,24 @@ function allPools({ policy }: Inventory): Pool[] {
   return policy.topology.subnets.flatMap((subnet) => subnet.pools);
 }
 
+function usageOf(inventory: Inventory, pool: Pool): PoolUsage {
+  const { size, active, offered, declined } = inventory.stock(pool);
+  return { subnet: pool.subnet.name, range: pool.settings.range, size, active, offered, declined };
+}
+
 export function poolUsage(inventory: Inventory): PoolUsage[] {
-  return allPools(inventory).map((pool) => {
-    const { size, active, offered, declined } = inventory.stock(pool);
-    return { subnet: pool.subnet.name, range: pool.settings.range, size, active, offered, declined };
-  });
-}
-
-function poolAlert(inventory: Inventory, pool: Pool): Alert | undefined {
-  const { size, active, offered, declined, isExhausted } = inventory.stock(pool);
-  const used = active + declined;
-  const isFull = used >= size || (isExhausted && offered === 0);
-  if (size === 0 || (!isFull && used * 100 < size * inventory.policy.poolWarningPercent)) return undefined;
-
-  const subject = pool.settings.range;
-  const name = `The pool ${subject} of ${pool.subnet.name}`;
-  const advice = 'Widen it, or shorten the lease time.';
-  if (isFull) return { kind: 'pool-full', severity: 'error', subject, message: `${name} is full. ${advice}` };
-  const message = `${name} is ${Math.floor((used * 100) / size)}% full. ${advice}`;
-  return { kind: 'pool-filling', severity: 'warning', subject, message };
-}
-
-function overflowAlert(inventory: Inventory, subnet: Subnet): Alert | undefined {
-  const count = inventory.clients(subnet).overflowed;
-  if (count === 0) return undefined;
-  const who = count === 1 ? '1 client has an address' : `${count} clients have addresses`;
-  const message = `In ${subnet.name}, ${who} from a general pool, because a class's own pool was full.`;
-  return { kind: 'class-overflow', severity: 'warning', subject: subnet.name, message };
+  return allPools(inventory).map((pool) => usageOf(inventory, pool));
 }
 
 /** Alerts about what is so now. */
 export function standingAlerts(inventory: Inventory): Alert[] {
   return [
-    ...allPools(inventory).map((pool) => poolAlert(inventory, pool)),
-    ...inventory.policy.topology.subnets.map((subnet) => overflowAlert(inventory, subnet)),
+    ...allPools(inventory).map((pool) =>
+      poolAlert(usageOf(inventory, pool), inventory.policy.poolWarningPercent, inventory.stock(pool).isExhausted),
+    ),
+    ...inventory.policy.topology.subnets.map((subnet) =>
+      overflowAlert(subnet.name, inventory.clients(subnet).overflowed),
+    ),
   ].filter((alert) => alert !== undefined);
 }
 
@@ -86,10 +71,8 @@ export class Incidents {
   }
 
   noSubnetAt(address: Ipv4, steady: number): void {
-    const subject = formatIpv4(address);
-    const message = `A relay passes on clients from the network of ${subject}, but no subnet holds that address.`;
     this.#raise({
-      alert: { kind: 'no-subnet', severity: 'warning', subject, message },
+      alert: lostRelayAlert(formatIpv4(address)),
       until: steady + 10 * MINUTE_MS,
       isCuredBy: ({ topology }) => topology.subnetAt(address) !== undefined,
     });

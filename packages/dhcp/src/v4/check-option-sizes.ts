@@ -55,7 +55,7 @@ export function checkOptionSizes(config: Config): Finding[] {
   for (const [path, { options = {} }] of settingLevels(config)) {
     for (const [name, value] of Object.entries(options)) {
       const spec = table.get(name);
-      for (const problem of spec ? problems(spec, value) : [])
+      for (const problem of spec && spec.family !== 6 ? problems(spec, value) : [])
         findings.push(finding([...path, 'options', name], problem));
     }
   }

@@ -1,5 +1,6 @@
 /** What a message says about its sender. Whatever is malformed reads as absent. */
 import { type Ipv4, toHex } from '@leasehold/net';
+import type { Traits } from '../classes.ts';
 import { decodeText } from '../client-text.ts';
 import { decodeFqdn, type FqdnOption } from './wire/client-fqdn.ts';
 import { type Message, messageType, NO_ADDRESS, OptionCode } from './wire/message.ts';
@@ -78,3 +79,14 @@ export function ownName({ hostname, fqdn }: Client): string | null {
 export function asksFor({ message }: Client, code: number): boolean {
   return message.options.get(OptionCode.parameterList)?.includes(code) ?? false;
 }
+
+export const traits: Traits<Client> = {
+  userClasses: ({ userClasses }) => userClasses,
+  vendorClasses: ({ message }) => [message.options.get(OptionCode.vendorClass)].filter((bytes) => bytes !== undefined),
+  hardwareAddress: ({ message }) => message.chaddr,
+  names: ({ fqdn, hostname }) => [fqdn?.name, hostname],
+  architecture: ({ message }) => message.options.get(OptionCode.architecture),
+  circuitId: ({ relayInformation }) => relayInformation.circuitId,
+  remoteId: ({ relayInformation }) => relayInformation.remoteId,
+  option: ({ message }, code, family) => (family === 4 ? message.options.get(code) : undefined),
+};

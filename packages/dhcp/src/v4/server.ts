@@ -3,6 +3,7 @@ import {
   Config,
   type EngineState,
   type Exchange,
+  type ImportedLease,
   isoTime,
   type Journal,
   type LeaseName,
@@ -11,7 +12,7 @@ import {
   type PoolUsage,
   type SeenUserClass,
 } from '@leasehold/contract';
-import { parseIpv4 } from '@leasehold/net';
+import { ip, parseIpv4 } from '@leasehold/net';
 import { Backlog } from '../backlog.ts';
 import { parseOpaque } from '../client-text.ts';
 import { JumpDetector, type Time } from '../clock.ts';
@@ -35,6 +36,8 @@ export interface ServerDependencies {
   readonly time: () => Time;
   readonly probe: Probe;
   readonly count: (counter: string) => void;
+  /** One list serves both families. Default: a new one. */
+  readonly userClasses?: SeenUserClasses;
   readonly onClockJump?: (jumpMs: number) => void;
 }
 
@@ -60,7 +63,7 @@ export class Dhcp4Server {
     this.#leases = new Leases(this.#table, journal, names);
     this.#upkeep = new Upkeep(this.#table, this.#leases, journal);
     this.#exchanges = new ExchangeLog(count);
-    this.#userClasses = new SeenUserClasses(stored.userClasses);
+    this.#userClasses = dependencies.userClasses ?? new SeenUserClasses(stored.userClasses);
     this.#dispatcher = new Dispatcher({
       table: this.#table,
       leases: this.#leases,
@@ -116,6 +119,14 @@ export class Dhcp4Server {
   endLease(text: string): LeaseRecord | undefined {
     const address = parseIpv4(text);
     return address === undefined ? undefined : this.#leases.end(address, 'deleted', this.#dependencies.time());
+  }
+
+  adopt(imported: ImportedLease, revision: number): void {
+    this.#leases.adopt(ip(imported.address), imported, revision, this.#dependencies.time());
+  }
+
+  forget(address: string): void {
+    this.#leases.forget(ip(address), this.#dependencies.time());
   }
 
   setName(text: string, name: LeaseName): void {

@@ -167,6 +167,14 @@ export class BuiltInZones implements LocalZones {
     return view !== undefined && !view.isFixed(name) && this.#updated.current.at(name).length === 0;
   }
 
+  /** Stores a name's records as if an update had brought them, so that whoever owns the name can go on changing it. */
+  adopt(name: string, records: readonly ResourceRecord[]): void {
+    const zone = this.#entryFor(name)?.current.zone.name;
+    if (zone === undefined) return;
+    this.#updated.set(zone, name, records);
+    this.#serials.advance(zone);
+  }
+
   touch(zone: string): void {
     if (this.#entries.has(zone)) this.#serials.advance(zone);
   }

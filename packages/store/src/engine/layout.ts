@@ -31,6 +31,7 @@ export const tableLayouts: { readonly [Table in keyof Tables]: KeyedLayout<Table
     derived: { key: (lease) => addressSortKey(lease.address) },
     fields: {
       address: 'text',
+      prefixLength: 'number',
       hardwareType: 'number',
       ...client,
       state: 'word',
@@ -50,6 +51,7 @@ export const tableLayouts: { readonly [Table in keyof Tables]: KeyedLayout<Table
       fqdn: 'text',
       dnsStatus: 'word',
       dnsError: 'word',
+      importedIn: 'number',
     },
   },
   userClasses: {
@@ -109,6 +111,7 @@ export const tableLayouts: { readonly [Table in keyof Tables]: KeyedLayout<Table
   },
   updatedNames: { table: 'UpdatedName', keyColumn: 'name', fields: { name: 'text', zone: 'word', records: 'json' } },
   zoneSerials: { table: 'ZoneSerial', keyColumn: 'zone', fields: { zone: 'text', serial: 'number' } },
+  identities: { table: 'Identity', keyColumn: 'name', fields: { name: 'text', value: 'text' } },
 };
 
 export const logLayouts: { readonly [Log in keyof Logs]: Layout<Logs[Log]> } = {

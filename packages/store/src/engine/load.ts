@@ -20,6 +20,7 @@ export function loadEngineState(databasePath: string): EngineState {
       nameRules: loadTable(connection, tableLayouts.nameRules),
       updatedNames: loadTable(connection, tableLayouts.updatedNames),
       zoneSerials: loadTable(connection, tableLayouts.zoneSerials),
+      identities: loadTable(connection, tableLayouts.identities),
     }));
   } catch (error) {
     throw isDamage(error) || error instanceof SyntaxError ? damaged(databasePath, (error as Error).message) : error;

@@ -1,5 +1,5 @@
 import type { LeaseQuery, LeaseRecord, LeaseSort, Page } from '@leasehold/contract';
-import { addressSortKey } from '@leasehold/net';
+import { addressSortKey, formatValue, spanOf } from '@leasehold/net';
 import type { Database } from '../database.ts';
 import { tableLayouts } from '../engine/layout.ts';
 import { Prisma } from '../generated/client.ts';
@@ -39,7 +39,9 @@ const orders: Readonly<Record<LeaseSort, readonly Prisma.Sql[]>> = {
 export const clientColumns = ['address', 'mac', 'clientId', 'hostname', 'fqdn'] as const;
 
 function listing(filter: LeaseFilter): Listing<LeaseRecord> {
-  const [first, last] = (filter.between ?? filter.range?.split('-'))?.map(addressSortKey) ?? [];
+  const span = filter.range === undefined ? undefined : spanOf(filter.range);
+  const [first, last] =
+    (filter.between ?? (span && [span.first, span.last].map(formatValue)))?.map(addressSortKey) ?? [];
   return {
     layout,
     where: [
@@ -48,6 +50,7 @@ function listing(filter: LeaseFilter): Listing<LeaseRecord> {
       oneOf('dnsStatus', filter.dnsStatus),
       equals('subnet', filter.subnet),
       equals('mac', filter.mac),
+      filter.duid === undefined ? undefined : Prisma.sql`${column('clientId')} LIKE ${`ff:__:__:__:__:${filter.duid}`}`,
       listHolds('classes', filter.class),
       mentions(clientColumns, 'mac', filter.q),
     ],

@@ -27,6 +27,8 @@ export function lease(address: string, changes: Partial<LeaseRecord> = {}): Leas
     fqdn: null,
     dnsStatus: 'none',
     dnsError: null,
+    importedIn: null,
+    prefixLength: null,
     ...changes,
   };
 }

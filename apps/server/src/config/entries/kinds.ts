@@ -1,5 +1,6 @@
 /** The lists of the document, one row each. Storage, diffs and routes all read this table. */
 import {
+  AddressRange,
   type BlockedClient,
   type ClientClass,
   type EntryKind,
@@ -15,7 +16,7 @@ import {
   type Zone,
   type ZoneRecord,
 } from '@leasehold/contract';
-import { canonicalMac, formatIpv4Range, normaliseName, parseIpv4Range } from '@leasehold/net';
+import { canonicalMac, normaliseName } from '@leasehold/net';
 
 /** The document or any entry of it, for code that treats them all alike. */
 export type Entry = Readonly<Record<string, unknown>>;
@@ -100,11 +101,8 @@ export const pools = kind<Pool>({
   noun: 'pool',
   plural: 'pools',
   idOf: ({ range }) => range,
-  spell(text) {
-    const range = parseIpv4Range(text);
-    return range && formatIpv4Range(range);
-  },
-  aliasOf: ({ range }) => range.split('-')[0],
+  spell: (text) => AddressRange.safeParse(text).data,
+  aliasOf: ({ range }) => range.split(/[-/]/)[0],
 });
 
 export const reservations = kind<Reservation>({

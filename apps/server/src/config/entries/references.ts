@@ -14,7 +14,12 @@ function* inList(list: string[] | undefined, name: string, path: FieldPath): Gen
   }
 }
 
-function* toClass({ subnets }: Config, name: string): Generator<Reference> {
+function* toSubnet({ classes }: Config, name: string): Generator<Reference> {
+  for (const [index, { subnets }] of classes.entries()) yield* inList(subnets, name, ['classes', index, 'subnets']);
+}
+
+function* toClass({ subnets, classes }: Config, name: string): Generator<Reference> {
+  for (const [index, { except }] of classes.entries()) yield* inList(except, name, ['classes', index, 'except']);
   for (const [subnet, { pools = [] }] of subnets.entries()) {
     for (const [index, pool] of pools.entries()) {
       for (const key of ['classes', 'denyClasses'] as const) {
@@ -52,6 +57,7 @@ function* toOption(config: Config, name: string): Generator<Reference> {
 
 const finders: Partial<Record<EntryKind, (config: Config, name: string) => Iterable<Reference>>> = {
   class: toClass,
+  subnet: toSubnet,
   key: toKey,
   'option-definition': toOption,
 };

@@ -7,7 +7,7 @@ import { decodeText } from './decode.ts';
 import { YamlMistake, YamlTree } from './yaml-tree.ts';
 
 export const MAX_FILE_MIB = 16;
-const MAX_FILE_BYTES = MAX_FILE_MIB * 1024 * 1024;
+export const MAX_FILE_BYTES = MAX_FILE_MIB * 1024 * 1024;
 const MOST_SYNTAX_ERRORS = 5;
 
 type Severity = 'error' | 'warning';
@@ -25,7 +25,7 @@ interface ReadFile {
 
 export type ConfigFile = ReadFile | { readonly ok: false; readonly lines: readonly string[] };
 
-const fileProblems: Record<string, string> = {
+export const fileProblems: Record<string, string> = {
   ENOENT: 'there is no such file',
   EISDIR: 'this is a directory, not a file',
   EACCES: 'this user may not read the file',
@@ -46,7 +46,7 @@ function printable(text: string): string {
   return text.replaceAll(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
-function parseFile(path: string, bytes: Buffer): ConfigFile {
+export function parseFile(path: string, bytes: Buffer): ConfigFile {
   const { text, guessed } = decodeText(bytes);
   if (text.includes('\0')) return { ok: false, lines: [`${path}: error: this is not a text file`] };
 

@@ -30,7 +30,19 @@ function namedClients({ subnets, blockedClients }: Config): Map<string, Reservat
   const clients = new Map<string, Reservation>(blockedClients.map((client) => [client.mac, client]));
   for (const { cidr, reservations = [] } of subnets) {
     for (const entry of reservations) {
-      clients.set([cidr, entry.address, entry.mac, entry.clientId, domainOf(entry), entry.circuitId].join(' '), entry);
+      clients.set(
+        [
+          cidr,
+          entry.address,
+          entry.mac,
+          entry.clientId,
+          entry.duid,
+          entry.prefix,
+          domainOf(entry),
+          entry.circuitId,
+        ].join(' '),
+        entry,
+      );
     }
   }
   return clients;
@@ -44,7 +56,8 @@ export function leasesInScope(before: Config, after: Config): readonly LeaseFilt
   const gone = [...old].filter(([key]) => !next.has(key));
   const come = [...next].filter(([key]) => !old.has(key));
   const changed = [...gone, ...come].map(([, entry]) => entry);
-  if (changed.some(({ clientId, circuitId }) => (clientId ?? circuitId) !== undefined)) return EVERY_LEASE;
+  if (changed.some(({ clientId, duid, prefix, circuitId }) => (clientId ?? duid ?? prefix ?? circuitId) !== undefined))
+    return EVERY_LEASE;
 
   const macs = new Set(changed.flatMap(reservationMacs));
   const addresses = new Set(changed.flatMap(({ address }) => address ?? []));

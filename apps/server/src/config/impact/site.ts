@@ -1,5 +1,6 @@
 import {
   type Config,
+  duidOf,
   type LeaseRecord,
   type Pool,
   type Reservation,
@@ -7,23 +8,24 @@ import {
   type Subnet,
 } from '@leasehold/contract';
 import { ZoneMap } from '@leasehold/naming';
-import { cidr, contains, type Ipv4Range, ip, ipRange } from '@leasehold/net';
+import { addressValue, type Span, spanHolds, spanOf } from '@leasehold/net';
 
 /** The ways in which a reservation names its client. */
 function identities(reservation: Reservation): string[] {
-  const { clientId, circuitId } = reservation;
+  const { clientId, duid, circuitId } = reservation;
   return [
     ...reservationMacs(reservation).map((mac) => `mac ${mac}`),
     ...(clientId === undefined ? [] : [`id ${clientId}`]),
+    ...(duid === undefined ? [] : [`duid ${duid}`]),
     ...(circuitId === undefined ? [] : [`circuit ${circuitId}`]),
   ];
 }
 
 interface Network {
   readonly subnet: Subnet;
-  readonly range: Ipv4Range;
-  readonly pools: readonly { readonly pool: Pool; readonly range: Ipv4Range }[];
-  readonly exclusions: readonly Ipv4Range[];
+  readonly range: Span;
+  readonly pools: readonly { readonly pool: Pool; readonly range: Span }[];
+  readonly exclusions: readonly Span[];
   /** By identity and by address. Made when first needed. */
   reservations?: ReadonlyMap<string, Reservation>;
 }
@@ -31,9 +33,9 @@ interface Network {
 function reservationsOf(network: Network): ReadonlyMap<string, Reservation> {
   network.reservations ??= new Map(
     (network.subnet.reservations ?? []).flatMap((entry) =>
-      [...identities(entry), ...(entry.address === undefined ? [] : [entry.address])].map(
-        (key) => [key, entry] as const,
-      ),
+      [identities(entry), entry.address ?? [], entry.prefix?.split('/', 1) ?? []]
+        .flat()
+        .map((key) => [key, entry] as const),
     ),
   );
   return network.reservations;
@@ -67,17 +69,20 @@ export class Site {
     this.blocked = new Set(config.blockedClients.map(({ mac }) => mac));
     this.#networks = config.subnets.map((subnet) => ({
       subnet,
-      range: cidr(subnet.cidr),
-      pools: (subnet.pools ?? []).map((pool) => ({ pool, range: ipRange(pool.range) })),
-      exclusions: (subnet.exclusions ?? []).map(ipRange),
+      range: spanOf(subnet.cidr),
+      pools: (subnet.pools ?? []).map((pool) => ({ pool, range: spanOf(pool.range) })),
+      exclusions: (subnet.exclusions ?? []).map(spanOf),
     }));
   }
 
   /** Undefined when no subnet holds its address. `classes` are its client's, by their names here. */
   standingOf(lease: LeaseRecord, classes: readonly string[]): Standing | undefined {
-    const address = ip(lease.address);
-    const holds = ({ range }: { range: Ipv4Range }): boolean => contains(range, address);
-    const network = this.#latest && holds(this.#latest) ? this.#latest : this.#networks.find(holds);
+    const address = addressValue(lease.address);
+    const holds = ({ range }: { range: Span }): boolean => spanHolds(range, address);
+    // A delegated prefix need not be in its subnet.
+    const isHome = (each: Network): boolean =>
+      lease.prefixLength === null ? holds(each) : each.pools.some(holds) || reservationsOf(each).has(lease.address);
+    const network = this.#latest && isHome(this.#latest) ? this.#latest : this.#networks.find(isHome);
     this.#latest = network;
     if (network === undefined) return undefined;
 
@@ -105,6 +110,7 @@ export class Site {
     const keys = identities({
       mac: mac ?? undefined,
       clientId: clientId ?? undefined,
+      duid: duidOf(clientId) ?? undefined,
       circuitId: circuitId ?? undefined,
     });
     return keys.flatMap((key) => link.flatMap((each) => reservationsOf(each).get(key) ?? []))[0];

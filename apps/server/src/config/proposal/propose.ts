@@ -1,4 +1,5 @@
 import type { Config, Proposal, Subnet, Zone } from '@leasehold/contract';
+import { familyOf } from '@leasehold/contract';
 import {
   cidr,
   contains,
@@ -107,12 +108,13 @@ export function propose(current: Config, host: HostFacts, request: ProposalReque
   const interfaces = [...new Set([...(current.dhcp.interfaces ?? []), name])];
   const served = { ...current, dhcp: { ...current.dhcp, interfaces } };
 
-  const existing = current.subnets.find((subnet) => contains(cidr(subnet.cidr), ip(address)));
+  const subnets = current.subnets.filter((subnet) => familyOf(subnet) === 4);
+  const existing = subnets.find((subnet) => contains(cidr(subnet.cidr), ip(address)));
   if (existing) {
     const note = `the subnet "${existing.name}" already holds ${address}, so it is served on ${name} as it stands`;
     return done({ config: served, notes: [note, ...notes] });
   }
-  const inner = current.subnets.find((subnet) => contains(network, cidr(subnet.cidr).first));
+  const inner = subnets.find((subnet) => contains(network, cidr(subnet.cidr).first));
   if (inner) {
     return refuse('not-possible', `${formatIpv4Network(network)} overlaps the subnet "${inner.name}" (${inner.cidr}).`);
   }

@@ -39,6 +39,9 @@ class RecordingEngine {
   listeners: Listener[] = [];
   refuses = (_config: Config): boolean => false;
 
+  latestImport = async () => 0;
+  forgetImports = async () => {};
+
   async applyConfig(config: Config): Promise<Listener[]> {
     this.applied.push(config);
     if (this.refuses(config)) throw new Error('the engine failed');

@@ -1,5 +1,16 @@
 import { randomInt } from 'node:crypto';
-import { Dhcp4Server, explainDevice, looksLikeDiscover, searchRequest, serversIn, type Time } from '@leasehold/dhcp';
+import { familyOf } from '@leasehold/contract';
+import {
+  Dhcp4Server,
+  Dhcp6Server,
+  explainDevice,
+  looksLikeDiscover,
+  SeenUserClasses,
+  searchRequest,
+  serversIn,
+  type Time,
+  wire6,
+} from '@leasehold/dhcp';
 import { type Ipv4, ip } from '@leasehold/net';
 import { done, refuse } from '../commands.ts';
 import { listInterfaces } from '../links/host-interfaces.ts';
@@ -20,8 +31,12 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
   const time = (): Time => ({ wall: now(), steady: performance.now() });
   let interfaces: readonly string[] = [];
 
+  const userClasses = new SeenUserClasses(stored.userClasses);
+  const server6 = new Dhcp6Server({ stored, journal, names, userClasses, time, count });
+  const serverOf = (address: string): Dhcp4Server | Dhcp6Server => (address.includes(':') ? server6 : server);
   const server: Dhcp4Server = new Dhcp4Server({
     stored,
+    userClasses,
     journal,
     names,
     time,
@@ -31,26 +46,36 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
       log('warn', 'clock.jumped', 'The clock jumped; leases keep the time that they had left', { jumpMs }),
   });
   const intake = new Intake(() => count('dhcp.dropped.overloaded'));
-  const links = openLinks((packet, link, fromAddress, fromPort) => {
-    const arrival = { link, fromAddress, fromPort };
-    if (looksLikeDiscover(packet)) intake.add(() => server.receive(packet, arrival));
-    else server.receive(packet, arrival);
-  });
+  const links = openLinks(
+    (packet, link, fromAddress, fromPort) => {
+      const arrival = { link, fromAddress, fromPort };
+      if (looksLikeDiscover(packet)) intake.add(() => server.receive(packet, arrival));
+      else server.receive(packet, arrival);
+    },
+    (packet, arrival) => {
+      if (wire6.looksLikeSolicit(packet)) intake.add(() => server6.receive(packet, arrival));
+      else server6.receive(packet, arrival);
+    },
+  );
 
   return {
     configure(config) {
       interfaces = config.dhcp.interfaces ?? [];
       server.configure(config);
-      return links.configure(config.dhcp);
+      server6.configure(config);
+      const families = [...new Set(config.subnets.map(familyOf))];
+      return links.configure(config.dhcp, families.length > 0 ? families : [4]);
     },
 
     explain(request, draft) {
-      const answer = explainDevice(request, {
-        inventory: server.inventory(draft?.config),
-        names: draft?.names ?? names,
-        ownAddresses: servedAddresses(draft ? (draft.config.dhcp.interfaces ?? []) : interfaces),
-        steady: time().steady,
-      });
+      const answer =
+        server6.explain(request, draft?.names ?? names, draft?.config) ??
+        explainDevice(request, {
+          inventory: server.inventory(draft?.config),
+          names: draft?.names ?? names,
+          ownAddresses: servedAddresses(draft ? (draft.config.dhcp.interfaces ?? []) : interfaces),
+          steady: time().steady,
+        });
       return 'steps' in answer ? done(answer) : refuse('invalid', answer.message, answer.field);
     },
 
@@ -62,16 +87,24 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
       return done(serversIn(heard.value, xid, (server) => own.some(({ address }) => address === ip(server))));
     },
 
-    tick: () => server.tick(),
-    lease: (address) => server.lease(address),
-    leases: () => server.leases(),
-    endLease: (address) => server.endLease(address),
-    setName: (address, name) => server.setName(address, name),
-    exchanges: (mac) => server.exchanges(mac),
+    tick: () => [server.tick(), server6.tick()].includes(true),
+    lease: (address) => serverOf(address).lease(address),
+    *leases() {
+      yield* server.leases();
+      yield* server6.leases();
+    },
+    endLease: (address) => serverOf(address).endLease(address),
+    adopt: (lease, revision) => serverOf(lease.address).adopt(lease, revision),
+    forget: (address) => serverOf(address).forget(address),
+    setName: (address, name) => serverOf(address).setName(address, name),
+    exchanges: (mac) =>
+      [...server.exchanges(mac), ...server6.exchanges(mac)].sort(
+        (left, right) => Number(left.at < right.at) - Number(left.at > right.at),
+      ),
     userClasses: () => server.userClasses(),
-    activeLeases: () => server.activeLeases(),
-    pools: () => server.pools(),
-    alerts: () => server.alerts(),
+    activeLeases: () => server.activeLeases() + server6.activeLeases(),
+    pools: () => [...server.pools(), ...server6.pools()],
+    alerts: () => [...server.alerts(), ...server6.alerts()],
     listeners: () => links.listeners(),
     close() {
       intake.close();

@@ -5,6 +5,7 @@ import type {
   Exchange,
   ExplainRequest,
   Explanation,
+  ImportedLease,
   LeaseName,
   LeaseRecord,
   Listener,
@@ -15,12 +16,13 @@ import type {
 } from '@leasehold/contract';
 import type { Outcome } from '../commands.ts';
 import type { EngineContext } from '../context.ts';
+import type { Ipv6Events } from '../links/ipv6-link.ts';
 import type { Links, PacketHandler } from '../links/types.ts';
 
 export interface DhcpDependencies extends EngineContext {
-  readonly stored: Pick<EngineState, 'leases' | 'userClasses'>;
+  readonly stored: Pick<EngineState, 'leases' | 'userClasses' | 'identities'>;
   readonly names: NameService;
-  readonly openLinks: (onPacket: PacketHandler) => Links;
+  readonly openLinks: (onPacket: PacketHandler, onPacket6: Ipv6Events['onPacket6']) => Links;
 }
 
 /** Answers DHCP. It has no timer for expiry: the engine calls `tick`. */
@@ -35,6 +37,10 @@ export interface DhcpService {
   leases(): Iterable<LeaseRecord>;
   /** Ends an active lease or frees a declined address, and gives the record as it now is. */
   endLease(address: string): LeaseRecord | undefined;
+  /** Takes on a lease that another server gave, in place of whatever is at its address. */
+  adopt(lease: ImportedLease, revision: number): void;
+  /** Drops such a lease, as if it had never been here. */
+  forget(address: string): void;
   /** Naming's news about an active lease, after its `claim`. Journalled when it differs. */
   setName(address: string, name: LeaseName): void;
 

@@ -1,5 +1,5 @@
 import type { Config, EngineState, Listener, ServedRecord, ZoneTest } from '@leasehold/contract';
-import type { LeasedNames, LocalZones, ResourceRecord, Update } from '@leasehold/dns';
+import type { BuiltInZones, LeasedNames, LocalZones, ResourceRecord, Update } from '@leasehold/dns';
 import type { EngineContext } from '../context.ts';
 
 export interface DnsDependencies extends EngineContext {
@@ -9,7 +9,7 @@ export interface DnsDependencies extends EngineContext {
 
 /** Answers for the built-in zones, and forwards other names. */
 export interface DnsService {
-  readonly zones: LocalZones;
+  readonly zones: LocalZones & Pick<BuiltInZones, 'adopt'>;
   /** The zones are in force before this first yields; the promise covers the sockets. */
   configure(config: Config): Promise<void>;
   /** Undefined when there is no such built-in zone. */

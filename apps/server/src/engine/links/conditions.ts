@@ -32,18 +32,22 @@ export function absentInterface(name: string): Condition {
 }
 
 /** Undefined when it can be served. A carrier is not required: it comes and goes with the cable. */
-export function unreadyInterface({ name, flags, addresses }: Device): Condition | undefined {
+export function unreadyInterface(
+  { name, flags, addresses, ipv6Addresses }: Device,
+  family: 4 | 6 = 4,
+): Condition | undefined {
   if ((flags & linux.IFF_UP) === 0) return waiting(`${name}, which is down; bring it up ("ip link set ${name} up")`);
+  if (family === 6) return ipv6Addresses.length > 0 ? undefined : waiting(`${name}, on which IPv6 is off; turn it on`);
   if (addresses.length === 0) return waiting(`${name}, which has no IPv4 address; give it a fixed one`);
   return undefined;
 }
 
-export function interfaceFailure(name: string, error: unknown): Condition {
+export function interfaceFailure(name: string, error: unknown, port = SERVER_PORT): Condition {
   switch (errorCode(error)) {
     case 'ENODEV':
       return absentInterface(name);
     case 'EADDRINUSE':
-      return failed(name, portInUse(SERVER_PORT, 'dhcp.interfaces'));
+      return failed(name, portInUse(port, 'dhcp.interfaces'));
     case 'EACCES':
     case 'EPERM':
       return failed(name, 'that needs privileges; run as root, or grant CAP_NET_BIND_SERVICE and CAP_NET_RAW');

@@ -1,9 +1,9 @@
 import { networkInterfaces } from 'node:os';
 import type { HostInterface } from '@leasehold/contract';
-import { formatIpv4, ipv4Network, toHex } from '@leasehold/net';
+import { formatIpv4, formatIpv6, ipv4Network, toHex } from '@leasehold/net';
 import type { TypeObject } from 'koffi';
 import { checked, libc, linux, type Pointer } from './libc.ts';
-import { readInetAddress } from './native-socket.ts';
+import { readInet6Address, readInetAddress } from './native-socket.ts';
 import type { Link } from './types.ts';
 
 /** An interface as the kernel has it now. */
@@ -15,6 +15,8 @@ export interface Device {
   /** Undefined unless it is Ethernet, as Wi-Fi, bridges and VLANs are. */
   readonly mac: Uint8Array | undefined;
   readonly addresses: Link['addresses'][number][];
+  /** Link-local ones too. */
+  readonly ipv6Addresses: string[];
 }
 
 interface Entry {
@@ -47,7 +49,14 @@ function deviceOf({ name, flags, address }: Entry): Device {
   // A tunnel has no hardware address, and so no `struct sockaddr_ll`.
   const station = address ? copyOf(address, 20) : undefined;
   const mac = station?.readUInt16LE(8) === linux.ARPHRD_ETHER ? station.subarray(12, 18) : undefined;
-  return { name, index: station?.readInt32LE(4) ?? libc().if_nametoindex(name), flags, mac, addresses: [] };
+  return {
+    name,
+    index: station?.readInt32LE(4) ?? libc().if_nametoindex(name),
+    flags,
+    mac,
+    addresses: [],
+    ipv6Addresses: [],
+  };
 }
 
 /** By name. Node's own list leaves out those that are down or have no address. */
@@ -60,6 +69,8 @@ export function readDevices(): Map<string, Device> {
     for (const entry of entriesOf(list[0])) {
       const family = entry.address ? libc().koffi.decode.uint16(entry.address) : linux.AF_PACKET;
       if (family === linux.AF_PACKET && !devices.has(entry.name)) devices.set(entry.name, deviceOf(entry));
+      if (family === linux.AF_INET6)
+        devices.get(entry.name)?.ipv6Addresses.push(formatIpv6(readInet6Address(copyOf(entry.address, 28))));
       if (family !== linux.AF_INET || !entry.netmask) continue;
 
       const address = readInetAddress(copyOf(entry.address, 8));
@@ -74,6 +85,10 @@ export function readDevices(): Map<string, Device> {
   return devices;
 }
 
+export function isLinkLocal(address: string): boolean {
+  return /^fe[89ab].:/.test(address);
+}
+
 export function formatAddresses(addresses: Link['addresses']): string[] {
   return addresses.map(({ address, network }) => `${formatIpv4(address)}/${network.prefixLength}`);
 }
@@ -82,18 +97,19 @@ function listWithNode(): HostInterface[] {
   return Object.entries(networkInterfaces()).map(([name, entries = []]) => {
     const loopback = entries.some(({ internal }) => internal);
     const addresses = entries.flatMap(({ family, cidr }) => (family === 'IPv4' && cidr !== null ? [cidr] : []));
-    return { name, mac: loopback ? null : (entries[0]?.mac ?? null), up: true, loopback, addresses };
+    return { name, mac: loopback ? null : (entries[0]?.mac ?? null), up: true, loopback, addresses, ipv6Addresses: [] };
   });
 }
 
 /** Every interface, with its IPv4 addresses. One is `up` when it is switched on and has a carrier. */
 export function listInterfaces(): HostInterface[] {
   if (process.platform !== 'linux') return listWithNode();
-  return Array.from(readDevices().values(), ({ name, mac, flags, addresses }) => ({
+  return Array.from(readDevices().values(), ({ name, mac, flags, addresses, ipv6Addresses }) => ({
     name,
     mac: mac === undefined ? null : toHex(mac, ':'),
     up: (flags & linux.IFF_LOWER_UP) !== 0,
     loopback: (flags & linux.IFF_LOOPBACK) !== 0,
     addresses: formatAddresses(addresses),
+    ipv6Addresses: ipv6Addresses.filter((address) => !isLinkLocal(address)),
   }));
 }

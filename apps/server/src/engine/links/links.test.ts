@@ -32,12 +32,12 @@ describe('a plain socket', () => {
   it('answers, knows its address, and stays open through a change that leaves it in', async () => {
     const { links, seen } = start();
     const port = await freePort();
-    await links.configure({ listen: [`127.0.0.1:${port}`] });
+    await links.configure({ listen: [`127.0.0.1:${port}`] }, [4]);
     expect(await echo(port)).toBe('hello');
     expect(seen[0]?.interfaceName).toBeUndefined();
     expect(seen[0]?.addresses).toEqual([{ address: ip('127.0.0.1'), network: cidr('127.0.0.0/8') }]);
 
-    await links.configure({ listen: [`127.0.0.1:${await freePort()}`, `127.0.0.1:${port}`] });
+    await links.configure({ listen: [`127.0.0.1:${await freePort()}`, `127.0.0.1:${port}`] }, [4]);
     await echo(port);
     expect(seen[1]).toBe(seen[0]);
   });
@@ -45,7 +45,7 @@ describe('a plain socket', () => {
   it('counts what cannot be sent, warns once, and never throws', async () => {
     const { links, seen, log, count } = start();
     const port = await freePort();
-    await links.configure({ listen: [`127.0.0.1:${port}`] });
+    await links.configure({ listen: [`127.0.0.1:${port}`] }, [4]);
     await echo(port);
     const link = seen[0]!;
     link.sendTo(new Uint8Array(1), ip('127.0.0.1'), 0);
@@ -53,7 +53,7 @@ describe('a plain socket', () => {
     await vi.waitFor(() => expect(count.mock.calls).toEqual([['dhcp.send-failed'], ['dhcp.send-failed']]));
     expect(log.mock.calls.filter(([level]) => level === 'warn')).toHaveLength(1);
 
-    await links.configure({});
+    await links.configure({}, [4]);
     expect(links.listeners()).toEqual([]);
     expect(() => link.sendTo(new Uint8Array(1), ip('127.0.0.1'), port)).not.toThrow();
   });
@@ -63,8 +63,8 @@ describe('a plain socket', () => {
     const port = await freePort();
     const rival = createSocket('udp4');
     await once(rival.bind(port, '127.0.0.1'), 'listening');
-    await links.configure({ listen: [`127.0.0.1:${port}`] });
-    await links.configure({ listen: [`127.0.0.1:${port}`] });
+    await links.configure({ listen: [`127.0.0.1:${port}`] }, [4]);
+    await links.configure({ listen: [`127.0.0.1:${port}`] }, [4]);
     expect(links.listeners()).toMatchObject([{ state: 'failed', problem: expect.stringContaining('is in use') }]);
 
     rival.close();

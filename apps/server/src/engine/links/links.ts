@@ -1,16 +1,20 @@
-import type { DhcpSettings } from '@leasehold/contract';
-import { type Endpoint, type Ipv4, parseEndpoint } from '@leasehold/net';
+import type { DhcpSettings, Listener } from '@leasehold/contract';
+import { addressFamily, type Endpoint, type Ipv4, parseEndpoint } from '@leasehold/net';
 import { errorCode } from '../dns/sockets.ts';
 import { askAsClient } from './ask-as-client.ts';
 import { SERVER_PORT } from './frames.ts';
 import { type Device, readDevices } from './host-interfaces.ts';
 import { InterfaceLink } from './interface-link.ts';
+import { SERVER_PORT_6 } from './ipv6-link.ts';
+import { Ipv6InterfaceListener, Ipv6PlainListener } from './ipv6-listeners.ts';
 import { type DhcpListener, InterfaceListener, type ListenerSetup, PlainListener } from './listeners.ts';
 import { byEcho } from './probe-methods.ts';
 import { Prober, silent } from './prober.ts';
 import type { Link, Links, PacketHandler, ProbeResult } from './types.ts';
 
 const FOLLOW_INTERVAL_MS = 1000;
+
+type AnyListener = Pick<DhcpListener, 'status' | 'update' | 'close'>;
 
 function dhcpEndpoint(text: string): Endpoint {
   const endpoint = parseEndpoint(text, SERVER_PORT);
@@ -21,25 +25,51 @@ function dhcpEndpoint(text: string): Endpoint {
 /** How to make each listener, under a key that changes only when its socket must. */
 function plan(
   { interfaces = [], listen = [] }: DhcpSettings,
+  families: readonly (4 | 6)[],
   setup: Omit<ListenerSetup, 'sharesPort'>,
-): Map<string, () => DhcpListener> {
-  const wanted = new Map<string, () => DhcpListener>();
-  const isShared = interfaces.length > 0 && listen.some((name) => dhcpEndpoint(name).port === SERVER_PORT);
-  for (const name of interfaces) {
-    wanted.set(`interface ${name} ${isShared}`, () => new InterfaceListener(name, { ...setup, sharesPort: isShared }));
-  }
-  for (const name of listen) {
-    const endpoint = dhcpEndpoint(name);
-    const sharesPort = isShared && endpoint.port === SERVER_PORT;
-    wanted.set(`plain ${name} ${sharesPort}`, () => new PlainListener(name, endpoint, { ...setup, sharesPort }));
+): Map<string, () => AnyListener> {
+  const wanted = new Map<string, () => AnyListener>();
+  for (const family of [4, 6] as const) {
+    const port = family === 4 ? SERVER_PORT : SERVER_PORT_6;
+    const [OnInterface, OnAddress] =
+      family === 4 ? [InterfaceListener, PlainListener] : [Ipv6InterfaceListener, Ipv6PlainListener];
+    const served = families.includes(family) ? interfaces : [];
+    const endpoints = listen
+      .map((name) => [name, dhcpEndpoint(name)] as const)
+      .filter(([, { address }]) => addressFamily(address) === family);
+    const isShared = served.length > 0 && endpoints.some(([, endpoint]) => endpoint.port === port);
+    for (const name of served)
+      wanted.set(
+        `interface ${family} ${name} ${isShared}`,
+        () => new OnInterface(name, { ...setup, sharesPort: isShared }),
+      );
+    for (const [name, endpoint] of endpoints) {
+      const sharesPort = isShared && endpoint.port === port;
+      wanted.set(`plain ${name} ${sharesPort}`, () => new OnAddress(name, endpoint, { ...setup, sharesPort }));
+    }
   }
   return wanted;
 }
 
+/** On a site with both families, an interface that has only one is not waiting for the other. */
+function statusesOf(listeners: readonly AnyListener[]): Listener[] {
+  const idle = new Set<string>();
+  for (const six of listeners.filter((listener) => listener instanceof Ipv6InterfaceListener)) {
+    const four = listeners.find(({ status }) => status.name === six.interfaceName)?.status;
+    if (four?.state === 'listening' && six.status.state === 'waiting') idle.add(six.status.name);
+    if (four?.state === 'waiting' && six.isAddressed) idle.add(four.name);
+  }
+  return listeners.map(({ status }) => status).filter(({ name }) => !idle.has(name));
+}
+
 /** Keeps the open sockets equal to the settings, while interfaces come, go and change. */
-export function openLinks(onPacket: PacketHandler, context: ListenerSetup['context']): Links {
-  const listeners = new Map<string, DhcpListener>();
-  let wanted = new Map<string, () => DhcpListener>();
+export function openLinks(
+  onPacket: PacketHandler,
+  context: ListenerSetup['context'],
+  onPacket6: ListenerSetup['onPacket6'],
+): Links {
+  const listeners = new Map<string, AnyListener>();
+  let wanted = new Map<string, () => AnyListener>();
   let work = Promise.resolve();
   let echoes: Prober | undefined;
   let hasWarnedOfProbes = false;
@@ -87,12 +117,12 @@ export function openLinks(onPacket: PacketHandler, context: ListenerSetup['conte
   const timer = setInterval(() => void follow(), FOLLOW_INTERVAL_MS).unref();
 
   return {
-    configure(settings) {
-      if (!isClosed) wanted = plan(settings, { context, onPacket });
+    configure(settings, families) {
+      if (!isClosed) wanted = plan(settings, families, { context, onPacket, onPacket6 });
       return follow();
     },
 
-    listeners: () => Array.from(listeners.values(), (listener) => listener.status),
+    listeners: () => statusesOf([...listeners.values()]),
 
     probe(address, link) {
       try {

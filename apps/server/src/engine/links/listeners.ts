@@ -1,17 +1,17 @@
 import type { Listener } from '@leasehold/contract';
-import { addressFamily, type Endpoint } from '@leasehold/net';
+import type { Endpoint } from '@leasehold/net';
 import type { EngineContext } from '../context.ts';
 import {
   absentInterface,
   type Condition,
   endpointFailure,
-  failed,
   interfaceFailure,
   listening,
   unreadyInterface,
 } from './conditions.ts';
 import { type Device, formatAddresses } from './host-interfaces.ts';
 import { type InterfaceLink, openInterfaceLink } from './interface-link.ts';
+import type { Ipv6Events } from './ipv6-link.ts';
 import type { Link, LinkEvents, OpenLink, PacketHandler } from './types.ts';
 import { addressesBehind, openPlainLink } from './udp-link.ts';
 
@@ -20,12 +20,13 @@ const SEND_WARNING_INTERVAL_MS = 60_000;
 export interface ListenerSetup {
   readonly context: Pick<EngineContext, 'log' | 'count'>;
   readonly onPacket: PacketHandler;
-  /** Whether an interface and a plain socket both want port 67, which the kernel allows only if both agree. */
+  readonly onPacket6: Ipv6Events['onPacket6'];
+  /** Whether an interface and a plain socket both want one port, which the kernel allows only if both agree. */
   readonly sharesPort: boolean;
 }
 
 /** One entry of `dhcp.interfaces` or `dhcp.listen`, whether or not its socket is open. */
-export abstract class DhcpListener<Open extends OpenLink = OpenLink> {
+export abstract class DhcpListener<Open extends Pick<OpenLink, 'close'> = OpenLink> {
   protected readonly name: string;
   protected readonly setup: ListenerSetup;
   protected readonly events: LinkEvents;
@@ -58,7 +59,7 @@ export abstract class DhcpListener<Open extends OpenLink = OpenLink> {
     else log(state === 'failed' ? 'error' : 'warn', 'dhcp.listener-down', problem, fields);
   }
 
-  protected readdress(link: Open, addresses: Link['addresses']): void {
+  protected readdress(link: OpenLink, addresses: Link['addresses']): void {
     const text = formatAddresses(addresses).join(', ');
     if (text === formatAddresses(link.addresses).join(', ')) return;
     link.addresses = addresses;
@@ -112,7 +113,6 @@ export class PlainListener extends DhcpListener {
 
   protected async follow(): Promise<Condition> {
     const { address } = this.#endpoint;
-    if (addressFamily(address) === 6) return failed(this.name, 'DHCPv4 needs an IPv4 address; change dhcp.listen');
     try {
       this.link ??= await openPlainLink(this.#endpoint, this.setup.sharesPort, this.events);
       if (address === '0.0.0.0') this.readdress(this.link, addressesBehind(address));

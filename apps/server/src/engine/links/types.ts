@@ -19,8 +19,8 @@ export interface OpenLink extends Link {
 }
 
 export interface Links {
-  /** Opens and closes sockets to match. Those that cannot open yet are tried again every second. */
-  configure(settings: DhcpSettings): Promise<void>;
+  /** Opens and closes sockets to match. Those that cannot open yet are tried again every second. `families` are those served on the interfaces. */
+  configure(settings: DhcpSettings, families: readonly (4 | 6)[]): Promise<void>;
   listeners(): Listener[];
   /**
    * Whether anything answers at the address: by ARP when `link` is given, else by ICMP echo. It takes

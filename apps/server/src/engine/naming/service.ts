@@ -48,6 +48,7 @@ export function createNaming({
     explain: (request) => registry.explain(request),
     claim: (request, now) => registry.claim(request, now),
     release: (address, ending, now) => registry.release(address, ending, now),
+    disown: (address, now) => registry.disown(address, now),
     awaitUpdates: (address, done) => waiters.wait(address, done),
   };
   return { registry, external, names };

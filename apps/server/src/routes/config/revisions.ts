@@ -94,6 +94,7 @@ export function revisionRoutes(api: Api, service: ConfigService): void {
       const draft = async (): Promise<Draft> => ({
         document: kept(await revisions.document(revision), revision),
         source: 'rollback',
+        withLeases: await service.withoutImportsAfter(revision),
         reason: `Rollback to revision ${revision}`,
       });
       return accepted(await service.change(draft, changeRequest(request)), reply).result;

@@ -1,6 +1,8 @@
 /** Whether a client may have a given address. */
+
 import type { LeaseRecord } from '@leasehold/contract';
 import type { Ipv4 } from '@leasehold/net';
+import { poolBar } from '../../pool-bar.ts';
 import type { Pool, Subnet } from '../policy/subnet.ts';
 import type { Offer } from '../state/holdings.ts';
 import type { Avoid } from '../state/stock.ts';
@@ -8,15 +10,6 @@ import { MessageType } from '../wire/message.ts';
 import { type Facts, isOwnAddress, isSameClient, ownLease, subnetOnLink } from './facts.ts';
 import type { RefusalReason } from './reasons.ts';
 import type { Placement } from './verdict.ts';
-
-export type PoolBar = 'denied-class' | 'not-in-class' | 'not-known';
-
-/** Why the pool does not serve the client, if it does not. */
-export function poolBar({ classes, reservation }: Facts, { settings, isForClasses }: Pool): PoolBar | undefined {
-  if (settings.denyClasses?.some((name) => classes.names.includes(name))) return 'denied-class';
-  if (isForClasses && !settings.classes?.some((name) => classes.names.includes(name))) return 'not-in-class';
-  return settings.knownClientsOnly && reservation === undefined ? 'not-known' : undefined;
-}
 
 /** The pools that serve the client: those that name one of its classes, or those that name none. */
 export function poolsFor(facts: Facts, isForClasses: boolean): Pool[] {
@@ -68,7 +61,11 @@ function hasOverflowed(facts: Facts, address: Ipv4, offer: Offer | undefined): b
   if (offer && facts.client.type === MessageType.REQUEST) return offer.overflowed;
 
   const lease = ownLease(facts, address);
-  if (lease?.state === 'active' && lease.overflowed && lease.classes.join() === facts.classes.names.join()) return true;
+  if (lease?.state === 'active') {
+    // Other servers do not prefer a class's pools, and moving in must not change anybody's address.
+    if (lease.importedIn !== null || (lease.overflowed && lease.classes.join() === facts.classes.names.join()))
+      return true;
+  }
   const avoid = avoidance(facts);
   return preferred.some((pool) => facts.inventory.stock(pool).free(avoid) !== undefined) ? undefined : true;
 }

@@ -1,12 +1,12 @@
 /** Everything that a decision about one message rests on. */
 import type { LeaseRecord } from '@leasehold/contract';
 import { type Ipv4, ipv4 } from '@leasehold/net';
+import type { ClassSet } from '../../classes.ts';
 import { parseOpaque } from '../../client-text.ts';
+import type { ReservationMatch } from '../../reservations.ts';
 import type { Client, Identity } from '../client.ts';
-import type { ClassSet } from '../policy/classes.ts';
 import type { Place } from '../policy/policy.ts';
 import type { Profile } from '../policy/profile.ts';
-import type { ReservationMatch } from '../policy/reservations.ts';
 import type { Subnet } from '../policy/subnet.ts';
 import type { Segment } from '../policy/topology.ts';
 import type { OfferKey, Slot } from '../state/holdings.ts';
@@ -29,7 +29,7 @@ export interface Facts extends Circumstances {
   readonly inventory: Inventory;
   readonly client: Client;
   readonly classes: ClassSet;
-  readonly reservation: ReservationMatch | undefined;
+  readonly reservation: ReservationMatch<Ipv4> | undefined;
   /** Its active lease on this segment, or else its latest. */
   readonly held: Held | undefined;
   /** What its offer is filed under. */
@@ -64,12 +64,12 @@ function findHeld(inventory: Inventory, { subnets }: Segment, client: Client): H
   return best && { address: ipv4(best.key), lease: best.lease };
 }
 
-function findReservation({ subnets }: Segment, client: Client): ReservationMatch | undefined {
-  let ofPort: ReservationMatch | undefined;
+function findReservation({ subnets }: Segment, client: Client): ReservationMatch<Ipv4> | undefined {
+  let ofPort: ReservationMatch<Ipv4> | undefined;
   for (const { reservations } of subnets) {
     const ofDevice = reservations.ofDevice(client);
     if (ofDevice) return ofDevice;
-    ofPort ??= reservations.ofPort(client);
+    ofPort ??= reservations.ofPort(client.relayInformation.circuitId);
   }
   return ofPort;
 }

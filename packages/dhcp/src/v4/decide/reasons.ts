@@ -20,6 +20,7 @@ export const grantReasons = {
 
 export const refusalReasons = {
   'wrong-network': 'The address is not on the network that the client is on.',
+  'no-binding': 'The client has no such lease here.',
   'wrong-address': 'The client holds another address here.',
   'has-reservation': 'Another address is reserved for the client, so it must move.',
   'reserved-for-another': 'The address is reserved for another client.',
@@ -36,6 +37,10 @@ export const dropReasons = {
   'no-identity': 'The message has neither a hardware address nor a client identifier.',
   'too-many-hops': 'The message has passed more than 16 relays.',
   'untrusted-relay': 'The relay is not among the trusted relays.',
+  'no-duid': 'The message has no DUID of a length that one can have.',
+  'wrong-identifiers':
+    'The message names a server, or asks for addresses, where one of its type must not; or it names none where it must.',
+  'not-multicast': 'A client must send the message to all servers, and not to one address.',
   'not-relayed': 'This socket serves relayed clients only.',
   'no-subnet': 'No subnet is configured for the network that the client is on.',
   'no-server-address': 'The interface has no address to answer from.',
@@ -59,6 +64,7 @@ export const dropReasons = {
 
 const otherReasons = {
   'ipv6-only': 'The client can do without IPv4, and was told to.',
+  'on-link': 'The addresses of the client are right for the link that it is on.',
   informed: 'The client has an address of its own, and got the options.',
   released: 'The client gave the address back.',
   declined: 'The client found the address in use, so it is set aside.',

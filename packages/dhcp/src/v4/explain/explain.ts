@@ -1,6 +1,7 @@
 /** "Why would this device get this?": the real decision, with nothing carried out. */
 import { type ExplainRequest, type Explanation, type NameService, partyView } from '@leasehold/contract';
 import type { Ipv4 } from '@leasehold/net';
+import { step } from '../../explain-steps.ts';
 import { decide } from '../decide/decide.ts';
 import { type Facts, gatherFacts, profileFor } from '../decide/facts.ts';
 import { reasons } from '../decide/reasons.ts';
@@ -14,7 +15,7 @@ import { termsOf } from '../terms.ts';
 import { layOut } from '../wire/layout.ts';
 import { MessageType, NO_ADDRESS } from '../wire/message.ts';
 import { findMistake, findSubnet, imaginedClient, type Mistake } from './question.ts';
-import { grantSteps, openingSteps, poolSteps, step } from './steps.ts';
+import { grantSteps, openingSteps, poolSteps } from './steps.ts';
 
 export interface ExplainContext {
   readonly inventory: Inventory;

@@ -1,5 +1,6 @@
 import type { ClassMatch, ClassPreview, LeaseRecord } from '@leasehold/contract';
-import { Classifier } from '../policy/classes.ts';
+import { Classifier } from '../../classes.ts';
+import { traits } from '../client.ts';
 import { imaginedClient } from './question.ts';
 
 const MOST_EXAMPLES = 5;
@@ -8,7 +9,7 @@ const LEASES_AT_ONCE = 200;
 /** Tries a match on what leases record of their clients. It yields often, so that packets can be served between. */
 export function* previewClass(match: ClassMatch, leases: Iterable<LeaseRecord>): Generator<void, ClassPreview> {
   const { architecture, options, ...recorded } = match;
-  const classifier = new Classifier([{ name: 'draft', match: recorded }]);
+  const classifier = new Classifier([{ name: 'draft', match: recorded }], traits);
   const ignored = [architecture && 'architecture', options && 'options'].filter((key) => key !== undefined);
   const preview: ClassPreview = { matching: 0, present: 0, examples: [], ignored };
 

@@ -12,7 +12,7 @@ import { encodeRelayInformation } from '../wire/relay-information.ts';
 import { encodeUserClasses } from '../wire/user-class.ts';
 
 /** From the block that RFC 7042 §2.1.2 keeps for documentation, so that no real device has it. */
-const ANY_MAC = '00:00:5e:00:53:00';
+export const ANY_MAC = '00:00:5e:00:53:00';
 const MOST_BYTES = 255;
 
 export interface Mistake {
@@ -63,7 +63,7 @@ export function imaginedClient(request: ExplainRequest): Client {
     [OptionCode.userClass, encodeUserClasses(userClasses)],
     [OptionCode.vendorClass, opaque(request.vendorClass)],
     [OptionCode.architecture, architecture === undefined ? undefined : encodeUint16(architecture)],
-    [OptionCode.parameterList, Uint8Array.from(requestedOptions ?? [])],
+    [OptionCode.parameterList, Uint8Array.from(requestedOptions?.filter((code) => code < 255) ?? [])],
     [OptionCode.relayInformation, encodeRelayInformation(port)],
   ];
   const options = values.flatMap(([code, value]) => (value?.length ? [[code, value] as const] : []));

@@ -1,17 +1,15 @@
 /** A decision, told step by step. */
-import type { ExplainStep, SettingSource } from '@leasehold/contract';
+
+import type { ExplainStep } from '@leasehold/contract';
 import { formatIpv4 } from '@leasehold/net';
-import { formatOpaque } from '../../client-text.ts';
-import { type PoolBar, poolBar, reservedPlacement } from '../decide/entitlement.ts';
+import { classSteps, describeSource, step } from '../../explain-steps.ts';
+import { describeBar, poolBar } from '../../pool-bar.ts';
+import { reservedPlacement } from '../decide/entitlement.ts';
 import type { Facts } from '../decide/facts.ts';
 import { reasons } from '../decide/reasons.ts';
 import type { Grant } from '../decide/verdict.ts';
 import type { Pool } from '../policy/subnet.ts';
 import type { Terms } from '../terms.ts';
-
-export function step(stage: ExplainStep['stage'], result: ExplainStep['result'], detail: string): ExplainStep {
-  return { stage, result, detail };
-}
 
 function subnetStep({ segment: { subnets } }: Facts): ExplainStep {
   const names = subnets.map(({ name, settings }) => `${name} (${settings.cidr})`).join(', ');
@@ -28,20 +26,6 @@ function clientStep({ held }: Facts): ExplainStep {
   return step('client', 'noted', state === 'active' ? `It holds ${address}.` : `It held ${address} before.`);
 }
 
-function classSteps({ inventory, client }: Facts): ExplainStep[] {
-  const { classifier } = inventory.policy;
-  const steps = classifier.classes.map(({ settings: { name }, conditions }) => {
-    if (conditions.length === 0) return step('class', 'skipped', `Not in ${name}, which has nothing to match.`);
-    const missed = conditions.find(({ holds }) => !holds(client));
-    if (missed) return step('class', 'skipped', `Not in ${name}: its ${missed.subject} does not match.`);
-    return step('class', 'used', `In ${name}, by its ${conditions.map(({ subject }) => subject).join(' and ')}.`);
-  });
-  for (const value of client.userClasses.filter((sent) => classifier.knowing(sent).length === 0)) {
-    steps.push(step('class', 'noted', `No class knows the user class "${formatOpaque(value)}", so it is ignored.`));
-  }
-  return steps;
-}
-
 function reservationStep(facts: Facts): ExplainStep {
   if (facts.reservation === undefined) return step('reservation', 'skipped', 'It has no reservation here.');
   const { by, reserved } = facts.reservation;
@@ -54,18 +38,12 @@ function reservationStep(facts: Facts): ExplainStep {
   return step('reservation', 'used', found);
 }
 
-function describeBar(bar: PoolBar, { settings }: Pool, { classes }: Facts): string {
-  if (bar === 'not-known') return 'serves only clients that have a reservation';
-  if (bar === 'not-in-class') return `serves only ${settings.classes?.join(', ')}`;
-  return `keeps out ${settings.denyClasses?.filter((name) => classes.names.includes(name)).join(', ')}`;
-}
-
 export function poolSteps(facts: Facts, chosen: Pool | undefined): ExplainStep[] {
   return facts.segment.pools.map((pool) => {
     const name = `The pool ${pool.settings.range}`;
     if (pool === chosen) return step('pool', 'used', `${name} serves it.`);
     const bar = poolBar(facts, pool);
-    if (bar) return step('pool', 'skipped', `${name} ${describeBar(bar, pool, facts)}.`);
+    if (bar) return step('pool', 'skipped', `${name} ${describeBar(bar, pool.settings, facts.classes)}.`);
     const { size, active, offered, declined, isExhausted } = facts.inventory.stock(pool);
     const isFull = isExhausted || active + offered + declined >= size;
     return step('pool', 'skipped', isFull ? `${name} is full.` : `${name} could serve it, but is not needed.`);
@@ -74,12 +52,12 @@ export function poolSteps(facts: Facts, chosen: Pool | undefined): ExplainStep[]
 
 /** Everything up to the choice of a pool. */
 export function openingSteps(facts: Facts): ExplainStep[] {
-  return [subnetStep(facts), clientStep(facts), ...classSteps(facts), reservationStep(facts)];
-}
-
-function describeSource(source: SettingSource | undefined): string {
-  if (source === undefined) return 'by default';
-  return source.level === 'top' ? 'from the top level' : `from the ${source.level} ${source.name}`;
+  return [
+    subnetStep(facts),
+    clientStep(facts),
+    ...classSteps(facts.inventory.policy.classifier, facts.client),
+    reservationStep(facts),
+  ];
 }
 
 export function grantSteps(facts: Facts, { kind, reason, placement }: Grant, { profile, times }: Terms): ExplainStep[] {

@@ -7,9 +7,11 @@ import {
 } from '@leasehold/contract';
 import { contains, type Ipv4, type Ipv4Range, parseIpv4Range } from '@leasehold/net';
 import { BoundedCache } from '../../bounded-cache.ts';
-import { Classifier, type ClassSet } from './classes.ts';
-import { type Level, mergeLevels, type Profile } from './profile.ts';
-import type { Reserved } from './reservations.ts';
+import { Classifier, type ClassSet } from '../../classes.ts';
+import { levelsFor } from '../../levels.ts';
+import type { Reserved } from '../../reservations.ts';
+import { type Client, traits } from '../client.ts';
+import { mergeLevels, type Profile } from './profile.ts';
 import type { Pool, Subnet } from './subnet.ts';
 import { Topology } from './topology.ts';
 
@@ -24,7 +26,7 @@ export interface Place {
 /** A configuration, compiled once into the forms that a packet needs. */
 export class Policy {
   readonly topology: Topology;
-  readonly classifier: Classifier;
+  readonly classifier: Classifier<Client>;
   readonly blocked: ReadonlySet<string | null>;
   readonly declineSeconds: number;
   readonly poolWarningPercent: number;
@@ -36,7 +38,7 @@ export class Policy {
   constructor(config: Config) {
     const { trustedRelays = [], declineSeconds, poolWarningPercent } = config.dhcp;
     this.topology = new Topology(config);
-    this.classifier = new Classifier(config.classes);
+    this.classifier = new Classifier(config.classes, traits);
     this.blocked = new Set(config.blockedClients.map(({ mac }) => mac));
     this.declineSeconds = declineSeconds ?? DEFAULT_DECLINE_SECONDS;
     this.poolWarningPercent = poolWarningPercent ?? DEFAULT_POOL_WARNING_PERCENT;
@@ -50,23 +52,20 @@ export class Policy {
     return this.#trustedRelays?.some((range) => contains(range, giaddr)) ?? true;
   }
 
-  profile(place: Place, classes: ClassSet, reserved: Reserved | undefined): Profile {
+  profile(place: Place, classes: ClassSet, reserved: Reserved<Ipv4> | undefined): Profile {
     // For most clients both additions are empty, so no text is made.
     const key =
       (place.pool?.settings.range ?? place.subnet.settings.cidr) + classes.key + (reserved?.settingsKey ?? '');
     return (
       this.#profiles.get(key) ??
-      this.#profiles.keep(key, mergeLevels(this.#levels(place, classes, reserved), this.#table, place.subnet))
+      this.#profiles.keep(
+        key,
+        mergeLevels(
+          levelsFor(this.#config, place.subnet.settings, place.pool?.settings, classes, reserved),
+          this.#table,
+          place.subnet,
+        ),
+      )
     );
-  }
-
-  #levels({ subnet, pool }: Place, classes: ClassSet, reserved: Reserved | undefined): Level[] {
-    const levels: Level[] = [];
-    if (reserved) levels.push({ source: { level: 'reservation', name: reserved.name }, settings: reserved.settings });
-    for (const settings of classes.members) levels.push({ source: { level: 'class', name: settings.name }, settings });
-    if (pool) levels.push({ source: { level: 'pool', name: pool.settings.range }, settings: pool.settings });
-    levels.push({ source: { level: 'subnet', name: subnet.name }, settings: subnet.settings });
-    levels.push({ source: { level: 'top', name: null }, settings: this.#config });
-    return levels;
   }
 }

@@ -1,4 +1,5 @@
 /** The settings of all levels, merged and encoded, for one kind of client in one place. */
+
 import {
   type Boot,
   type NamingPolicy,
@@ -12,6 +13,7 @@ import {
 } from '@leasehold/contract';
 import { formatIpv4, type Ipv4, ip } from '@leasehold/net';
 import type { TimeSettings } from '../../lease-times.ts';
+import { first, type Level, timesOf } from '../../levels.ts';
 import { fitsFileField } from '../wire/encode.ts';
 import { NO_ADDRESS, OptionCode } from '../wire/message.ts';
 import { encodeOptionValue } from '../wire/option-value.ts';
@@ -19,11 +21,6 @@ import type { Subnet } from './subnet.ts';
 
 const BROADCAST_ADDRESS = 28;
 const standardByCode = new Map(standardOptions.map((spec) => [spec.code, spec]));
-
-export interface Level {
-  readonly source: SettingSource;
-  readonly settings: Settings;
-}
 
 export interface SetOption {
   readonly name: string;
@@ -45,10 +42,6 @@ export interface Profile {
   readonly naming: NamingPolicy;
 }
 
-function first<Value>(levels: readonly Level[], read: (settings: Settings) => Value | undefined): Value | undefined {
-  return levels.map(({ settings }) => read(settings)).find((value) => value !== undefined);
-}
-
 function mergeOptions(
   levels: readonly Level[],
   table: OptionTable,
@@ -57,7 +50,7 @@ function mergeOptions(
 ): Map<number, SetOption> {
   const options = new Map<number, SetOption>();
   function offer(spec: OptionSpec | undefined, value: OptionValue | undefined, source: SettingSource): void {
-    if (spec === undefined || value === undefined || options.has(spec.code)) return;
+    if (spec === undefined || spec.family === 6 || value === undefined || options.has(spec.code)) return;
     options.set(spec.code, { name: spec.name, value, bytes: encodeOptionValue(spec.type, value), source });
   }
 
@@ -89,17 +82,13 @@ export function mergeLevels(levels: readonly Level[], table: OptionTable, subnet
   };
   const { file = '' } = boot;
   const named = levels.flatMap(({ settings }) => settings.alwaysSend ?? []);
-  const alwaysSend = named.flatMap((name) => table.get(name)?.code ?? []);
+  const alwaysSend = named
+    .flatMap((name) => table.get(name) ?? [])
+    .flatMap(({ code, family }) => (family === 6 ? [] : code));
   return {
     options: mergeOptions(levels, table, subnet, naming),
     alwaysSend: fitsFileField(file) ? alwaysSend : [OptionCode.bootFileName, ...alwaysSend],
-    times: {
-      leaseSeconds: first(levels, (settings) => settings.leaseSeconds),
-      minLeaseSeconds: first(levels, (settings) => settings.minLeaseSeconds),
-      maxLeaseSeconds: first(levels, (settings) => settings.maxLeaseSeconds),
-      renewSeconds: first(levels, (settings) => settings.renewSeconds),
-      rebindSeconds: first(levels, (settings) => settings.rebindSeconds),
-    },
+    times: timesOf(levels),
     leaseSecondsSource: levels.find(({ settings }) => settings.leaseSeconds !== undefined)?.source,
     boot,
     siaddr: boot.nextServer === undefined ? NO_ADDRESS : ip(boot.nextServer),

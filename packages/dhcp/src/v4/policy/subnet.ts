@@ -5,9 +5,9 @@ import {
   type Settings,
   type Subnet as SubnetSettings,
 } from '@leasehold/contract';
-import { cidr, hostRange, type Ipv4, type Ipv4Network, type Ipv4Range, ipRange, parseIpv4 } from '@leasehold/net';
+import { cidr, hostRange, type Ipv4, type Ipv4Network, type Ipv4Range, ip, ipRange, parseIpv4 } from '@leasehold/net';
+import { Reservations } from '../../reservations.ts';
 import { byFirstAddress, rangeAt, without } from './ranges.ts';
-import { Reservations } from './reservations.ts';
 
 export interface Pool {
   readonly settings: PoolSettings;
@@ -32,7 +32,7 @@ export class Subnet {
   readonly settings: SubnetSettings;
   readonly network: Ipv4Network;
   readonly link: Required<LinkSettings>;
-  readonly reservations: Reservations;
+  readonly reservations: Reservations<Ipv4>;
   readonly pools: readonly Pool[];
   readonly #stretches: readonly (Ipv4Range & { readonly pool: Pool })[];
 
@@ -48,7 +48,7 @@ export class Subnet {
       matchClientId: setting('matchClientId'),
       bootp: setting('bootp'),
     };
-    this.reservations = new Reservations(settings.name, settings.reservations ?? []);
+    this.reservations = new Reservations(settings.name, settings.reservations ?? [], ip);
 
     const { pools = [], exclusions = [] } = settings;
     const holes = [

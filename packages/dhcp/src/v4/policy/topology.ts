@@ -1,4 +1,4 @@
-import type { Config } from '@leasehold/contract';
+import { type Config, familyOf } from '@leasehold/contract';
 import type { Ipv4 } from '@leasehold/net';
 import type { Link } from '../link.ts';
 import { type Pool, Subnet } from './subnet.ts';
@@ -23,7 +23,9 @@ export class Topology {
   readonly #attached = new WeakMap<Link, { addresses: Link['addresses']; segment: Segment | undefined }>();
 
   constructor(config: Config) {
-    this.subnets = config.subnets.map((settings) => new Subnet(settings, config));
+    this.subnets = config.subnets
+      .filter((settings) => familyOf(settings) === 4)
+      .map((settings) => new Subnet(settings, config));
     this.#byMask = Array.from(
       Map.groupBy(this.subnets, ({ network }) => network.mask),
       ([mask, subnets]) => ({ mask, subnets: new Map(subnets.map((subnet) => [subnet.network.first & mask, subnet])) }),

@@ -48,6 +48,7 @@ export function activeLease(
   const relay = client.isRelayed ? relayText(message.giaddr) : null;
   return {
     address: earlier?.address ?? terms.nameRequest.address,
+    prefixLength: null,
     hardwareType: message.htype,
     mac: earlier?.mac ?? client.mac,
     clientId: earlier?.clientId === client.clientId ? earlier.clientId : client.clientId,
@@ -70,6 +71,7 @@ export function activeLease(
     fqdn: name.fqdn,
     dnsStatus: name.dnsStatus,
     dnsError: name.dnsError,
+    importedIn: null,
   };
 }
 
@@ -83,6 +85,7 @@ export function declinedLease(
 ): LeaseRecord {
   return {
     address: formatIpv4(address),
+    prefixLength: null,
     hardwareType: ETHERNET,
     mac,
     clientId: null,
@@ -105,5 +108,6 @@ export function declinedLease(
     fqdn: null,
     dnsStatus: 'none',
     dnsError: null,
+    importedIn: null,
   };
 }

@@ -2,6 +2,7 @@ import type { Journal, LeaseRecord } from '@leasehold/contract';
 import { type Ipv4, parseIpv4 } from '@leasehold/net';
 import type { Time } from '../../clock.ts';
 import { Deadlines, UNSCHEDULED } from '../../deadlines.ts';
+import { dueAtStart, hasEnded } from '../../lease-changes.ts';
 import type { Policy } from '../policy/policy.ts';
 import { addressKey } from '../policy/ranges.ts';
 import { type AddressStatus, Holdings, type Offer, type Slot } from './holdings.ts';
@@ -9,10 +10,6 @@ import { Inventory } from './inventory.ts';
 
 export const OFFER_MS = 30_000;
 export const MOST_OFFERS = 65_536;
-
-export function hasEnded({ state }: LeaseRecord): boolean {
-  return state === 'released' || state === 'expired';
-}
 
 /** Every change to leases and offers, with the indexes kept in step and the way to take it back. */
 export class LeaseTable {
@@ -22,15 +19,13 @@ export class LeaseTable {
   active = 0;
   readonly #journal: Journal;
 
-  constructor(journal: Journal, stored: readonly LeaseRecord[], policy: Policy, { wall, steady }: Time) {
+  constructor(journal: Journal, stored: readonly LeaseRecord[], policy: Policy, time: Time) {
     this.#journal = journal;
     this.inventory = new Inventory(policy, this.holdings);
     for (const lease of stored) {
       const address = parseIpv4(lease.address);
       if (address === undefined) continue;
-      // A clock that has gone back since must not give a lease more than its whole time.
-      const remaining = lease.expiresAt - Math.max(wall, lease.renewedAt);
-      this.#write(address, lease, hasEnded(lease) ? undefined : steady + remaining, false);
+      this.#write(address, lease, hasEnded(lease) ? undefined : dueAtStart(lease, time), false);
     }
   }
 

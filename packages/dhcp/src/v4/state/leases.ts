@@ -1,9 +1,22 @@
-import type { Journal, LeaseEnding, LeaseName, LeaseRecord, NameAnswer, NameService } from '@leasehold/contract';
+import type {
+  ImportedLease,
+  Journal,
+  LeaseEnding,
+  LeaseName,
+  LeaseRecord,
+  NameAnswer,
+  NameService,
+} from '@leasehold/contract';
 import type { Ipv4 } from '@leasehold/net';
+import { formatIpv4 } from '@leasehold/net';
+import { adoptedLease, inheritedName } from '../../adoption.ts';
+import { noClasses } from '../../classes.ts';
 import type { Time } from '../../clock.ts';
+import { endedLease, hasEnded, renamedLease, tenureOf } from '../../lease-changes.ts';
+import { leaseTimes } from '../../lease-times.ts';
 import { addressKey } from '../policy/ranges.ts';
 import { activeLease, declinedLease, type Granted } from './lease-record.ts';
-import { hasEnded, type LeaseTable } from './lease-table.ts';
+import type { LeaseTable } from './lease-table.ts';
 
 /** A record that no pool wants is kept this long, so that those who watch see how its lease ended. */
 const LINGER_MS = 60_000;
@@ -44,21 +57,10 @@ export class Leases {
     const lease = this.#table.holdings.lease(address);
     if (lease === undefined || hasEnded(lease)) return undefined;
 
-    const wasActive = lease.state === 'active';
-    const ended: LeaseRecord = {
-      ...lease,
-      // Whoever found the address in use has no wish to come back to it.
-      mac: wasActive ? lease.mac : null,
-      state: ending === 'expired' ? 'expired' : 'released',
-      expiresAt: endedAt,
-      dnsStatus: 'none',
-      dnsError: null,
-    };
+    const ended = endedLease(lease, ending, endedAt);
     this.#table.put(address, ended, this.isWanted(address) ? undefined : time.steady + LINGER_MS);
-    if (wasActive) {
-      const { mac, clientId, hostname, fqdn, subnet, startedAt } = lease;
-      const tenure = { address: lease.address, mac, clientId, hostname, fqdn, subnet, startedAt, endedAt, ending };
-      this.#journal.append('tenures', tenure);
+    if (lease.state === 'active') {
+      this.#journal.append('tenures', tenureOf(lease, ending, endedAt));
       this.#names.release(lease.address, ending, time.wall);
     }
     return ended;
@@ -78,12 +80,38 @@ export class Leases {
     this.#table.withdraw(holdings.offer(address));
   }
 
-  setName(address: Ipv4, { fqdn, dnsStatus, dnsError }: LeaseName): void {
+  /** Takes on a lease that another server gave. */
+  adopt(address: Ipv4, imported: ImportedLease, revision: number, time: Time): void {
+    const { policy } = this.#table.inventory;
+    const subnet = policy.topology.subnetAt(address);
+    if (subnet === undefined) return;
+    const pool = subnet.poolAt(address);
+    const { reserved } = subnet.reservations.ofDevice(imported) ?? {};
+    const profile = policy.profile({ subnet, pool }, noClasses, reserved);
+    const request = inheritedName(imported, {
+      subnet: subnet.name,
+      clientId: subnet.link.matchClientId || imported.mac === null ? imported.clientId : null,
+      policy: profile.naming,
+      reservedName: reserved?.settings.hostname,
+      leaseSeconds: leaseTimes(profile.times).leaseSeconds,
+    });
+    if (request === undefined && this.#table.holdings.lease(address)) this.#names.disown(imported.address, time.wall);
+    const place = { subnet: subnet.name, pool: pool?.settings.range ?? null, reserved: reserved?.address === address };
+    const lease = adoptedLease(imported, place, revision, request && this.#names.claim(request, time.wall));
+    this.#table.put(address, lease, time.steady + lease.expiresAt - time.wall);
+    this.#table.withdraw(this.#table.holdings.offer(address));
+  }
+
+  /** As if an imported lease had never been here. */
+  forget(address: Ipv4, time: Time): void {
+    this.#table.put(address, undefined, undefined);
+    this.#names.disown(formatIpv4(address), time.wall);
+  }
+
+  setName(address: Ipv4, name: LeaseName): void {
     const slot = this.#table.holdings.slots.get(addressKey(address));
-    if (slot?.lease.state !== 'active') return;
-    const { lease, dueAt } = slot;
-    if (lease.fqdn === fqdn && lease.dnsStatus === dnsStatus && lease.dnsError === dnsError) return;
-    this.#table.put(address, { ...lease, fqdn, dnsStatus, dnsError }, dueAt);
+    const renamed = slot && renamedLease(slot.lease, name);
+    if (renamed) this.#table.put(address, renamed, slot.dueAt);
   }
 
   /** Whether a pool or a reservation could give the address out again. */

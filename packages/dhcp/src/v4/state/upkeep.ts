@@ -1,18 +1,14 @@
 import type { Journal } from '@leasehold/contract';
 import { ipv4 } from '@leasehold/net';
-import { JUMP_MS, type Time } from '../../clock.ts';
+import type { Time } from '../../clock.ts';
+import { expiryOf, hasEnded, reviewedLease } from '../../lease-changes.ts';
 import type { Slot } from './holdings.ts';
-import { hasEnded, type LeaseTable } from './lease-table.ts';
+import type { LeaseTable } from './lease-table.ts';
 import type { Leases } from './leases.ts';
 
 /** One slice holds the thread for a few milliseconds. */
 export const MOST_CHANGES = 250;
 const MOST_READ = 5000;
-
-/** By how much the record's end is earlier than the real one, which a jump of the wall clock brings about. */
-function lagOf({ dueAt, lease }: Slot, { wall, steady }: Time): number {
-  return Math.round(dueAt - steady + wall - lease.expiresAt);
-}
 
 /** The work that no packet causes, a slice at a time: expiry, and bringing records in line with a change. */
 export class Upkeep {
@@ -57,8 +53,7 @@ export class Upkeep {
   #expire(slot: Slot, time: Time): void {
     const address = ipv4(slot.key);
     if (!hasEnded(slot.lease)) {
-      const endedAt = Math.abs(lagOf(slot, time)) < JUMP_MS ? slot.lease.expiresAt : time.wall;
-      this.#leases.end(address, 'expired', time, endedAt);
+      this.#leases.end(address, 'expired', time, expiryOf(slot, time));
     } else if (this.#leases.isWanted(address)) {
       this.#table.deadlines.cancel(slot);
     } else {
@@ -76,16 +71,11 @@ export class Upkeep {
       return true;
     }
 
-    // Stored times only ever move later. If the clock is the one that is wrong, a restart then ends nothing early.
-    const lag = lagOf(slot, time);
-    const shift = lag >= JUMP_MS ? lag : 0;
     const home = this.#table.inventory.policy.topology.subnetAt(address);
     const subnet = home?.name ?? lease.subnet;
     const pool = home?.poolAt(address)?.settings.range ?? lease.pool;
-    if (shift === 0 && subnet === lease.subnet && pool === lease.pool) return false;
-
-    const times = { renewedAt: lease.renewedAt + shift, expiresAt: lease.expiresAt + shift };
-    this.#table.put(address, { ...lease, ...times, subnet, pool }, dueAt);
-    return true;
+    const reviewed = reviewedLease(slot, { subnet, pool }, time);
+    if (reviewed) this.#table.put(address, reviewed, dueAt);
+    return reviewed !== undefined;
   }
 }

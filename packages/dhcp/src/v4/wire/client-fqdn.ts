@@ -23,7 +23,7 @@ export interface FqdnOption {
 }
 
 /** A partial name has no root label (RFC 4702 §2.3). Undefined when the bytes are not labels. */
-function readLabels(bytes: Uint8Array): string | undefined {
+export function readLabels(bytes: Uint8Array): string | undefined {
   const labels: string[] = [];
   let at = 0;
   for (let length = bytes[at]; length; length = bytes[at]) {

@@ -43,6 +43,8 @@ const encoders: Record<OptionType, Encoder> = {
   ip: addresses,
   'ip-list': addresses,
   'ip-pairs': addresses,
+  ip6: addresses,
+  'ip6-list': addresses,
   boolean: bytes,
   uint8: bytes,
   uint16: each(encodeUint16),

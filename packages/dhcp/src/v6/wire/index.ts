@@ -1,0 +1,2 @@
+export * from './associations.ts';
+export * from './message.ts';
