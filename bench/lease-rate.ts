@@ -16,10 +16,12 @@ const REST_MS = 700;
 export class Trials {
   readonly #rig: Rig;
   readonly #server: RunningServer;
+  readonly #family: 4 | 6;
   #batch = 0;
   #leased = 0;
 
-  constructor(rig: Rig, server: RunningServer) {
+  constructor(rig: Rig, server: RunningServer, family: 4 | 6 = 4) {
+    this.#family = family;
     this.#rig = rig;
     this.#server = server;
   }
@@ -27,8 +29,8 @@ export class Trials {
   async run({ rate, seconds }: { rate: number; seconds: number } = WARM_UP): Promise<Trial> {
     const { program } = this.#server;
     const cpuBefore = cpuMicroseconds(program);
-    const load = { rate, seconds, clients: rate * seconds * 2, batch: ++this.#batch };
-    const { begun, leased } = await runPerfdhcp(this.#rig.generator, site.server, load);
+    const load = { rate, seconds, clients: rate * seconds * 2, batch: ++this.#batch, family: this.#family };
+    const { begun, leased } = await runPerfdhcp(this.#rig.generator, this.#family === 4 ? site.server : 'all', load);
     const cpuUsed = cpuMicroseconds(program) - cpuBefore;
     if (leased === 0) throw new Error(`The server gave no lease:\n${program.log.slice(-2000)}`);
     this.#leased += leased;
@@ -64,8 +66,13 @@ export function leaseRate(contender: Contender, { cpuShare, scale = cpuShare ?? 
     needs: ['perfdhcp', ...contender.needs],
     run: ({ dir, rates, seconds }) =>
       withRig(dir, async (rig) => {
+        if (contender.family === 6)
+          await Promise.all([
+            rig.server.awaitIpv6(site.interfaceName, `${site.server6}/64`),
+            rig.generator.awaitIpv6(),
+          ]);
         const server = await contender.start(rig.server);
-        const trials = new Trials(rig, server);
+        const trials = new Trials(rig, server, contender.family);
         async function tryRate(rate: number): Promise<Trial> {
           const trial = await trials.run({ rate: Math.round(rate), seconds });
           console.error(describe(trial));

@@ -14,8 +14,9 @@ export function cpuMicroseconds({ pid, isRunning, log }: Program): number {
   return (Number(fields[11]) + Number(fields[12])) * MICROSECONDS_A_TICK;
 }
 
-export function residentMegabytes({ pid }: Program): number {
-  return Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
+/** `VmHWM` is the most that it has ever had. */
+export function residentMegabytes({ pid }: Program, field: 'VmRSS' | 'VmHWM' = 'VmRSS'): number {
+  return Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
 }
 
 /** Waits until it has finished whatever it was given. */

@@ -12,6 +12,8 @@ export interface RunningServer {
 export interface Contender {
   readonly name: string;
   readonly needs: readonly Need[];
+  /** Default: 4. */
+  readonly family?: 4 | 6;
   /** With no leases. Resolves once it answers. */
   start(host: Host): Promise<RunningServer>;
 }

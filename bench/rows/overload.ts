@@ -3,7 +3,7 @@ import { leasehold, leaseholdWithNames } from '../contenders/leasehold.ts';
 import { leaseRate } from '../lease-rate.ts';
 import type { Row } from '../row.ts';
 
-const share = { cpuShare: 0.3 };
+const share = { cpuShare: 0.3, scale: 0.45 };
 const ours = leaseRate(leasehold, share);
 const peer = leaseRate(kea(1), share);
 

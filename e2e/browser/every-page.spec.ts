@@ -24,6 +24,7 @@ const views = [
   '/zones/office.example',
   '/dns',
   '/changes',
+  '/import',
   '/changes/1',
   '/access',
   '/access?tab=audit',

@@ -1,12 +1,13 @@
 /** Damaged packets against the parsers and whole handlers, wired as the engine wires them, but with no sockets. */
 import { BatchJournal, bootClasses, validConfig } from '@leasehold/contract';
-import { Dhcp4Server, decodeMessage, type Link } from '@leasehold/dhcp';
+import { Dhcp4Server, decodeMessage, type Link, wire6 } from '@leasehold/dhcp';
 import { compose, hex, macOf, SERVER } from '@leasehold/dhcp/testing';
 import * as dns from '@leasehold/dns';
 import { rr } from '@leasehold/dns/testing';
 import { NameRegistry } from '@leasehold/naming';
 import { cidr, ip } from '@leasehold/net';
 import { expect, it } from 'vitest';
+import { ia, relay, Site6 } from '../../packages/dhcp/src/testing/site6.ts';
 import { labKey, officeSubnet } from '../lab/index.ts';
 import { mutator } from './mutate.ts';
 import { seededRandom, sized } from './scale.ts';
@@ -176,5 +177,59 @@ it(`DNS takes ${INPUTS} damaged messages, signed and not, and each reply can be 
   expect([unreadable, most < MOST_HEAP_BYTES]).toEqual([0, true]);
   expect([...counters]).toEqual(
     expect.arrayContaining(['dns.update.accepted', 'dns.transfer.served', 'dns.query.answered', 'dns.malformed']),
+  );
+});
+
+it('DHCPv6 takes whatever it is sent', () => {
+  const pools = [{ range: '2001:db8::/112' }, { range: '2001:db8:100::/48', delegatedLength: 56 }];
+  const classes = [{ name: 'lab', match: { userClass: ['lab'], vendorClass: [{ prefix: 'x' }] } }];
+  const site = new Site6({
+    leaseSeconds: 60,
+    rapidCommit: true,
+    classes,
+    options: { 'domain-search': ['a.example'] },
+    subnets: [{ name: 'six', cidr: '2001:db8::/64', pools }],
+  });
+  const options = [
+    ia(['2001:db8::7']),
+    ia(['2001:db8:100::'], 1, 56),
+    [6, hex('0018')],
+    [15, hex('00036c6162')],
+    [16, hex('00000009 000178')],
+    [39, hex('01 026162')],
+    [14, new Uint8Array()],
+  ] as const;
+  const relays = [
+    relay('2001:db8::2', [
+      [18, hex('07')],
+      [79, hex('0001020000000009')],
+    ]),
+  ];
+  const types = [
+    'SOLICIT',
+    'REQUEST',
+    'CONFIRM',
+    'RENEW',
+    'REBIND',
+    'RELEASE',
+    'DECLINE',
+    'INFORMATION-REQUEST',
+  ] as const;
+  const mutate = mutator(
+    seededRandom(),
+    types.flatMap((type) => [site.compose(type, 1, [...options]), site.compose(type, 2, [...options], { relays })]),
+  );
+  let unreadable = 0;
+
+  const growth = feed(() => {
+    site.receive(mutate());
+    site.pass(1);
+    site.disk.tenures.length = 0;
+    unreadable += site.sent.splice(0).filter(({ bytes }) => !wire6.decodeMessage(bytes).ok).length;
+  });
+  expect(growth).toBeLessThan(MOST_HEAP_BYTES);
+  expect(unreadable).toBe(0);
+  expect([...site.counters]).toEqual(
+    expect.arrayContaining(['dhcp.sent.v6-reply', 'dhcp.refused.no-binding', 'dhcp.dropped.malformed']),
   );
 });

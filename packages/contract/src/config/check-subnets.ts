@@ -110,23 +110,25 @@ function checkPoolOverlaps(subnets: readonly Subnet[], findings: Findings): void
     pools.map(({ range, delegatedLength }, index) => ({
       text: range,
       delegatedLength,
+      isDelegating: delegatedLength !== undefined,
       path: ['subnets', subnet, 'pools', index, 'range'],
     })),
   );
   const prefixes = subnets.flatMap(({ reservations = [] }, subnet) =>
     reservations.flatMap(({ prefix }, index) =>
-      prefix ? [{ text: prefix, path: ['subnets', subnet, 'reservations', index, 'prefix'] }] : [],
+      prefix ? [{ text: prefix, isDelegating: true, path: ['subnets', subnet, 'reservations', index, 'prefix'] }] : [],
     ),
   );
   for (const [noun, entries] of [
     ['pool', pools],
     ['reserved prefix', prefixes],
   ] as const) {
-    for (const [later, earlier] of overlaps(entries.map(({ text }) => spanOf(text)))) {
-      findings.error(
-        entries[later]?.path ?? [],
-        `${entries[later]?.text} overlaps the ${noun} ${entries[earlier]?.text}`,
-      );
+    for (const pair of overlaps(entries.map(({ text }) => spanOf(text)))) {
+      // Of the two, a pool of prefixes is the one that has strayed from its subnet.
+      const [blamed, other] = pair
+        .map((index) => entries[index])
+        .sort((left, right) => Number(right?.isDelegating) - Number(left?.isDelegating));
+      findings.error(blamed?.path ?? [], `${blamed?.text} overlaps the ${noun} ${other?.text}`);
     }
   }
   const poolSpans = prefixes.length === 0 ? [] : pools.map((pool) => ({ ...pool, ...spanOf(pool.text) }));
