@@ -195,7 +195,9 @@ describe('seeded properties', () => {
       relays,
     });
     await fc.assert(
-      fc.property(message, (value) => expect(decodeMessage(encodeMessage(value))).toEqual({ ok: true, value })),
+      fc.property(message, (value) => {
+        expect(decodeMessage(encodeMessage(value))).toEqual({ ok: true, value });
+      }),
       { seed: 6 },
     );
   });

@@ -60,7 +60,7 @@ export class KeaClasses {
       this.group(other, place).condition ?? cannot(`it depends on ${other}, which could not be translated`);
     const condition = report.attempt(entry.placeOf('test'), `class ${name} has no members here`, () => {
       if (entry.text('template-test')) cannot('Leasehold spawns no subclasses');
-      const parts = [this.#builtIn(name), test === undefined ? nobody : readTest(test, options, member)];
+      const parts = [test === undefined ? nobody : readTest(test, options, member), this.#builtIn(name)];
       return anyOf(parts.filter(({ any }) => any.length > 0));
     });
     const group = { name, place, condition };

@@ -257,6 +257,6 @@ export class TestSite {
   }
 
   conflicts() {
-    return [...this.disk.conflicts!.values()].map(conflictView);
+    return [...this.disk.conflicts!.values()].map((conflict) => conflictView(conflict, () => null));
   }
 }

@@ -13,6 +13,7 @@ const everything = {
   conflicts: [conflict('c1', { resolution: { action: 'dismiss', by: 'admin', at: NOON } })],
   nameRules: [{ device: 'hw:02', mac: null, fqdn: 'desk.office.example', sameAs: null, by: 'admin', at: NOON }],
   updatedNames: [{ name: 'a.example', zone: 'example', records: [{ type: 1, ttlSeconds: 5, data: 'wAACAQ==' }] }],
+  identities: [{ name: 'duid', value: '00:04:01' }],
   zoneSerials: [{ zone: 'example', serial: 4_294_967_295 }],
 };
 
