@@ -1,7 +1,7 @@
 import { existsSync, globSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { standardOptions } from '../packages/contract/src/index.ts';
+import { standardOptions, standardOptions6 } from '../packages/contract/src/index.ts';
 import { root } from './install.js';
 
 const read = (path: string) => readFileSync(join(root, path), 'utf8');
@@ -26,9 +26,10 @@ it('every test that a requirement names is there', () => {
   ).toEqual([]);
 });
 
-it('every standard option is listed', () => {
-  const page = read('docs/options.md');
-  expect(
-    standardOptions.filter(({ code, name, type }) => !page.includes(`| ${code} | \`${name}\` | ${type} |`)),
-  ).toEqual([]);
+it.each([
+  ['docs/options.md', standardOptions],
+  ['docs/ipv6.md', standardOptions6],
+])('%s lists every standard option', (path, options) => {
+  const page = read(path).replaceAll(/ +/g, ' ');
+  expect(options.filter(({ code, name, type }) => !page.includes(`| ${code} | \`${name}\` | ${type} |`))).toEqual([]);
 });

@@ -16,12 +16,12 @@ export type ImportReport = Pick<ImportResult, 'files' | 'leases' | 'dynamicNames
 
 async function ask<Reply>(thread: Worker, question: Order | number, transfer: ArrayBuffer[] = []): Promise<Reply> {
   thread.postMessage(question, transfer);
-  const [reply] = await once(thread, 'message').catch((error: NodeJS.ErrnoException) => {
+  const replies: unknown[] = await once(thread, 'message').catch((error: NodeJS.ErrnoException) => {
     throw error.code === 'ERR_WORKER_OUT_OF_MEMORY'
       ? new ApiProblem('too-large', 'The files need more memory than there is. Import them in parts.')
       : error;
   });
-  return reply as Reply;
+  return replies[0] as Reply;
 }
 
 function reportOf({ files, notes, examples }: Reading, { names, ...leases }: AdoptionCounts): ImportReport {

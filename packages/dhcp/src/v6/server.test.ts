@@ -1,6 +1,6 @@
 import type { ConfigInput, Subnet } from '@leasehold/contract';
 import * as fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { assert, describe, expect, it } from 'vitest';
 import { duidOf, hex, ia, relay, SERVER_DUID, Site6 } from '../testing/site6.ts';
 import {
   decodeMessage,
@@ -237,7 +237,7 @@ describe('seeded properties', () => {
             if (isTold && holder.device === device && (held === named || !/RELEASE|DECLINE/.test(what)))
               holders.delete(held);
           for (const given of isTold ? (reply?.addresses ?? []) : []) {
-            expect(holders.get(given)?.until ?? 0).toBeLessThanOrEqual(site.clock.steady);
+            assert.isAtMost(holders.get(given)?.until ?? 0, site.clock.steady);
             holders.set(given, { device, until: site.clock.steady + 1_000_000 });
           }
         }

@@ -122,7 +122,7 @@ function valueBytes(option: Definition, words: readonly string[]): Uint8Array {
   if ([51, 58, 59].includes(option.code) && !option.family) return bytesOf({ code: 0, type: 'uint32' }, first);
   const isText = option.type === 'domain' && isQuoted(first) && !option.family;
   if (option.type === undefined || isText || rawTypes.includes(option.type)) return dataOf(first);
-  if (/^ip/.test(option.type) && words.some((word) => /^[^:]*[a-z][^:]*$/i.test(word)))
+  if (option.type.startsWith('ip') && words.some((word) => /^[^:]*[a-z][^:]*$/i.test(word)))
     cannot('dhcpd looks these names up, and Leasehold needs their addresses');
   const texts = words.map(textOf);
   return bytesOf({ ...option, type: option.type }, texts.length === 1 ? texts[0] : texts);
