@@ -64,5 +64,5 @@ test('an IPv6 subnet is set up in the forms, and a device shows both families', 
     .getByRole('link', { name: '2001:db8::100' })
     .click();
   await expect(page.getByRole('table', { name: 'Other leases of the device' })).toContainText('192.0.2.100');
-  await expect(page.getByText(duid)).toBeVisible();
+  await expect(page.getByText(duid, { exact: true })).toBeVisible();
 });

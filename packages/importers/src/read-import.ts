@@ -68,7 +68,14 @@ function readFiles(plan: Plan, files: readonly SourceFile[], { readOwn }: Import
     (file) => {
       const format = file.text.includes('\0') ? undefined : recognise(file);
       sources.formats.set(file.name, format ?? 'not known');
-      if (format === undefined) report.note('error', startOf(file), UNKNOWN);
+      if (format === undefined)
+        report.note(
+          'error',
+          startOf(file),
+          file.text.includes('\0')
+            ? 'it holds zero bytes, so it is not a text file; save a spreadsheet as CSV'
+            : UNKNOWN,
+        );
       if (format === 'empty') report.note('info', startOf(file), 'the file holds nothing but comments');
       if (!/configuration|settings|zone/.test(format ?? '') || file.text.length <= LARGEST_CONFIGURATION_MIB * 2 ** 20)
         return format;

@@ -23,7 +23,7 @@ const signs = {
   'Windows DHCP export': (lines) =>
     lines[0]?.startsWith('<') === true && any('.{0,200}<(?:DHCPServer|!DOCTYPE)\\b')(lines),
   'Kea configuration': any('[\\s{,]{0,50}"(?:Dhcp[46]|DhcpDdns)"\\s*:'),
-  'Kea leases': any('"?address\\W{1,3}(?:hwaddr|duid)\\W.*valid_lifetime'),
+  'Kea leases': any('.*\\bvalid[_ ]lifetime\\b(?=.*[,;\\t])|.*[,;\\t]"?valid[_ ]lifetime\\b'),
   'Leasehold configuration': any(`[\\s{]{0,50}"?(?:${ownKeys})"?\\s*:(?:\\s|$|[[{"\\d])|\\{\\}$`),
   'dhcpd leases': any('lease\\s+[\\d.]+\\s*(?:\\{|$)|ia-(?:na|pd|ta)\\s+"|(?:authoring-byte-order|server-duid)\\s.*;'),
   'zone file': any('\\$(?:TTL|ORIGIN)\\s|(?:\\S+\\s+){0,3}SOA\\s+\\S+\\s+\\S'),

@@ -52,7 +52,7 @@ export const sections = [
     title: 'Server',
     links: [
       { to: '/changes', label: 'Changes', Icon: IconGitCommit },
-      { to: '/import', label: 'Import and export', Icon: IconTransfer },
+      { to: '/import', label: 'Import', Icon: IconTransfer },
       { to: '/access', label: 'Access', Icon: IconUsers },
       { to: '/system', label: 'System', Icon: IconSettings },
       { to: '/reference', label: 'API reference', Icon: IconBook2 },

@@ -1,5 +1,6 @@
 import type { Lease } from '@leasehold/contract';
 import { Button, Group } from '@mantine/core';
+import { useMediaQuery } from '@mantine/hooks';
 import { IconDevices, IconPinned } from '@tabler/icons-react';
 import { Link } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
@@ -23,7 +24,7 @@ import { useLiveLeases } from './use-live-leases.ts';
 
 function AddressCell({ lease: { address, prefixLength, state, reserved } }: { lease: Lease }): ReactNode {
   return (
-    <Group gap={4}>
+    <Group gap={4} title={address}>
       <AddressLink prefixLength={prefixLength}>{address}</AddressLink>
       {state === 'active' && reserved && <IconPinned size={14} title="Reserved" style={{ flex: 'none' }} />}
     </Group>
@@ -31,7 +32,7 @@ function AddressCell({ lease: { address, prefixLength, state, reserved } }: { le
 }
 
 const columns: Column<Lease>[] = [
-  { header: 'Address', sort: 'address', width: 190, cell: (lease) => <AddressCell lease={lease} /> },
+  { header: 'Address', sort: 'address', width: 150, cell: (lease) => <AddressCell lease={lease} /> },
   {
     header: 'Name',
     sort: 'fqdn',
@@ -56,6 +57,8 @@ const columns: Column<Lease>[] = [
   },
 ];
 
+const wideColumns = columns.map((column) => (column.sort === 'address' ? { ...column, width: 290 } : column));
+
 const addressOf = ({ address }: Lease): string => address;
 
 function NoLeases(): ReactNode {
@@ -71,6 +74,8 @@ function NoLeases(): ReactNode {
 }
 
 export default function LeasesPage(): ReactNode {
+  const hasIpv6 = useConfig().subnets.some(({ cidr }) => cidr.includes(':'));
+  const needsRoom = useMediaQuery('(min-width: 75em)') && hasIpv6;
   const { subnets, classes } = useConfig();
   const [filters, change] = useFilters();
   const { q, subnet, dnsStatus, state, sort = 'address', order = 'asc' } = filters;
@@ -129,7 +134,7 @@ export default function LeasesPage(): ReactNode {
             label="Leases"
             rows={rows}
             total={total}
-            columns={columns}
+            columns={needsRoom ? wideColumns : columns}
             rowKey={addressOf}
             sorting={{ sort, order, onChange: (by, direction) => change({ sort: by, order: direction }) }}
             onNearEnd={loadMore}

@@ -9,7 +9,9 @@ function sum(numbers: number[]): number {
 }
 
 export function Figures({ status: { activeLeases, conflicts, pools, zones } }: { status: Status }): ReactNode {
-  const free = sum(pools.map((pool) => Math.max(0, pool.size - pool.active - pool.offered - pool.declined)));
+  // An IPv6 pool would swamp the count.
+  const scarce = pools.filter(({ range }) => !range.includes(':'));
+  const free = sum(scarce.map((pool) => Math.max(0, pool.size - pool.active - pool.offered - pool.declined)));
   const subnets = new Set(pools.filter(({ active }) => active > 0).map(({ subnet }) => subnet));
   const figures = [
     {
@@ -24,7 +26,12 @@ export function Figures({ status: { activeLeases, conflicts, pools, zones } }: {
       value: conflicts.open,
       note: `${formatNumber(conflicts.settled)} settled by policy`,
     },
-    { to: '/subnets', label: 'Free addresses', value: free, note: `in ${counted(pools.length, 'pool')}` },
+    {
+      to: '/subnets',
+      label: scarce.length < pools.length ? 'Free IPv4 addresses' : 'Free addresses',
+      value: free,
+      note: `in ${counted(scarce.length, 'pool')}`,
+    },
     {
       to: '/zones',
       label: 'Names waiting for DNS',

@@ -1,4 +1,4 @@
-import { type Config, DEFAULT_LEASE_SECONDS, resolveNaming, type Subnet } from '@leasehold/contract';
+import { type Config, DEFAULT_LEASE_SECONDS, familyOf, resolveNaming, type Subnet } from '@leasehold/contract';
 import { Button, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { policyQuestions } from '../names/policy-words.ts';
@@ -38,8 +38,14 @@ export function SubnetSummary({ subnet, config, onEdit }: SubnetSummaryProps): R
   return (
     <SimpleGrid cols={{ base: 1, md: 2 }}>
       {panel('What devices are told', 'Options', [
-        ['Routers', formatOption(options.routers ?? 'None')],
-        ['DNS servers', formatOption(options['domain-name-servers'] ?? 'None')],
+        [
+          'Routers',
+          familyOf(subnet) === 6 ? 'Those that advertise themselves' : formatOption(options.routers ?? 'None'),
+        ],
+        [
+          'DNS servers',
+          formatOption(options[familyOf(subnet) === 6 ? 'dns-servers' : 'domain-name-servers'] ?? 'None'),
+        ],
         ['Search list', formatOption(options['domain-search'] ?? 'None')],
         ['Lease time', formatDuration(subnet.leaseSeconds ?? config.leaseSeconds ?? DEFAULT_LEASE_SECONDS)],
       ])}

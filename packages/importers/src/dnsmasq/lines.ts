@@ -14,7 +14,14 @@ export function lineOf(text: string, { file, line }: Place): Line {
   const [, key = '', rest] = /^(?:--)?([^=]*)(?:=(.*))?$/s.exec(text) ?? [];
   const values =
     rest === undefined ? [] : `${rest},`.matchAll(/((?:"[^"]*"|[^,])*),/g).map(([, value = '']) => value.trim());
-  return { file, line, key: key.trim().toLowerCase(), values: [...values] };
+  // Only in these do quotes say that a value is text.
+  const keepsQuotes = /dhcp-(?:option|match)|-record/i.test(key);
+  return {
+    file,
+    line,
+    key: key.trim().toLowerCase(),
+    values: [...values].map((value) => (keepsQuotes ? value : unquoted(value))),
+  };
 }
 
 export function unquoted(value: string): string {

@@ -50,7 +50,8 @@ function entryOf(cell: (column: string) => string): LeaseEntry {
 function readRows(plan: Plan, file: SourceFile): void {
   let columns: Map<string, number> | undefined;
   eachRow(file, (cells, place) => {
-    const names = cells[0]?.toLowerCase() === 'address' ? cells.map((name) => name.toLowerCase()) : undefined;
+    const isHeader = cells.some((name) => name.length === 14 && /^valid[_ ]lifetime$/i.test(name));
+    const names = isHeader ? cells.map((name) => name.toLowerCase().replaceAll(' ', '_')) : undefined;
     if (names) columns = new Map(names.map((name, index) => [name, index]));
     else
       plan.report.attempt(place, `row "${cells[0]}"`, () =>
