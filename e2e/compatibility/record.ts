@@ -27,8 +27,8 @@ const routes = [
   '/users',
   '/audit-log',
   '/names/twin.office.example/timeline',
-  '/zones/office.example/served-records?q=192.0.2.',
-  '/zones/office.example/served-records?q=DHCID',
+  '/zones/office.example/served-records?q=192.0.2.9',
+  '/zones/office.example/served-records?q=kiosk',
 ];
 
 await using lab = new Lab();

@@ -221,7 +221,7 @@ it('DHCPv6 takes whatever it is sent', () => {
   );
   let unreadable = 0;
 
-  const growth = feed(() => {
+  const growth = engine().feed(() => {
     site.receive(mutate());
     site.pass(1);
     site.disk.tenures.length = 0;

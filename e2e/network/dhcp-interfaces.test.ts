@@ -70,7 +70,7 @@ describe.skipIf(missing('root', 'busybox'))('interfaces', () => {
 
     await host.ip('link set eth0 down');
     await listenerBecomes(server, 'waiting', /is down; bring it up/);
-    const listed = { name: 'eth0', mac, up: false, loopback: false, addresses: ['198.51.100.1/24'] };
+    const listed = { ipv6Addresses: [], name: 'eth0', mac, up: false, loopback: false, addresses: ['198.51.100.1/24'] };
     expect(await server.api.list('/interfaces')).toContainEqual(listed);
     await host.configure({});
     await listenerBecomes(server, 'listening');

@@ -20,7 +20,11 @@ function wantedSockets({ dhcp, dns, subnets }: Config): Wanted[] {
     });
   const dhcpEndpoints = [...(dhcp.interfaces?.length ? ['0.0.0.0'] : []), ...(dhcp.listen ?? [])];
   const ipv6 = dhcp.interfaces?.length && subnets.some((subnet) => familyOf(subnet) === 6) ? ['::'] : [];
-  return [...of('DHCP', 67, dhcpEndpoints), ...of('DHCP', 547, ipv6), ...of('DNS', 53, dns.listen ?? [])];
+  return [
+    ...of('DHCP', 67, dhcpEndpoints),
+    ...(ipv6.length > 0 ? of('DHCP', 547, ipv6) : []),
+    ...of('DNS', 53, dns.listen ?? []),
+  ];
 }
 
 function isConfigured({ dhcp, dns }: Config, service: Wanted['service']): boolean {

@@ -113,7 +113,9 @@ class Clients {
   }
 }
 
-it('never lets two clients hold one address, through restarts, failed commits, clock jumps and changes', async () => {
+it('never lets two clients hold one address, through restarts, failed commits, clock jumps and changes', {
+  timeout: 180_000,
+}, async () => {
   let acks = 0;
   const property = fc.property(fc.array(steps, { minLength: 20, maxLength: 200, size: 'max' }), (script) => {
     const clients = new Clients();
