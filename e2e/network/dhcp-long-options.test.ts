@@ -1,4 +1,4 @@
-import { encodeDomainList } from '@leasehold/dhcp';
+import { encodeDomainList } from '@leasehold/net';
 import { describe, expect, it } from 'vitest';
 import { buildOffice, Lab, missing, officeConfig, startClient, startLeasehold } from '../lab/index.ts';
 
