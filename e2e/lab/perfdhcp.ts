@@ -47,8 +47,7 @@ export async function runPerfdhcp(host: Host, server: string, load: Load): Promi
   const { rate, clients, batch = 0, seconds, family = 4 } = load;
   const end = seconds === undefined ? ['-n', clients, '-W', 500_000] : ['-p', seconds];
   const mac = `02:0c:${batch.toString(16).padStart(2, '0')}:00:00:00`;
-  const base = family === 4 ? `mac=${mac}` : `duid=00030001${mac.replaceAll(':', '')}`;
-  const flags = [`-${family}`, '-g', 'single', '-l', 'eth0', '-r', rate, '-R', clients, '-b', base, ...end];
+  const flags = [`-${family}`, '-g', 'single', '-l', 'eth0', '-r', rate, '-R', clients, '-b', `mac=${mac}`, ...end];
   const program = host.start(['perfdhcp', ...flags.map(String), server]);
   await enlargeReceiveBuffer(program);
   const status = await program.exited;
