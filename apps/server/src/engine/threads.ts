@@ -14,6 +14,8 @@ const limits = {
 export function startThread(entry: keyof typeof limits, options: WorkerOptions): Worker {
   // By default a heap may grow to four times what is in use before it is collected.
   setFlagsFromString('--heap-growing-percent=30');
+  // V8 takes what waits for a commit to be long-lived, and then makes every packet's garbage in the old generation.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const file = import.meta.url.endsWith('.ts') ? `./${entry}.ts` : `./${basename(entry)}.js`;
   return new Worker(new URL(file, import.meta.url), { ...options, resourceLimits: limits[entry] });
 }

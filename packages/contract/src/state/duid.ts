@@ -1,3 +1,5 @@
+import { toHex } from '@leasehold/net';
+
 /** RFC 4361 §6.1: a client identifier of type 255 holds four bytes of IAID, then the DUID that a machine's interfaces share. */
 const DUID_AT = 'ff:00:00:00:00:'.length;
 
@@ -10,5 +12,5 @@ export function iaidOf(clientId: string | null): number | null {
 }
 
 export function clientIdFor(iaid: number, duid: string): string {
-  return `ff:${iaid.toString(16).padStart(8, '0').replaceAll(/../g, '$&:')}${duid}`;
+  return [toHex(Uint8Array.of(0xff, iaid >>> 24, iaid >>> 16, iaid >>> 8, iaid), ':'), duid].join(':');
 }

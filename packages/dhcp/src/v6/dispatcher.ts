@@ -6,17 +6,17 @@ import type { Time } from '../clock.ts';
 import type { SeenUserClasses } from '../seen-user-classes.ts';
 import type { DropReason } from '../v4/decide/reasons.ts';
 import { MOST_WAITING_FOR_DNS } from '../v4/responder.ts';
-import { type Facts, gatherFacts } from './assign.ts';
+import { type Facts, type Grant, gatherFacts } from './assign.ts';
 import { type Client, readClient } from './client.ts';
 import { type Answer, decide, screen, type Verdict } from './decide.ts';
-import type { ExchangeLog, Result } from './exchanges.ts';
+import type { ExchangeLog, Result, Sender } from './exchanges.ts';
 import type { Leases, Origin } from './leases.ts';
 import type { Arrival6 } from './link.ts';
-import { contentOf, sendReply } from './reply.ts';
+import { contentOf, encodeReply, replyPort } from './reply.ts';
 import type { Table } from './table.ts';
 import { namedAnswer, nameRequestFor, profileFor, termsOf } from './terms.ts';
 import { encodeStatus } from './wire/associations.ts';
-import { decodeMessage, type Message, MessageType, type Option, Status } from './wire/message.ts';
+import { decodeMessage, type Message, MessageType, Status } from './wire/message.ts';
 
 export interface DispatcherParts {
   readonly table: Table;
@@ -30,9 +30,10 @@ export interface DispatcherParts {
   readonly onNoSubnet: (where: string) => void;
 }
 
-/** One message on its way through the server. */
+/** What outlasts a decision. It is kept small, because what waits for the disk may outlive a garbage collection. */
 interface Turn {
-  readonly client: Client;
+  readonly sender: Sender;
+  readonly port: number;
   readonly arrival: Arrival6;
   readonly origin: Origin;
   readonly time: Time;
@@ -76,14 +77,26 @@ export class Dispatcher {
       );
       return;
     }
-    const turn = { client, arrival, origin: { interfaceName, relay: linkAddressOf(client.message) }, time };
+    const sender = {
+      type: client.message.type,
+      duid: client.duid,
+      mac: client.mac,
+      hostname: client.fqdn?.name || null,
+    };
+    const turn = {
+      sender,
+      port: replyPort(client, arrival.fromPort),
+      arrival,
+      origin: { interfaceName, relay: linkAddressOf(client.message) },
+      time,
+    };
     const refusal = screen(client, this.#parts.serverDuid(), arrival.isMulticast);
-    const facts = refusal?.kind === 'drop' ? refusal.reason : this.#locate(turn);
+    const facts = refusal?.kind === 'drop' ? refusal.reason : this.#locate(client, turn);
     if (typeof facts === 'string') this.#drop(turn, facts);
     else this.#carryOut(turn, facts, refusal ?? decide(facts));
   }
 
-  #locate({ client, arrival, origin: { relay }, time }: Turn): Facts | DropReason {
+  #locate(client: Client, { arrival, origin: { relay }, time }: Turn): Facts | DropReason {
     const { table, backlog, userClasses } = this.#parts;
     const { policy } = table.inventory;
     const { link, fromAddress } = arrival;
@@ -110,39 +123,60 @@ export class Dispatcher {
   #carryOut(turn: Turn, facts: Facts, verdict: Verdict): void {
     if (verdict.kind === 'drop') return this.#drop(turn, verdict.reason);
     if (verdict.kind === 'status') {
+      const payload = encodeReply(facts.client, MessageType.REPLY, this.#parts.serverDuid(), [
+        encodeStatus(verdict.status),
+      ]);
       const outcome = verdict.status === Status.Success ? 'ack' : 'nak';
-      return this.#send(turn, MessageType.REPLY, [encodeStatus(verdict.status)], {
-        outcome,
-        reason: verdict.reason,
-        subnet: facts.subnets[0].name,
-      });
+      return this.#send(turn, payload, { outcome, reason: verdict.reason, subnet: facts.subnets[0].name });
     }
     const answers = verdict.kind === 'inform' ? [] : verdict.answers;
     const result = resultOf(facts, verdict.kind, answers);
-    if (verdict.kind === 'inform')
-      return this.#send(turn, MessageType.REPLY, contentOf(facts, verdict, undefined), result);
+    if (verdict.kind === 'inform') return this.#send(turn, this.#encode(facts, verdict, undefined), result);
     if (verdict.kind === 'advertise')
-      return this.#send(turn, MessageType.ADVERTISE, contentOf(facts, verdict, this.#hold(facts, answers)), result);
+      return this.#send(turn, this.#encode(facts, verdict, this.#hold(facts, answers)), result);
 
     const name = this.#commit(turn, facts, verdict.kind, answers);
-    const send = (told: Pick<NameAnswer, 'flags' | 'replyName'> | undefined): void =>
-      this.#send(turn, MessageType.REPLY, contentOf(facts, verdict, told), result);
     const grant = namedAnswer(answers)?.grant;
-    this.#parts.backlog.wait((isStored) => {
+    if (
+      grant &&
+      name &&
+      name.dnsStatus !== 'none' &&
+      profileFor(facts, grant).naming.waitForDns &&
+      this.#waitingForDns < MOST_WAITING_FOR_DNS
+    ) {
+      this.#sendWhenNamed(turn, grant, result, (replyName) =>
+        this.#encode(facts, verdict, { flags: name.flags, replyName }),
+      );
+    } else {
+      this.#sendWhenStored(turn, this.#encode(facts, verdict, name), result);
+    }
+  }
+
+  #encode(facts: Facts, verdict: Verdict, name: Pick<NameAnswer, 'flags' | 'replyName'> | undefined): Uint8Array {
+    const type = verdict.kind === 'advertise' ? MessageType.ADVERTISE : MessageType.REPLY;
+    return encodeReply(facts.client, type, this.#parts.serverDuid(), contentOf(facts, verdict, name));
+  }
+
+  #sendWhenStored(turn: Turn, payload: Uint8Array, result: Result): void {
+    this.#parts.backlog.wait((isStored) =>
+      isStored ? this.#send(turn, payload, result) : this.#drop(turn, 'not-stored'),
+    );
+  }
+
+  #sendWhenNamed(
+    turn: Turn,
+    { address, clientId }: Grant,
+    result: Result,
+    encode: (name: string | undefined) => Uint8Array,
+  ): void {
+    const { backlog, names, table } = this.#parts;
+    backlog.wait((isStored) => {
       if (!isStored) return this.#drop(turn, 'not-stored');
-      if (
-        !grant ||
-        !name ||
-        name.dnsStatus === 'none' ||
-        !profileFor(facts, grant).naming.waitForDns ||
-        this.#waitingForDns >= MOST_WAITING_FOR_DNS
-      )
-        return send(name);
       this.#waitingForDns++;
-      this.#parts.names.awaitUpdates(grant.address, ({ replyName }) => {
+      names.awaitUpdates(address, ({ replyName }) => {
         this.#waitingForDns--;
-        const lease = this.#parts.table.slots.get(grant.address)?.lease;
-        if (lease?.state === 'active' && lease.clientId === grant.clientId) send({ flags: name.flags, replyName });
+        const lease = table.slots.get(address)?.lease;
+        if (lease?.state === 'active' && lease.clientId === clientId) this.#send(turn, encode(replyName), result);
         else this.#drop(turn, 'ended-meanwhile');
       });
     });
@@ -193,12 +227,12 @@ export class Dispatcher {
     return name;
   }
 
-  #send({ client, arrival, origin, time }: Turn, type: number, content: readonly Option[], result: Result): void {
-    sendReply(client, arrival, type, this.#parts.serverDuid(), content);
-    this.#parts.exchanges.record(client, origin, result, time.wall);
+  #send({ sender, port, arrival, origin, time }: Turn, payload: Uint8Array, result: Result): void {
+    arrival.reply(payload, port);
+    this.#parts.exchanges.record(sender, origin, result, time.wall);
   }
 
-  #drop({ client, origin, time }: Turn, reason: DropReason): void {
-    this.#parts.exchanges.record(client, origin, { outcome: 'dropped', reason }, time.wall);
+  #drop({ sender, origin, time }: Turn, reason: DropReason): void {
+    this.#parts.exchanges.record(sender, origin, { outcome: 'dropped', reason }, time.wall);
   }
 }

@@ -1,7 +1,6 @@
 import { type Exchange, isoTime } from '@leasehold/contract';
 import { RecentByClient } from '../recent-by-client.ts';
 import { type Reason, reasons } from '../v4/decide/reasons.ts';
-import type { Client } from './client.ts';
 import type { Origin } from './leases.ts';
 import { MessageType } from './wire/message.ts';
 
@@ -18,6 +17,14 @@ export interface Result extends Pick<Exchange, 'outcome'> {
   readonly address?: string | undefined;
   readonly subnet?: string;
   readonly note?: string;
+}
+
+/** What the log needs of a message. */
+export interface Sender {
+  readonly type: number;
+  readonly duid: string | null;
+  readonly mac: string | null;
+  readonly hostname: string | null;
 }
 
 interface Entry {
@@ -41,25 +48,22 @@ export class ExchangeLog {
   }
 
   /** There is no client when the packet could not be read. */
-  record(client: Client | undefined, origin: Origin, result: Result, at: number): void {
+  record(client: Sender | undefined, origin: Origin, result: Result, at: number): void {
     const { outcome, reason } = result;
-    if (client) this.#count(receivedCounters.get(client.message.type) ?? 'dhcp.received.other');
+    if (client) this.#count(receivedCounters.get(client.type) ?? 'dhcp.received.other');
     if (outcome === 'dropped') this.#count(`dhcp.dropped.${reason}`);
     else
       this.#count(
-        client?.message.type === MessageType.SOLICIT && outcome !== 'ack'
-          ? 'dhcp.sent.v6-advertise'
-          : 'dhcp.sent.v6-reply',
+        client?.type === MessageType.SOLICIT && outcome !== 'ack' ? 'dhcp.sent.v6-advertise' : 'dhcp.sent.v6-reply',
       );
     if (outcome === 'nak') this.#count(`dhcp.refused.${reason}`);
-    Object.assign(this.#recent.next(client?.duid ?? ''), {
-      at,
-      type: client?.message.type,
-      mac: client?.mac ?? null,
-      hostname: client?.fqdn?.name || null,
-      origin,
-      result,
-    });
+    const entry = this.#recent.next(client?.duid ?? '');
+    entry.at = at;
+    entry.type = client?.type;
+    entry.mac = client?.mac ?? null;
+    entry.hostname = client?.hostname ?? null;
+    entry.origin = origin;
+    entry.result = result;
   }
 
   /** Newest first. */

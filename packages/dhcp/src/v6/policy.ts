@@ -95,6 +95,7 @@ export class Policy {
   readonly #links: ReadonlyMap<string | Subnet, Subnet[]>;
   readonly #trustedRelays: readonly Span[];
   readonly #attached = new WeakMap<Link6['addresses'], Subnet[]>();
+  #latest: { address: string; prefixLength: number | null; place: Place | undefined } | undefined;
   readonly #profiles = new BoundedCache<Profile>(MOST_PROFILES);
 
   constructor(config: Config) {
@@ -152,7 +153,15 @@ export class Policy {
     return subnets;
   }
 
+  /** One address is usually asked about several times running. */
   placeOf(address: string, prefixLength: number | null): Place | undefined {
+    if (this.#latest?.address !== address || this.#latest.prefixLength !== prefixLength) {
+      this.#latest = { address, prefixLength, place: this.#find(address, prefixLength) };
+    }
+    return this.#latest.place;
+  }
+
+  #find(address: string, prefixLength: number | null): Place | undefined {
     const value = addressValue(address);
     const found = this.#pools.at(value)?.pool;
     if (found?.prefixLength === prefixLength && value % found.step === 0n) return { subnet: found.subnet, pool: found };

@@ -4,7 +4,6 @@ import { decodeUint16List } from '../v4/wire/numbers.ts';
 import type { Facts } from './assign.ts';
 import { type Client, FqdnFlag } from './client.ts';
 import type { Answer, Verdict } from './decide.ts';
-import type { Arrival6 } from './link.ts';
 import type { Profile } from './policy.ts';
 import { namedAnswer, profileFor, termsOf } from './terms.ts';
 import { encodeAssociation, encodeStatus } from './wire/associations.ts';
@@ -102,29 +101,32 @@ export function contentOf(
   return content;
 }
 
-/** RFC 8415 §18.3.10 and §19.3: back by the way that it came. */
-export function sendReply(
+/** RFC 8415 §18.3.10 and §19.3: it goes back by the way that it came. */
+export function encodeReply(
   { message }: Client,
-  arrival: Arrival6,
   type: number,
   serverDuid: Uint8Array,
   content: readonly Option[],
-): void {
+): Uint8Array {
   const clientId = findOption(message.options, OptionCode.clientId);
-  const options: Option[] = [
-    ...(clientId ? [[OptionCode.clientId, clientId] as const] : []),
-    [OptionCode.serverId, serverDuid],
-    ...content,
-  ];
+  const options: Option[] = clientId ? [[OptionCode.clientId, clientId]] : [];
+  options.push([OptionCode.serverId, serverDuid], ...content);
   const relays = message.relays.map((relay) => ({
     ...relay,
     options: relay.options.filter(([code]) => echoedByRelays.includes(code)),
   }));
-  const [nearest] = relays;
+  return encodeMessage({ type, transactionId: message.transactionId, options, relays });
+}
+
+export function replyPort(
+  {
+    message: {
+      relays: [nearest],
+    },
+  }: Client,
+  fromPort: number,
+): number {
+  if (nearest === undefined) return CLIENT_PORT;
   // RFC 8357 §5.2
-  const relayPort = nearest && findOption(nearest.options, OptionCode.relaySourcePort) ? arrival.fromPort : SERVER_PORT;
-  arrival.reply(
-    encodeMessage({ type, transactionId: message.transactionId, options, relays }),
-    nearest ? relayPort : CLIENT_PORT,
-  );
+  return findOption(nearest.options, OptionCode.relaySourcePort) ? fromPort : SERVER_PORT;
 }

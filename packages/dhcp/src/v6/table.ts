@@ -135,7 +135,9 @@ export class Table {
       else this.#byHolder.delete(keyOf(before));
     }
     if (lease) {
-      const slot = Object.assign(present ?? { dueAt, position: UNSCHEDULED }, { lease, isSettling });
+      const slot = present ?? { lease, isSettling, dueAt, position: UNSCHEDULED };
+      slot.lease = lease;
+      slot.isSettling = isSettling;
       this.slots.set(address, slot);
       this.deadlines.schedule(slot, dueAt);
       if (lease.clientId !== null) this.#byHolder.set(keyOf(lease), [slot].concat(this.heldBy(keyOf(lease))));

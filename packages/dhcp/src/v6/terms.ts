@@ -23,7 +23,11 @@ export function termsOf(facts: Facts, { association }: Answer, grant: Grant): Te
   const profile = profileFor(facts, grant);
   const { leaseSeconds } = leaseTimes(profile.times, association.items[0]?.validSeconds);
   const preferredSeconds = Math.min(leaseSeconds, profile.preferredSeconds ?? leaseSeconds);
-  const { renewSeconds, rebindSeconds } = leaseTimes({ ...profile.times, leaseSeconds: preferredSeconds });
+  const { renewSeconds, rebindSeconds } = leaseTimes({
+    leaseSeconds: preferredSeconds,
+    renewSeconds: profile.times.renewSeconds,
+    rebindSeconds: profile.times.rebindSeconds,
+  });
   return { profile, times: { leaseSeconds, renewSeconds, rebindSeconds }, preferredSeconds };
 }
 
