@@ -43,8 +43,10 @@ function importOf(count: number): Measurement {
         const importing = server.api
           .post<ImportResult>('/import', upload({ file: await openAsBlob(file) }))
           .finally(() => (seconds = (performance.now() - began) / 1000));
+        // It is awaited below, unless the clients fail first.
+        importing.catch(() => undefined);
         const times: number[] = [];
-        while (seconds === undefined) times.push(...(await ackTimes(rig.generator, 100, 4)));
+        while (seconds === undefined) times.push(...(await ackTimes(rig.generator, 100, 4, 0.75)));
         if ((await importing).leases.added !== count) throw new Error('Not every lease was imported.');
         const ack = percentile(
           times.sort((left, right) => left - right),
@@ -66,4 +68,5 @@ export const rows: readonly Row[] = [
   { title: 'Megabytes at the most, meanwhile', figure: 'memory', ours },
   { title: 'Milliseconds to an ACK, 99th percentile, meanwhile', figure: 'ack', ours },
   { title: 'Seconds to import a million', figure: 'seconds', ours: tenfold, peer: ours },
+  { title: 'Milliseconds to an ACK, 99th percentile, meanwhile', figure: 'ack', ours: tenfold },
 ];
