@@ -28,8 +28,6 @@ export interface Row {
   readonly title: string;
   /** Which of the measurements' figures it shows. */
   readonly figure: string;
-  /** Default: the same. */
-  readonly peerFigure?: string;
   readonly ours: Measurement;
   readonly peer?: Measurement;
 }

@@ -24,10 +24,10 @@ function summarise(rounds: readonly (Figure | undefined)[]): { value: number | u
   return { value, text: `${bound}${whole(value)}${spread}` };
 }
 
-function cellsOf({ title, figure, peerFigure = figure, ours, peer }: Row, results: Results): string[] {
+function cellsOf({ title, figure, ours, peer }: Row, results: Results): string[] {
   const [our, their] = [ours, peer].map((measurement) => {
     const rounds = measurement === undefined ? [] : (results.get(measurement) ?? []);
-    return summarise(rounds.map((figures) => figures[measurement === ours ? figure : peerFigure]));
+    return summarise(rounds.map((figures) => figures[figure]));
   });
   const ratio = our?.value !== undefined && their?.value ? `${(our.value / their.value).toFixed(2)}x` : '-';
   return [title, our?.text ?? '-', peer === undefined ? '-' : `${peer.name}: ${their?.text}`, ratio];
