@@ -75,7 +75,7 @@ function NoLeases(): ReactNode {
 
 export default function LeasesPage(): ReactNode {
   const hasIpv6 = useConfig().subnets.some(({ cidr }) => cidr.includes(':'));
-  const needsRoom = useMediaQuery('(min-width: 75em)') && hasIpv6;
+  const needsRoom = useMediaQuery('(min-width: 88em)') && hasIpv6;
   const { subnets, classes } = useConfig();
   const [filters, change] = useFilters();
   const { q, subnet, dnsStatus, state, sort = 'address', order = 'asc' } = filters;
