@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
@@ -10,8 +10,19 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['{apps,packages}/*/src/**/*.test.{ts,tsx}', '{bench,scripts}/**/*.test.ts'],
+          exclude: [...defaultExclude, 'packages/store/src/postgres/**'],
           testTimeout: 30_000,
           hookTimeout: 30_000,
+        },
+      },
+      {
+        test: {
+          // Whatever in `unit` uses a store, again.
+          name: 'postgresql',
+          include: ['packages/store/src/**/*.test.ts', 'apps/server/src/{,config/,routes/config/}*.test.ts'],
+          exclude: [...defaultExclude, 'packages/store/src/sqlite/**'],
+          globalSetup: 'e2e/lab/postgres-setup.ts',
+          testTimeout: 60_000,
         },
       },
       {

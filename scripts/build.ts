@@ -15,7 +15,7 @@ const inputsOfEveryStep = ['package.json', 'pnpm-lock.yaml', 'tsconfig.base.json
 const databaseClient: BuildStep = {
   name: 'database-client',
   announcement: 'Generating the database client',
-  inputs: ['prisma'],
+  inputs: ['prisma', 'packages/store/scripts'],
   outputs: ['packages/store/src/generated'],
   run: () => runScript('packages/store', 'generate', { toStderr: true }),
 };

@@ -30,7 +30,7 @@ const api: Pattern = { group: ['fastify', '@fastify/**'], message: 'Packets neve
 const byPath: Pattern = { group: ['**/src/**', '**/e2e/**', '**/bench/**'], message: 'Import a package by its name.' };
 
 /** `store/writer` loads no Prisma. */
-const forEngine = ['net', 'contract', 'dhcp', 'dns', 'naming', 'store/writer'];
+const forEngine = ['net', 'contract', 'dhcp', 'dns', 'naming', 'store/writer', 'store/writer/postgres'];
 
 /** Where two rows cover a file, the later one counts. */
 const layers: readonly Layer[] = [

@@ -28,6 +28,7 @@ const views = [
   '/changes/1',
   '/access',
   '/access?tab=audit',
+  '/nodes',
   '/system',
   '/system?tab=backups',
   '/reference?q=leases',

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
+import type { Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
@@ -80,6 +81,20 @@ export class Host {
     const { name = 'eth0', mac = `02:${toHex(randomBytes(5), ':')}` } = port;
     await network.plug(this, { ...port, name, mac });
     return mac;
+  }
+
+  /** A socket of this host's, on one of its addresses, for the test to use. */
+  async udpSocket(address: string): Promise<Socket> {
+    const [program = '', ...words] = this.inside([
+      process.execPath,
+      join(import.meta.dirname, 'udp-socket.ts'),
+      address,
+    ]);
+    const helper = spawn(program, words, { stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
+    const [, socket] = await once(helper, 'message', { signal: AbortSignal.timeout(30_000) });
+    helper.kill();
+    await once(helper, 'exit');
+    return socket as Socket;
   }
 
   /** Makes a TCP port of this host's loopback answer on the same port of the machine's. */

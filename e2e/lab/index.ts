@@ -14,5 +14,7 @@ export * from './loopback-site.ts';
 export { missing } from './needs.ts';
 export * from './office.ts';
 export * from './perfdhcp.ts';
+export * from './postgres.ts';
 export * from './program.ts';
+export * from './shared-site.ts';
 export * from './simulated-clients.ts';

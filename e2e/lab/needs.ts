@@ -36,6 +36,8 @@ const programs = {
     file: '/usr/share/pdns-backend-sqlite3/schema/schema.sqlite3.sql',
   },
   pdnsutil: { packages: ['pdns-server'] },
+  // Its server programs are not on PATH.
+  pg_ctlcluster: { packages: ['postgresql'] },
   sqlite3: { packages: ['sqlite3'] },
   'kea-dhcp4': { packages: ['kea-dhcp4-server'] },
   'kea-dhcp6': { packages: ['kea-dhcp6-server'] },

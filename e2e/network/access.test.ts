@@ -72,6 +72,7 @@ describe('access', () => {
     const routesOf = (wanted: string) =>
       operations.filter(({ role }) => role === wanted).map(({ route }) => route.replace('/api/v1', ''));
     expect(routesOf('public').sort()).toEqual([
+      'GET /activez',
       'GET /healthz',
       'GET /openapi.json',
       'GET /readyz',

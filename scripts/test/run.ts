@@ -1,7 +1,8 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { allNeeds } from '../../e2e/lab/needs.ts';
+import { allNeeds, type Need, unmet } from '../../e2e/lab/needs.ts';
+import { postgresNeeds } from '../../e2e/lab/postgres.ts';
 import { root } from '../install.js';
 import { tryTool } from '../tools.ts';
 import {
@@ -31,6 +32,16 @@ function vitestProject(project: string): Suite {
   };
 }
 
+/** For a suite that cannot even start without them. */
+function needing(needs: readonly Need[], name: string, suite: Suite): Suite {
+  return async (args, env, report) => {
+    const absent = unmet(needs);
+    if (absent.length === 0) return suite(args, env, report);
+    appendFileSync(env.LEASEHOLD_UNMET_LOG ?? '', `${absent.join('\n')}\n`);
+    return [{ file: `the ${name} suite`, title: 'all of it', outcome: 'skipped' }];
+  };
+}
+
 const playwright: Suite = async (args, env, report) => {
   const status = await tryTool(
     'playwright',
@@ -47,6 +58,7 @@ const playwright: Suite = async (args, env, report) => {
 
 const suites = new Map<string, Suite>([
   ['unit', vitestProject('unit')],
+  ['postgresql', needing(postgresNeeds, 'postgresql', vitestProject('postgresql'))],
   ['network', vitestProject('network')],
   ['faults', vitestProject('faults')],
   ['browser', playwright],
@@ -71,8 +83,8 @@ export async function runTests([only, ...args]: readonly string[]): Promise<void
   }
 
   const logged = readIfWritten(unmetLog)?.split('\n') ?? [];
-  const unmet = allNeeds.filter((need) => logged.includes(need));
-  const { ok, lines } = summarise(results, unmet, process.env.CI === 'true');
+  const lacking = allNeeds.filter((need) => logged.includes(need));
+  const { ok, lines } = summarise(results, lacking, process.env.CI === 'true');
   console.log(`\n${lines.join('\n')}`);
   if (!ok) process.exitCode = 1;
 }

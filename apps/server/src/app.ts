@@ -12,10 +12,12 @@ import { createApi } from './http/create-api.ts';
 import { limits } from './http/limits.ts';
 import { describeRoutes } from './http/openapi.ts';
 import { ApiProblem } from './http/problem.ts';
+import { RelayedCallers, relayToActive } from './http/relay.ts';
 import { requireRoles } from './http/roles.ts';
 import { readCertificate, type TlsFiles } from './http/tls.ts';
 import { accessRoutes } from './routes/access/index.ts';
 import { backupRoutes } from './routes/backups.ts';
+import { clusterRoutes } from './routes/cluster.ts';
 import { configRoutes } from './routes/config/index.ts';
 import { conflictRoutes } from './routes/conflicts.ts';
 import { eventRoutes } from './routes/events.ts';
@@ -48,7 +50,7 @@ function noSuchRoute(): never {
 
 /** The whole HTTP side: the API, health and the console. */
 export async function buildApp(services: Services, settings: AppSettings): Promise<Api> {
-  const { log, store } = services;
+  const { log, store, node } = services;
   const certificate = settings.tls && readCertificate(settings.tls);
   const requestTimeout = limits.requestSeconds * 1000;
   const app = createApi(log, {
@@ -59,10 +61,13 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
   const credentials = new Credentials(store, settings);
   const audit = auditWriter(store, log);
   const streams = new EventStreams();
+  const relayed = new RelayedCallers();
+  node.onNotice(({ kind }) => kind === 'revoked' && void streams.endThoseRevoked());
 
   await app.register(fastifyCookie);
   guardBrowsers(app, settings.allowedHosts);
-  requireRoles(app, (request) => credentials.authenticate(request));
+  requireRoles(app, async (request) => relayed.of(request) ?? credentials.authenticate(request));
+  relayToActive(app, node, relayed);
   auditChanges(app, audit);
   app.addHook('preClose', async () => streams.close());
   app.setNotFoundHandler(noSuchRoute);
@@ -75,11 +80,15 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
     throttle: new SignInThrottle(),
     singleSignOn: settings.oidc && new SingleSignOn(settings.oidc, store),
     setupToken: settings.setupToken,
-    onRevoked: () => streams.endThoseRevoked(),
+    onRevoked() {
+      node.announce({ kind: 'revoked' });
+      return streams.endThoseRevoked();
+    },
   };
   await app.register(
     async (api: Api) => {
       statusRoutes(api, services);
+      clusterRoutes(api, services);
       eventRoutes(api, services, streams, credentials);
       leaseRoutes(api, services);
       historyRoutes(api, services);

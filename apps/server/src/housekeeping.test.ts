@@ -1,6 +1,5 @@
-import { dirname } from 'node:path';
 import { validConfig } from '@leasehold/contract';
-import { scratchStore } from '@leasehold/store/testing';
+import { scratchFolder, scratchStore } from '@leasehold/store/testing';
 import { expect, it } from 'vitest';
 import type { ConfigService } from './config/service.ts';
 import { backUpIfDue, prune } from './housekeeping.ts';
@@ -11,7 +10,7 @@ const configOf = (document: unknown) => ({ current: () => validConfig(document) 
 
 it('makes a backup when one is due, keeps as many as it is told, and leaves the others alone', async () => {
   const { store } = await scratchStore();
-  const backups = new BackupFolder(dirname(store.databasePath));
+  const backups = new BackupFolder(scratchFolder(), store.backUp);
   const kindsAfter = async (hours: number, everyHours = 6) => {
     await backUpIfDue(
       { backups, config: configOf({ backups: { everyHours, keep: 2 } }) },

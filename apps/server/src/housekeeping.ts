@@ -20,7 +20,7 @@ export async function backUpIfDue(
   now: number,
 ): Promise<void> {
   const { everyHours, keep } = { ...defaultBackups, ...config.current().backups };
-  if (everyHours === 0 || backups === undefined) return;
+  if (everyHours === 0) return;
   const latest = (await backups.list()).find(({ kind }) => kind === 'scheduled');
   if (latest && Math.abs(now - Date.parse(latest.createdAt)) < everyHours * HOUR_MS) return;
   await backups.create('scheduled');
@@ -28,8 +28,9 @@ export async function backUpIfDue(
 }
 
 async function keepHouse(services: Services): Promise<void> {
-  const { log, alerts } = services;
-  await prune(services, Date.now()).catch((error: unknown) => {
+  const { log, alerts, node } = services;
+  const pruning = node.isActive ? prune(services, Date.now()) : undefined;
+  await pruning?.catch((error: unknown) => {
     log('warn', 'store.prune-failed', 'Old history could not be removed', { error: messageOf(error) });
   });
   try {
@@ -41,7 +42,7 @@ async function keepHouse(services: Services): Promise<void> {
   }
 }
 
-/** Deletes what is past its retention, and makes the scheduled backups. Gives the function that stops it. */
+/** Deletes what is past its retention, and makes the scheduled backups, which each node keeps. Gives the function that stops it. */
 export function startHousekeeping(services: Services): () => Promise<void> {
   let running: Promise<void> | undefined;
   const timer = setInterval(() => {

@@ -1,11 +1,15 @@
-import { type Config, isoTime, type Status } from '@leasehold/contract';
+import { type Alert, type Config, isoTime, type Status } from '@leasehold/contract';
+import { requireFreeName } from './cluster/name-check.ts';
+import { onlyNode } from './cluster/only-node.ts';
+import { SharedNode } from './cluster/shared-node.ts';
+import { applyConfigFile } from './config/apply-file.ts';
 import { openConfigService } from './config/service.ts';
 import type { Confine } from './config/validate.ts';
 import type { EngineNews } from './engine/commands.ts';
 import { startEngine } from './engine/start.ts';
 import { EventLog } from './events/event-log.ts';
 import type { Log } from './log.ts';
-import { openStoreOrExplain } from './open-store.ts';
+import { openStoreWhenUp } from './open-store.ts';
 import { AlertBoard } from './operation/alert-board.ts';
 import { BackupFolder } from './operation/backup-folder.ts';
 import { Trends } from './operation/trends.ts';
@@ -13,8 +17,13 @@ import { Webhooks } from './operation/webhooks.ts';
 import type { Services } from './services.ts';
 import { VERSION } from './version.ts';
 
+const DEFAULT_TERM_SECONDS = 2;
+
 export interface ServiceSettings {
   readonly dataDir: string;
+  readonly databaseUrl?: string | undefined;
+  readonly nodeName: string;
+  readonly termSeconds?: number | undefined;
   readonly configFile?: string | undefined;
   readonly confine?: Confine;
   readonly isDemo?: boolean;
@@ -32,39 +41,85 @@ export async function openServices(
   options: ServiceSettings & ServiceHooks,
   parts: AsyncDisposableStack,
 ): Promise<Services> {
-  const { dataDir, log, onFailure, confine, restore, isDemo = false } = options;
-  const startedAt = isoTime(Date.now());
+  const { dataDir, databaseUrl, nodeName, configFile, log, onFailure, confine, restore, isDemo = false } = options;
+  const termMs = Math.round((options.termSeconds ?? DEFAULT_TERM_SECONDS) * 1000);
+  const startedAt = Date.now();
   const events = new EventLog();
   const alerts = new AlertBoard();
   let current: (() => Config) | undefined;
+  let peer: SharedNode | undefined;
   const webhooks = parts.adopt(new Webhooks(() => current?.().webhooks ?? [], alerts, log), (made) => made.close());
-  alerts.subscribe((now) => events.publish('alerts', { alerts: [...now] }));
+  const withActive = (own: readonly Alert[]): Alert[] => [...own, ...(peer?.activeFacts.alerts ?? [])];
+  const publishAlerts = (): void => events.publish('alerts', { alerts: withActive(alerts.list()) });
+  alerts.subscribe(publishAlerts);
+
+  const store = parts.adopt(await openStoreWhenUp(dataDir, databaseUrl, log), (opened) => opened.close());
+  const { shared, location } = store;
+  if (shared) {
+    await requireFreeName(shared, nodeName);
+    // A node that cannot say goodbye is missed a few seconds later.
+    parts.defer(() => shared.roster.leave().catch(() => shared.abandonQueries('Leasehold is stopping')));
+  }
 
   function onNews(news: EngineNews): void {
     events.publishNews(news);
-    for (const conflict of news.conflicts) webhooks.conflictChanged(conflict);
+    // Every node hears of a conflict, and a receiver should hear of it once.
+    if (!shared || peer?.isActive) for (const conflict of news.conflicts) webhooks.conflictChanged(conflict);
     if (news.alerts) alerts.post('engine', news.alerts);
   }
 
-  const store = parts.adopt(await openStoreOrExplain(dataDir), (opened) => opened.close());
-  const engine = await startEngine({ databasePath: store.databasePath, log, onFailure, onNews });
+  const engine = await startEngine({
+    location,
+    nodeName,
+    termMs,
+    log,
+    onFailure,
+    onNews,
+    onRole: (isActive) => peer?.roleChanged(isActive),
+    passOn: async (bytes, client) => peer?.relay.call('update', { bytes, client }),
+  });
   parts.defer(() => engine.stop());
   const config = await openConfigService({
     store,
     engine,
     log,
     confine,
-    onChange: (change) => events.publish('config', change),
+    onChange(change) {
+      events.publish('config', change);
+      if (peer?.isActive) peer.announce({ kind: 'changed' });
+    },
   });
   current = () => config.current();
-  await config.start(options.configFile);
+
+  if (shared) {
+    const onNodes = (active: string | null): void => events.publish('cluster', { active });
+    const facts = { name: nodeName, termMs, startedAt, shared, engine, config, alerts, log };
+    peer = parts.adopt(new SharedNode({ ...facts, onNodes, onActiveAlerts: publishAlerts }), (made) => made.close());
+    const { relay } = peer;
+    peer.onNotice((notice) => notice.kind === 'import' && events.publish('import', notice.progress));
+    await config.apply();
+    await peer.start();
+    if (configFile !== undefined) await applyConfigFile(configFile, (file) => relay.call('configFile', file), log);
+    await peer.catchUp();
+  } else {
+    await config.start(configFile);
+  }
+  const node = peer ?? onlyNode(engine, nodeName, isoTime(startedAt));
 
   async function status(): Promise<Status> {
     const live = await engine.status();
-    return { version: VERSION, demo: isDemo, startedAt, ...live, alerts: [...live.alerts, ...alerts.list('engine')] };
+    const reported = new Map(node.activeFacts.zones.map((zone) => [zone.name, zone]));
+    return {
+      version: VERSION,
+      demo: isDemo,
+      startedAt: isoTime(startedAt),
+      ...live,
+      alerts: withActive([...live.alerts, ...alerts.list('engine')]),
+      zones: live.zones.map((zone) => reported.get(zone.name) ?? zone),
+    };
   }
 
   const trends = parts.adopt(new Trends(engine), (made) => made.close());
-  const backups = new BackupFolder(dataDir);
-  return { log, store, engine, config, events, alerts, trends, webhooks, backups, restore, status };
+  const backups = new BackupFolder(dataDir, store.backUp);
+  return { log, store, engine, node, config, events, alerts, trends, webhooks, backups, restore, status };
 }

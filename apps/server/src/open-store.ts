@@ -1,10 +1,34 @@
-import { openStore, type Store, StoreError, type StoreOptions } from '@leasehold/store';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { openStore, type Store, StoreError, type StoreOptions, StoreUnavailable } from '@leasehold/store';
+import type { Log } from './log.ts';
 import { StartupError } from './startup-error.ts';
+
+/** After a power cut, or under Compose, PostgreSQL starts when we do. */
+const WAIT_FOR_DATABASE_MS = 30_000;
+const RETRY_MS = 500;
+
+export function explained(error: unknown): unknown {
+  return error instanceof StoreError ? new StartupError(error.message) : error;
+}
 
 export async function openStoreOrExplain(dataDir: string, options?: StoreOptions): Promise<Store> {
   try {
     return await openStore(dataDir, options);
   } catch (error) {
-    throw error instanceof StoreError ? new StartupError(error.message) : error;
+    throw explained(error);
+  }
+}
+
+/** For the server, which waits a while for a database that is not there yet. */
+export async function openStoreWhenUp(dataDir: string, databaseUrl: string | undefined, log: Log): Promise<Store> {
+  const deadline = performance.now() + WAIT_FOR_DATABASE_MS;
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await openStore(dataDir, { databaseUrl });
+    } catch (error) {
+      if (!(error instanceof StoreUnavailable) || performance.now() > deadline) throw error;
+      if (attempt === 1) log('warn', 'store.waiting', 'Waiting for the database', { error: error.message });
+      await sleep(RETRY_MS);
+    }
   }
 }

@@ -7,6 +7,7 @@ import { startHousekeeping } from './housekeeping.ts';
 import type { Api } from './http/api.ts';
 import { readCertificate } from './http/tls.ts';
 import { openServices, type ServiceHooks, type ServiceSettings } from './open-services.ts';
+import { explained } from './open-store.ts';
 import type { Services } from './services.ts';
 import { messageOf, StartupError } from './startup-error.ts';
 import { VERSION } from './version.ts';
@@ -47,7 +48,9 @@ async function listen(app: Api, { http, tls }: ServeSettings): Promise<string> {
 export async function serve(options: ServeOptions): Promise<Server> {
   const { log, tls } = options;
   await using parts = new AsyncDisposableStack();
-  const services = await openServices(options, parts);
+  const services = await openServices(options, parts).catch((error: unknown) => {
+    throw explained(error);
+  });
   const setupToken = newSecret();
   const needsSetup = !(await services.store.users.hasAdmin());
   const app = parts.adopt(await buildApp(services, { ...options, setupToken }), (built) => built.close());

@@ -1,7 +1,9 @@
 import type { Status } from '@leasehold/contract';
 import type { Store } from '@leasehold/store';
+import type { SiteNode } from './cluster/node.ts';
 import type { ConfigService } from './config/service.ts';
 import type { EngineCommands } from './engine/commands.ts';
+import type { NodeCommands } from './engine/handle.ts';
 import type { EventLog } from './events/event-log.ts';
 import type { Log } from './log.ts';
 import type { AlertBoard } from './operation/alert-board.ts';
@@ -13,14 +15,14 @@ import type { Webhooks } from './operation/webhooks.ts';
 export interface Services {
   readonly log: Log;
   readonly store: Store;
-  readonly engine: EngineCommands;
+  readonly engine: EngineCommands & Pick<NodeCommands, 'place'>;
+  readonly node: SiteNode;
   readonly config: ConfigService;
   readonly events: EventLog;
   readonly alerts: AlertBoard;
   readonly trends: Trends;
   readonly webhooks: Webhooks;
-  /** Undefined where the database is not ours to copy. */
-  readonly backups: BackupFolder | undefined;
+  readonly backups: BackupFolder;
   /** Stops the server, puts that backup in place, and starts again. */
   readonly restore: ((backup: string, by: string) => void) | undefined;
   readonly status: () => Promise<Status>;

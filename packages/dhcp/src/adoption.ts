@@ -2,17 +2,16 @@
 import {
   clientIdFor,
   type ImportedLease,
-  type LeaseName,
   type LeaseRecord,
   type NameRequest,
   type NamingPolicy,
+  unnamed,
 } from '@leasehold/contract';
 import { parentName } from '@leasehold/net';
 
 export type Adoption = 'added' | 'unchanged' | 'inUse';
 
 const none: readonly never[] = [];
-const unnamed: LeaseName = { fqdn: null, dnsStatus: 'none', dnsError: null };
 
 export function storedClientId({ clientId, iaid }: ImportedLease): string | null {
   return clientId === null || iaid === null ? clientId : clientIdFor(iaid, clientId);

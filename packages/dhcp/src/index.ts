@@ -1,6 +1,6 @@
 export { type Adoption, adoptionOf } from './adoption.ts';
 export { decodeText, encodeText, formatOpaque, parseOpaque } from './client-text.ts';
-export type { Time } from './clock.ts';
+export { JumpDetector, type Time } from './clock.ts';
 export { decodeDomainList } from './domain-list.ts';
 export { encodeOption } from './option-value.ts';
 export { SeenUserClasses } from './seen-user-classes.ts';

@@ -1,4 +1,4 @@
-import type { Journal, UserClassRecord } from '@leasehold/contract';
+import type { Changes, Journal, UserClassRecord } from '@leasehold/contract';
 import { LinkedQueue } from './linked-queue.ts';
 
 export const MOST_USER_CLASSES = 256;
@@ -7,14 +7,26 @@ const REWRITE_AFTER_MS = 60_000;
 /** The user classes that clients sent lately. Clients cause no write by sending one: `store` catches up. */
 export class SeenUserClasses {
   readonly #seen = new LinkedQueue<string, UserClassRecord>();
-  #stored: ReadonlyMap<string, UserClassRecord>;
+  #stored = new Map<string, UserClassRecord>();
   #hasNews = false;
 
   constructor(stored: readonly UserClassRecord[]) {
-    this.#stored = new Map(stored.map((record) => [record.value, record]));
-    for (const record of stored.toSorted((left, right) => left.lastSeen - right.lastSeen)) {
+    this.follow({ put: { userClasses: [...stored] }, remove: {} });
+  }
+
+  follow({ put, remove }: Changes): void {
+    for (const value of remove.userClasses ?? []) {
+      this.#stored.delete(String(value));
+      this.#seen.delete(String(value));
+    }
+    for (const record of put.userClasses?.toSorted((left, right) => left.lastSeen - right.lastSeen) ?? []) {
+      this.#stored.set(record.value, record);
       this.#seen.push(record.value, record);
     }
+  }
+
+  storedValues(): Iterable<string> {
+    return this.#stored.keys();
   }
 
   note(value: string, mac: string | null, now: number): void {

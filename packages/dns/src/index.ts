@@ -11,6 +11,7 @@ export * from './server/access.ts';
 export type { ForwardedQuery, Outcome } from './server/outcome.ts';
 export type { Client } from './server/replier.ts';
 export * from './server/respond.ts';
+export type { ServerState } from './server/state.ts';
 export * from './tsig/key.ts';
 export * from './tsig/session.ts';
 export * from './update.ts';

@@ -168,6 +168,7 @@ export function merge({ document, report }: Plan, fragment: Config): void {
   join(report, document.classes, fragment.classes, byName, replace);
   join(report, document.zones, fragment.zones, byName, (present, zone) => joinZone(report, present, zone));
   join(report, document.blockedClients, fragment.blockedClients, ({ mac }) => mac);
+  join(report, document.nodes, fragment.nodes, byName, replace);
   for (const list of ['keys', 'webhooks'] as const) {
     join<{ name: string; secret?: string | undefined }>(
       report,

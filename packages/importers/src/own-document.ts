@@ -29,6 +29,7 @@ export function readOwnDocument(plan: Plan, read: OwnDocument, start: Place): vo
     records,
     fragment.keys,
     fragment.webhooks,
+    fragment.nodes,
   ].flat())
     report.from(start, entry);
   merge(plan, fragment);

@@ -6,7 +6,7 @@ const HEAD_CHARACTERS = 256 * 1024;
 const mac = '[\\da-f]{1,2}(?:[:-][\\da-f]{1,2}){5}';
 const address = '(?:\\d{1,3}(?:\\.\\d{1,3}){3}|[\\da-f]{0,4}:[\\da-f:.]{1,40})';
 const ownKeys =
-  'dhcp|dns|subnets|zones|keys|classes|options|naming|leaseSeconds|optionDefinitions|blockedClients|webhooks';
+  'dhcp|dns|subnets|zones|keys|classes|options|naming|leaseSeconds|optionDefinitions|blockedClients|webhooks|nodes';
 
 type Sign = (lines: readonly string[]) => boolean;
 

@@ -7,6 +7,7 @@ import type {
   Publication,
   UpdateResult,
 } from '@leasehold/contract';
+import { unnamed } from '@leasehold/contract';
 import { Rcode } from '@leasehold/dns';
 import type { ArbiterFacts, Verdict } from './arbiter.ts';
 import { hasName, statusOf } from './binding.ts';
@@ -15,8 +16,6 @@ import { sides } from './conflict-book.ts';
 import { explainName } from './explanation.ts';
 import type { Failure, Ledger } from './ledger.ts';
 import { replyFlags, type Wish, wishFor } from './wish.ts';
-
-export const unnamed: LeaseName = { fqdn: null, dnsStatus: 'none', dnsError: null };
 
 export function wishOf(ledger: Ledger, request: NameRequest): Wish {
   return wishFor(request, ledger.rules.of(request)?.fqdn ?? undefined);

@@ -1,4 +1,4 @@
-import type { Journal } from '@leasehold/contract';
+import type { Changes, Journal } from '@leasehold/contract';
 import { parentName } from '@leasehold/net';
 import type { Binding } from './binding.ts';
 import { BindingIndex, nobody } from './binding-index.ts';
@@ -31,6 +31,8 @@ export class BindingTable implements BindingView {
   readonly #children = new Map<string, number>();
   /** Oldest first. */
   readonly #uncommitted: (Changed & { transaction: number })[] = [];
+  /** Only a standby needs to find a binding by its id alone, so only a standby pays for this. */
+  #followed: Map<number, Binding> | undefined;
   #lastId = 0;
 
   /** `onSettled` is told what a transaction changed, once it is committed or undone. */
@@ -39,6 +41,22 @@ export class BindingTable implements BindingView {
     this.#onSettled = onSettled;
     for (const binding of stored) {
       this.#index(binding, undefined, binding);
+      this.#lastId = Math.max(this.#lastId, binding.id);
+    }
+  }
+
+  follow({ put, remove }: Changes): void {
+    const byId = (this.#followed ??= new Map(this.all().map((binding) => [binding.id, binding])));
+    const drop = (binding: Binding | undefined): void => {
+      if (binding && byId.delete(binding.id)) this.#index(binding, binding, undefined);
+    };
+    for (const id of remove.bindings ?? []) drop(byId.get(Number(id)));
+    for (const binding of put.bindings ?? []) {
+      const known = byId.get(binding.id);
+      // After a restore, an id may be another binding's.
+      if (known?.fqdn !== binding.fqdn || known.address !== binding.address) drop(known);
+      this.#index(binding, byId.get(binding.id), binding);
+      byId.set(binding.id, binding);
       this.#lastId = Math.max(this.#lastId, binding.id);
     }
   }
@@ -117,6 +135,7 @@ export class BindingTable implements BindingView {
   }
 
   #change(binding: Binding, next: Binding | undefined): void {
+    this.#followed = undefined;
     const { names, addresses } = this.#openChanges();
     if (!names.has(binding.fqdn)) names.set(binding.fqdn, this.atName(binding.fqdn));
     if (!addresses.has(binding.address)) addresses.set(binding.address, this.atAddress(binding.address));

@@ -1,5 +1,12 @@
 import { hash } from 'node:crypto';
-import type { ConflictAction, ConflictOutcome, ConflictRecord, Journal, PartyRecord } from '@leasehold/contract';
+import type {
+  Changes,
+  ConflictAction,
+  ConflictOutcome,
+  ConflictRecord,
+  Journal,
+  PartyRecord,
+} from '@leasehold/contract';
 import { isSameParty, summarise } from './party.ts';
 
 export interface Clash {
@@ -28,6 +35,15 @@ export class ConflictBook {
   constructor(stored: Iterable<ConflictRecord>, journal: Journal) {
     this.#journal = journal;
     for (const conflict of stored) this.#index(conflict.id, conflict);
+  }
+
+  follow({ put, remove }: Changes): void {
+    for (const id of remove.conflicts ?? []) this.#index(String(id), undefined);
+    for (const conflict of put.conflicts ?? []) this.#index(conflict.id, conflict);
+  }
+
+  ids(): Iterable<string> {
+    return this.#byId.keys();
   }
 
   get(id: string | null): ConflictRecord | undefined {

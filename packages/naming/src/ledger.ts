@@ -1,4 +1,4 @@
-import type { EngineState, Journal, NameEventRecord, PartyRecord } from '@leasehold/contract';
+import type { Changes, EngineState, HeldKeys, Journal, NameEventRecord, PartyRecord } from '@leasehold/contract';
 import type { LocalZones } from '@leasehold/dns';
 import type { ArbiterFacts } from './arbiter.ts';
 import { type Binding, type Claim, isWritten, needsForward, unpublished } from './binding.ts';
@@ -62,6 +62,24 @@ export class Ledger implements ArbiterFacts {
 
   get localZones(): LocalZones {
     return this.#localZones();
+  }
+
+  follow(changes: Changes): void {
+    for (const book of [this.bindings, this.conflicts, this.rules]) book.follow(changes);
+  }
+
+  heldKeys(): HeldKeys {
+    return {
+      bindings: this.bindings.all().map(({ id }) => id),
+      conflicts: this.conflicts.ids(),
+      nameRules: this.rules.devices(),
+    };
+  }
+
+  /** Drops what is not stored, and so would go stale while another node does the work. */
+  forgetWork(): void {
+    const { touchedNames, touchedAddresses, vacated, rechecks, failures, reasserted } = this;
+    for (const work of [touchedNames, touchedAddresses, vacated, rechecks, failures, reasserted]) work.clear();
   }
 
   /** Stores the binding, or drops it when it is a tombstone with nothing left to remove. */

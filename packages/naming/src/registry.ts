@@ -95,6 +95,18 @@ export class NameRegistry {
     this.#announce(ledger.rechecks, []);
   }
 
+  /** For a standby: the configuration serves for answers, and the next `configure` looks at everything. */
+  observe(config: Config): void {
+    this.#ledger.site = new Site(config);
+    this.#ledger.forgetWork();
+    this.#isConfigured = false;
+  }
+
+  /** For a standby too. */
+  get follower(): Pick<Ledger, 'follow' | 'heldKeys'> {
+    return this.#ledger;
+  }
+
   /** Calls `onWork` for everything that may have some, for a publisher that is new. */
   announceAll(): void {
     const all = this.#ledger.bindings.all();

@@ -1,4 +1,4 @@
-import type { Journal, NameRuleRecord } from '@leasehold/contract';
+import type { Changes, Journal, NameRuleRecord } from '@leasehold/contract';
 import type { Claim } from './binding.ts';
 import { deviceKey, hardwareKey, type Identity, isSameMachine } from './device.ts';
 
@@ -16,6 +16,15 @@ export class RuleBook {
   constructor(stored: Iterable<NameRuleRecord>, journal: Journal) {
     this.#journal = journal;
     for (const rule of stored) this.#rules.set(rule.device, rule);
+  }
+
+  follow({ put, remove }: Changes): void {
+    for (const device of remove.nameRules ?? []) this.#rules.delete(String(device));
+    for (const rule of put.nameRules ?? []) this.#rules.set(rule.device, rule);
+  }
+
+  devices(): Iterable<string> {
+    return this.#rules.keys();
   }
 
   get(device: string): NameRuleRecord | undefined {

@@ -1,46 +1,64 @@
 /** `prisma migrate` needs a downloaded engine. The same engine, as WebAssembly, comes from the registry. */
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
-import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
+import { PrismaPg } from '@prisma/adapter-pg';
+import {
+  bindMigrationAwareSqlAdapterFactory,
+  type SqlMigrationAwareDriverAdapterFactory,
+} from '@prisma/driver-adapter-utils';
 import Database from 'better-sqlite3';
-import type { Migration } from '../src/sqlite/migrate.ts';
+import pg from 'pg';
+import { Lab } from '../../../e2e/lab/lab.ts';
+import { startPostgres } from '../../../e2e/lab/postgres.ts';
+import type { Migration, Provider } from '../src/migrations.ts';
+import type { SchemaFile } from './schema.ts';
 
-export const schemaFolder = join(import.meta.dirname, '../../../prisma/schema');
+type Replay = (lab: Lab, migrations: readonly Migration[]) => Promise<SqlMigrationAwareDriverAdapterFactory>;
 
-export interface SchemaFile {
-  readonly path: string;
-  readonly content: string;
-}
+const replayOnSqlite: Replay = async (lab, migrations) => {
+  const url = join(lab.directory('sqlite'), 'scratch.db');
+  const database = new Database(url);
+  for (const { sql } of migrations) database.exec(sql);
+  database.close();
+  return new PrismaBetterSqlite3({ url });
+};
 
-export function readSchema(): SchemaFile[] {
-  const names = readdirSync(schemaFolder).filter((name) => name.endsWith('.prisma'));
-  return names.sort().map((path) => ({ path, content: readFileSync(join(schemaFolder, path), 'utf8') }));
-}
+const replayOnPostgres: Replay = async (lab, migrations) => {
+  const pool = new pg.Pool({ connectionString: (await startPostgres(lab)).url, max: 1 });
+  lab.defer(() => pool.end());
+  for (const { sql } of migrations) await pool.query(sql);
+  // The engine reads catalogue columns of the type "char", which the adapter does not know. They are text.
+  const query = pool.query.bind(pool);
+  Object.assign(pool, {
+    async query(config: pg.QueryConfig): Promise<pg.QueryResult> {
+      const result = await query(config);
+      const { CHAR, TEXT } = pg.types.builtins;
+      for (const field of result.fields) if (field.dataTypeID === Number(CHAR)) field.dataTypeID = TEXT;
+      return result;
+    },
+  });
+  return new PrismaPg(pool);
+};
 
 /** The SQL that takes a database from these migrations to the schema. Undefined when they agree. */
-export async function schemaDiff(migrations: readonly Migration[], files: SchemaFile[]): Promise<string | undefined> {
-  const scratch = mkdtempSync(join(tmpdir(), 'leasehold-schema-'));
-  try {
-    const url = join(scratch, 'scratch.db');
-    const database = new Database(url);
-    for (const { sql } of migrations) database.exec(sql);
-    database.close();
-
-    const { SchemaEngine } = await import('@prisma/schema-engine-wasm');
-    const adapter = bindMigrationAwareSqlAdapterFactory(new PrismaBetterSqlite3({ url }));
-    const datamodels = files.map(({ path, content }): [string, string] => [path, content]);
-    const engine = await SchemaEngine.new({ datamodels }, () => {}, adapter);
-    const { exitCode, stdout } = await engine.diff({
-      from: { tag: 'schemaDatasource', files, configDir: '.' },
-      to: { tag: 'schemaDatamodel', files },
-      script: true,
-      exitCode: true,
-      filters: { externalTables: [], externalEnums: [] },
-    });
-    return exitCode === 0 ? undefined : (stdout ?? '');
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+export async function schemaDiff(
+  provider: Provider,
+  migrations: readonly Migration[],
+  files: SchemaFile[],
+): Promise<string | undefined> {
+  await using lab = new Lab();
+  const factory = await (provider === 'sqlite' ? replayOnSqlite : replayOnPostgres)(lab, migrations);
+  const { SchemaEngine } = await import('@prisma/schema-engine-wasm');
+  const datamodels = files.map(({ path, content }): [string, string] => [path, content]);
+  const engine = await SchemaEngine.new({ datamodels }, () => {}, bindMigrationAwareSqlAdapterFactory(factory));
+  const { exitCode, stdout } = await engine.diff({
+    from: { tag: 'schemaDatasource', files, configDir: '.' },
+    to: { tag: 'schemaDatamodel', files },
+    script: true,
+    exitCode: true,
+    filters: { externalTables: [], externalEnums: [] },
+  });
+  if (exitCode === 0) return undefined;
+  // Text then sorts and folds as in SQLite, whatever the database's locale, and its indexes are quicker.
+  return provider === 'sqlite' ? (stdout ?? '') : (stdout ?? '').replaceAll(/" TEXT\b/g, '$& COLLATE "C"');
 }

@@ -1,4 +1,3 @@
-import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { scratchStore } from './testing/scratch.ts';
 
@@ -21,18 +20,8 @@ describe('writes from the API’s thread', () => {
     expect(await database.read.zoneSerial.findMany()).toEqual([{ zone: 'kept.example', serial: 1n }]);
   });
 
-  it('are synced, and hold the write lock before they first read', async () => {
-    const { database, databasePath } = (await scratchStore()).store;
-    const other = new Sqlite(databasePath, { timeout: 0 });
-    await database.write(async (transaction) => {
-      expect(() => other.exec('BEGIN IMMEDIATE')).toThrow(/locked/);
-      expect(await transaction.$queryRaw`PRAGMA synchronous`).toEqual([{ synchronous: 2n }]);
-    });
-    other.close();
-  });
-
   it('cannot slip past the queue', async () => {
     const { database } = (await scratchStore()).store;
-    await expect(addSerial('example')(database.read)).rejects.toThrow(/readonly/);
+    await expect(addSerial('example')(database.read)).rejects.toThrow(/read-?only/);
   });
 });

@@ -1,15 +1,24 @@
-import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
-import { type Prisma, PrismaClient } from './generated/client.ts';
-import { BUSY_TIMEOUT_MS, SYNC_EVERY_COMMIT } from './sqlite/connection.ts';
+import type { Prisma, PrismaClient } from './generated/sqlite/client.ts';
 
 export type Transaction = Prisma.TransactionClient;
 
+/** What the two databases say differently. Text is matched whatever its ASCII case. */
+export interface Dialect {
+  readonly like: Prisma.Sql;
+  /** A query for the members of a JSON list. */
+  members(list: Prisma.Sql): Prisma.Sql;
+  /** A filter of Prisma's. */
+  containing(part: string): { contains: string };
+}
+
+/** Both clients are generated from one schema, so SQLite's types serve for PostgreSQL's too. */
 export interface Database {
+  readonly dialect: Dialect;
   /** Sees only what is committed, and cannot write. */
   readonly read: PrismaClient;
   /**
-   * One transaction, synced, after those asked for before it. No lease is acknowledged while it is
-   * open, so keep it short, and await nothing inside it but its own queries.
+   * One transaction, synced, alone among those of every node. On SQLite no lease is acknowledged while it
+   * is open, so keep it short, and await nothing inside it but its own queries.
    */
   write<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
@@ -17,24 +26,18 @@ export interface Database {
 
 const LONGEST_TRANSACTION_MS = 300_000;
 
-async function openClient(url: string, pragma: string): Promise<PrismaClient> {
-  const adapter = new PrismaBetterSqlite3({ url, fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
-  const client = new PrismaClient({ adapter });
-  await client.$executeRawUnsafe(pragma);
-  return client;
-}
-
-/** A client has one connection, where every query would join whatever transaction is open. Hence two, and a queue. */
-export async function openDatabase(path: string): Promise<Database> {
-  const read = await openClient(path, 'PRAGMA query_only = ON');
-  const writer = await openClient(path, SYNC_EVERY_COMMIT);
+/** Writes go through a queue, and each begins with `lock`. */
+export function queuedDatabase(
+  { read, writer }: Record<'read' | 'writer', PrismaClient>,
+  dialect: Dialect,
+  lock: (transaction: Transaction) => Promise<unknown>,
+): Database {
   let queue: Promise<unknown> = Promise.resolve();
 
   function transact<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
     return writer.$transaction(
       async (transaction) => {
-        // Prisma's BEGIN is deferred. Had we read first, a lease committed meanwhile would make our write fail.
-        await transaction.$executeRaw`DELETE FROM "Migration" WHERE 0`;
+        await lock(transaction);
         return work(transaction);
       },
       { timeout: LONGEST_TRANSACTION_MS, maxWait: LONGEST_TRANSACTION_MS },
@@ -42,6 +45,7 @@ export async function openDatabase(path: string): Promise<Database> {
   }
 
   return {
+    dialect,
     read,
     write(work) {
       const result = queue.then(() => transact(work));

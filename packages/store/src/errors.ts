@@ -7,3 +7,6 @@ export class InvalidCursor extends Error {
     super('this is not a cursor of this list; send back nextCursor as it came, with the same sort');
   }
 }
+
+/** The database cannot be used just now, or not by this node. It may pass. The message is for an admin. */
+export class StoreUnavailable extends StoreError {}

@@ -5,18 +5,35 @@ import { type Tokens, tokenRepository } from './access/tokens.ts';
 import { type Users, userRepository } from './access/users.ts';
 import { configStore } from './config/config-store.ts';
 import type { ConfigStore } from './config/types.ts';
-import { type Database, openDatabase } from './database.ts';
+import type { Database } from './database.ts';
+import { readMigrations } from './migrations.ts';
+import type { Session } from './postgres/connection.ts';
+import type { Shared } from './postgres/open.ts';
 import { pruneHistory } from './prune.ts';
 import { listHistory } from './queries/history.ts';
 import { type LeaseQueries, leaseQueries } from './queries/leases.ts';
 import { type ConflictQueries, conflictQueries, type NameQueries, nameQueries } from './queries/names.ts';
+import { backUp } from './sqlite/backup.ts';
 import { openDataDirectory } from './sqlite/data-directory.ts';
-import { readMigrations } from './sqlite/migrate.ts';
+import { openDatabase } from './sqlite/database.ts';
+
+/** Where the engine finds the database, already migrated. */
+export type StoreLocation = { readonly databasePath: string } | Session;
+
+/** One kind of database, opened. */
+export interface Backend {
+  readonly location: StoreLocation;
+  readonly database: Database;
+  readonly shared?: Shared;
+  /** The database as only the active node may write to it. */
+  readonly fenced: () => Promise<Database>;
+  /** A copy of one moment, as an SQLite file. Leases are stored meanwhile. */
+  readonly backUp: (destination: string) => Promise<void>;
+  readonly close: () => Promise<void>;
+}
 
 /** The database as the API's thread sees it. The engine's tables are read here, and changed only through the engine. */
-export interface Store {
-  readonly databasePath: string;
-  readonly database: Database;
+export interface Store extends Omit<Backend, 'fenced'> {
   readonly config: ConfigStore;
   readonly leases: LeaseQueries;
   readonly conflicts: ConflictQueries;
@@ -29,22 +46,41 @@ export interface Store {
   readonly sessions: Sessions;
   readonly tokens: Tokens;
   readonly auditLog: AuditLog;
-  close(): Promise<void>;
 }
 
 export interface StoreOptions {
+  /** With it the data is in PostgreSQL, and the directory holds only backups. */
+  readonly databaseUrl?: string | undefined;
   /** For a command that may run while the server does: takes no lock, and neither creates nor migrates. */
   readonly besideServer?: boolean;
 }
 
-/** Throws a `StoreError` when the directory or its database cannot be used. */
-export async function openStore(dataDir: string, { besideServer = false }: StoreOptions = {}): Promise<Store> {
-  const directory = openDataDirectory(dataDir, readMigrations(), !besideServer);
-  const database = await openDatabase(directory.databasePath);
+async function openSqlite(dataDir: string, isServer: boolean): Promise<Backend> {
+  const directory = openDataDirectory(dataDir, readMigrations('sqlite'), isServer);
+  const { databasePath } = directory;
+  const database = await openDatabase(databasePath);
   return {
-    databasePath: directory.databasePath,
+    location: { databasePath },
     database,
-    config: configStore(database),
+    fenced: async () => database,
+    backUp: (destination) => backUp(databasePath, destination),
+    async close() {
+      await database.close();
+      directory.release();
+    },
+  };
+}
+
+/** Throws a `StoreError` when the directory or the database cannot be used. On SQLite, nothing of PostgreSQL is loaded. */
+export async function openStore(dataDir: string, { databaseUrl, besideServer }: StoreOptions = {}): Promise<Store> {
+  const { fenced, ...backend } =
+    databaseUrl === undefined
+      ? await openSqlite(dataDir, !besideServer)
+      : await (await import('./postgres/open.ts')).openPostgres(databaseUrl, dataDir, !besideServer);
+  const { database } = backend;
+  return {
+    ...backend,
+    config: configStore(database, fenced),
     leases: leaseQueries(database),
     conflicts: conflictQueries(database),
     names: nameQueries(database),
@@ -56,9 +92,5 @@ export async function openStore(dataDir: string, { besideServer = false }: Store
     sessions: sessionRepository(database),
     tokens: tokenRepository(database),
     auditLog: auditLogRepository(database),
-    async close() {
-      await database.close();
-      directory.release();
-    },
   };
 }

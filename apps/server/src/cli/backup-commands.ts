@@ -1,33 +1,41 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { backUp, databaseIn, restore } from '@leasehold/store';
-import { BackupFolder } from '../operation/backup-folder.ts';
+import { newBackupPath } from '../operation/backup-folder.ts';
 import { messageOf, StartupError } from '../startup-error.ts';
-import { dataDirOf } from './data-dir.ts';
 import type { DataFlags } from './flags.ts';
+import { dataOf } from './whereabouts.ts';
 
 /** It works while the server runs. */
 export async function backupCommand(file: string | undefined, flags: DataFlags): Promise<void> {
-  const dataDir = dataDirOf(flags);
+  const { dataDir, databaseUrl } = dataOf(flags);
   const source = databaseIn(dataDir);
-  const destination = file === undefined ? new BackupFolder(dataDir).newPath('manual') : resolve(file);
-  if (!existsSync(source)) throw new StartupError(`There is no database in ${dataDir}. Give the server's --data-dir.`);
+  const destination = file === undefined ? newBackupPath(dataDir, 'manual') : resolve(file);
+  if (databaseUrl === undefined && !existsSync(source))
+    throw new StartupError(`There is no database in ${dataDir}. Give the server's --data-dir.`);
   if (existsSync(destination)) throw new StartupError(`${destination} exists already. Name a new file.`);
-  await backUp(source, destination).catch((error: unknown) => {
+  const copying =
+    databaseUrl === undefined
+      ? backUp(source, destination)
+      : (await import('@leasehold/store/postgres')).backUp(databaseUrl, destination);
+  await copying.catch((error: unknown) => {
     throw new StartupError(`The backup could not be made: ${messageOf(error)}`);
   });
   console.log(destination);
 }
 
 /** Gives what to tell the admin. */
-export async function restoreBackup(dataDir: string, file: string): Promise<string> {
-  const displaced = new BackupFolder(dataDir).newPath('before-restore');
-  const hadData = await restore(dataDir, file, displaced);
+export async function restoreBackup({ dataDir, databaseUrl }: DataFlags, file: string): Promise<string> {
+  const displaced = newBackupPath(dataDir, 'before-restore');
+  const hadData =
+    databaseUrl === undefined
+      ? await restore(dataDir, file, displaced)
+      : await (await import('@leasehold/store/postgres')).restore(databaseUrl, dataDir, file, displaced);
   return `${file} is restored.${hadData ? ` What was there before is in ${displaced}.` : ''}`;
 }
 
 export async function restoreCommand(file: string, flags: DataFlags): Promise<void> {
-  const report = await restoreBackup(dataDirOf(flags), resolve(file)).catch((error: unknown) => {
+  const report = await restoreBackup(dataOf(flags), resolve(file)).catch((error: unknown) => {
     throw new StartupError(`Nothing was restored. ${messageOf(error)}`);
   });
   console.log(report);

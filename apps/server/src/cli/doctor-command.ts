@@ -1,18 +1,20 @@
-import { Config } from '@leasehold/contract';
+import { type Checkup, Config, configOfNode } from '@leasehold/contract';
 import { StoreError } from '@leasehold/store';
 import { examine } from '../doctor/examine.ts';
 import { lockHolder } from '../doctor/processes.ts';
-import { dataDirOf } from './data-dir.ts';
-import type { DataFlags } from './flags.ts';
+import type { NodeFlags } from './flags.ts';
 import { printable } from './logger.ts';
-import { storedConfig } from './stored-config.ts';
+import { storedSite } from './stored-site.ts';
+import { dataOf, nodeNameOf } from './whereabouts.ts';
 
 /** It works whether or not the server runs, and exits with 1 if it finds an error. */
-export async function doctorCommand(flags: DataFlags): Promise<void> {
-  const dataDir = dataDirOf(flags);
-  const config = await storedConfig(dataDir);
-  const checkups = await examine(config instanceof StoreError ? Config.parse({}) : config, lockHolder(dataDir));
-  if (config instanceof StoreError) checkups.unshift({ check: 'store', result: 'error', message: config.message });
+export async function doctorCommand(flags: NodeFlags): Promise<void> {
+  const data = dataOf(flags);
+  const site = await storedSite(data);
+  const failed = (message: string): Checkup[] => [{ check: 'store', result: 'error', message }];
+  const { config, checkups } =
+    site instanceof StoreError ? { config: Config.parse({}), checkups: failed(site.message) } : site;
+  checkups.push(...(await examine(configOfNode(config, nodeNameOf(flags)), lockHolder(data.dataDir))));
   for (const { result, message } of checkups) console.log(`${result.toUpperCase().padEnd(8)}${printable(message)}`);
   if (checkups.some(({ result }) => result === 'error')) process.exitCode = 1;
 }

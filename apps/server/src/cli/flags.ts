@@ -44,6 +44,11 @@ function hours(text: string): number {
   return value > 0 && value <= MAX_SESSION_HOURS ? value : refuse(`Give a number above 0, up to ${MAX_SESSION_HOURS}.`);
 }
 
+function termSeconds(text: string): number {
+  const value = Number(text);
+  return value >= 1 && value <= 60 ? value : refuse('Give a number from 1 to 60.');
+}
+
 export interface DataFlags {
   readonly dataDir: string;
   readonly databaseUrl?: string;
@@ -51,9 +56,17 @@ export interface DataFlags {
 
 export function dataFlags(): Option[] {
   return [
-    flag('--data-dir <dir>', 'where the database is kept').default('data'),
-    flag('--database-url <url>', 'reserved for PostgreSQL').hideHelp(),
+    flag('--data-dir <dir>', 'where the database is kept; with PostgreSQL, only backups').default('data'),
+    flag('--database-url <url>', 'postgresql://USER:PASSWORD@HOST/DATABASE, which several nodes can share'),
   ];
+}
+
+export interface NodeFlags extends DataFlags {
+  readonly nodeName?: string;
+}
+
+export function nodeFlags(): Option[] {
+  return [...dataFlags(), flag('--node-name <name>', "this node's name (default: the host name)")];
 }
 
 export interface ImportFlags extends Partial<DataFlags> {
@@ -64,6 +77,7 @@ export function importFlags(): Option[] {
   return [
     flag('--json', 'print { config, leases, notes }, with the secrets of the files'),
     flag('--data-dir <dir>', "start from that server's configuration, and not from an empty one"),
+    flag('--database-url <url>', 'the same, for a site on PostgreSQL'),
   ];
 }
 
@@ -85,9 +99,9 @@ export function demoFlags(): Option[] {
   ];
 }
 
-export interface ServeFlags extends DataFlags, DemoFlags {
+export interface ServeFlags extends NodeFlags, DemoFlags {
   readonly config?: string;
-  readonly nodeName?: string;
+  readonly termSeconds?: number;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
   readonly trustedProxies?: string[];
@@ -104,9 +118,12 @@ export interface ServeFlags extends DataFlags, DemoFlags {
 
 export function serveFlags(): Option[] {
   return [
-    ...dataFlags(),
+    ...nodeFlags(),
     flag('--config <file>', 'YAML or JSON, applied when it differs from the file last applied'),
-    flag('--node-name <name>', 'reserved for PostgreSQL').hideHelp(),
+    flag(
+      '--term-seconds <seconds>',
+      'how long this node may be silent before a standby takes over (default: 2)',
+    ).argParser(termSeconds),
     ...demoFlags(),
     flag('--tls-cert <file>', 'serve HTTPS with this PEM certificate chain'),
     flag('--tls-key <file>', 'its private key'),

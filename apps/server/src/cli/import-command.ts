@@ -10,9 +10,9 @@ import { hideSecrets } from '../config/secrets.ts';
 import { limits } from '../http/limits.ts';
 import { type RawFile, readFiles } from '../imports/read-files.ts';
 import { StartupError } from '../startup-error.ts';
-import { dataDirOf } from './data-dir.ts';
 import type { ImportFlags } from './flags.ts';
 import { printable } from './logger.ts';
+import { dataOf } from './whereabouts.ts';
 
 function readGiven(name: string): RawFile {
   try {
@@ -40,11 +40,11 @@ function findBeside(wanted: string, beside: string): RawFile | undefined {
 }
 
 async function baseOf(flags: ImportFlags): Promise<Config> {
-  if (flags.dataDir === undefined) return Config.parse({});
-  const { storedConfig } = await import('./stored-config.ts');
-  const config = await storedConfig(dataDirOf({ ...flags, dataDir: flags.dataDir }));
-  if (config instanceof Error) throw new StartupError(config.message);
-  return hideSecrets(config);
+  if (flags.dataDir === undefined && flags.databaseUrl === undefined) return Config.parse({});
+  const { storedSite } = await import('./stored-site.ts');
+  const site = await storedSite(dataOf({ ...flags, dataDir: flags.dataDir ?? '.' }));
+  if (site instanceof Error) throw new StartupError(site.message);
+  return hideSecrets(site.config);
 }
 
 function noteLine({ file, line, level, message, moreLines = [] }: ImportNote): string {

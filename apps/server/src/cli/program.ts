@@ -10,6 +10,8 @@ import {
   healthFlags,
   type ImportFlags,
   importFlags,
+  type NodeFlags,
+  nodeFlags,
   type ServeFlags,
   serveFlags,
 } from './flags.ts';
@@ -65,12 +67,16 @@ function createProgram(): Command {
       (await import('./backup-commands.ts')).backupCommand(file, flags),
   );
 
-  command('restore <file>', "put a backup in the database's place, while the server is stopped", dataFlags()).action(
+  command('restore <file>', "put a backup in the database's place, while every node is stopped", dataFlags()).action(
     async (file: string, flags: DataFlags) => (await import('./backup-commands.ts')).restoreCommand(file, flags),
   );
 
-  command('doctor', 'look for the usual reasons why nothing is answered', dataFlags()).action(
-    async (flags: DataFlags) => (await import('./doctor-command.ts')).doctorCommand(flags),
+  command('move', 'copy a stopped SQLite site, whole, from --data-dir to --database-url', dataFlags()).action(
+    async (flags: DataFlags) => (await import('./move-command.ts')).moveCommand(flags),
+  );
+
+  command('doctor', 'look for the usual reasons why nothing is answered', nodeFlags()).action(
+    async (flags: NodeFlags) => (await import('./doctor-command.ts')).doctorCommand(flags),
   );
 
   command('health', 'exit with 0 if the server on this machine is ready', healthFlags()).action(

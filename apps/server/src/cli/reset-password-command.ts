@@ -3,8 +3,8 @@ import type { UserRecord } from '@leasehold/store';
 import { hashPassword } from '../access/passwords.ts';
 import { openStoreOrExplain } from '../open-store.ts';
 import { StartupError } from '../startup-error.ts';
-import { dataDirOf } from './data-dir.ts';
 import type { DataFlags } from './flags.ts';
+import { dataOf } from './whereabouts.ts';
 
 function choose(users: readonly UserRecord[], username: string | undefined): UserRecord {
   const local = users.filter(({ oidcSubject }) => oidcSubject === null);
@@ -18,7 +18,8 @@ function choose(users: readonly UserRecord[], username: string | undefined): Use
 
 /** It works while the server runs. It also enables the account, and ends its sessions. */
 export async function resetPasswordCommand(username: string | undefined, flags: DataFlags): Promise<void> {
-  const store = await openStoreOrExplain(dataDirOf(flags), { besideServer: true });
+  const { dataDir, databaseUrl } = dataOf(flags);
+  const store = await openStoreOrExplain(dataDir, { databaseUrl, besideServer: true });
   try {
     const user = choose(await store.users.list(), username);
     const password = randomBytes(15).toString('base64url');

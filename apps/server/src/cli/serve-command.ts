@@ -23,7 +23,7 @@ function announceSetup({ setupLink: link }: Server, flags: ServeFlags): void {
 async function restoreOrLog({ dataDir }: ServeSettings, backup: string, log: Log): Promise<boolean> {
   const { restoreBackup } = await import('./backup-commands.ts');
   try {
-    log('info', 'backup.restored', await restoreBackup(dataDir, backup));
+    log('info', 'backup.restored', await restoreBackup({ dataDir }, backup));
     return true;
   } catch (error) {
     log('error', 'backup.restore-failed', 'The backup was not restored', { error: messageOf(error) });

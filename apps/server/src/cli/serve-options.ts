@@ -3,8 +3,8 @@ import type { OidcSettings } from '../access/oidc.ts';
 import type { TlsFiles } from '../http/tls.ts';
 import type { ServeSettings } from '../serve.ts';
 import { StartupError } from '../startup-error.ts';
-import { dataDirOf } from './data-dir.ts';
 import type { ServeFlags } from './flags.ts';
+import { dataOf, nodeNameOf } from './whereabouts.ts';
 
 function tlsFiles({ tlsCert, tlsKey }: ServeFlags): TlsFiles | undefined {
   if (tlsCert !== undefined && tlsKey !== undefined) return { cert: resolve(tlsCert), key: resolve(tlsKey) };
@@ -50,14 +50,14 @@ export function adminTokenFromEnvironment(): string | undefined {
 
 /** Checks what the flags say about each other. */
 export function serveSettings(flags: ServeFlags): ServeSettings {
-  const dataDir = dataDirOf(flags);
-  if (flags.nodeName !== undefined) {
-    throw new StartupError(
-      '--node-name is for servers that share a PostgreSQL database, which this release does not support. Leave it out.',
-    );
+  const { databaseUrl, termSeconds } = flags;
+  if (termSeconds !== undefined && databaseUrl === undefined) {
+    throw new StartupError('--term-seconds is for nodes that share a database. Give --database-url, or leave it out.');
   }
   return {
-    dataDir,
+    ...dataOf(flags),
+    nodeName: nodeNameOf(flags),
+    termSeconds,
     http: flags.http,
     configFile: flags.config,
     adminToken: adminTokenFromEnvironment(),

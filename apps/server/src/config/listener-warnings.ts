@@ -1,9 +1,12 @@
 import { type Config, type FieldPath, type Finding, finding, type Listener } from '@leasehold/contract';
 
-function settingOf({ service, name }: Listener, { dhcp, dns }: Config): FieldPath {
-  const lists = service === 'dns' ? { listen: dns.listen } : { interfaces: dhcp.interfaces, listen: dhcp.listen };
-  for (const [key, list = []] of Object.entries(lists)) {
-    if (list.includes(name)) return [service, key, list.indexOf(name)];
+/** A name that the site's own lists lack is in a node's. */
+function settingOf({ service, name }: Listener, config: Config): FieldPath {
+  for (const [place, { dhcp, dns }] of [config, ...config.nodes].entries()) {
+    const lists = service === 'dns' ? { listen: dns?.listen } : { interfaces: dhcp?.interfaces, listen: dhcp?.listen };
+    for (const [key, list = []] of Object.entries(lists)) {
+      if (list.includes(name)) return [...(place === 0 ? [] : ['nodes', place - 1]), service, key, list.indexOf(name)];
+    }
   }
   return [service];
 }

@@ -51,9 +51,10 @@ describe('the configuration service', () => {
   it.each(['engine', 'store'])('goes back to the old document when the %s fails', async (part) => {
     const rig = await openRig();
     let isFull = false;
-    const commit: typeof rig.store.config.commit = (...args) =>
-      isFull ? Promise.reject(new Error('the store failed')) : rig.store.config.commit(...args);
-    const service = await rig.open({ store: { ...rig.store, config: { ...rig.store.config, commit } } });
+    const working = await rig.store.config.writer();
+    const commit = (...args) => (isFull ? Promise.reject(new Error('the store failed')) : working.commit(...args));
+    const writer = async () => ({ ...working, commit });
+    const service = await rig.open({ store: { ...rig.store, config: { ...rig.store.config, writer } } });
     await service.replace(office(), ada);
 
     isFull = part === 'store';

@@ -8,16 +8,15 @@ import {
   type ParsedConfig,
   type Revision,
 } from '@leasehold/contract';
-import type { RevisionRecord, Store, StoredEntry } from '@leasehold/store';
+import type { ConfigWriter, RevisionRecord, Store } from '@leasehold/store';
 import type { EngineCommands } from '../engine/commands.ts';
 import type { Log } from '../log.ts';
-import { ConfigFileError } from './check-file.ts';
-import { assemble } from './entries/assemble.ts';
+import { applyConfigFile, type ConfigFile, type FileOutcome } from './apply-file.ts';
 import { entryChanges } from './entries/diff.ts';
 import { firstPlan, type Plan, planChange, type Rename } from './entries/plan.ts';
 import { summarise } from './entries/summary.ts';
-import { readConfigFile } from './file/read.ts';
 import { assessImpact } from './impact/assess.ts';
+import { type InForce, readInForce } from './in-force.ts';
 import { listenerWarnings } from './listener-warnings.ts';
 import { Revisions } from './revisions.ts';
 import { type Confine, validate } from './validate.ts';
@@ -58,12 +57,6 @@ export type ChangeOutcome =
   | { readonly ok: false; readonly reason: 'invalid'; readonly errors: Finding[] }
   | { readonly ok: false; readonly reason: 'stale'; readonly revision: number };
 
-interface InForce {
-  readonly revision: number;
-  readonly config: Config;
-  readonly entries: readonly StoredEntry[];
-}
-
 const DAY_MS = 86_400_000;
 /** However old they are, and however new. docs/configuration.md states these. */
 export const keptRevisions = { atLeast: 100, atMost: 10_000 } as const;
@@ -75,6 +68,7 @@ export class ConfigService {
   readonly #now: () => number;
   #inForce: InForce;
   #listeners: Listener[] | undefined;
+  #following: Promise<void> | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(deps: ConfigDependencies, inForce: InForce) {
@@ -99,12 +93,43 @@ export class ConfigService {
 
   /** Puts the stored document in force, or the file if that is not the one last applied. Throws `ConfigFileError`. */
   async start(file?: string): Promise<Listener[]> {
-    // An import that was cut short has stored leases, but no revision.
-    await this.#deps.engine.forgetImports(this.revision);
-    if (file !== undefined) await this.#applyFile(file);
+    await this.takeOver();
+    if (file !== undefined) await applyConfigFile(file, (read) => this.adoptFile(read), this.#deps.log);
+    return this.apply();
+  }
+
+  /** Puts the stored document in force, unless one is already. */
+  apply(): Promise<Listener[]> {
+    return this.#inTurn(async () => this.#listeners ?? this.#tellEngine(this.#inForce));
+  }
+
+  /** For a node that has just become the active one. */
+  takeOver(): Promise<void> {
+    return this.#inTurn(() => this.#dropUnfinishedImport());
+  }
+
+  /** Puts in force whatever another node has changed. */
+  follow(): Promise<void> {
+    this.#following ??= this.#inTurn(() => {
+      this.#following = undefined;
+      return this.#catchUp();
+    });
+    return this.#following;
+  }
+
+  /** Applies what `--config` names, unless that is the file last applied. */
+  adoptFile({ document, digest, by }: ConfigFile): Promise<FileOutcome> {
     return this.#inTurn(async () => {
-      this.#listeners ??= await this.#deps.engine.applyConfig(this.current());
-      return this.#listeners;
+      const writer = await this.#beginChange();
+      if (digest === (await this.#deps.store.config.fileDigest())) return { kind: 'unchanged' };
+      const outcome = await this.#carryOut({ document, source: 'file', fileDigest: digest }, { by }, writer);
+      if (!outcome.ok) return { kind: 'refused', errors: 'errors' in outcome ? outcome.errors : [] };
+      if (!outcome.result.applied) await writer.setFileDigest(digest);
+      return {
+        kind: 'applied',
+        warnings: outcome.warnings,
+        impact: outcome.result.impact.map(({ message }) => message),
+      };
     });
   }
 
@@ -121,9 +146,10 @@ export class ConfigService {
   /** `edit` gets the document that is in force when this change's turn comes, and must not alter it. */
   change(edit: (current: Config) => Draft | Promise<Draft>, request: ChangeRequest): Promise<ChangeOutcome> {
     return this.#inTurn(async () => {
+      const writer = await this.#beginChange();
       const { revision, config } = this.#inForce;
       if (request.basedOn?.includes(revision) === false) return { ok: false, reason: 'stale', revision };
-      return this.#carryOut(await edit(config), request);
+      return this.#carryOut(await edit(config), request, writer);
     });
   }
 
@@ -133,7 +159,33 @@ export class ConfigService {
     return result;
   }
 
-  async #carryOut(draft: Draft, { by, dryRun = false }: ChangeRequest): Promise<ChangeOutcome> {
+  async #tellEngine({ config, revision, at }: InForce): Promise<Listener[]> {
+    this.#listeners = await this.#deps.engine.applyConfig(config, { revision, at });
+    return this.#listeners;
+  }
+
+  async #catchUp(): Promise<void> {
+    const stored = await readInForce(this.#deps.store.config, this.#inForce);
+    if (stored === this.#inForce) return;
+    if (this.#listeners !== undefined) await this.#tellEngine(stored);
+    this.#inForce = stored;
+    this.#deps.onChange({ revision: stored.revision, by: stored.by });
+  }
+
+  /** The node that was active before may have made a change that this one has not yet heard of. */
+  async #beginChange(): Promise<ConfigWriter> {
+    const writer = await this.#deps.store.config.writer();
+    await this.#catchUp();
+    return writer;
+  }
+
+  /** An import that was cut short has stored leases, but no revision. */
+  async #dropUnfinishedImport(): Promise<void> {
+    await this.#beginChange();
+    await this.#deps.engine.forgetImports(this.revision);
+  }
+
+  async #carryOut(draft: Draft, { by, dryRun = false }: ChangeRequest, writer: ConfigWriter): Promise<ChangeOutcome> {
     const parsed = this.validateDraft(draft.document);
     if (!parsed.ok) return { ok: false, reason: 'invalid', errors: parsed.errors };
 
@@ -147,7 +199,7 @@ export class ConfigService {
     const applied = !dryRun && (plan.begun.length + plan.ended.length > 0 || draft.withLeases !== undefined);
     if (applied) {
       const record = { revision: this.revision + 1, at: this.#now(), by, source: draft.source ?? 'api' };
-      await this.#putInForce(config, plan, { ...record, summary, changeCount }, draft);
+      await this.#putInForce(config, plan, { ...record, summary, changeCount }, draft, writer);
     }
 
     const warnings = [...(applied ? listenerWarnings(this.#listeners ?? [], config) : []), ...parsed.warnings];
@@ -164,64 +216,46 @@ export class ConfigService {
   }
 
   /** The revision's row comes last, so a document that the engine could not take is not there at the next start. */
-  async #putInForce(config: Config, plan: Plan, record: RevisionRecord, draft: Draft): Promise<void> {
-    const { store, engine, log, onChange } = this.#deps;
-    const { revision, by, summary } = record;
+  async #putInForce(
+    config: Config,
+    plan: Plan,
+    record: RevisionRecord,
+    draft: Draft,
+    writer: ConfigWriter,
+  ): Promise<void> {
+    const { engine, log, onChange } = this.#deps;
+    const { revision, at, by, summary } = record;
     await engine.forgetImports(this.revision);
-    await store.config.stage(revision, plan);
+    await writer.stage(revision, plan);
     try {
-      const listeners = await engine.applyConfig(config);
+      const listeners = await engine.applyConfig(config, { revision, at });
       await draft.withLeases?.(revision);
-      await store.config.commit(record, draft.fileDigest);
+      await writer.commit(record, draft.fileDigest);
       this.#listeners = listeners;
     } catch (error) {
       // If this fails too, the next change or start sees to it.
-      await engine.forgetImports(this.revision).catch(() => undefined);
-      if (this.#listeners !== undefined) this.#listeners = await engine.applyConfig(this.current());
+      await this.#dropUnfinishedImport().catch(() => undefined);
+      if (this.#listeners !== undefined) await this.#tellEngine(this.#inForce);
       throw error;
     }
-    this.#inForce = { revision, config, entries: plan.entries };
+    this.#inForce = { revision, at, by, config, entries: plan.entries };
     log('info', 'config.changed', 'The configuration has changed', { revision, by, summary });
     onChange({ revision, by });
 
     const days = config.retention?.historyDays ?? DEFAULT_HISTORY_DAYS;
-    await store.config.prune({ before: this.#now() - days * DAY_MS, ...keptRevisions }).catch((error: unknown) => {
+    await writer.prune({ before: this.#now() - days * DAY_MS, ...keptRevisions }).catch((error: unknown) => {
       log('warn', 'config.prune-failed', 'Old revisions could not be removed', { error: String(error) });
     });
-  }
-
-  async #applyFile(path: string): Promise<void> {
-    const { store, log } = this.#deps;
-    const file = await readConfigFile(path);
-    if (!file.ok) throw new ConfigFileError(path, file.lines);
-    const { document, digest: fileDigest } = file;
-    if (fileDigest === (await store.config.fileDigest())) {
-      return log('info', 'config.file-unchanged', 'The file is as last applied, so the stored configuration stays', {
-        path,
-      });
-    }
-    for (const line of file.notes) log('warn', 'config.file-warning', line);
-    // A file that was cut short by accident must not wipe a site.
-    if (document === undefined) return;
-
-    const outcome = await this.change(() => ({ document, source: 'file', fileDigest }), { by: `file:${path}` });
-    if (!outcome.ok) throw new ConfigFileError(path, file.report('error', 'errors' in outcome ? outcome.errors : []));
-    if (!outcome.result.applied) await store.config.setFileDigest(fileDigest);
-    for (const line of file.report('warning', outcome.warnings)) log('warn', 'config.file-warning', line);
-    for (const { message } of outcome.result.impact) log('warn', 'config.impact', message);
   }
 }
 
 /** Loads the stored document. The engine hears nothing until `start`. */
 export async function openConfigService(deps: ConfigDependencies): Promise<ConfigService> {
   const { store, now = Date.now } = deps;
-  const latest = await store.config.latest();
-  if (latest === undefined) {
+  if ((await store.config.latest()) === undefined) {
     const summary = 'The empty configuration of a new install';
-    await store.config.stage(0, firstPlan());
-    await store.config.commit({ revision: 0, at: now(), by: 'leasehold', source: 'install', summary, changeCount: 0 });
+    const first = { revision: 0, at: now(), by: 'leasehold', source: 'install', summary, changeCount: 0 } as const;
+    await store.config.install(first, firstPlan().begun);
   }
-  const revision = latest?.revision ?? 0;
-  const entries = await store.config.entriesAt(revision);
-  return new ConfigService(deps, { revision, entries, config: assemble(entries) });
+  return new ConfigService(deps, await readInForce(store.config));
 }

@@ -15,12 +15,13 @@ function probing(path: FieldPath, probe: boolean | undefined): Finding[] {
 }
 
 /** The settings that would take a demo beyond loopback. Whoever tries the console may change anything else. */
-export function checkDemoConfinement({ dhcp, dns, probe, subnets, zones, webhooks }: Config): Finding[] {
+export function checkDemoConfinement({ dhcp, dns, probe, subnets, zones, webhooks, nodes }: Config): Finding[] {
   const interfaces = (dhcp.interfaces ?? []).map((_, index) =>
     finding(['dhcp', 'interfaces', index], 'the demo serves no interface; run "leasehold serve" for a real network'),
   );
   return [
     ...interfaces,
+    ...nodes.map((_, index) => finding(['nodes', index], 'the demo is one node, on loopback')),
     ...offLoopback(['dhcp', 'listen'], dhcp.listen),
     ...offLoopback(['dns', 'listen'], dns.listen),
     ...offLoopback(['dns', 'forwarders'], dns.forwarders),

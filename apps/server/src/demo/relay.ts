@@ -1,8 +1,8 @@
 import { randomInt } from 'node:crypto';
-import { createSocket } from 'node:dgram';
+import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { decodeMessage, encodeMessage, encodeRelayInformation, type Message, OptionCode } from '@leasehold/dhcp';
-import { type Ipv4, ip } from '@leasehold/net';
+import { type Endpoint, type Ipv4, ip } from '@leasehold/net';
 import { LOOPBACK } from './site.ts';
 
 const REPLY_WAIT_MS = 3000;
@@ -24,16 +24,21 @@ export function newXid(): number {
  * The server answers giaddr (RFC 2131 §4.1), so with loopback there it never sends to a device. Link selection
  * (RFC 3527) then names the subnet, and RFC 8357 spares us port 67, which would need root.
  */
-function relayed(message: Message, link: Ipv4): Uint8Array {
+function relayed(message: Message, link: Ipv4, giaddr: Ipv4): Uint8Array {
   const information = encodeRelayInformation({ linkSelection: link, usesSourcePort: true });
   const options = new Map([...message.options, [OptionCode.relayInformation, information]]);
-  return encodeMessage({ ...message, hops: 1, giaddr: ip(LOOPBACK), options });
+  return encodeMessage({ ...message, hops: 1, giaddr, options });
 }
 
 export async function openRelay(serverPort: number): Promise<Relay> {
   const socket = createSocket('udp4');
   await once(socket.bind(0, LOOPBACK), 'listening');
+  return relayOver(socket, [{ address: LOOPBACK, port: serverPort }]);
+}
 
+/** It sends each message to every server, and takes the first reply. */
+export function relayOver(socket: Socket, servers: readonly Endpoint[], waitMs = REPLY_WAIT_MS): Relay {
+  const giaddr = ip(socket.address().address);
   const waiting = new Map<number, (reply: Message | undefined) => void>();
   let isOpen = true;
   socket.on('message', (packet) => {
@@ -42,12 +47,12 @@ export async function openRelay(serverPort: number): Promise<Relay> {
   });
 
   function tell(message: Message, link: Ipv4): void {
-    if (isOpen) socket.send(relayed(message, link), serverPort, LOOPBACK);
+    for (const { address, port } of isOpen ? servers : []) socket.send(relayed(message, link, giaddr), port, address);
   }
 
   async function ask(message: Message, link: Ipv4): Promise<Message | undefined> {
     const { promise, resolve } = Promise.withResolvers<Message | undefined>();
-    const timer = setTimeout(resolve, REPLY_WAIT_MS, undefined).unref();
+    const timer = setTimeout(resolve, waitMs, undefined).unref();
     waiting.set(message.xid, resolve);
     tell(message, link);
     const reply = await promise;

@@ -31,7 +31,7 @@ export async function startDemo(options: DemoOptions): Promise<Demo> {
   const dataDir = parts.adopt(await mkdtemp(join(tmpdir(), 'leasehold-demo-')), (path) =>
     rm(path, { recursive: true }),
   );
-  const server = await serve({ ...options, dataDir, isDemo: true, confine: checkDemoConfinement });
+  const server = await serve({ ...options, dataDir, nodeName: 'demo', isDemo: true, confine: checkDemoConfinement });
   parts.defer(() => server.stop());
 
   const { store, config } = server.services;

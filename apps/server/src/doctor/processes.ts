@@ -18,7 +18,7 @@ function linesOf(path: string): string[] {
 /** The process that serves from the directory. */
 export function lockHolder(dataDir: string): number | undefined {
   const inode = attempt(() => statSync(join(dataDir, 'leasehold.lock')).ino);
-  const lock = linesOf('/proc/locks').find((line) => line.includes(' WRITE ') && line.includes(`:${inode} `));
+  const lock = linesOf('/proc/locks').find((line) => / (?:WRITE|READ) /.test(line) && line.includes(`:${inode} `));
   return Number(lock?.split(/\s+/)[4]) || undefined;
 }
 

@@ -14,7 +14,7 @@ type AdminCommands = Omit<
 
 export function adminCommands(
   parts: Parts,
-  { now, log }: EngineContext,
+  { now, log, standing }: EngineContext,
   durable: () => Promise<boolean>,
 ): AdminCommands {
   const { dhcp, dns } = parts;
@@ -22,7 +22,10 @@ export function adminCommands(
 
   async function stored<Value>(outcome: Outcome<Value>): Promise<Outcome<Value>> {
     if (!outcome.ok || (await durable())) return outcome;
-    return refuse('unavailable', 'The change could not be stored, so it was taken back. The status page says why.');
+    const what = standing.isShared
+      ? 'was not confirmed by the database; look whether it was made'
+      : 'could not be stored, so it was taken back';
+    return refuse('unavailable', `The change ${what}. The status page says why.`);
   }
 
   function ofExternalZone<Value>(zone: string, value: Value | undefined): Outcome<Value> {

@@ -23,6 +23,7 @@ import type {
 } from '@leasehold/contract';
 import type { Adoption } from '@leasehold/dhcp';
 import type { ResourceRecord } from '@leasehold/dns';
+import type { ConfigStamp } from '@leasehold/store/writer';
 import type { Distribution } from './histogram.ts';
 
 /** An expected "no", in words for an admin. */
@@ -59,7 +60,7 @@ export type AdoptionCounts = Record<Adoption | 'names', number>;
 /** What the API's thread can ask of the engine's. A change resolves once it is on disk. */
 export interface EngineCommands {
   /** Puts a valid document in force, and gives the state of the listeners after one attempt to open each. */
-  applyConfig(config: Config): Promise<Listener[]>;
+  applyConfig(config: Config, stamp: ConfigStamp): Promise<Listener[]>;
   status(): Promise<EngineStatus>;
   /** Cheap however large the site is. */
   measurements(): Promise<Measurements>;

@@ -25,6 +25,7 @@ export class Committer {
   readonly #hooks: CommitHooks;
   #isWriting = false;
   #isScheduled = false;
+  #isSuspended = false;
 
   constructor(writer: BatchWriter, hooks: CommitHooks) {
     this.#writer = writer;
@@ -37,6 +38,18 @@ export class Committer {
       this.journal.afterCommit(() => resolve(true));
       this.journal.onUndo(() => resolve(false));
     });
+  }
+
+  /** Takes back whatever is not known to be stored, and all that is recorded until `resume`. The writer must not report on it. */
+  suspend(): void {
+    this.#isSuspended = true;
+    this.#isWriting = false;
+    this.journal.failed();
+  }
+
+  resume(): void {
+    this.journal.failed();
+    this.#isSuspended = false;
   }
 
   async close(): Promise<void> {
@@ -57,6 +70,7 @@ export class Committer {
 
   #flush(): void {
     if (this.#isWriting) return;
+    if (this.#isSuspended) return this.journal.failed();
     this.#isWriting = true;
     this.#hooks.beforeSeal();
     const batch = this.journal.seal();

@@ -1,10 +1,15 @@
 /** Leases and names that another server gave. The caller sends them a slice at a time, so packets are not kept waiting. */
+
 import type { ImportedLease, LeaseRecord } from '@leasehold/contract';
 import { adoptionOf } from '@leasehold/dhcp';
 import type { AdoptionCounts, EngineCommands } from './commands.ts';
 import type { Parts } from './parts.ts';
+import type { Standing } from './standing.ts';
 
-type ImportCommands = Pick<EngineCommands, 'adopt' | 'latestImport' | 'forgetImports'>;
+type ImportCommands = Pick<EngineCommands, 'adopt' | 'latestImport' | 'forgetImports'> & {
+  /** Takes note of leases that another node may have imported. */
+  readonly followImports: (leases: readonly LeaseRecord[]) => void;
+};
 
 const FORGOTTEN_AT_ONCE = 250;
 const READ_AT_ONCE = 20_000;
@@ -13,8 +18,14 @@ export function importCommands(
   { dhcp, dns }: Parts,
   stored: readonly LeaseRecord[],
   durable: () => Promise<boolean>,
+  standing: Standing,
 ): ImportCommands {
-  let latest = stored.reduce((highest, { importedIn }) => Math.max(highest, importedIn ?? 0), 0);
+  let latest = 0;
+  followImports(stored);
+
+  function followImports(leases: readonly LeaseRecord[]): void {
+    for (const { importedIn } of leases) latest = Math.max(latest, importedIn ?? 0);
+  }
 
   async function commit(): Promise<void> {
     if (!(await durable())) throw new Error('The leases could not be stored. The status page says why.');
@@ -27,6 +38,8 @@ export function importCommands(
   }
 
   return {
+    followImports,
+
     async adopt({ leases, names }, revision) {
       const counts = { added: 0, unchanged: 0, inUse: 0, names: 0 };
       latest = Math.max(latest, revision ?? 0);
@@ -43,7 +56,7 @@ export function importCommands(
     latestImport: async () => latest,
 
     async forgetImports(after) {
-      if (latest <= after) return;
+      if (latest <= after || !standing.isActive) return;
       let work = 0;
       for (const { address, importedIn } of dhcp.leases()) {
         const isForgotten = (importedIn ?? 0) > after;

@@ -1,4 +1,5 @@
 /** What passes between the API's thread and the engine's. */
+import type { Client } from '@leasehold/dns';
 import type { Log } from '../log.ts';
 import type { EngineNews } from './commands.ts';
 import type { EngineHandle } from './handle.ts';
@@ -9,9 +10,17 @@ export interface Call {
   readonly args: readonly unknown[];
 }
 
+/** The reply to a `pass-on`. */
+export interface PassedOn {
+  readonly id: number;
+  readonly reply: Uint8Array | undefined;
+}
+
 export type FromEngine =
   | { readonly kind: 'loaded' }
   | { readonly kind: 'result'; readonly id: number; readonly value: unknown }
   | { readonly kind: 'thrown'; readonly id: number; readonly error: Error }
+  | { readonly kind: 'role'; readonly isActive: boolean }
+  | { readonly kind: 'pass-on'; readonly id: number; readonly bytes: Uint8Array; readonly client: Client }
   | { readonly kind: 'news'; readonly news: EngineNews }
   | { readonly kind: 'log'; readonly args: Parameters<Log> };

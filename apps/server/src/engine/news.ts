@@ -1,4 +1,4 @@
-import type { Alert, Batch, ConflictRecord, LeaseRecord } from '@leasehold/contract';
+import type { Alert, Changes, ConflictRecord, LeaseRecord } from '@leasehold/contract';
 import type { EngineNews } from './commands.ts';
 
 const INTERVAL_MS = 50;
@@ -19,7 +19,7 @@ export class NewsDesk {
     this.#publish = publish;
   }
 
-  committed({ put: { leases = [], conflicts = [] } }: Batch): void {
+  committed({ put: { leases = [], conflicts = [] } }: Changes): void {
     if (leases.length === 0 && conflicts.length === 0) return;
     this.#overflowed ||= this.#leases.length + leases.length > MOST_LEASES;
     if (this.#overflowed) this.#leases = [];
@@ -36,19 +36,34 @@ export class NewsDesk {
     this.#schedule();
   }
 
+  /** Readers are told to fetch everything afresh. */
+  overflow(): void {
+    this.#overflowed = true;
+    this.#schedule();
+  }
+
+  /** The next alerts are passed on even if they are the last ones again. */
+  forgetAlerts(): void {
+    this.#lastAlerts = '';
+  }
+
+  flush(): void {
+    if (this.#timer === undefined) return;
+    clearTimeout(this.#timer);
+    const conflicts = [...this.#conflicts.values()];
+    this.#publish({ leases: this.#leases, conflicts, alerts: this.#alerts, overflowed: this.#overflowed });
+    this.#leases = [];
+    this.#conflicts = new Map();
+    this.#alerts = undefined;
+    this.#overflowed = false;
+    this.#timer = undefined;
+  }
+
   close(): void {
     clearTimeout(this.#timer);
   }
 
   #schedule(): void {
-    this.#timer ??= setTimeout(() => {
-      const conflicts = [...this.#conflicts.values()];
-      this.#publish({ leases: this.#leases, conflicts, alerts: this.#alerts, overflowed: this.#overflowed });
-      this.#leases = [];
-      this.#conflicts = new Map();
-      this.#alerts = undefined;
-      this.#overflowed = false;
-      this.#timer = undefined;
-    }, INTERVAL_MS);
+    this.#timer ??= setTimeout(() => this.flush(), INTERVAL_MS);
   }
 }

@@ -3,7 +3,7 @@ import type { EngineContext } from './context.ts';
 import { createDhcpService } from './dhcp/service.ts';
 import type { DhcpService } from './dhcp/types.ts';
 import { createDnsService } from './dns/service.ts';
-import type { DnsService } from './dns/types.ts';
+import type { DnsDependencies, DnsService } from './dns/types.ts';
 import { createZoneClient } from './dns/zone-client.ts';
 import { openLinks } from './links/links.ts';
 import { createNaming, type Naming } from './naming/service.ts';
@@ -15,16 +15,16 @@ export interface Parts {
 }
 
 /** Builds DHCP, DNS and naming on the stored state, and introduces them to each other. */
-export function createParts(context: EngineContext, stored: EngineState): Parts {
+export function createParts(context: EngineContext, stored: EngineState, passOn: DnsDependencies['passOn']): Parts {
   const naming: Naming = createNaming({
     ...context,
     stored,
     localZones: () => dns.zones,
     lastSeen: (address) => dhcp.lease(address)?.renewedAt,
     setLeaseName: (address, name) => dhcp.setName(address, name),
-    openZoneClient: createZoneClient,
+    openZoneClient: (zone, key, now) => createZoneClient(zone, key, now, () => context.standing.holdsTerm()),
   });
-  const dns = createDnsService({ ...context, stored, leased: naming.registry.leased });
+  const dns = createDnsService({ ...context, stored, passOn, leased: naming.registry.leased });
   const dhcp = createDhcpService({
     ...context,
     stored,

@@ -1,10 +1,17 @@
-import type { EngineHandle, EngineOptions } from './handle.ts';
-import type { Call, FromEngine } from './messages.ts';
+import type { EngineHandle, EngineOptions, EngineSetup } from './handle.ts';
+import type { Call, FromEngine, PassedOn } from './messages.ts';
 import { startThread, yieldToEngine } from './threads.ts';
 
 /** Starts the engine's thread, and resolves once it has loaded the leases. */
-export async function startEngine({ databasePath, log, onNews, onFailure }: EngineOptions): Promise<EngineHandle> {
-  const thread = startThread('worker', { workerData: databasePath });
+export async function startEngine({
+  log,
+  onNews,
+  onRole,
+  passOn,
+  onFailure,
+  ...setup
+}: EngineOptions): Promise<EngineHandle> {
+  const thread = startThread('worker', { workerData: setup satisfies EngineSetup });
   const loaded = Promise.withResolvers<void>();
   const pending = new Map<number, PromiseWithResolvers<unknown>>();
   let lastId = 0;
@@ -19,11 +26,17 @@ export async function startEngine({ databasePath, log, onNews, onFailure }: Engi
     if (state === 'running') onFailure(error);
   }
 
+  async function replyTo(id: number, reply: Promise<Uint8Array | undefined>): Promise<void> {
+    thread.postMessage({ id, reply: await reply.catch(() => undefined) } satisfies PassedOn);
+  }
+
   thread.on('error', onDeath);
   thread.on('exit', () => onDeath(new Error('the engine has stopped')));
   thread.on('message', (message: FromEngine) => {
     if (message.kind === 'loaded') loaded.resolve();
     else if (message.kind === 'news') onNews(message.news);
+    else if (message.kind === 'role') onRole(message.isActive);
+    else if (message.kind === 'pass-on') void replyTo(message.id, passOn(message.bytes, message.client));
     else if (message.kind === 'log') log(...message.args);
     else if (message.kind === 'result') pending.get(message.id)?.resolve(message.value);
     else pending.get(message.id)?.reject(message.error);
@@ -64,6 +77,11 @@ export async function startEngine({ databasePath, log, onNews, onFailure }: Engi
     testZone: remote('testZone'),
     auditZone: remote('auditZone'),
     lastAudit: remote('lastAudit'),
+    place: remote('place'),
+    contend: remote('contend'),
+    catchUp: remote('catchUp'),
+    handOver: remote('handOver'),
+    answerUpdate: remote('answerUpdate'),
     async stop() {
       const wasRunning = state === 'running' && death === undefined;
       state = 'stopping';

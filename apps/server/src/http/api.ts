@@ -25,6 +25,8 @@ declare module 'fastify' {
     role?: Role | 'public';
     /** False for a POST that changes nothing. Every other successful change goes in the audit log. */
     audit?: false;
+    /** It changes the configuration or the engine's state, or reads what only the active node knows. */
+    onActive?: true;
   }
 
   interface FastifyRequest {
@@ -32,6 +34,8 @@ declare module 'fastify' {
     principal: Principal | null;
     /** A route may say here what it changed, for the audit log. Never a secret. */
     auditDetail: string | null;
+    /** Another node has answered it, and has seen to the audit log. */
+    isRelayed?: true;
   }
 
   // The same words as @fastify/swagger declares, which is loaded only where the app is built.

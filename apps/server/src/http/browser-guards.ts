@@ -29,7 +29,7 @@ const headers = {
 };
 
 /** Probes come under whatever name their orchestrator has for us, and learn nothing. */
-const anyHostRoutes = ['/healthz', '/readyz'];
+const anyHostRoutes = ['/healthz', '/readyz', '/activez'];
 
 export function isReading({ method }: FastifyRequest): boolean {
   return method === 'GET' || method === 'HEAD';

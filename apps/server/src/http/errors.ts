@@ -1,4 +1,4 @@
-import { InvalidCursor } from '@leasehold/store';
+import { InvalidCursor, StoreUnavailable } from '@leasehold/store';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { Log } from '../log.ts';
 import { ApiProblem, fieldProblem } from './problem.ts';
@@ -12,6 +12,7 @@ export function sendProblem(reply: FastifyReply, problem: ApiProblem): FastifyRe
 /** Fastify's own refusals, in our words. */
 function refusal(error: FastifyError, request: FastifyRequest): ApiProblem | undefined {
   if (error instanceof InvalidCursor) return fieldProblem('invalid-request', 'cursor', error.message);
+  if (error instanceof StoreUnavailable) return new ApiProblem('unavailable', error.message);
   const status = error.statusCode ?? 500;
   if (status === 413) {
     return new ApiProblem('too-large', `This route takes a body of at most ${request.routeOptions.bodyLimit} bytes.`);

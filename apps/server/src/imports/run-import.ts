@@ -35,7 +35,7 @@ function reportOf({ files, notes, examples }: Reading, { names, ...leases }: Ado
 
 /** Previews an import, or applies it as one revision. Each file must have an ArrayBuffer to itself, which it gives up. */
 export async function runImport(
-  { config, engine, events }: Services,
+  { config, engine, events, node }: Services,
   files: RawFile[],
   request: ChangeRequest,
 ): Promise<{ outcome: ChangeOutcome; report: ImportReport | undefined }> {
@@ -46,6 +46,11 @@ export async function runImport(
     .slice(0, 200)}`;
   let report: ImportReport | undefined;
   let toldAt = 0;
+
+  function tell(progress: ImportProgress): void {
+    events.publish('import', progress);
+    node.announce({ kind: 'import', progress });
+  }
 
   async function sendAll(total: number, revision: number | undefined): Promise<AdoptionCounts> {
     const step: ImportProgress['step'] = revision === undefined ? 'comparing' : 'storing';
@@ -59,13 +64,13 @@ export async function runImport(
       for (const key of Object.keys(counts) as (keyof AdoptionCounts)[]) counts[key] += more[key];
       if (performance.now() - toldAt < PROGRESS_EVERY_MS) continue;
       toldAt = performance.now();
-      events.publish('import', { step, done, total });
+      tell({ step, done, total });
     }
     return counts;
   }
 
   async function draft(base: Config): Promise<Draft> {
-    events.publish('import', { step: 'reading', done: 0, total: files.length });
+    tell({ step: 'reading', done: 0, total: files.length });
     const reading = await ask<Reading>(
       thread,
       { files, base },

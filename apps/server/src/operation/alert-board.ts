@@ -18,6 +18,11 @@ export class AlertBoard {
     for (const listener of this.#listeners) listener(this.list(), before);
   }
 
+  /** For alerts that another node has taken over. Nobody is told that they have cleared, for they have not. */
+  drop(source: string, isKept: (alert: Alert) => boolean): void {
+    this.#bySource.set(source, this.#bySource.get(source)?.filter(isKept) ?? []);
+  }
+
   list(except?: string): Alert[] {
     return [...this.#bySource].flatMap(([source, alerts]) => (source === except ? [] : alerts));
   }

@@ -4,21 +4,23 @@ import { basename, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Backup, isoTime } from '@leasehold/contract';
-import { backUp, checkBackup, databaseIn } from '@leasehold/store';
+import { checkBackup } from '@leasehold/store';
+
+/** Where a backup that is made now goes. */
+export function newBackupPath(dataDir: string, kind: Backup['kind']): string {
+  return join(dataDir, 'backups', `${kind}-${isoTime(Date.now()).replaceAll(/[:.]/g, '-')}.db`);
+}
 
 /** The backups in a data directory. */
 export class BackupFolder {
   readonly #dataDir: string;
   readonly #folder: string;
+  readonly #backUp: (destination: string) => Promise<void>;
 
-  constructor(dataDir: string) {
+  constructor(dataDir: string, backUp: (destination: string) => Promise<void>) {
+    this.#backUp = backUp;
     this.#dataDir = dataDir;
     this.#folder = join(dataDir, 'backups');
-  }
-
-  /** Where one that is made now goes. */
-  newPath(kind: Backup['kind']): string {
-    return join(this.#folder, `${kind}-${isoTime(Date.now()).replaceAll(/[:.]/g, '-')}.db`);
   }
 
   /** Newest first. */
@@ -34,14 +36,14 @@ export class BackupFolder {
   }
 
   async create(kind: Backup['kind']): Promise<Backup> {
-    const path = this.newPath(kind);
-    await backUp(databaseIn(this.#dataDir), path);
+    const path = newBackupPath(this.#dataDir, kind);
+    await this.#backUp(path);
     return this.#describe(basename(path));
   }
 
   /** Throws a `StoreError` for anything but a backup that this release can open. */
   async receive(content: Readable): Promise<Backup> {
-    const path = this.newPath('uploaded');
+    const path = newBackupPath(this.#dataDir, 'uploaded');
     const draft = `${path}.partial`;
     await mkdir(this.#folder, { recursive: true });
     try {

@@ -53,7 +53,17 @@ function commitMetric({ buckets, count, sum }: Measurements['commitSeconds']): o
   ]);
 }
 
-function stateMetrics({ version, ready, activeLeases, pools, zones, conflicts, listeners, alerts }: Status): object[] {
+function stateMetrics({
+  version,
+  role,
+  ready,
+  activeLeases,
+  pools,
+  zones,
+  conflicts,
+  listeners,
+  alerts,
+}: Status): object[] {
   const ofPools = (key: 'size' | 'active' | 'offered' | 'declined'): Value[] =>
     pools.map((pool) => ({ value: pool[key], labels: { subnet: pool.subnet, pool: pool.range } }));
   const external = zones.filter(({ kind }) => kind === 'external');
@@ -62,6 +72,7 @@ function stateMetrics({ version, ready, activeLeases, pools, zones, conflicts, l
   return [
     gauge('info', 'The version that is running.', [{ value: 1, labels: { version } }]),
     gauge('ready', 'Whether every socket is open and leases can be stored.', Number(ready)),
+    gauge('node_active', 'Whether this is the node that answers DHCP.', Number(role === 'active')),
     gauge('active_leases', 'Leases that have not ended.', activeLeases),
     gauge('pool_size', 'Addresses that a pool may give out.', ofPools('size')),
     gauge('pool_active', 'Addresses of a pool that are leased.', ofPools('active')),

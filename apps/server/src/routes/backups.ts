@@ -9,7 +9,6 @@ import type { Audit } from '../http/audit.ts';
 import { limits } from '../http/limits.ts';
 import { ApiProblem } from '../http/problem.ts';
 import { asDownload, contentOf, found, noContent } from '../http/replies.ts';
-import type { BackupFolder } from '../operation/backup-folder.ts';
 import { pageFrom } from '../paging.ts';
 import type { Services } from '../services.ts';
 
@@ -27,12 +26,8 @@ async function refusingBadFiles<Result>(work: () => Result | Promise<Result>): P
 }
 
 /** Give it a scope of its own, since it takes a body that is not JSON. */
-export function backupRoutes(api: Api, { backups, restore }: Services, audit: Audit): void {
-  function folder(): BackupFolder {
-    if (backups) return backups;
-    throw new ApiProblem('not-possible', "The data is in PostgreSQL. Back it up with PostgreSQL's own tools.");
-  }
-  const pathOf = async (name: string): Promise<string> => found(await folder().pathOf(name), `backup ${name}`);
+export function backupRoutes(api: Api, { backups, restore, store }: Services, audit: Audit): void {
+  const pathOf = async (name: string): Promise<string> => found(await backups.pathOf(name), `backup ${name}`);
   api.addContentTypeParser(BYTES, (_request, content, done) => done(null, content));
 
   api.get(
@@ -47,7 +42,7 @@ export function backupRoutes(api: Api, { backups, restore }: Services, audit: Au
         response: { 200: pageOf(Backup) },
       },
     },
-    async ({ query }) => pageFrom(await folder().list(), query, ({ name }) => name),
+    async ({ query }) => pageFrom(await backups.list(), query, ({ name }) => name),
   );
 
   api.post(
@@ -68,7 +63,7 @@ export function backupRoutes(api: Api, { backups, restore }: Services, audit: Au
       if (isUpload && !(Number(headers['content-length']) <= limits.backupBytes)) {
         throw new ApiProblem('too-large', `Send a Content-Length, of at most ${limits.backupBytes} bytes.`);
       }
-      const backup = await refusingBadFiles(() => (isUpload ? folder().receive(body) : folder().create('manual')));
+      const backup = await refusingBadFiles(() => (isUpload ? backups.receive(body) : backups.create('manual')));
       request.auditDetail = `${isUpload ? 'Uploaded' : 'Made'} ${backup.name}`;
       return reply.code(201).send(backup);
     },
@@ -117,6 +112,12 @@ export function backupRoutes(api: Api, { backups, restore }: Services, audit: Au
     },
     async (request, reply) => {
       const path = await pathOf(request.params.name);
+      if (store.shared) {
+        throw new ApiProblem(
+          'not-possible',
+          'On PostgreSQL, stop every node, and run "leasehold restore FILE" with its --database-url.',
+        );
+      }
       if (restore === undefined) throw new ApiProblem('not-possible', 'The demo cannot be restored.');
       await refusingBadFiles(() => checkBackup(path));
       reply.raw.once('close', () => restore(path, callerOf(request).name));

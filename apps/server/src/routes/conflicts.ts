@@ -34,7 +34,7 @@ export function conflictRoutes(api: Api, { store, engine }: Services): void {
   api.post(
     '/conflicts/:id/resolve',
     {
-      config: { role: 'operator' },
+      config: { role: 'operator', onActive: true },
       schema: { ...one, operationId: 'resolveConflict', summary: 'Settle a conflict', body: Resolution },
     },
     async (request) => {

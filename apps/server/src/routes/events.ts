@@ -18,7 +18,10 @@ export function eventRoutes(api: Api, { events }: Services, streams: EventStream
         summary: 'Changes as they happen',
         tags: ['Status'],
         headers: z.looseObject({ 'last-event-id': z.string().optional().describe('Resume after this event.') }),
-        response: contentOf('text/event-stream', 'Events named lease, conflict, config, alerts and reset.'),
+        response: contentOf(
+          'text/event-stream',
+          'Events named lease, conflict, config, alerts, cluster, import and reset.',
+        ),
       },
     },
     (request, reply) => {

@@ -26,7 +26,7 @@ export function historyRoutes(api: Api, { store, engine }: Services): void {
   api.get(
     '/exchanges',
     {
-      config,
+      config: { ...config, onActive: true },
       schema: {
         operationId: 'listExchanges',
         summary: "Clients' latest messages, and what became of each",

@@ -55,7 +55,7 @@ export async function importRoutes(api: Api, services: Services): Promise<void> 
   api.post(
     '/import',
     {
-      config: { role: 'admin' },
+      config: { role: 'admin', onActive: true },
       schema: {
         ...changeSchema,
         operationId: 'importFiles',

@@ -37,7 +37,7 @@ export function leaseRoutes(api: Api, { store, engine }: Services): void {
   api.delete(
     '/leases/:address',
     {
-      config: { role: 'operator' },
+      config: { role: 'operator', onActive: true },
       schema: { ...one, operationId: 'endLease', summary: 'End a lease and remove its names' },
     },
     async (request) => {
@@ -50,7 +50,7 @@ export function leaseRoutes(api: Api, { store, engine }: Services): void {
   api.post(
     '/leases/:address/rename',
     {
-      config: { role: 'operator' },
+      config: { role: 'operator', onActive: true },
       schema: { ...one, operationId: 'renameLease', summary: 'Give the device a name for good', body: LeaseRename },
     },
     async (request) => {

@@ -42,7 +42,7 @@ export function nameRoutes(api: Api, { store, engine }: Services): void {
   api.delete(
     '/name-rules/:device',
     {
-      config: { role: 'operator' },
+      config: { role: 'operator', onActive: true },
       schema: {
         operationId: 'deleteNameRule',
         summary: "Leave a device's name to policy again",

@@ -1,4 +1,4 @@
-import { Checkup, pageOf, TrendQuery, TrendSample, WebhookTest } from '@leasehold/contract';
+import { Checkup, configOfNode, pageOf, TrendQuery, TrendSample, WebhookTest } from '@leasehold/contract';
 import * as z from 'zod';
 import { examine } from '../doctor/examine.ts';
 import type { Api } from '../http/api.ts';
@@ -27,11 +27,11 @@ export function metricsRoute(app: Api, { status, engine }: Services): void {
   );
 }
 
-export function operationRoutes(api: Api, { trends, config, webhooks }: Services): void {
+export function operationRoutes(api: Api, { trends, config, webhooks, store, node }: Services): void {
   api.get(
     '/trends',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', onActive: true },
       schema: {
         operationId: 'listTrends',
         summary: 'Leases and names over the last hour or day, since the start',
@@ -54,7 +54,10 @@ export function operationRoutes(api: Api, { trends, config, webhooks }: Services
         response: { 200: pageOf(Checkup) },
       },
     },
-    async () => wholePage(await examine(config.current(), process.pid)),
+    async () => {
+      const checkups = await examine(configOfNode(config.current(), node.name), process.pid);
+      return wholePage([...((await store.shared?.checkDurability()) ?? []), ...checkups]);
+    },
   );
 
   api.post(

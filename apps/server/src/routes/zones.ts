@@ -26,7 +26,7 @@ export function zoneRoutes(api: Api, { engine }: Services): void {
   api.post(
     '/zones/:zone/test',
     {
-      config: { role: 'operator', audit: false },
+      config: { role: 'operator', audit: false, onActive: true },
       schema: {
         ...zone,
         operationId: 'testZone',
@@ -40,7 +40,7 @@ export function zoneRoutes(api: Api, { engine }: Services): void {
   api.get(
     '/zones/:zone/audit',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', onActive: true },
       schema: {
         ...zone,
         operationId: 'getZoneAudit',
@@ -54,7 +54,7 @@ export function zoneRoutes(api: Api, { engine }: Services): void {
   api.post(
     '/zones/:zone/audit',
     {
-      config: { role: 'operator' },
+      config: { role: 'operator', onActive: true },
       schema: {
         ...zone,
         operationId: 'auditZone',

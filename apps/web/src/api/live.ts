@@ -30,6 +30,7 @@ const staleAfter: Record<keyof LiveEvents, readonly (() => void)[]> = {
   conflict: [conflicts, status],
   config: everything,
   alerts: [status],
+  cluster: [status],
   reset: everything,
   import: [],
 };

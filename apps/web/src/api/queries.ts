@@ -1,4 +1,4 @@
-import type { Config, HostInterface, Page, Status } from '@leasehold/contract';
+import type { Cluster, Config, HostInterface, Page, Status } from '@leasehold/contract';
 import { type UseQueryResult, useQuery, useSuspenseQuery } from '@tanstack/react-query';
 import { get } from './client.ts';
 import type { Topic } from './query-client.ts';
@@ -15,6 +15,15 @@ export function useStatus(): UseQueryResult<Status> {
     queryKey: ['status'],
     queryFn: () => get<Status>('/status', AbortSignal.timeout(STATUS_POLL_MS)),
     refetchInterval: STATUS_POLL_MS,
+  });
+}
+
+/** A node's lag changes with no event to tell of it. */
+export function useCluster(pollMs?: number): UseQueryResult<Cluster> {
+  return useQuery({
+    queryKey: ['status', '/cluster'],
+    queryFn: ({ signal }) => get<Cluster>('/cluster', signal),
+    refetchInterval: pollMs,
   });
 }
 

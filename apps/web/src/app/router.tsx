@@ -44,6 +44,7 @@ const pages = [
   }),
   createRoute({ getParentRoute, path: '/import', component: lazy(() => import('../import/page.tsx')) }),
   createRoute({ getParentRoute, path: '/access', component: lazy(() => import('../access/page.tsx')) }),
+  createRoute({ getParentRoute, path: '/nodes', component: lazy(() => import('../nodes/page.tsx')) }),
   createRoute({ getParentRoute, path: '/system', component: lazy(() => import('../system/page.tsx')) }),
   createRoute({ getParentRoute, path: '/reference', component: lazy(() => import('../reference/page.tsx')) }),
   createRoute({ getParentRoute, path: '$', component: NotFound }),

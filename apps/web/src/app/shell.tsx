@@ -4,6 +4,7 @@ import { useDisclosure, useMediaQuery } from '@mantine/hooks';
 import { IconPlugConnectedX } from '@tabler/icons-react';
 import { Outlet } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
+import { hasStatus } from '../api/client.ts';
 import { type StreamState, useLiveUpdates } from '../api/live.ts';
 import { useStatus } from '../api/queries.ts';
 import { SearchButton } from '../search/search-button.tsx';
@@ -55,6 +56,15 @@ export function Shell({ caller }: { caller: Caller }): ReactNode {
               Demo
             </Badge>
           )}
+          {status.data?.role === 'standby' && (
+            <Badge
+              color="gray"
+              visibleFrom="xs"
+              title={`This page comes from ${status.data.node}. Changes go on to the active node.`}
+            >
+              Standby
+            </Badge>
+          )}
           {caller.role === 'viewer' && (
             <Badge color="gray" visibleFrom="xs">
               Read only
@@ -76,6 +86,7 @@ export function Shell({ caller }: { caller: Caller }): ReactNode {
         {state === 'dropped' && (
           <Alert color="yellow" icon={<IconPlugConnectedX />} p="xs" mb="md" maw={1360} mx="auto">
             Live updates have stopped, so what you see may be out of date. The page catches up when the server is back.
+            {hasStatus(status.error, 503) && ` ${status.error?.message}`}
           </Alert>
         )}
         <Outlet />

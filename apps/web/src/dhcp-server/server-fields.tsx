@@ -67,6 +67,12 @@ export function DhcpServerFields({ settings }: { settings: Field<GlobalSettings>
             description="Addresses or networks. With a list, other relays are ignored."
             placeholder="Any relay that names a subnet"
           />
+          <ListField
+            field={dhcp.at('floatingAddresses')}
+            label="Floating addresses"
+            description="Those that keepalived moves to the active node. Clients then renew with whichever that is."
+            placeholder="None"
+          />
         </Columns>
       </FieldGroup>
       <LinkFields level={settings} above={[]} />

@@ -15,6 +15,7 @@ const remedies = {
   dns: { to: '/dns', children: 'DNS server' },
   backups: { to: '/system', search: { tab: 'backups' }, children: 'Backups' },
   webhooks: { to: '/system', search: { tab: 'webhooks' }, children: 'Webhooks' },
+  nodes: { to: '/nodes', children: 'Nodes' },
 } as const;
 
 interface Concern {
@@ -35,9 +36,11 @@ const remedyFor: Record<Alert['kind'], Concern['remedy']> = {
   'store-failing': undefined,
   'backup-failing': 'backups',
   'webhook-failing': 'webhooks',
+  'node-down': 'nodes',
+  'node-clock': 'nodes',
 };
 
-function concernsOf({ alerts, conflicts, listeners }: Status): Concern[] {
+function concernsOf({ alerts, conflicts, listeners, role }: Status): Concern[] {
   const concerns = alerts.map(({ kind, severity, subject, message }): Concern => {
     const isDns =
       kind === 'listener-down' && listeners.some(({ service, name }) => service === 'dns' && name === subject);
@@ -47,7 +50,7 @@ function concernsOf({ alerts, conflicts, listeners }: Status): Concern[] {
     const message = `${counted(conflicts.open, 'name conflict is', 'name conflicts are')} open, waiting for your decision.`;
     concerns.unshift({ severity: 'error', message, remedy: 'conflicts' });
   }
-  if (!listeners.some(({ service }) => service === 'dhcp')) {
+  if (role === 'active' && !listeners.some(({ service }) => service === 'dhcp')) {
     concerns.push({
       severity: 'warning',
       message: 'DHCP is on no interface, so no device is answered.',

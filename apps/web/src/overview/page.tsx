@@ -117,7 +117,10 @@ function Dashboard({ status }: { status: Status }): ReactNode {
         </Grid.Col>
         <Grid.Col span={{ base: 12, md: 4 }}>
           <Stack>
-            <Panel title="Listeners">
+            <Panel
+              title="Listeners"
+              description={status.role === 'standby' && `Of ${status.node}, which as a standby answers no DHCP.`}
+            >
               {status.listeners.length === 0 ? (
                 <Empty title="Not listening anywhere" />
               ) : (

@@ -1,9 +1,10 @@
 import type { Backup } from '@leasehold/contract';
-import { Alert, Button, FileButton, Group, Text } from '@mantine/core';
+import { Alert, Button, FileButton, Group, Modal, Text } from '@mantine/core';
 import { IconDatabase } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { API_ROOT, path, send } from '../api/client.ts';
+import { useCluster } from '../api/queries.ts';
 import { refresh } from '../api/query-client.ts';
 import { usePaged } from '../api/use-paged.ts';
 import { ActionDialog } from '../ui/action-dialog.tsx';
@@ -15,6 +16,7 @@ import { Failure } from '../ui/loaded.tsx';
 import { PagedTable } from '../ui/paged-table.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { ExactTime } from '../ui/time.tsx';
+import { Mono } from '../ui/values.tsx';
 
 const kinds: Record<Backup['kind'], string> = {
   manual: 'On request',
@@ -28,6 +30,22 @@ function RestoreDialog({ backup, onClose }: { backup: Backup; onClose: () => voi
   async function restore(): Promise<void> {
     await send('POST', path`/backups/${backup.name}/restore`);
     announce('Restoring. Sign in again when the server is back.');
+  }
+  if (useCluster().data?.database === 'postgresql') {
+    return (
+      <Modal
+        opened
+        onClose={onClose}
+        title="Restore this backup"
+        size="lg"
+        closeButtonProps={{ 'aria-label': 'Close' }}
+      >
+        <Text size="sm" mb="xs">
+          Other nodes share this database. Download the file, stop every node, and run this once:
+        </Text>
+        <Mono>{`leasehold restore ${backup.name} --database-url URL`}</Mono>
+      </Modal>
+    );
   }
   return (
     <ActionDialog title="Restore this backup" confirm="Restore" danger run={restore} onClose={onClose}>

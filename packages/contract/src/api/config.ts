@@ -19,6 +19,7 @@ export const EntryKind = z.enum([
   'reservation',
   'blocked-client',
   'webhook',
+  'node',
 ]);
 export type EntryKind = z.infer<typeof EntryKind>;
 

@@ -10,6 +10,8 @@ export interface LiveEvents {
   config: { revision: number; by: string };
   /** Every current alert, whenever the set changes. */
   alerts: { alerts: Alert[] };
+  /** Another node is the active one now, or none is. */
+  cluster: { active: string | null };
   /** How far the preview or the import that an admin has sent has come. */
   import: ImportProgress;
   /** Events were missed, by a slow reader or across a restart: fetch everything afresh. */

@@ -16,9 +16,11 @@ export const Alert = z
       'store-failing',
       'backup-failing',
       'webhook-failing',
+      'node-down',
+      'node-clock',
     ]),
     severity: z.enum(['warning', 'error']),
-    subject: z.string().describe('The pool, interface, zone or client concerned.'),
+    subject: z.string().describe('The pool, interface, zone, node or client concerned.'),
     message: z.string(),
   })
   .meta({ id: 'Alert' });
@@ -61,11 +63,18 @@ export const ZoneStatus = z
   .meta({ id: 'ZoneStatus' });
 export type ZoneStatus = z.infer<typeof ZoneStatus>;
 
+export const NodeRole = z
+  .enum(['active', 'standby'])
+  .describe('Only the active node answers DHCP and publishes names.');
+export type NodeRole = z.infer<typeof NodeRole>;
+
 export const Status = z
   .object({
     version: z.string(),
     demo: z.boolean(),
     startedAt: Time,
+    node: z.string().describe('The name of the node that answered.'),
+    role: NodeRole,
     ready: z.boolean(),
     activeLeases: z.int(),
     conflicts: z.object({ open: z.int(), settled: z.int() }),
@@ -77,6 +86,10 @@ export const Status = z
   })
   .meta({ id: 'Status' });
 export type Status = z.infer<typeof Status>;
+
+export const Activity = z
+  .object({ node: z.string(), role: NodeRole, problems: z.array(z.string()) })
+  .meta({ id: 'Activity' });
 
 export const Health = z
   .object({ status: z.enum(['ok', 'not-ready']), problems: z.array(z.string()) })

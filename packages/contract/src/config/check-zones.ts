@@ -1,4 +1,4 @@
-import { isWithin, parseEndpoint, parseNetwork } from '@leasehold/net';
+import { isWithin, parseNetwork } from '@leasehold/net';
 import type { Config } from './document.ts';
 import type { FieldPath, Findings } from './findings.ts';
 import { suggestion } from './suggest.ts';
@@ -35,24 +35,12 @@ function checkZone(zone: Zone, path: FieldPath, keys: ReadonlySet<string>, findi
 }
 
 /** A listener on every address also hears what is sent to loopback. */
-function isOwnListener(forwarder: string, listen: readonly string[] = []): boolean {
-  const { address = '', port } = parseEndpoint(forwarder, 53) ?? {};
-  if (address.startsWith('127.') && listen.includes(`0.0.0.0:${port}`)) return true;
-  return listen.includes(forwarder) || (address === '::1' && listen.includes(`[::]:${port}`));
-}
-
 export function checkZones({ keys, zones, dns }: Config, findings: Findings): void {
   findings.unique(['keys'], keys, 'name', (key) => [key.name]);
   findings.unique(['zones'], zones, 'name', (zone) => [zone.name]);
   const keyNames = new Set(keys.map((key) => key.name));
   for (const [index, zone] of zones.entries()) checkZone(zone, ['zones', index], keyNames, findings);
 
-  findings.unique(['dns', 'listen'], dns.listen, undefined, (endpoint) => [endpoint]);
-  for (const [index, forwarder] of (dns.forwarders ?? []).entries()) {
-    if (isOwnListener(forwarder, dns.listen)) {
-      findings.error(['dns', 'forwarders', index], `${forwarder} is this server's own listener, so queries would loop`);
-    }
-  }
   for (const [index, network] of (dns.allowForwarding ?? []).entries()) {
     if (parseNetwork(network)?.prefixLength === 0) {
       findings.error(
@@ -60,8 +48,5 @@ export function checkZones({ keys, zones, dns }: Config, findings: Findings): vo
         `${network} would make an open resolver; list your own networks`,
       );
     }
-  }
-  if ((dns.listen ?? []).length === 0 && zones.some((zone) => !isExternal(zone))) {
-    findings.warn(['dns', 'listen'], 'there are built-in zones, but no address on which to answer for them');
   }
 }

@@ -1,8 +1,19 @@
 import * as z from 'zod';
 import { OptionDefinition } from '../options/definition.ts';
 import { ClientClass } from './client-class.ts';
+import { NodeSettings } from './node.ts';
 import { BackupSettings, Webhook } from './operation.ts';
-import { Comment, DhcpEndpoint, DnsEndpoint, Duid, InterfaceName, Mac, NetworkOrAddress, Seconds } from './scalars.ts';
+import {
+  Comment,
+  DhcpEndpoint,
+  DnsEndpoint,
+  Duid,
+  InterfaceName,
+  Ipv4Address,
+  Mac,
+  NetworkOrAddress,
+  Seconds,
+} from './scalars.ts';
 import { LinkSettings, Settings } from './settings.ts';
 import { Subnet } from './subnet.ts';
 import { Key, Zone } from './zone.ts';
@@ -13,6 +24,9 @@ export const DhcpSettings = z
       .array(InterfaceName)
       .describe('Where direct and relayed clients are answered, on port 67, and on 547 once there is an IPv6 subnet.'),
     listen: z.array(DhcpEndpoint).describe('Plain UDP sockets, for relayed clients only.'),
+    floatingAddresses: z
+      .array(Ipv4Address)
+      .describe('Addresses that move to the active node. Where it has one, clients know the server by it.'),
     trustedRelays: z.array(NetworkOrAddress).describe('Without any, every relay that names a subnet is served.'),
     serverDuid: Duid.describe('What DHCPv6 clients know the server by. Default: one that it makes and keeps.'),
     declineSeconds: Seconds.describe('How long an address that was found in use is set aside.'),
@@ -75,10 +89,17 @@ export const Config = z
     subnets: z.array(Subnet).default(() => []),
     blockedClients: z.array(BlockedClient).default(() => []),
     webhooks: z.array(Webhook).default(() => []),
+    nodes: z.array(NodeSettings).default(() => []),
   })
   .meta({ id: 'Config' });
 export type Config = z.output<typeof Config>;
 export type ConfigInput = z.input<typeof Config>;
+
+/** The document as one node puts it in force. */
+export function configOfNode(config: Config, name: string): Config {
+  const own = config.nodes.find((node) => node.name === name);
+  return own ? { ...config, dhcp: { ...config.dhcp, ...own.dhcp }, dns: { ...config.dns, ...own.dns } } : config;
+}
 
 /** Everything in the document that is not a list of entries. */
 export const GlobalSettings = Config.omit({
@@ -89,5 +110,6 @@ export const GlobalSettings = Config.omit({
   subnets: true,
   blockedClients: true,
   webhooks: true,
+  nodes: true,
 }).meta({ id: 'GlobalSettings' });
 export type GlobalSettings = z.output<typeof GlobalSettings>;

@@ -3,6 +3,7 @@ import { protocolOptions } from '../options/standard.ts';
 import { protocolCodes6 } from '../options/standard6.ts';
 import { optionTable } from '../options/table.ts';
 import { checkClasses, checkCode } from './check-classes.ts';
+import { checkListeners } from './check-listeners.ts';
 import { checkSettings, settingLevels } from './check-settings.ts';
 import { checkSubnets } from './check-subnets.ts';
 import { checkZones } from './check-zones.ts';
@@ -32,28 +33,6 @@ function checkDefinitions({ optionDefinitions }: Config, findings: Findings): vo
   }
 }
 
-function checkDhcp({ dhcp, subnets, blockedClients }: Config, findings: Findings): void {
-  findings.unique(['blockedClients'], blockedClients, 'mac', (client) => [client.mac]);
-  findings.unique(['dhcp', 'interfaces'], dhcp.interfaces, undefined, (name) => [name]);
-  findings.unique(['dhcp', 'listen'], dhcp.listen, undefined, (endpoint) => [endpoint]);
-  for (const [index, endpoint] of (dhcp.listen ?? []).entries()) {
-    if (endpoint.startsWith('[::]:') || endpoint.startsWith('0.0.0.0:')) {
-      findings.error(
-        ['dhcp', 'listen', index],
-        'give one address of this machine: replies must come from where relays send',
-      );
-    }
-  }
-  for (const [index, subnet] of subnets.entries()) {
-    if (subnet.interface !== undefined && !dhcp.interfaces?.includes(subnet.interface)) {
-      findings.warn(
-        ['subnets', index, 'interface'],
-        `${subnet.interface} is not in dhcp.interfaces, so nobody is answered there`,
-      );
-    }
-  }
-}
-
 /** Gives errors. It sees a document of the right shape, whose options that could not be read are left out. */
 export type FurtherCheck = (config: Config) => Finding[];
 
@@ -69,7 +48,9 @@ function checkParts(config: Config, further: readonly FurtherCheck[]): Findings 
       findings.warn([...path, 'naming', 'domain'], `no zone holds ${domain}, so its names are not published`);
     }
   }
-  for (const check of [checkDefinitions, checkDhcp, checkClasses, checkSubnets, checkZones]) check(config, findings);
+  for (const check of [checkDefinitions, checkListeners, checkClasses, checkSubnets, checkZones])
+    check(config, findings);
+  findings.unique(['blockedClients'], config.blockedClients, 'mac', (client) => [client.mac]);
   findings.unique(['webhooks'], config.webhooks, 'name', (webhook) => [webhook.name]);
 
   const named = new Set(findings.errors.map(({ field }) => field));

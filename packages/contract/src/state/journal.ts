@@ -51,6 +51,12 @@ export interface Batch {
   readonly append: { [Log in keyof Logs]?: Logs[Log][] };
 }
 
+/** What another node has committed. A part that follows it changes memory alone, and records nothing. */
+export type Changes = Pick<Batch, 'put' | 'remove'>;
+
+/** The keys of the rows that a part holds in memory. */
+export type HeldKeys = { [Table in keyof Tables]?: Iterable<RowKey> };
+
 /**
  * How the engine's parts make a change durable. Change memory at once, record the change here with
  * the way to take it back, and do whatever the outside world can see in `afterCommit`.

@@ -34,6 +34,8 @@ export interface NameRequest extends Pick<LeaseRecord, 'address' | 'hardwareType
 /** The part of a lease that naming decides. */
 export type LeaseName = Pick<LeaseRecord, 'fqdn' | 'dnsStatus' | 'dnsError'>;
 
+export const unnamed: LeaseName = { fqdn: null, dnsStatus: 'none', dnsError: null };
+
 export interface NameAnswer extends LeaseName {
   /** What to tell the client in option 81, or (its first label) in option 12. With no domain, it is one label. */
   readonly replyName: string | undefined;

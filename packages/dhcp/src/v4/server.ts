@@ -1,5 +1,6 @@
 import {
   type Alert,
+  type Changes,
   Config,
   type EngineState,
   type Exchange,
@@ -80,6 +81,17 @@ export class Dhcp4Server {
   configure(config: Config): void {
     this.#table.usePolicy(new Policy(config));
     this.#upkeep.reviewAll();
+  }
+
+  follow({ put, remove }: Changes): void {
+    const time = this.#dependencies.time();
+    for (const address of remove.leases ?? []) this.#table.follow(String(address), undefined, time);
+    for (const lease of put.leases ?? []) this.#table.follow(lease.address, lease, time);
+  }
+
+  /** Offers are not stored, so the node that answers next knows nothing of them. */
+  withdrawOffers(): void {
+    this.#table.lapseOffers(Infinity, Infinity);
   }
 
   receive(packet: Uint8Array, arrival: Arrival): void {

@@ -1,4 +1,5 @@
 import type { ImportedLease, Journal, LeaseEnding, LeaseName, LeaseRecord, NameService } from '@leasehold/contract';
+import { unnamed } from '@leasehold/contract';
 import { adoptedLease, inheritedName, storedClientId } from '../adoption.ts';
 import { noClasses } from '../classes.ts';
 import { formatOpaque } from '../client-text.ts';
@@ -12,7 +13,6 @@ import { holderKey, type Slot, type Table } from './table.ts';
 const ENDED_KEPT_MS = 7 * 86_400_000;
 const MOST_CHANGES = 250;
 const MOST_READ = 2000;
-const unnamed: LeaseName = { fqdn: null, dnsStatus: 'none', dnsError: null };
 const none: readonly never[] = [];
 
 export interface Origin {
@@ -35,10 +35,13 @@ export class Leases {
     this.#table = table;
     this.#journal = journal;
     this.#names = names;
-    for (const lease of stored) {
-      if (lease.address.includes(':'))
-        table.write(lease.address, lease, dueAtStart(lease, time) + (hasEnded(lease) ? ENDED_KEPT_MS : 0));
-    }
+    for (const lease of stored) this.follow(lease.address, lease, time);
+  }
+
+  /** Takes on what is stored at an address, unless that is of the other family. */
+  follow(address: string, lease: LeaseRecord | undefined, time: Time): void {
+    if (!address.includes(':')) return;
+    this.#table.write(address, lease, lease ? dueAtStart(lease, time) + (hasEnded(lease) ? ENDED_KEPT_MS : 0) : 0);
   }
 
   /** `claim` makes its name, once whoever had the address has let go of theirs. */

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import {
   type Alert,
+  type Changes,
   Config,
   type EngineState,
   type Exchange,
@@ -54,6 +55,7 @@ export class Dhcp6Server {
   readonly #lostRelays = new LinkedQueue<string, { address: string; at: number }>();
   readonly #ownDuid: { value: string; isStored: boolean };
   #duid: Uint8Array = new Uint8Array();
+  #configuredDuid: string | undefined;
   #isSliceOut = false;
 
   constructor({ stored, journal, names, userClasses, time, count }: ServerDependencies) {
@@ -94,10 +96,35 @@ export class Dhcp6Server {
     return this.#duid;
   }
 
+  #chooseDuid(): void {
+    this.#duid = parseHex(this.#configuredDuid ?? this.#ownDuid.value) ?? this.#duid;
+  }
+
   configure(config: Config): void {
-    this.#duid = parseHex(config.dhcp.serverDuid ?? this.#ownDuid.value) ?? this.#duid;
+    this.#configuredDuid = config.dhcp.serverDuid;
+    this.#chooseDuid();
     this.#table.inventory = new Inventory(new Policy(config), this.#table, this.#table.inventory);
     this.#leases.reviewAll();
+  }
+
+  /** The DUID comes too, so that clients see one server whichever node answers. */
+  follow({ put, remove }: Changes): void {
+    const time = this.#time();
+    for (const address of remove.leases ?? []) this.#leases.follow(String(address), undefined, time);
+    for (const lease of put.leases ?? []) this.#leases.follow(lease.address, lease, time);
+    if (remove.identities?.includes(DUID)) this.#ownDuid.isStored = false;
+    const duid = put.identities?.find(({ name }) => name === DUID);
+    if (duid === undefined) return;
+    Object.assign(this.#ownDuid, { value: duid.value, isStored: true });
+    this.#chooseDuid();
+  }
+
+  storedIdentities(): string[] {
+    return this.#ownDuid.isStored ? [DUID] : [];
+  }
+
+  withdrawOffers(): void {
+    this.#table.lapseOffers(Infinity, Infinity);
   }
 
   receive(packet: Uint8Array, arrival: Arrival6): void {

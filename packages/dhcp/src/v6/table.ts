@@ -170,7 +170,7 @@ export class Table {
   }
 
   lapseOffers(steady: number, limit: number): void {
-    for (let count = 0; count < limit && (this.offers.oldest?.madeAt ?? steady) + OFFER_MS <= steady; count++)
+    for (let count = 0; count < limit && this.offers.oldest && this.offers.oldest.madeAt + OFFER_MS <= steady; count++)
       this.withdraw(this.offers.oldest);
   }
 

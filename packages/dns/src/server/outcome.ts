@@ -14,6 +14,8 @@ type Action =
   | { readonly kind: 'reply'; readonly bytes: Uint8Array }
   /** To be answered when the journal's commit has succeeded or failed. */
   | { readonly kind: 'commit'; finish(stored: boolean): Uint8Array }
+  /** A signed update, which is for the active node to apply. `refuse` gives the reply for when it cannot be reached. */
+  | { readonly kind: 'pass-on'; refuse(): Uint8Array }
   | { readonly kind: 'forward'; readonly query: ForwardedQuery; finish(upstream: Message | undefined): Uint8Array }
   /** Each message is made when it is asked for. */
   | { readonly kind: 'transfer'; readonly messages: Iterable<Uint8Array> };

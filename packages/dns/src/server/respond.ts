@@ -2,22 +2,16 @@ import { Rcode, RecordType } from '../record.ts';
 import { TsigSession } from '../tsig/session.ts';
 import { decodeHeader, decodeMessage } from '../wire/decode.ts';
 import { createMessage, Flag, hasFlag, Opcode } from '../wire/message.ts';
-import type { BuiltInZones } from '../zone/built-in-zones.ts';
-import type { Access } from './access.ts';
 import { errorReply, type Outcome } from './outcome.ts';
 import { answerQuery } from './query.ts';
 import { rejectSignature } from './rejected-signature.ts';
 import { type Client, Replier } from './replier.ts';
+import type { ServerState } from './state.ts';
 import { answerTransfer } from './transfer.ts';
 import { answerUpdate } from './update.ts';
 
-export interface ServerState {
-  readonly zones: BuiltInZones;
-  readonly access: Access;
-  readonly now: () => number;
-}
-
-function dispatch({ zones, access, now }: ServerState, replier: Replier): Outcome {
+function dispatch(state: ServerState, replier: Replier): Outcome {
+  const { zones, access } = state;
   const { opcode, questions, edns } = replier.request;
   // RFC 6891 §6.1.3
   if (edns && edns.version > 0) return errorReply(replier, Rcode.BADVERS, 'dns.query.unsupported');
@@ -27,7 +21,7 @@ function dispatch({ zones, access, now }: ServerState, replier: Replier): Outcom
   const [question] = questions;
   if (question === undefined || questions.length > 1) return errorReply(replier, Rcode.FORMERR, 'dns.malformed');
 
-  if (opcode === Opcode.UPDATE) return answerUpdate(zones, question, replier, now());
+  if (opcode === Opcode.UPDATE) return answerUpdate(state, question, replier);
   if (question.type === RecordType.AXFR || question.type === RecordType.IXFR) {
     return answerTransfer(zones, question, replier, access);
   }

@@ -1,10 +1,10 @@
 import { Rcode, RecordClass, RecordType } from '../record.ts';
 import type { Question } from '../wire/message.ts';
-import type { BuiltInZones } from '../zone/built-in-zones.ts';
 import { errorReply, type Outcome } from './outcome.ts';
 import type { Replier } from './replier.ts';
+import type { ServerState } from './state.ts';
 
-export function answerUpdate(zones: BuiltInZones, question: Question, replier: Replier, now: number): Outcome {
+export function answerUpdate({ zones, now, isStandby }: ServerState, question: Question, replier: Replier): Outcome {
   const { request, keyName } = replier;
   const zone = question.name.toLowerCase();
   // RFC 2136 §3.1.1
@@ -13,9 +13,13 @@ export function answerUpdate(zones: BuiltInZones, question: Question, replier: R
     return errorReply(replier, Rcode.NOTAUTH, 'dns.update.refused');
   }
   if (keyName === undefined) return errorReply(replier, Rcode.REFUSED, 'dns.update.unsigned');
+  // §6: as a secondary does, but only for a key that we know.
+  if (isStandby?.()) {
+    return { kind: 'pass-on', counter: 'dns.update.passed-on', refuse: () => replier.reply({ rcode: Rcode.SERVFAIL }) };
+  }
 
   const update = { zone, prerequisites: request.answers, changes: request.authorities };
-  const { rcode, refusal } = zones.applySigned(update, keyName, now);
+  const { rcode, refusal } = zones.applySigned(update, keyName, now());
   if (refusal !== undefined) {
     return errorReply(replier, rcode, 'dns.update.refused', `update of ${zone} with the key ${keyName}: ${refusal}`);
   }

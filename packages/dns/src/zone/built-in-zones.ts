@@ -1,4 +1,4 @@
-import type { Config, EngineState, Journal, ServedRecord } from '@leasehold/contract';
+import type { Changes, Config, EngineState, HeldKeys, Journal, ServedRecord } from '@leasehold/contract';
 import { parentName, parseEndpoint } from '@leasehold/net';
 import type { LeasedNames, LocalZones } from '../derived.ts';
 import { formatData, formatRecord } from '../rdata/text.ts';
@@ -58,20 +58,32 @@ export class BuiltInZones implements LocalZones {
     this.#serials = new Serials(stored.zoneSerials, journal, onChanged);
   }
 
-  /** The first call moves every serial on, since the configuration may have changed while we were down. */
-  configure(config: Pick<Config, 'zones' | 'dns'>, now: number, addresses = listenAddresses(config)): void {
+  follow({ put, remove }: Changes): void {
+    for (const name of remove.updatedNames ?? []) this.#updated.follow(String(name), undefined);
+    for (const row of put.updatedNames ?? []) this.#updated.follow(row.name, row);
+    this.#serials.follow(put.zoneSerials ?? []);
+  }
+
+  heldKeys(): HeldKeys {
+    return { updatedNames: this.#updated.current.names() };
+  }
+
+  /** Gives the zones whose contents have changed. The first call moves every serial on, since the configuration may have changed while we were down. */
+  configure(config: Pick<Config, 'zones' | 'dns'>, now: number, addresses = listenAddresses(config)): string[] {
     // Most changes are to other things, and compiling a large zone takes time from DHCP.
     const source = JSON.stringify([config.zones, addresses]);
-    if (source === this.#source) return;
+    if (source === this.#source) return [];
     this.#source = source;
 
     const previous = this.#entries;
     const zones = compileZones(config.zones, addresses);
     this.#entries = new Map(zones.map((zone) => [zone.name, this.#createEntry(zone, zones)]));
-    for (const [name, { contents }] of this.#entries) {
-      if (previous.get(name)?.contents !== contents) this.#unannounced.add(name);
-    }
+    const changed = [...this.#entries].flatMap(([name, { contents }]) =>
+      previous.get(name)?.contents === contents ? [] : name,
+    );
+    for (const name of changed) this.#unannounced.add(name);
     this.announce(now);
+    return changed;
   }
 
   /** Moves on the serial of each zone whose configuration has changed. Call it again after a failed commit. */

@@ -16,10 +16,14 @@ export class Serials {
   readonly #onCommitted: (zone: string) => void;
 
   constructor(stored: readonly ZoneSerialRecord[], journal: Journal, onCommitted: (zone: string) => void) {
-    for (const { zone, serial } of stored)
-      this.#serials.set(zone, { current: serial, committed: serial, movedIn: undefined });
+    this.follow(stored);
     this.#journal = journal;
     this.#onCommitted = onCommitted;
+  }
+
+  follow(stored: readonly ZoneSerialRecord[]): void {
+    for (const { zone, serial } of stored)
+      this.#serials.set(zone, { current: serial, committed: serial, movedIn: undefined });
   }
 
   committed(zone: string): number {

@@ -25,11 +25,13 @@ export class UpdatedNames {
 
   constructor(stored: readonly UpdatedNameRecord[], journal: Journal) {
     this.#journal = journal;
-    for (const row of stored) {
-      const records = fromRow(row);
-      this.current.set(row.name, records);
-      this.committed.set(row.name, records);
-    }
+    for (const row of stored) this.follow(row.name, row);
+  }
+
+  follow(name: string, row: UpdatedNameRecord | undefined): void {
+    const records = row ? fromRow(row) : [];
+    this.current.set(name, records);
+    this.committed.set(name, records);
   }
 
   set(zone: string, name: string, records: readonly ResourceRecord[]): void {

@@ -30,8 +30,9 @@ export function auditLogRepository(database: Database): AuditLog {
     },
 
     async list({ q = '', by, action, limit, cursor }) {
-      const contains = q.trim();
-      const where = { by, action, OR: contains ? searched.map((field) => ({ [field]: { contains } })) : undefined };
+      const part = q.trim();
+      const filter = database.dialect.containing(part);
+      const where = { by, action, OR: part ? searched.map((field) => ({ [field]: filter })) : undefined };
       const rows = await auditEntry.findMany({
         where: { ...where, id: { lt: readCursor(cursor) } },
         orderBy: { id: 'desc' },

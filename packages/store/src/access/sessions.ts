@@ -1,5 +1,5 @@
 import type { Database } from '../database.ts';
-import type { Session as SessionRow, User as UserRow } from '../generated/client.ts';
+import type { Session as SessionRow, User as UserRow } from '../generated/sqlite/client.ts';
 import { type UserRecord, userRecord } from './users.ts';
 
 /** One more sign-in ends the user's oldest session. */

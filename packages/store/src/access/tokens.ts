@@ -1,6 +1,6 @@
 import { Role } from '@leasehold/contract';
 import type { Database } from '../database.ts';
-import type { ApiToken as TokenRow } from '../generated/client.ts';
+import type { ApiToken as TokenRow } from '../generated/sqlite/client.ts';
 
 export interface TokenRecord {
   readonly id: string;

@@ -1,6 +1,6 @@
 import { Role } from '@leasehold/contract';
 import type { Database, Transaction } from '../database.ts';
-import type { User as UserRow } from '../generated/client.ts';
+import type { User as UserRow } from '../generated/sqlite/client.ts';
 
 export interface UserRecord {
   readonly id: string;

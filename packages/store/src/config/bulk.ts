@@ -1,7 +1,7 @@
 /** Work on many entries. No lease is acknowledged while a transaction is open, so each is short. */
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Database, Transaction } from '../database.ts';
-import { Prisma } from '../generated/client.ts';
+import { Prisma } from '../generated/sqlite/client.ts';
 import type { EntryDelta, RevisionRetention } from './types.ts';
 
 const ROWS_AT_ONCE = 500;

@@ -1,9 +1,9 @@
 import type { EntryKind } from '@leasehold/contract';
 import type { Database, Transaction } from '../database.ts';
 import { InvalidCursor } from '../errors.ts';
-import type { ConfigRevision, Prisma } from '../generated/client.ts';
+import type { ConfigRevision, Prisma } from '../generated/sqlite/client.ts';
 import { pruneRevisions, stageEntries } from './bulk.ts';
-import type { ConfigStore, RevisionRecord, StoredEntry } from './types.ts';
+import type { ConfigStore, ConfigWriter, RevisionRecord, StoredEntry } from './types.ts';
 
 const THE_FILE = 1;
 const ROWS_READ_AT_ONCE = 5000;
@@ -35,7 +35,21 @@ async function putFileDigest(transaction: Transaction, digest: string): Promise<
   });
 }
 
-export function configStore(database: Database): ConfigStore {
+function configWriter(database: Database): ConfigWriter {
+  return {
+    stage: (revision, delta) => stageEntries(database, revision, delta),
+    commit: (revision, fileDigest) =>
+      database.write(async (transaction) => {
+        await transaction.configRevision.create({ data: revision });
+        if (fileDigest !== undefined) await putFileDigest(transaction, fileDigest);
+      }),
+    prune: (retention) => pruneRevisions(database, retention),
+    setFileDigest: (digest) => database.write((transaction) => putFileDigest(transaction, digest)),
+  };
+}
+
+/** `fenced` gives the database as only the active node may write to it. */
+export function configStore(database: Database, fenced: () => Promise<Database>): ConfigStore {
   const { read } = database;
   return {
     async latest() {
@@ -50,8 +64,8 @@ export function configStore(database: Database): ConfigStore {
 
     async revisions({ q = '', limit, cursor }) {
       if (cursor && !/^\d{1,9}$/.test(cursor)) throw new InvalidCursor();
-      const wanted = q.trim();
-      const where = { OR: [{ summary: { contains: wanted } }, { by: { contains: wanted } }] };
+      const wanted = database.dialect.containing(q.trim());
+      const where = { OR: [{ summary: wanted }, { by: wanted }] };
       const rows = await read.configRevision.findMany({
         where: cursor ? { ...where, revision: { lte: Number(cursor) } } : where,
         orderBy: { revision: 'desc' },
@@ -76,18 +90,15 @@ export function configStore(database: Database): ConfigStore {
       begun: await readEntries(database, { addedIn: revision }),
     }),
 
-    stage: (revision, delta) => stageEntries(database, revision, delta),
-
-    commit: (revision, fileDigest) =>
-      database.write(async (transaction) => {
-        await transaction.configRevision.create({ data: revision });
-        if (fileDigest !== undefined) await putFileDigest(transaction, fileDigest);
+    install: (first, entries) =>
+      database.write(async ({ configRevision, configEntry }) => {
+        if ((await configRevision.count()) > 0) return;
+        await configEntry.createMany({ data: entries.map((entry) => ({ ...entry, addedIn: first.revision })) });
+        await configRevision.create({ data: first });
       }),
-
-    prune: (retention) => pruneRevisions(database, retention),
 
     fileDigest: async () => (await read.configFile.findUnique({ where: { id: THE_FILE } }))?.digest,
 
-    setFileDigest: (digest) => database.write((transaction) => putFileDigest(transaction, digest)),
+    writer: async () => configWriter(await fenced()),
   };
 }

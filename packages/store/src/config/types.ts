@@ -30,7 +30,6 @@ export interface RevisionRetention {
   readonly atMost: number;
 }
 
-/** One caller at a time may stage, commit and prune. */
 export interface ConfigStore {
   latest(): Promise<RevisionRecord | undefined>;
   revision(revision: number): Promise<RevisionRecord | undefined>;
@@ -39,14 +38,24 @@ export interface ConfigStore {
   /** In no order. */
   entriesAt(revision: number, kinds?: readonly EntryKind[]): Promise<StoredEntry[]>;
   deltaOf(revision: number): Promise<EntryDelta>;
+  fileDigest(): Promise<string | undefined>;
 
+  /** Gives a new database its first revision. Does nothing to any other. */
+  install(first: RevisionRecord, entries: readonly StoredEntry[]): Promise<void>;
+  /**
+   * For one change. By then no other node's change is under way. Throws `StoreUnavailable` unless this is the active
+   * node, and so does the writer once the term has passed on.
+   */
+  writer(): Promise<ConfigWriter>;
+}
+
+/** One caller at a time may use these. */
+export interface ConfigWriter {
   /** Writes the entries of the next revision in short transactions. Nothing reads them until `commit`. */
   stage(revision: number, delta: EntryDelta): Promise<void>;
   /** Puts what was staged in force. `fileDigest` says that it came from that file. */
   commit(revision: RevisionRecord, fileDigest?: string): Promise<void>;
   /** Drops old revisions, and the versions that only they held. */
   prune(retention: RevisionRetention): Promise<void>;
-
-  fileDigest(): Promise<string | undefined>;
   setFileDigest(digest: string): Promise<void>;
 }

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { binding, conflict, lease, NOON } from '../testing/records.ts';
 import { scratchStore } from '../testing/scratch.ts';
-import { loadEngineState } from './load.ts';
 
 const everything = {
   leases: [
@@ -19,24 +18,24 @@ const everything = {
 
 describe('the lease writer', () => {
   it('stores every kind of record so that it loads unchanged', async () => {
-    const { store, write } = await scratchStore();
-    write({ put: everything });
-    expect(loadEngineState(store.databasePath)).toStrictEqual(everything);
+    const { load, write } = await scratchStore();
+    await write({ put: everything });
+    expect(await load()).toStrictEqual(everything);
   });
 
   it('replaces and removes by key', async () => {
-    const { store, write } = await scratchStore();
-    write({ put: everything });
+    const { load, write } = await scratchStore();
+    await write({ put: everything });
     const released = lease('192.0.2.10', { state: 'released' });
-    write({ put: { leases: [released] }, remove: { leases: ['2001:db8::1'], bindings: [7] } });
-    expect(loadEngineState(store.databasePath)).toStrictEqual({ ...everything, leases: [released], bindings: [] });
+    await write({ put: { leases: [released] }, remove: { leases: ['2001:db8::1'], bindings: [7] } });
+    expect(await load()).toStrictEqual({ ...everything, leases: [released], bindings: [] });
   });
 
   it('stores nothing of a batch that fails, and takes the next', async () => {
-    const { store, write } = await scratchStore();
+    const { load, write } = await scratchStore();
     const broken = { leases: [lease('192.0.2.10')], bindings: [{ ...binding(1), fqdn: null }] };
-    expect(() => write({ put: broken })).toThrow(/NOT NULL/);
-    write({ put: { leases: [lease('192.0.2.11')] } });
-    expect(loadEngineState(store.databasePath).leases).toEqual([lease('192.0.2.11')]);
+    await expect(write({ put: broken })).rejects.toThrow(/not.null/i);
+    await write({ put: { leases: [lease('192.0.2.11')] } });
+    expect((await load()).leases).toEqual([lease('192.0.2.11')]);
   });
 });

@@ -1,5 +1,6 @@
 /** Pieces of a WHERE clause. Each is undefined when its value is, and every value is a bound parameter. */
-import { Prisma } from '../generated/client.ts';
+import type { Dialect } from '../database.ts';
+import { Prisma } from '../generated/sqlite/client.ts';
 
 export type Condition = Prisma.Sql | undefined;
 
@@ -18,12 +19,12 @@ export function oneOf(name: string, values: string | undefined): Condition {
     : Prisma.sql`${column(name)} IN (${Prisma.join([...new Set(values.split(','))])})`;
 }
 
-export function listHolds(name: string, value: string | undefined): Condition {
-  return value === undefined ? undefined : Prisma.sql`${value} IN (SELECT value FROM json_each(${column(name)}))`;
+export function listHolds(dialect: Dialect, name: string, value: string | undefined): Condition {
+  return value === undefined ? undefined : Prisma.sql`${value} IN (${dialect.members(column(name))})`;
 }
 
-function contains(text: Prisma.Sql, part: string): Prisma.Sql {
-  return Prisma.sql`${text} LIKE ${`%${part.replaceAll(/[\\%_]/g, '\\$&')}%`} ESCAPE '\\'`;
+function contains({ like }: Dialect, text: Prisma.Sql, part: string): Prisma.Sql {
+  return Prisma.sql`${text} ${like} ${`%${part.replaceAll(/[\\%_]/g, '\\$&')}%`} ESCAPE '\\'`;
 }
 
 /** The digits of what may be part of a hardware address, in any spelling. Part of an IPv4 address is not. */
@@ -34,14 +35,19 @@ function hardwareDigits(text: string): string | undefined {
 }
 
 /** `q` is part of one of the columns, whatever its ASCII case, or spells part of the hardware address in `macColumn`. */
-export function mentions(names: readonly string[], macColumn: string, q: string | undefined): Condition {
+export function mentions(
+  dialect: Dialect,
+  names: readonly string[],
+  macColumn: string,
+  q: string | undefined,
+): Condition {
   const wanted = q?.trim() ?? '';
   if (wanted === '') return undefined;
   // Names are stored with no final dot.
   const part = wanted.replace(/(?<=[a-z])\.$/i, '');
-  const tests = names.map((name) => contains(column(name), part));
+  const tests = names.map((name) => contains(dialect, column(name), part));
   const digits = hardwareDigits(wanted);
-  if (digits !== undefined) tests.push(contains(Prisma.sql`replace(${column(macColumn)}, ':', '')`, digits));
+  if (digits !== undefined) tests.push(contains(dialect, Prisma.sql`replace(${column(macColumn)}, ':', '')`, digits));
   return Prisma.join(tests, ' OR ', '(', ')');
 }
 

@@ -8,9 +8,9 @@ import {
   type TenureRecord,
 } from '@leasehold/contract';
 import { addressSortKey } from '@leasehold/net';
-import type { Database } from '../database.ts';
+import type { Database, Dialect } from '../database.ts';
 import { logLayouts, tableLayouts } from '../engine/layout.ts';
-import { Prisma } from '../generated/client.ts';
+import { Prisma } from '../generated/sqlite/client.ts';
 import { column, equals, mentions } from './conditions.ts';
 import { clientColumns } from './leases.ts';
 import { countRows, type Listing, selectRows } from './listing.ts';
@@ -25,12 +25,15 @@ function tenureView(record: LeaseRecord | TenureRecord): Tenure {
   return { address, mac, clientId, hostname, fqdn, subnet, startedAt: isoTime(startedAt), ...end };
 }
 
-function listings({ address, mac, q, from, to }: HistoryQuery): [Listing<LeaseRecord>, Listing<TenureRecord>] {
+function listings(
+  dialect: Dialect,
+  { address, mac, q, from, to }: HistoryQuery,
+): [Listing<LeaseRecord>, Listing<TenureRecord>] {
   const common = (endColumn: string): Listing<unknown>['where'] => [
     equals('mac', mac),
     from === undefined ? undefined : Prisma.sql`${column(endColumn)} >= ${Date.parse(from)}`,
     to === undefined ? undefined : Prisma.sql`"startedAt" <= ${Date.parse(to)}`,
-    mentions(clientColumns, 'mac', q),
+    mentions(dialect, clientColumns, 'mac', q),
   ];
   return [
     {
@@ -49,7 +52,7 @@ function listings({ address, mac, q, from, to }: HistoryQuery): [Listing<LeaseRe
 }
 
 export async function listHistory(database: Database, query: HistoryQuery): Promise<Page<Tenure>> {
-  const [active, ended] = listings(query);
+  const [active, ended] = listings(database.dialect, query);
   const endedTotal = await countRows(database, ended);
   const total = endedTotal + (await countRows(database, active));
 

@@ -2,7 +2,7 @@ import type { LeaseQuery, LeaseRecord, LeaseSort, Page } from '@leasehold/contra
 import { addressSortKey, formatValue, spanOf } from '@leasehold/net';
 import type { Database } from '../database.ts';
 import { tableLayouts } from '../engine/layout.ts';
-import { Prisma } from '../generated/client.ts';
+import { Prisma } from '../generated/sqlite/client.ts';
 import { column, equals, listHolds, mentions, oneOf } from './conditions.ts';
 import { countRows, eachSlice, findRow, type Listing, listPage } from './listing.ts';
 
@@ -38,7 +38,7 @@ const orders: Readonly<Record<LeaseSort, readonly Prisma.Sql[]>> = {
 
 export const clientColumns = ['address', 'mac', 'clientId', 'hostname', 'fqdn'] as const;
 
-function listing(filter: LeaseFilter): Listing<LeaseRecord> {
+function listing({ dialect }: Database, filter: LeaseFilter): Listing<LeaseRecord> {
   const span = filter.range === undefined ? undefined : spanOf(filter.range);
   const [first, last] =
     (filter.between ?? (span && [span.first, span.last].map(formatValue)))?.map(addressSortKey) ?? [];
@@ -51,8 +51,8 @@ function listing(filter: LeaseFilter): Listing<LeaseRecord> {
       equals('subnet', filter.subnet),
       equals('mac', filter.mac),
       filter.duid === undefined ? undefined : Prisma.sql`${column('clientId')} LIKE ${`ff:__:__:__:__:${filter.duid}`}`,
-      listHolds('classes', filter.class),
-      mentions(clientColumns, 'mac', filter.q),
+      listHolds(dialect, 'classes', filter.class),
+      mentions(dialect, clientColumns, 'mac', filter.q),
     ],
     orderBy: orders[filter.sort ?? 'address'],
     descending: filter.order === 'desc',
@@ -61,9 +61,9 @@ function listing(filter: LeaseFilter): Listing<LeaseRecord> {
 
 export function leaseQueries(database: Database): LeaseQueries {
   return {
-    list: (query) => listPage(database, listing(query), query),
+    list: (query) => listPage(database, listing(database, query), query),
     get: (address) => findRow(database, layout, 'key', addressSortKey(address)),
-    count: (filter) => countRows(database, listing(filter)),
-    scan: (filter) => eachSlice(database, listing(filter)),
+    count: (filter) => countRows(database, listing(database, filter)),
+    scan: (filter) => eachSlice(database, listing(database, filter)),
   };
 }

@@ -4,7 +4,7 @@ import type { Database } from '../database.ts';
 import type { Layout } from '../engine/layout.ts';
 import { columnList, fieldNames, rowDecoder } from '../engine/rows.ts';
 import { InvalidCursor } from '../errors.ts';
-import { Prisma } from '../generated/client.ts';
+import { Prisma } from '../generated/sqlite/client.ts';
 import { allOf, type Condition, column } from './conditions.ts';
 
 export interface Listing<Item> {
@@ -61,7 +61,10 @@ export async function selectRows<Item>(
   const order = orderBy.map((expression) => Prisma.sql`${expression} ${Prisma.raw(direction)}`);
   const rows = await read.$queryRaw<Record<string, unknown>[]>`
     SELECT ${Prisma.raw(columnList(fields))}, ${Prisma.join(position)} FROM ${column(layout.table)}
-    WHERE ${allOf([...where, after])} ORDER BY ${Prisma.join(order)} LIMIT ${limit + 1}`;
+    WHERE ${allOf([...where, after])} ORDER BY ${Prisma.join(order)} LIMIT ${limit + 1}`.catch((error: unknown) => {
+    // PostgreSQL refuses to compare a number with text, such as a cursor of another sort has.
+    throw cursor && String(error).includes('22P02') ? new InvalidCursor() : error;
+  });
 
   const decode = rowDecoder(layout);
   const last = rows.length > limit ? rows[limit - 1] : undefined;

@@ -29,7 +29,7 @@ export function conflictQueries(database: Database): ConflictQueries {
       const where = [
         oneOf('status', query.status),
         equals('fqdn', query.fqdn),
-        mentions(['fqdn', 'parties'], 'parties', query.q),
+        mentions(database.dialect, ['fqdn', 'parties'], 'parties', query.q),
       ];
       // By when it arose: a repeat of the claim must not move a conflict while it is being read.
       return listPage(
@@ -45,7 +45,7 @@ export function conflictQueries(database: Database): ConflictQueries {
 export function nameQueries(database: Database): NameQueries {
   return {
     timeline(fqdn, query) {
-      const where = [equals('fqdn', fqdn), mentions(['detail', 'mac', 'address'], 'mac', query.q)];
+      const where = [equals('fqdn', fqdn), mentions(database.dialect, ['detail', 'mac', 'address'], 'mac', query.q)];
       return listPage(
         database,
         { layout: logLayouts.nameEvents, where, orderBy: [column('id')], descending: true },
@@ -53,7 +53,7 @@ export function nameQueries(database: Database): NameQueries {
       );
     },
     rules(query) {
-      const where = [mentions(['device', 'mac', 'fqdn', 'sameAs'], 'mac', query.q)];
+      const where = [mentions(database.dialect, ['device', 'mac', 'fqdn', 'sameAs'], 'mac', query.q)];
       const orderBy = [column('at'), column('device')];
       return listPage(database, { layout: tableLayouts.nameRules, where, orderBy, descending: true }, query);
     },

@@ -14,7 +14,7 @@ const leases = [
 
 async function withLeases() {
   const { store, write } = await scratchStore();
-  write({ put: { leases } });
+  await write({ put: { leases } });
   const addresses = async (query) =>
     (await store.leases.list(LeaseQuery.parse(query))).items.map(({ address }) => address);
   return { store, write, addresses };
@@ -68,7 +68,7 @@ describe('leases', () => {
   it('keep their place when an earlier one goes', async () => {
     const { store, write, addresses } = await withLeases();
     const { total, nextCursor } = await store.leases.list(LeaseQuery.parse({ limit: 2 }));
-    write({ remove: { leases: ['192.0.2.9'] } });
+    await write({ remove: { leases: ['192.0.2.9'] } });
     expect(total).toBe(4);
     expect(await addresses({ cursor: nextCursor })).toEqual(['192.0.2.100', '2001:db8::1']);
   });
@@ -91,7 +91,7 @@ describe('history', () => {
     const past = [3, 2, 1].map((ago) =>
       tenure('192.0.2.10', { hostname: `${ago} ago`, startedAt: NOON - ago * HOUR, endedAt: NOON - ago * HOUR + 1000 }),
     );
-    write({ put: { leases: [lease('192.0.2.10', { hostname: 'now' })] }, append: { tenures: past } });
+    await write({ put: { leases: [lease('192.0.2.10', { hostname: 'now' })] }, append: { tenures: past } });
     return store.history;
   }
   const names = (tenures) => tenures.map(({ hostname }) => hostname);
@@ -118,7 +118,7 @@ describe('conflicts', () => {
   it('are found by status and by either party, the latest first', async () => {
     const { store, write } = await scratchStore();
     const later = conflict('b', { status: 'settled', firstSeen: NOON + 1 });
-    write({ put: { conflicts: [conflict('a'), later] } });
+    await write({ put: { conflicts: [conflict('a'), later] } });
     const ids = async (query) => (await store.conflicts.list({ limit: 10, ...query })).items.map(({ id }) => id);
 
     expect(await ids({ q: '00-BB-02' })).toEqual(['b', 'a']);

@@ -3,11 +3,12 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync, renameSync, rmSync, wri
 import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { StoreError } from '../errors.ts';
+import { readMigrations } from '../migrations.ts';
 import { connect, errorCode, isDamage, withConnection } from './connection.ts';
 import { databaseIn, makePrivate } from './data-directory.ts';
 import { PRIVATE_FILE, PRIVATE_FOLDER, pendingMigrations, sync } from './database-file.ts';
 import { lockDirectory } from './lock.ts';
-import { appliedMigrations, readMigrations } from './migrate.ts';
+import { appliedMigrations } from './migrate.ts';
 
 /** About a megabyte, after which other work gets its turn. */
 const PAGES_AT_ONCE = 256;
@@ -19,22 +20,32 @@ function putInPlace(draft: string, path: string): void {
   sync(dirname(path));
 }
 
-/** The copy is of one moment, and has its name only once it is whole. Leases are stored meanwhile. */
-export async function backUp(databasePath: string, destination: string): Promise<void> {
+/** `fill` is given an empty file, which gets its name only once it is whole. */
+export async function writeBackup(destination: string, fill: (draft: string) => Promise<void>): Promise<void> {
   const draft = `${destination}.partial`;
-  const source = connect(databasePath);
   try {
     mkdirSync(dirname(destination), { recursive: true, mode: PRIVATE_FOLDER });
     writeFileSync(draft, '', { mode: PRIVATE_FILE });
+    await fill(draft);
+    putInPlace(draft, destination);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+/** The copy is of one moment. Leases are stored meanwhile. */
+export async function backUp(databasePath: string, destination: string): Promise<void> {
+  const source = connect(databasePath);
+  try {
     // Outside a transaction, every lease that was committed would start the copying again.
     source.exec('BEGIN');
     source.prepare('SELECT count(*) FROM "Migration"').get();
-    await source.backup(draft, { progress: () => PAGES_AT_ONCE });
-    withConnection(draft, (copy) => copy.pragma('journal_mode = DELETE'));
-    putInPlace(draft, destination);
+    await writeBackup(destination, async (draft) => {
+      await source.backup(draft, { progress: () => PAGES_AT_ONCE });
+      withConnection(draft, (copy) => copy.pragma('journal_mode = DELETE'));
+    });
   } finally {
     source.close();
-    rmSync(draft, { force: true });
   }
 }
 
@@ -47,7 +58,7 @@ export function checkBackup(path: string): void {
     const verdict = copy.pragma('quick_check(1)', { simple: true });
     if (verdict !== 'ok') throw new StoreError(`The backup is damaged (${String(verdict)}).`);
     if (appliedMigrations(copy).length === 0) throw new StoreError('The file is not a backup of Leasehold.');
-    pendingMigrations(copy, readMigrations());
+    pendingMigrations(copy, readMigrations('sqlite'));
   } catch (error) {
     throw isDamage(error) ? new StoreError('The file is not a backup of Leasehold, or it is damaged.') : error;
   } finally {

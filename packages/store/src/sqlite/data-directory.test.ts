@@ -1,13 +1,15 @@
 import { chmodSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readSchema, schemaDiff } from '../../scripts/schema-diff.ts';
+import { readSchema } from '../../scripts/schema.ts';
+import { schemaDiff } from '../../scripts/schema-diff.ts';
+import { readMigrations } from '../migrations.ts';
 import { scratchFolder } from '../testing/scratch.ts';
 import { withConnection } from './connection.ts';
 import { openDataDirectory } from './data-directory.ts';
-import { appliedMigrations, readMigrations } from './migrate.ts';
+import { appliedMigrations } from './migrate.ts';
 
-const migrations = readMigrations();
+const migrations = readMigrations('sqlite');
 const family = {
   name: '9001_family',
   sql: `CREATE TABLE parent (id INTEGER PRIMARY KEY);
@@ -92,6 +94,6 @@ describe('migrations', () => {
 
   it('are found wanting by the drift check when the schema has more', async () => {
     const extra = { path: 'extra.prisma', content: 'model Extra {\n id Int @id\n}' };
-    expect(await schemaDiff(migrations, [...readSchema(), extra])).toContain('CREATE TABLE "Extra"');
+    expect(await schemaDiff('sqlite', migrations, [...readSchema('sqlite'), extra])).toContain('CREATE TABLE "Extra"');
   });
 });

@@ -1,10 +1,10 @@
 import { chmodSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { StoreError } from '../errors.ts';
+import type { Migration } from '../migrations.ts';
 import { errorCode, isDamage } from './connection.ts';
 import { bringUpToDate, damaged, PRIVATE_FOLDER, requireUpToDate } from './database-file.ts';
 import { lockDirectory } from './lock.ts';
-import type { Migration } from './migrate.ts';
 
 export interface DataDirectory {
   readonly databasePath: string;
@@ -51,4 +51,15 @@ export function openDataDirectory(dataDir: string, migrations: readonly Migratio
     throw inPlainWords(error, folder, databasePath);
   }
   return { databasePath, release };
+}
+
+/** For a node on PostgreSQL, which keeps only its backups there. Gives the way to let go of it. */
+export function shareDataDirectory(dataDir: string): () => void {
+  const folder = resolve(dataDir);
+  try {
+    makePrivate(folder);
+    return lockDirectory(folder, true);
+  } catch (error) {
+    throw inPlainWords(error, folder, databaseIn(folder));
+  }
 }

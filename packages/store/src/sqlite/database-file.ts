@@ -2,8 +2,9 @@
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { StoreError } from '../errors.ts';
+import { type Migration, notYetApplied } from '../migrations.ts';
 import { type Connection, withConnection } from './connection.ts';
-import { appliedMigrations, applyMigrations, type Migration } from './migrate.ts';
+import { appliedMigrations, applyMigrations } from './migrate.ts';
 
 export const PRIVATE_FILE = 0o600;
 export const PRIVATE_FOLDER = 0o700;
@@ -35,14 +36,7 @@ function create(path: string, migrations: readonly Migration[]): void {
 export function pendingMigrations(connection: Connection, migrations: readonly Migration[]): Migration[] {
   const applied = appliedMigrations(connection);
   if (applied.length === 0) throw damaged(connection.name, 'it holds none of our tables');
-  const unknown = applied.find((name) => !migrations.some((migration) => migration.name === name));
-  if (unknown !== undefined) {
-    throw new StoreError(
-      `The database ${connection.name} comes from a newer Leasehold (it has migration ${unknown}). ` +
-        'It was left as it is: run that release, or restore a backup made by this one.',
-    );
-  }
-  return migrations.filter(({ name }) => !applied.includes(name));
+  return notYetApplied(connection.name, applied, migrations);
 }
 
 function backUpBefore(connection: Connection, migration: Migration): void {

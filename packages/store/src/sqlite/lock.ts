@@ -5,13 +5,14 @@ import { errorCode } from './connection.ts';
 
 /**
  * Keeps other servers out of a data directory, and gives the way to let them in again. SQLite holds
- * a lock of the kernel's, so it ends with the process, however that ends.
+ * a lock of the kernel's, so it ends with the process, however that ends. Nodes on PostgreSQL share it:
+ * they keep out only a server that would use the SQLite file.
  */
-export function lockDirectory(dataDir: string): () => void {
+export function lockDirectory(dataDir: string, isShared = false): () => void {
   const lock = new Database(join(dataDir, 'leasehold.lock'), { timeout: 0 });
   try {
     lock.pragma('journal_mode = MEMORY');
-    lock.exec('BEGIN EXCLUSIVE');
+    lock.exec(isShared ? 'BEGIN; SELECT 1 FROM sqlite_schema' : 'BEGIN EXCLUSIVE');
   } catch (error) {
     lock.close();
     if (!errorCode(error).startsWith('SQLITE_BUSY')) throw error;

@@ -1,24 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import type { Migration } from '../migrations.ts';
 import type { Connection } from './connection.ts';
-
-export interface Migration {
-  readonly name: string;
-  readonly sql: string;
-}
-
-/** The bundle has them beside it. */
-export const migrationsFolder = join(
-  import.meta.dirname,
-  import.meta.filename.endsWith('.ts') ? '../../../../prisma/migrations' : 'migrations',
-);
-
-export function readMigrations(): Migration[] {
-  const names = readdirSync(migrationsFolder).filter((name) => /^\d{4}_/.test(name));
-  return names
-    .sort()
-    .map((name) => ({ name, sql: readFileSync(join(migrationsFolder, name, 'migration.sql'), 'utf8') }));
-}
 
 export function appliedMigrations(connection: Connection): string[] {
   const isOurs = connection.prepare("SELECT 1 FROM sqlite_schema WHERE name = 'Migration'").get() !== undefined;

@@ -5,6 +5,7 @@ import {
   type ClientClass,
   type EntryKind,
   type Key,
+  type NodeSettings,
   type OptionDefinition,
   type Pool,
   type Reservation,
@@ -145,6 +146,15 @@ export const webhooks = kind<Webhook>({
   aliasOf: ({ url }) => url,
 });
 
+export const nodes = kind<NodeSettings>({
+  name: 'node',
+  list: 'nodes',
+  noun: 'node',
+  plural: 'nodes',
+  idOf: ({ name }) => name,
+  spell: (name) => name.toLowerCase(),
+});
+
 export const topLevelKinds: readonly Kind[] = [
   keys,
   zones,
@@ -153,6 +163,7 @@ export const topLevelKinds: readonly Kind[] = [
   subnets,
   blockedClients,
   webhooks,
+  nodes,
 ];
 
 /** Whatever is in no list. There is always one. */

@@ -42,7 +42,9 @@ function addressEffect(lease: LeaseRecord, before: View, after: View): Effect | 
 
   const name = lease.interface;
   if (name === null) return undefined;
-  const [wasServed, isServed] = [before, after].map(({ site }) => site.config.dhcp.interfaces?.includes(name));
+  const [wasServed, isServed] = [before, after].map(({ site }) =>
+    [site.config, ...site.config.nodes].some(({ dhcp }) => dhcp?.interfaces?.includes(name)),
+  );
   return wasServed && !isServed ? { kind: 'interface-removed', subject: name } : undefined;
 }
 

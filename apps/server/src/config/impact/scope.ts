@@ -18,6 +18,7 @@ function outline(config: Config): string {
   const classes = config.classes.map((entry) => [entry.name, entry.match, domainOf(entry)]);
   return JSON.stringify([
     config.dhcp.interfaces,
+    config.nodes.map(({ dhcp }) => dhcp?.interfaces),
     domainOf(config),
     config.zones.map(({ name }) => name),
     classes,

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Config, ConfigInput, LeaseRecord, Listener } from '@leasehold/contract';
+import type { Config, ConfigInput, Listener } from '@leasehold/contract';
 import type { Store } from '@leasehold/store';
 import { scratchFolder, scratchStore } from '@leasehold/store/testing';
 import { type ConfigDependencies, type ConfigService, openConfigService } from '../service.ts';
@@ -56,12 +56,11 @@ export interface Rig {
   readonly said: string[];
   /** Opens the service on the same store, as a restart does. */
   open(extra?: Partial<ConfigDependencies>): Promise<ConfigService>;
-  addLeases(leases: LeaseRecord[]): void;
 }
 
 /** A real store that lasts for this test. */
 export async function openRig(): Promise<Rig> {
-  const { store, write } = await scratchStore();
+  const { store } = await scratchStore();
   const engine = new RecordingEngine();
   const said: string[] = [];
   const note = (...what: unknown[]): void => void said.push(JSON.stringify(what));
@@ -70,7 +69,6 @@ export async function openRig(): Promise<Rig> {
     engine,
     said,
     open: (extra) => openConfigService({ store, engine, log: note, onChange: note, ...extra }),
-    addLeases: (leases) => write({ put: { leases } }),
   };
 }
 

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { familyOf } from '@leasehold/contract';
+import { familyOf, type LeaseRecord } from '@leasehold/contract';
 import {
   Dhcp4Server,
   Dhcp6Server,
@@ -27,7 +27,7 @@ function servedAddresses(interfaces: readonly string[]): { address: Ipv4 }[] {
 
 /** Gives the DHCP package its sockets and its clocks. */
 export function createDhcpService({ stored, names, openLinks, ...context }: DhcpDependencies): DhcpService {
-  const { journal, now, log, count } = context;
+  const { journal, now, log, count, standing } = context;
   const time = (): Time => ({ wall: now(), steady: performance.now() });
   let interfaces: readonly string[] = [];
 
@@ -46,26 +46,51 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
       log('warn', 'clock.jumped', 'The clock jumped; leases keep the time that they had left', { jumpMs }),
   });
   const intake = new Intake(() => count('dhcp.dropped.overloaded'));
+
+  /** A packet may have waited through a pause in which another node took over. Nothing here is then to be trusted. */
+  function mayDecide(): boolean {
+    if (standing.isActive && standing.holdsTerm()) return true;
+    count('dhcp.dropped.no-term');
+    return false;
+  }
+
   const links = openLinks(
     (packet, link, fromAddress, fromPort) => {
       const arrival = { link, fromAddress, fromPort };
-      if (looksLikeDiscover(packet)) intake.add(() => server.receive(packet, arrival));
-      else server.receive(packet, arrival);
+      if (looksLikeDiscover(packet)) intake.add(() => mayDecide() && server.receive(packet, arrival));
+      else if (mayDecide()) server.receive(packet, arrival);
     },
     (packet, arrival) => {
-      if (wire6.looksLikeSolicit(packet)) intake.add(() => server6.receive(packet, arrival));
-      else server6.receive(packet, arrival);
+      if (wire6.looksLikeSolicit(packet)) intake.add(() => mayDecide() && server6.receive(packet, arrival));
+      else if (mayDecide()) server6.receive(packet, arrival);
     },
   );
+
+  function* leases(): Generator<LeaseRecord> {
+    yield* server.leases();
+    yield* server6.leases();
+  }
 
   return {
     configure(config) {
       interfaces = config.dhcp.interfaces ?? [];
-      server.configure(config);
-      server6.configure(config);
+      for (const each of [server, server6]) {
+        if (!standing.isActive) each.withdrawOffers();
+        each.configure(config);
+      }
       const families = [...new Set(config.subnets.map(familyOf))];
-      return links.configure(config.dhcp, families.length > 0 ? families : [4]);
+      return links.configure(standing.isActive ? config.dhcp : {}, families.length > 0 ? families : [4]);
     },
+
+    follow(changes) {
+      for (const each of [server, server6, userClasses]) each.follow(changes);
+    },
+
+    heldKeys: () => ({
+      leases: leases().map(({ address }) => address),
+      userClasses: userClasses.storedValues(),
+      identities: server6.storedIdentities(),
+    }),
 
     explain(request, draft) {
       const answer =
@@ -89,10 +114,7 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
 
     tick: () => [server.tick(), server6.tick()].includes(true),
     lease: (address) => serverOf(address).lease(address),
-    *leases() {
-      yield* server.leases();
-      yield* server6.leases();
-    },
+    leases,
     endLease: (address) => serverOf(address).endLease(address),
     adopt: (lease, revision) => serverOf(lease.address).adopt(lease, revision),
     forget: (address) => serverOf(address).forget(address),

@@ -1,10 +1,12 @@
 import type {
   Alert,
+  Changes,
   Config,
   EngineState,
   Exchange,
   ExplainRequest,
   Explanation,
+  HeldKeys,
   ImportedLease,
   LeaseName,
   LeaseRecord,
@@ -27,8 +29,10 @@ export interface DhcpDependencies extends EngineContext {
 
 /** Answers DHCP. It has no timer for expiry: the engine calls `tick`. */
 export interface DhcpService {
-  /** The policy is in force before this first yields; the promise covers the sockets. */
+  /** The policy is in force before this first yields; the promise covers the sockets, of which a standby has none. */
   configure(config: Config): Promise<void>;
+  follow(changes: Changes): void;
+  heldKeys(): HeldKeys;
   /** Ends a bounded number of the leases and offers that are due. True when more are. */
   tick(): boolean;
 

@@ -1,4 +1,5 @@
 import { networkInterfaces } from 'node:os';
+import { type Config, dnsListenersOf } from '@leasehold/contract';
 import { addressFamily } from '@leasehold/net';
 import { dnsEndpoint } from './sockets.ts';
 
@@ -9,10 +10,22 @@ function hostAddresses(family: 4 | 6): string[] {
     .map(({ address }) => address);
 }
 
+function isWildcard(address: string): boolean {
+  return address === '0.0.0.0' || address === '::';
+}
+
 /** Where the listeners can be reached, with `0.0.0.0` and `::` standing for the machine's addresses. */
-export function ownAddresses(listen: readonly string[]): string[] {
+function ownAddresses(listen: readonly string[]): string[] {
   return listen.flatMap((endpoint) => {
     const { address } = dnsEndpoint(endpoint);
-    return address === '0.0.0.0' || address === '::' ? hostAddresses(addressFamily(address)) : [address];
+    return isWildcard(address) ? hostAddresses(addressFamily(address)) : [address];
   });
+}
+
+/** The name servers' addresses in a zone. Every node must give the same, as far as the configuration names them. */
+export function siteAddresses({ dns }: Config, site: Config): string[] {
+  const own = ownAddresses(dns.listen ?? []);
+  if (site.nodes.length === 0) return own;
+  const named = dnsListenersOf(site).map((endpoint) => dnsEndpoint(endpoint).address);
+  return [...new Set([...named.filter((address) => !isWildcard(address)), ...own])];
 }

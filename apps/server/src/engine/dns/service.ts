@@ -4,20 +4,25 @@ import type { LogFields } from '../../log.ts';
 import { Forwarder } from './forwarder.ts';
 import { Listeners } from './listeners.ts';
 import { Notifier } from './notifier.ts';
-import { ownAddresses } from './own-addresses.ts';
+import { siteAddresses } from './own-addresses.ts';
 import type { Handler } from './tcp-connections.ts';
 import type { DnsDependencies, DnsService } from './types.ts';
 
 const RETRY_EVERY_MS = 1000;
 /** Clients decide how often they are refused, so they must not decide how fast the log grows. */
 const WARNINGS_PER_RETRY = 5;
+const MOST_PASSED_ON = 256;
+/** By then every standby has a new configuration. */
+const STANDBYS_FOLLOW_MS = 5000;
 
 export function createDnsService(deps: DnsDependencies): DnsService {
-  const { journal, now, log, count } = deps;
+  const { journal, now, log, count, standing, passOn } = deps;
   const nothingConfigured = Config.parse({});
   const zones = new BuiltInZones({ ...deps, onChanged: (zone) => notifier.changed(zone) });
   const createNotifier = (config: Config): Notifier => new Notifier(config, (zone) => zones.zone(zone)?.soa, deps);
-  let state: ServerState = { zones, access: new Access(nothingConfigured), now };
+  const isStandby = (): boolean => !standing.isActive;
+  let state: ServerState = { zones, access: new Access(nothingConfigured), now, isStandby };
+  let passedOn = 0;
   let forwarder = new Forwarder([], deps);
   let notifier = createNotifier(nothingConfigured);
   let notifySettings = '';
@@ -38,6 +43,14 @@ export function createDnsService(deps: DnsDependencies): DnsService {
     }
   }
 
+  async function askActiveNode(bytes: Uint8Array, client: Client): Promise<Uint8Array | undefined> {
+    if (passedOn >= MOST_PASSED_ON) return undefined;
+    passedOn++;
+    const reply = await passOn?.(Uint8Array.from(bytes), client);
+    passedOn--;
+    return reply;
+  }
+
   const handle: Handler = (bytes, client, send) => {
     const outcome = decide(bytes, client);
     count(outcome.counter);
@@ -52,6 +65,8 @@ export function createDnsService(deps: DnsDependencies): DnsService {
         return send(outcome.messages);
       case 'forward':
         return forwarder.resolve(outcome.query, (answer) => send([outcome.finish(answer)]));
+      case 'pass-on':
+        return void askActiveNode(bytes, client).then((reply) => send([reply ?? outcome.refuse()]));
       case 'commit':
         journal.onUndo(() => send([outcome.finish(false)]));
         return journal.afterCommit(() => send([outcome.finish(true)]));
@@ -61,13 +76,13 @@ export function createDnsService(deps: DnsDependencies): DnsService {
   const listeners = new Listeners(handle, log);
   const retryTimer = setInterval(() => {
     warningsLeft = WARNINGS_PER_RETRY;
-    zones.announce(now());
+    if (standing.isActive) zones.announce(now());
     void listeners.retry();
   }, RETRY_EVERY_MS).unref();
 
   function configureNotifier(config: Config): void {
     const notifying = config.zones
-      .filter((zone) => zone.notify?.length)
+      .filter((zone) => standing.isActive && zone.notify?.length)
       .map(({ name, key, notify }) => ({ name, key, notify }));
     const settings = JSON.stringify([notifying, config.keys, config.dns.listen]);
     if (settings === notifySettings) return;
@@ -77,12 +92,24 @@ export function createDnsService(deps: DnsDependencies): DnsService {
     for (const { name } of notifying) notifier.changed(name);
   }
 
+  /** A standby learns of a serial before the records that it stands for. A secondary that asked it then must ask again. */
+  function announceAgain(changed: readonly string[]): void {
+    if (!standing.isShared || changed.length === 0) return;
+    setTimeout(() => {
+      for (const zone of standing.isActive ? changed : []) zones.touch(zone);
+    }, STANDBYS_FOLLOW_MS).unref();
+  }
+
   return {
     zones,
-    configure(config) {
+    answerUpdate: (bytes, client) =>
+      new Promise((resolve) =>
+        standing.isActive ? handle(bytes, client, ([reply]) => resolve(reply)) : resolve(undefined),
+      ),
+    configure(config, site = config) {
       const { listen = [], forwarders = [] } = config.dns;
-      zones.configure(config, now(), ownAddresses(listen));
-      state = { zones, access: new Access(config), now };
+      announceAgain(zones.configure(config, now(), siteAddresses(config, site)));
+      state = { ...state, access: new Access(config) };
       if (forwarders.join() !== forwarder.servers.join()) {
         forwarder.close();
         forwarder = new Forwarder(forwarders, deps);

@@ -36,3 +36,4 @@ export const silence = failure(
   'did not answer; check that it is running and that no firewall is in the way',
 );
 export const cancelled = failure('error', 'was not waited for, because the settings changed or Leasehold is stopping');
+export const termEnded = failure('error', 'was sent nothing more, because another node may have become the active one');

@@ -2,7 +2,7 @@ import { connect, type Socket } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
 import { Deframer, type Failure, failure, frame, type ReceivedMessage, type Request } from '@leasehold/dns';
 import type { Endpoint } from '@leasehold/net';
-import { cancelled, networkFailure, silence } from './sockets.ts';
+import { cancelled, networkFailure, silence, termEnded } from './sockets.ts';
 
 const CONNECT_EVERY_MS = 250;
 const CONNECT_TRIES = 8;
@@ -14,6 +14,8 @@ export interface TcpOptions {
   /** Told of each verified message. Without it, the first is the last. */
   readonly isLast?: (message: ReceivedMessage) => boolean;
   readonly limitMs?: number;
+  /** Asked once the connection is open. */
+  readonly maySend?: () => boolean;
 }
 
 export type TcpResult = { readonly kind: 'reply'; readonly message: ReceivedMessage } | Failure;
@@ -82,6 +84,7 @@ export async function exchangeOverTcp(
   socket.setTimeout(IDLE_MS, stop);
   signal.addEventListener('abort', stop);
   try {
+    if (options.maySend?.() === false) return termEnded;
     const request = nextRequest();
     socket.write(frame(request.bytes));
     return await readReplies(socket, request, options);

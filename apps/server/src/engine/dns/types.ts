@@ -1,17 +1,21 @@
 import type { Config, EngineState, Listener, ServedRecord, ZoneTest } from '@leasehold/contract';
-import type { BuiltInZones, LeasedNames, LocalZones, ResourceRecord, Update } from '@leasehold/dns';
+import type { BuiltInZones, Client, LeasedNames, LocalZones, ResourceRecord, Update } from '@leasehold/dns';
 import type { EngineContext } from '../context.ts';
 
 export interface DnsDependencies extends EngineContext {
   readonly stored: Pick<EngineState, 'updatedNames' | 'zoneSerials'>;
   readonly leased: LeasedNames;
+  /** Has the active node answer a signed update. Undefined when it could not be reached. */
+  readonly passOn?: ((bytes: Uint8Array, client: Client) => Promise<Uint8Array | undefined>) | undefined;
 }
 
 /** Answers for the built-in zones, and forwards other names. */
 export interface DnsService {
-  readonly zones: LocalZones & Pick<BuiltInZones, 'adopt'>;
-  /** The zones are in force before this first yields; the promise covers the sockets. */
-  configure(config: Config): Promise<void>;
+  readonly zones: LocalZones & Pick<BuiltInZones, 'adopt' | 'follow' | 'heldKeys'>;
+  /** The zones are in force before this first yields; the promise covers the sockets. `site` is as every node has it. */
+  configure(config: Config, site?: Config): Promise<void>;
+  /** For an update that a standby has passed on. */
+  readonly answerUpdate: (bytes: Uint8Array, client: Client) => Promise<Uint8Array | undefined>;
   /** Undefined when there is no such built-in zone. */
   serial(zone: string): number | undefined;
   records(zone: string): ServedRecord[] | undefined;

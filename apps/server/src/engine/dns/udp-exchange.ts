@@ -1,6 +1,6 @@
 import type { Failure, Reading, Request } from '@leasehold/dns';
 import type { Endpoint } from '@leasehold/net';
-import { cancelled, networkFailure, silence, udpSocketFor } from './sockets.ts';
+import { cancelled, networkFailure, silence, termEnded, udpSocketFor } from './sockets.ts';
 
 export interface UdpOptions {
   /** How long to wait after each sending. */
@@ -8,6 +8,8 @@ export interface UdpOptions {
   readonly signal: AbortSignal;
   readonly now: () => number;
   readonly localAddress?: string;
+  /** Asked before each sending. */
+  readonly maySend?: () => boolean;
 }
 
 export type UdpResult = Extract<Reading, { kind: 'reply' | 'truncated' | 'failure' }>;
@@ -44,6 +46,7 @@ export function exchangeOverUdp(server: Endpoint, nextRequest: () => Request, op
 
   function send(): void {
     if (isOver) return;
+    if (options.maySend?.() === false) return finish(termEnded);
     const waitMs = waitsMs[sent.length];
     if (waitMs === undefined) return finish(doubt ?? silence);
     const request = nextRequest();

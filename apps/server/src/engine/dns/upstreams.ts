@@ -8,6 +8,7 @@ import { exchangeOverUdp } from './udp-exchange.ts';
 export interface AskOptions {
   readonly key?: TsigKey;
   readonly localAddress?: string;
+  readonly maySend?: () => boolean;
 }
 
 /** Other DNS servers that stand in for each other, and the way to ask them. */
@@ -27,7 +28,7 @@ export class Upstreams {
   }
 
   /** Over UDP when it fits, else over TCP. Each sending is signed afresh. */
-  async ask(server: string, message: Message, { key, localAddress }: AskOptions = {}): Promise<TcpResult> {
+  async ask(server: string, message: Message, { key, localAddress, maySend }: AskOptions = {}): Promise<TcpResult> {
     const { signal } = this.#closing;
     if (signal.aborted) return cancelled;
     const now = this.#now;
@@ -44,10 +45,11 @@ export class Upstreams {
         signal,
         now,
         localAddress,
+        maySend,
       });
       if (result.kind !== 'truncated') return result;
     }
-    return exchangeOverTcp(endpoint, nextRequest, { signal, now });
+    return exchangeOverTcp(endpoint, nextRequest, { signal, now, maySend });
   }
 
   /** For a reply of many messages. */

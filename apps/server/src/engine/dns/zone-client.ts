@@ -34,17 +34,21 @@ interface Remote {
   readonly zone: string;
   readonly key: TsigKey | undefined;
   readonly upstreams: Upstreams;
+  readonly mayUpdate: (() => boolean) | undefined;
 }
 
 function failed(error: string): { ok: false; error: string } {
   return { ok: false, error };
 }
 
-async function sendUpdate({ zone, key, upstreams }: Remote, update: Update): Promise<Reply<{ rcode: number }>> {
+async function sendUpdate(
+  { zone, key, upstreams, mayUpdate }: Remote,
+  update: Update,
+): Promise<Reply<{ rcode: number }>> {
   const message = updateMessage(update);
   const declined: number[] = [];
   const reply = await upstreams.first<{ rcode: number }>(async (server) => {
-    const result = await upstreams.ask(server, message, { key });
+    const result = await upstreams.ask(server, message, { key, maySend: mayUpdate });
     if (result.kind === 'failure') return failed(result.detail);
     const { rcode } = result.message;
     if (rcode === Rcode.NOTAUTH) return failed(`answered NOTAUTH; check that it is a primary for ${zone}, and the key`);
@@ -95,9 +99,15 @@ async function transferFrom({ zone, key, upstreams }: Remote, server: string): P
   return { ok: true, records: records.slice(0, -1) };
 }
 
-export function createZoneClient(zone: Zone, key: Key | undefined, now: () => number): ZoneClient {
+/** `mayUpdate` is asked before each sending of an update, a repeated one too. */
+export function createZoneClient(
+  zone: Zone,
+  key: Key | undefined,
+  now: () => number,
+  mayUpdate?: () => boolean,
+): ZoneClient {
   const upstreams = new Upstreams(zone.servers ?? [], WAITS_MS, now);
-  const remote: Remote = { zone: zone.name, key: key && tsigKey(key), upstreams };
+  const remote: Remote = { zone: zone.name, key: key && tsigKey(key), upstreams, mayUpdate };
   return {
     update: (update) => sendUpdate(remote, update),
     query: (name, type) => upstreams.first((server) => queryServer(remote, server, name, type)),

@@ -41,7 +41,7 @@ export class InterfaceLink implements OpenLink {
   }
 
   sendTo(payload: Uint8Array, address: Ipv4, port: number): void {
-    this.#socket?.send(payload, inetAddress(address, port, destination));
+    if (this.#events.maySend()) this.#socket?.send(payload, inetAddress(address, port, destination));
   }
 
   /** Whether the sockets still fit the interface that now has this name. */
@@ -56,6 +56,7 @@ export class InterfaceLink implements OpenLink {
   sendToHardware(payload: Uint8Array, from: Ipv4, to: Ipv4, hardwareAddress: Uint8Array): void {
     if (this.#frames === undefined) return this.sendTo(payload, EVERY_HOST, CLIENT_PORT);
     if (hardwareAddress.length !== EVERY_STATION.length) return this.broadcast(payload, from);
+    if (!this.#events.maySend()) return;
 
     const packet = encodeDatagram({ from, fromPort: SERVER_PORT, to, toPort: CLIENT_PORT, payload });
     const failure = this.#frames.send(packet, stationAddress(this.#device.index, linux.ETH_P_IP, hardwareAddress));

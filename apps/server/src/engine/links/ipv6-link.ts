@@ -4,6 +4,7 @@ import { BatchSocket, CONTROL_AT, PEER_BYTES } from './batch-socket.ts';
 import type { Device } from './host-interfaces.ts';
 import { linux } from './libc.ts';
 import { inet6Address, NativeSocket, readInet6Address, readPort } from './native-socket.ts';
+import type { LinkEvents } from './types.ts';
 
 export const SERVER_PORT_6 = 547;
 /** RFC 8415 §7.1: all relays and servers of a link, and all servers of a site. */
@@ -11,9 +12,8 @@ const GROUPS = ['ff02::1:2', 'ff05::1:3'];
 /** `ipi6_addr`, after the `struct cmsghdr`. */
 const DESTINATION_AT = CONTROL_AT + 16;
 
-export interface Ipv6Events {
+export interface Ipv6Events extends Omit<LinkEvents, 'onPacket'> {
   readonly onPacket6: (packet: Buffer, arrival: Arrival6) => void;
-  readonly onSendFailure: (code: string) => void;
 }
 
 /** DHCPv6 on one interface, or on one address for relays. A reply needs no frame of our own: clients have a link-local address. */
@@ -22,10 +22,12 @@ export class Ipv6Link implements Link6 {
   readonly interfaceIndex: number | undefined;
   addresses: readonly string[] = [];
   readonly #socket: BatchSocket;
+  readonly #maySend: () => boolean;
 
   constructor(where: Device | Endpoint, sharesPort: boolean, events: Ipv6Events) {
     const device = 'index' in where ? where : undefined;
     const { address, port } = 'index' in where ? { address: '::', port: SERVER_PORT_6 } : where;
+    this.#maySend = events.maySend;
     this.interfaceName = device?.name;
     this.interfaceIndex = device?.index;
     const socket = new NativeSocket(linux.AF_INET6, linux.SOCK_DGRAM, 0, (opened) => {
@@ -55,7 +57,7 @@ export class Ipv6Link implements Link6 {
       isMulticast,
       reply: (payload, port) => {
         peer.writeUInt16BE(port, 2);
-        this.#socket.send(payload, peer);
+        if (this.#maySend()) this.#socket.send(payload, peer);
       },
     };
   }

@@ -1,5 +1,5 @@
 import type { DhcpSettings, Listener } from '@leasehold/contract';
-import { addressFamily, type Endpoint, type Ipv4, parseEndpoint } from '@leasehold/net';
+import { addressFamily, type Endpoint, type Ipv4, ip, parseEndpoint } from '@leasehold/net';
 import { errorCode } from '../dns/sockets.ts';
 import { askAsClient } from './ask-as-client.ts';
 import { SERVER_PORT } from './frames.ts';
@@ -74,6 +74,7 @@ export function openLinks(
   let echoes: Prober | undefined;
   let hasWarnedOfProbes = false;
   let isClosed = false;
+  let floating: readonly Ipv4[] = [];
 
   async function converge(): Promise<void> {
     const goal = wanted;
@@ -118,7 +119,8 @@ export function openLinks(
 
   return {
     configure(settings, families) {
-      if (!isClosed) wanted = plan(settings, families, { context, onPacket, onPacket6 });
+      floating = settings.floatingAddresses?.map(ip) ?? [];
+      if (!isClosed) wanted = plan(settings, families, { context, onPacket, onPacket6, floating: () => floating });
       return follow();
     },
 

@@ -1,5 +1,5 @@
 import type { Listener } from '@leasehold/contract';
-import type { Endpoint } from '@leasehold/net';
+import type { Endpoint, Ipv4 } from '@leasehold/net';
 import type { EngineContext } from '../context.ts';
 import {
   absentInterface,
@@ -18,7 +18,9 @@ import { addressesBehind, openPlainLink } from './udp-link.ts';
 const SEND_WARNING_INTERVAL_MS = 60_000;
 
 export interface ListenerSetup {
-  readonly context: Pick<EngineContext, 'log' | 'count'>;
+  readonly context: Pick<EngineContext, 'log' | 'count' | 'standing'>;
+  /** Clients know the server by one of these, where an interface has it. */
+  readonly floating: () => readonly Ipv4[];
   readonly onPacket: PacketHandler;
   readonly onPacket6: Ipv6Events['onPacket6'];
   /** Whether an interface and a plain socket both want one port, which the kernel allows only if both agree. */
@@ -37,7 +39,11 @@ export abstract class DhcpListener<Open extends Pick<OpenLink, 'close'> = OpenLi
   constructor(name: string, setup: ListenerSetup) {
     this.name = name;
     this.setup = setup;
-    this.events = { onPacket: setup.onPacket, onSendFailure: (code) => this.#sendFailed(code) };
+    this.events = {
+      onPacket: setup.onPacket,
+      maySend: () => setup.context.standing.holdsTerm(),
+      onSendFailure: (code) => this.#sendFailed(code),
+    };
   }
 
   get status(): Listener {
@@ -59,7 +65,11 @@ export abstract class DhcpListener<Open extends Pick<OpenLink, 'close'> = OpenLi
     else log(state === 'failed' ? 'error' : 'warn', 'dhcp.listener-down', problem, fields);
   }
 
-  protected readdress(link: OpenLink, addresses: Link['addresses']): void {
+  /** Of a subnet's addresses, the first is the server's identifier. */
+  protected readdress(link: OpenLink, present: Link['addresses']): void {
+    const floating = this.setup.floating();
+    const rank = ({ address }: Link['addresses'][number]): number => Number(!floating.includes(address));
+    const addresses = present.toSorted((left, right) => rank(left) - rank(right));
     const text = formatAddresses(addresses).join(', ');
     if (text === formatAddresses(link.addresses).join(', ')) return;
     link.addresses = addresses;

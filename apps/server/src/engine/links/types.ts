@@ -9,6 +9,8 @@ export type PacketHandler = (packet: Buffer, link: Link, fromAddress: Ipv4, from
 
 export interface LinkEvents {
   readonly onPacket: PacketHandler;
+  /** False once another node may have taken over. A reply that waited until then is not sent. */
+  readonly maySend: () => boolean;
   /** `code` is such as ENETUNREACH. */
   readonly onSendFailure: (code: string) => void;
 }

@@ -44,7 +44,7 @@ class UdpLink implements OpenLink {
   };
 
   sendTo(payload: Uint8Array, address: Ipv4, port: number): void {
-    if (this.#socket === undefined) return;
+    if (this.#socket === undefined || !this.#events.maySend()) return;
     // Nothing can be sent to port 0, and trying throws.
     if (port === 0) this.#events.onSendFailure('EINVAL');
     else if (this.#socket.getSendQueueCount() > MAX_QUEUED_REPLIES) this.#events.onSendFailure('ENOBUFS');

@@ -3,6 +3,7 @@ import { Rcode } from '@leasehold/dns';
 import { mac, otherServer, record } from '@leasehold/naming/testing';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { Committer } from '../committer.ts';
+import { alone } from '../standing.ts';
 import { createNaming } from './service.ts';
 
 const zone = 'office.example';
@@ -27,6 +28,7 @@ function rig() {
   );
   const naming = createNaming({
     journal,
+    standing: alone,
     now: Date.now,
     log() {},
     count() {},

@@ -3,6 +3,7 @@ import {
   ClientClass,
   HIDDEN_SECRET,
   Key,
+  NodeSettings,
   OptionDefinition,
   Pool,
   Reservation,
@@ -87,6 +88,7 @@ export const collections: readonly Collection[] = [
     role: 'operator',
   },
   { route: '/webhooks', kind: kinds.webhooks, schema: Webhook, names: ['Webhook', 'Webhooks'], role: 'admin' },
+  { route: '/nodes', kind: kinds.nodes, schema: NodeSettings, names: ['Node', 'Nodes'], role: 'admin' },
 ];
 
 /** An entry as a reply may show it. */

@@ -29,7 +29,7 @@ export function documentRoutes(api: Api, service: ConfigService): void {
   api.put(
     '/config',
     {
-      config: { role: 'admin' },
+      config: { role: 'admin', onActive: true },
       bodyLimit: limits.documentBytes,
       validatorCompiler: exceptBody(api),
       schema: {
@@ -69,7 +69,7 @@ export function settingsRoutes(api: Api, service: ConfigService): void {
   api.put(
     '/settings',
     {
-      config: { role: 'admin' },
+      config: { role: 'admin', onActive: true },
       schema: {
         ...changeSchema,
         operationId: 'replaceSettings',

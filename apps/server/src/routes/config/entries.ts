@@ -37,7 +37,10 @@ export function entryRoutes(api: Api, service: ConfigService, collection: Collec
     id: z.string().optional().describe('Ignored, so that an item can be sent back.'),
   });
   const saved = ChangeResult.extend({ item });
-  const changing = { config: { role }, bodyLimit: kind.children ? limits.documentBytes : limits.bodyBytes };
+  const changing = {
+    config: { role, onActive: true } as const,
+    bodyLimit: kind.children ? limits.documentBytes : limits.bodyBytes,
+  };
 
   function blame(errors: readonly Finding[], draft: EntryDraft): Finding[] {
     const last = withEntryLast(draft);
@@ -149,7 +152,7 @@ export function entryRoutes(api: Api, service: ConfigService, collection: Collec
   api.delete(
     entryRoute,
     {
-      config: { role },
+      config: changing.config,
       schema: {
         ...changeSchema,
         operationId: `delete${one}`,

@@ -80,7 +80,7 @@ export function revisionRoutes(api: Api, service: ConfigService): void {
   api.post(
     '/config/revisions/:revision/rollback',
     {
-      config: { role: 'admin' },
+      config: { role: 'admin', onActive: true },
       schema: {
         ...changeSchema,
         operationId: 'rollBack',

@@ -22,11 +22,14 @@ export class LeaseTable {
   constructor(journal: Journal, stored: readonly LeaseRecord[], policy: Policy, time: Time) {
     this.#journal = journal;
     this.inventory = new Inventory(policy, this.holdings);
-    for (const lease of stored) {
-      const address = parseIpv4(lease.address);
-      if (address === undefined) continue;
-      this.#write(address, lease, hasEnded(lease) ? undefined : dueAtStart(lease, time), false);
-    }
+    for (const lease of stored) this.follow(lease.address, lease, time);
+  }
+
+  /** Takes on what is stored at an address, unless that is of the other family. */
+  follow(text: string, lease: LeaseRecord | undefined, time: Time): void {
+    const address = parseIpv4(text);
+    if (address === undefined) return;
+    this.#write(address, lease, lease === undefined || hasEnded(lease) ? undefined : dueAtStart(lease, time), false);
   }
 
   usePolicy(policy: Policy): void {

@@ -1,6 +1,7 @@
 import { BatchJournal, type ConfigInput, validConfig } from '@leasehold/contract';
 import { checkZoneRecords } from '@leasehold/dns';
 import { FakeLeases } from '@leasehold/dns/testing';
+import { alone } from '../../standing.ts';
 import { createDnsService } from '../service.ts';
 import { freePort } from './free-port.ts';
 
@@ -22,6 +23,7 @@ export async function startService(initial: ConfigInput, givenPort?: number) {
   const journal = new BatchJournal(() => setImmediate(flush));
   const service = createDnsService({
     journal,
+    standing: alone,
     leased,
     stored: { updatedNames: [], zoneSerials: [] },
     now: Date.now,

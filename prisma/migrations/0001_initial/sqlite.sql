@@ -47,6 +47,44 @@ CREATE TABLE "AuditEntry" (
 );
 
 -- CreateTable
+CREATE TABLE "Term" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "number" INTEGER NOT NULL,
+    "holder" TEXT,
+    "since" BIGINT NOT NULL,
+    "expiresAt" BIGINT NOT NULL,
+    "successor" TEXT,
+    "position" BIGINT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Change" (
+    "position" BIGINT NOT NULL PRIMARY KEY,
+    "at" BIGINT NOT NULL,
+    "body" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Node" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "run" TEXT,
+    "version" TEXT NOT NULL,
+    "startedAt" BIGINT NOT NULL,
+    "seenAt" BIGINT NOT NULL,
+    "lagMs" BIGINT NOT NULL,
+    "skewMs" BIGINT NOT NULL,
+    "report" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Message" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "recipient" TEXT NOT NULL,
+    "at" BIGINT NOT NULL,
+    "body" BLOB NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "ConfigRevision" (
     "revision" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "at" BIGINT NOT NULL,

@@ -1,0 +1,43 @@
+import type { Membership } from '@leasehold/store/writer';
+import { SharedLog } from '@leasehold/store/writer/postgres';
+import { createEngine, type Engine, type EngineDependencies } from '../engine.ts';
+import type { EngineHandle } from '../handle.ts';
+import { Doorbell } from './doorbell.ts';
+import { Member } from './member.ts';
+
+export interface JoinOptions extends Pick<EngineDependencies, 'log' | 'onNews' | 'passOn'> {
+  readonly onRole: (isActive: boolean) => void;
+}
+
+/** An engine on PostgreSQL, whose driver does not block, and so needs no thread of its own. It starts as a standby. */
+export async function joinCluster(membership: Membership, { onRole, ...options }: JoinOptions): Promise<EngineHandle> {
+  const bell = new Doorbell();
+  const shared = new SharedLog(membership, () => bell.ring());
+  let engine: Engine;
+  let member: Member;
+  {
+    // In a block of its own, so that the closures below do not keep the loaded lists alive.
+    const { state: stored, cursor } = await shared.load();
+    member = new Member({ membership, shared, cursor, bell, onRole, log: options.log, replica: () => engine.replica });
+    engine = createEngine({ ...options, nodeName: membership.nodeName, stored, standing: member, writer: member });
+  }
+  void member.run();
+
+  return {
+    ...engine.commands,
+    applyConfig: (config, stamp) =>
+      member.patiently(() => {
+        member.config = stamp;
+        return engine.commands.applyConfig(config, stamp);
+      }),
+    place: async () => ({ position: member.position, holdsTerm: member.isActive && member.holdsTerm() }),
+    contend: () => member.contend(),
+    catchUp: () => member.catchUp(),
+    handOver: (successor) => member.handOver(successor),
+    answerUpdate: engine.replica.answerUpdate,
+    async stop() {
+      await member.leave();
+      await engine.stop();
+    },
+  };
+}

@@ -1,0 +1,13 @@
+/** Where this engine stands among the nodes that share its database. */
+export interface Standing {
+  readonly isShared: boolean;
+  /** Whether it takes on work that changes what is stored. A standby only follows. */
+  readonly isActive: boolean;
+  /** Whether no other node can have taken over yet. Ask just before sending what only the active node may send. */
+  holdsTerm(): boolean;
+  /** Why the shared database cannot be used. */
+  readonly failure: string | undefined;
+}
+
+/** On SQLite, the lock on the data directory is a term that never ends. */
+export const alone: Standing = { isShared: false, isActive: true, holdsTerm: () => true, failure: undefined };

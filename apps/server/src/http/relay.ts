@@ -1,0 +1,104 @@
+/** A standby checks who is calling, and has the active node answer the routes that are marked `onActive`. */
+import { randomUUID } from 'node:crypto';
+import type { OutgoingHttpHeaders } from 'node:http';
+import type { FastifyRequest, InjectOptions } from 'fastify';
+import type { SiteNode } from '../cluster/node.ts';
+import { type Api, callerOf, type Principal } from './api.ts';
+import { limits } from './limits.ts';
+import { ApiProblem } from './problem.ts';
+
+/** It holds no credential, since it passes through the database. */
+export interface RelayedRequest {
+  readonly method: string;
+  readonly url: string;
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body: Uint8Array;
+  readonly ip: string;
+  readonly principal: Principal;
+}
+
+export interface RelayedReply {
+  readonly status: number;
+  readonly headers: OutgoingHttpHeaders;
+  readonly body: Uint8Array;
+}
+
+const TICKET = 'x-leasehold-ticket';
+const requestHeaders = ['content-type', 'if-match'];
+const replyHeaders = ['content-type', 'etag', 'location', 'retry-after'];
+
+function pick(headers: OutgoingHttpHeaders, names: readonly string[]): Record<string, string> {
+  return Object.fromEntries(
+    names.flatMap((name) => (headers[name] === undefined ? [] : [[name, String(headers[name])]])),
+  );
+}
+
+async function bodyOf({ raw, headers }: FastifyRequest): Promise<Buffer> {
+  const tooLarge = new ApiProblem(
+    'too-large',
+    `A standby passes on at most ${limits.relayedBytes / 2 ** 20} MiB. Send this to the active node.`,
+  );
+  if (Number(headers['content-length']) > limits.relayedBytes) throw tooLarge;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > limits.relayedBytes) throw tooLarge;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** The requests that this node is answering for others. A ticket never leaves the process, and lasts for one request. */
+export class RelayedCallers {
+  readonly #byTicket = new Map<string, Principal>();
+
+  of({ headers }: FastifyRequest): Principal | undefined {
+    return this.#byTicket.get(String(headers[TICKET]));
+  }
+
+  async answer(app: Api, { method, url, headers, body, ip, principal }: RelayedRequest): Promise<RelayedReply> {
+    const ticket = randomUUID();
+    this.#byTicket.set(ticket, principal);
+    try {
+      const reply = await app.inject({
+        method: method as InjectOptions['method'],
+        url,
+        headers: { ...headers, [TICKET]: ticket },
+        remoteAddress: ip,
+        ...(body.length > 0 && { payload: Buffer.from(body) }),
+      });
+      return { status: reply.statusCode, headers: pick(reply.headers, replyHeaders), body: reply.rawPayload };
+    } finally {
+      this.#byTicket.delete(ticket);
+    }
+  }
+}
+
+/** It must come after the hook that finds the caller. */
+export function relayToActive(app: Api, node: SiteNode, callers: RelayedCallers): void {
+  const { relay } = node;
+  if (relay === undefined) return;
+  let stopServing = (): void => {};
+  app.addHook('onListen', async () => {
+    stopServing = relay.serve('http', (request) => callers.answer(app, request));
+  });
+  app.addHook('preClose', async () => stopServing());
+
+  app.addHook('onRequest', async (request, reply) => {
+    if (!request.routeOptions.config.onActive || node.isActive || callers.of(request)) return undefined;
+    const { method, url, ip } = request;
+    const headers = pick(request.headers, requestHeaders);
+    const answer = await relay.call('http', {
+      method,
+      url,
+      ip,
+      headers,
+      body: await bodyOf(request),
+      principal: callerOf(request),
+    });
+    request.isRelayed = true;
+    // Whoever has made a change here sees it here next. It stands even if this node cannot yet show it.
+    await node.catchUp().catch(() => {});
+    return reply.code(answer.status).headers(answer.headers).send(Buffer.from(answer.body));
+  });
+}

@@ -1,0 +1,5 @@
+/** Runs in a namespace. It binds a UDP socket there, and hands it to the test. */
+import { createSocket } from 'node:dgram';
+
+const socket = createSocket('udp4');
+socket.bind(0, process.argv[2], () => process.send?.('bound', socket));

@@ -1,0 +1,29 @@
+import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
+import { type Database, type Dialect, queuedDatabase } from '../database.ts';
+import { Prisma, PrismaClient } from '../generated/sqlite/client.ts';
+import { BUSY_TIMEOUT_MS, SYNC_EVERY_COMMIT } from './connection.ts';
+
+const dialect: Dialect = {
+  like: Prisma.raw('LIKE'),
+  members: (list) => Prisma.sql`SELECT value FROM json_each(${list})`,
+  containing: (contains) => ({ contains }),
+};
+
+async function openClient(url: string, pragma: string): Promise<PrismaClient> {
+  const adapter = new PrismaBetterSqlite3({ url, fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
+  const client = new PrismaClient({ adapter });
+  await client.$executeRawUnsafe(pragma);
+  return client;
+}
+
+/** A client has one connection, where every query would join whatever transaction is open. Hence two. */
+export async function openDatabase(path: string): Promise<Database> {
+  const read = await openClient(path, 'PRAGMA query_only = ON');
+  const writer = await openClient(path, SYNC_EVERY_COMMIT);
+  // Prisma's BEGIN is deferred. Had we read first, a lease committed meanwhile would make our write fail.
+  return queuedDatabase(
+    { read, writer },
+    dialect,
+    (transaction) => transaction.$executeRaw`DELETE FROM "Migration" WHERE 0`,
+  );
+}
