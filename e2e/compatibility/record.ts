@@ -1,10 +1,19 @@
-/** Records this version's API and a database that it made, for every later version to be tested against. */
+/** Records this version's API and a database of each kind that it made, for every later version to be tested against. */
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { IssuedApiToken } from '@leasehold/contract';
 import manifest from '../../package.json' with { type: 'json' };
-import { Lab, labKey, macOf, namedOffice, officeSubnet, runLeasehold, startLoopbackSite } from '../lab/index.ts';
+import {
+  Lab,
+  labKey,
+  macOf,
+  namedOffice,
+  officeSubnet,
+  runLeasehold,
+  startLoopbackSite,
+  startPostgres,
+} from '../lab/index.ts';
 
 const CENTURY_SECONDS = 3_155_760_000;
 const password = 'only for this fixture';
@@ -51,9 +60,13 @@ const replies: Record<string, unknown> = {};
 for (const route of routes) replies[route] = await server.api.get(route);
 const copy = join(lab.directory('copy'), 'leasehold.db');
 await runLeasehold(lab, 'backup', copy, '--data-dir', server.dataDir);
+const postgres = await startPostgres(lab);
+await runLeasehold(lab, 'restore', copy, '--data-dir', lab.directory('data'), '--database-url', postgres.url);
+const dump = await postgres.tool('pg_dump', 'leasehold');
 
 const folder = join(import.meta.dirname, 'releases', manifest.version);
 mkdirSync(folder, { recursive: true });
 writeFileSync(join(folder, 'leasehold.db.gz'), gzipSync(readFileSync(copy)));
+writeFileSync(join(folder, 'postgresql.sql.gz'), gzipSync(dump));
 writeFileSync(join(folder, 'contents.json'), `${JSON.stringify({ password, token, replies }, null, 1)}\n`);
 writeFileSync(join(folder, 'openapi.json'), `${JSON.stringify(await server.api.get('/openapi.json'))}\n`);

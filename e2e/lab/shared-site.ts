@@ -9,7 +9,7 @@ import type { Host, Network } from './host.ts';
 import type { Lab } from './lab.ts';
 import { type Leasehold, startLeasehold } from './leasehold.ts';
 import type { Need } from './needs.ts';
-import { type Postgres, type PostgresOptions, postgresNeeds, startPostgres } from './postgres.ts';
+import { type Postgres, postgresNeeds, startPostgres } from './postgres.ts';
 import { SimulatedClients } from './simulated-clients.ts';
 
 export const sharedSiteNeeds: Need[] = ['root', 'nft', 'dig', ...postgresNeeds];
@@ -51,7 +51,8 @@ export interface SharedSiteOptions {
   /** Default: the server's own. A test of something else gives a long one, so that a busy machine causes no takeover. */
   readonly termSeconds?: number;
   readonly replyWaitMs?: number;
-  readonly database?: PostgresOptions;
+  /** As for one server. */
+  readonly built?: boolean;
 }
 
 /** The nodes start together, on an empty database and with one `--config`. The LAN is 192.0.2.0/24. */
@@ -60,11 +61,11 @@ export async function startSharedSite(
   config: ConfigInput,
   options: SharedSiteOptions = {},
 ): Promise<SharedSite> {
-  const { count = 2, termSeconds, replyWaitMs } = options;
+  const { count = 2, termSeconds, replyWaitMs, built } = options;
   const [lan, back] = await Promise.all([lab.network(), lab.network('back')]);
   const databaseHost = await back.host('database', { address: `${DATABASE}/24` });
   const relayHost = await lan.host('relay', { address: `${RELAY}/24` });
-  const database = await startPostgres(databaseHost, { ...options.database, address: DATABASE });
+  const database = await startPostgres(databaseHost, { address: DATABASE });
   const places = Array.from({ length: count }, (_, index) => ({
     name: `node${index + 1}`,
     address: `192.0.2.${index + 1}`,
@@ -88,7 +89,7 @@ export async function startSharedSite(
     return {
       ...place,
       host,
-      server: await startLeasehold(host, { config: { ...config, nodes: settings }, args, env }),
+      server: await startLeasehold(host, { config: { ...config, nodes: settings }, args, env, built }),
       dig: digAt(address, relayHost),
       cutOff: async () => void (await databaseHost.run('nft', `add table ip ${name} { ${chains} }`)),
       reconnect: async () => void (await databaseHost.run('nft', `delete table ip ${name}`)),

@@ -52,7 +52,7 @@ export class Relay {
   /** Gives the function that stops serving. */
   serve<Name extends keyof Calls>(name: Name, handler: Handler<Name>): () => void {
     this.#handlers.set(name, handler);
-    return () => this.#handlers.delete(name);
+    return () => void this.#handlers.delete(name);
   }
 
   /** Throws `StoreUnavailable` when no answer comes. */

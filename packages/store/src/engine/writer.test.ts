@@ -31,6 +31,14 @@ describe('the lease writer', () => {
     expect(await load()).toStrictEqual({ ...everything, leases: [released], bindings: [] });
   });
 
+  it('stores text that is not well formed, so that one client cannot fail everybody’s batch', async () => {
+    const { load, write } = await scratchStore();
+    await write({ put: { leases: [lease('192.0.2.10', { hostname: 'a\0b\ud800\\u0000', userClasses: ['\0'] })] } });
+    expect((await load()).leases).toMatchObject([
+      { hostname: expect.stringMatching(/^a.b.+\\u0000$/), userClasses: ['\0'] },
+    ]);
+  });
+
   it('stores nothing of a batch that fails, and takes the next', async () => {
     const { load, write } = await scratchStore();
     const broken = { leases: [lease('192.0.2.10')], bindings: [{ ...binding(1), fqdn: null }] };
