@@ -1,5 +1,6 @@
 /** Leasehold and Kea, each on a PostgreSQL with its default settings, on the server's own host. */
 import { startKea } from '../../e2e/lab/kea.ts';
+import type { Leasehold } from '../../e2e/lab/leasehold.ts';
 import { postgresNeeds, startPostgres } from '../../e2e/lab/postgres.ts';
 import type { Contender } from './contender.ts';
 import { keaSettings } from './kea.ts';
@@ -13,7 +14,8 @@ export function leaseholdOnPostgres(standbys: number): Contender {
     needs: postgresNeeds,
     async start(host) {
       const { url } = await startPostgres(host);
-      const start = (name: string) => startBuilt(host, plain, { args: ['--database-url', url, '--node-name', name] });
+      const start = (name: string): Promise<Leasehold> =>
+        startBuilt(host, plain, { args: ['--database-url', url, '--node-name', name] });
       const active = await start('active');
       for (let number = 1; number <= standbys; number++) await start(`standby${number}`);
       return running(active);

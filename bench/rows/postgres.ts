@@ -2,10 +2,10 @@ import { keaOnPostgres, leaseholdOnPostgres } from '../contenders/on-postgres.ts
 import { leaseRate } from '../lease-rate.ts';
 import type { Row } from '../row.ts';
 
-const alone = leaseRate(leaseholdOnPostgres(0), { scale: 0.5 });
-const followed = leaseRate(leaseholdOnPostgres(1), { scale: 0.5 });
+const alone = leaseRate(leaseholdOnPostgres(0));
+const followed = leaseRate(leaseholdOnPostgres(1));
 /** Each thread has a connection of its own, and their commits share syncs. */
-const peers = [1, 4, 8].map((threads) => leaseRate(keaOnPostgres(threads), { scale: 0.1 }));
+const peers = [1, 4].map((threads) => leaseRate(keaOnPostgres(threads), { scale: 0.1 }));
 
 export const rows: readonly Row[] = peers.flatMap((peer) => [
   { title: 'New leases a second on PostgreSQL, peak', figure: 'peak', ours: alone, peer },

@@ -5,7 +5,7 @@ import { eventually } from '../../e2e/lab/eventually.ts';
 import { Lab } from '../../e2e/lab/lab.ts';
 import { findProgram } from '../../e2e/lab/needs.ts';
 import { type SharedSite, sharedSiteNeeds, startSharedSite } from '../../e2e/lab/shared-site.ts';
-import { macOf } from '../../e2e/lab/simulated-clients.ts';
+import { type Device, macOf } from '../../e2e/lab/simulated-clients.ts';
 import { benchSubnet } from '../contenders/leasehold.ts';
 import { site as names } from '../rig.ts';
 import type { Measurement, Row } from '../row.ts';
@@ -44,12 +44,15 @@ async function conflictMs(site: SharedSite): Promise<number> {
   await page.getByText('Live', { exact: true }).waitFor();
   const times: number[] = [];
   for (let number = 0; number < CONFLICTS; number++) {
-    const device = (which: number) => ({ mac: macOf(2 ** 30 + 2 * number + which), hostname: `twin${number}` });
+    const device = (which: number): Device => ({ mac: macOf(2 ** 30 + 2 * number + which), hostname: `twin${number}` });
     await site.clients.bind(device(0));
     await sleep(REST_MS);
     const began = performance.now();
     await site.clients.bind(device(1));
-    await page.waitForFunction(`document.body.textContent.includes('twin${number}.${names.domain}')`);
+    while (!(await page.evaluate(`document.body.textContent.includes('twin${number}.${names.domain}')`))) {
+      if (performance.now() - began > 30_000) throw new Error('The conflict did not appear.');
+      await sleep(10);
+    }
     times.push(performance.now() - began);
   }
   return Math.max(...times);
@@ -64,7 +67,8 @@ const ours: Measurement = {
     await site.clients.bindAll(Array.from({ length: LEASES }, (_, number) => ({ mac: macOf(number) })));
     let devices = LEASES;
     const acks: number[] = [];
-    const arrive = async () => (await site.clients.tryBind({ mac: macOf(devices++) })) && acks.push(performance.now());
+    const arrive = async (): Promise<unknown> =>
+      (await site.clients.tryBind({ mac: macOf(devices++) })) && acks.push(performance.now());
     const arrivals = setInterval(() => {
       site.replies.length = 0;
       for (let count = 0; count < ARRIVALS.clients; count++) void arrive();

@@ -132,6 +132,11 @@ describe.skipIf(missing(...sharedSiteNeeds, ...dnsServerNeeds.bind))(
         ({ server }) => server.start(),
       );
       await site.expectNothingLost();
+      expect((await clusterOf(site.nodes[0])).nodes.map(({ state }) => state).sort()).toEqual([
+        'active',
+        'standby',
+        'standby',
+      ]);
     });
 
     it('when the active node is cut off from the database, and clients still reach it', async () => {
@@ -216,6 +221,42 @@ describe.skipIf(missing(...sharedSiteNeeds, ...dnsServerNeeds.bind))(
       await site.expectNothingLost();
     });
 
+    it('when the active node loses its cable to the clients, but not the one to the database', async () => {
+      await using lab = new Lab();
+      const site = await busySite(lab, { termSeconds: 60 });
+      const [victim, other] = site.nodes;
+      await victim.host.ip(`link set ${victim.interfaceName} down`);
+      await site.active([other]);
+      await site.served();
+      const refusal = await other.server.api.request('POST', '/cluster/hand-over', { to: victim.name });
+      expect(await refusal.json()).toMatchObject({ status: 409, detail: expect.stringContaining('up and plugged in') });
+      await victim.host.ip(`link set ${victim.interfaceName} up`);
+      await site.expectNothingLost();
+    });
+
+    it('when a synchronous replica is away, which stalls every commit', async () => {
+      await using lab = new Lab();
+      const site = await busySite(lab, { termSeconds: 1 });
+      const requireReplica = async (names: string) => {
+        await site.database.sql(`ALTER SYSTEM SET synchronous_standby_names = '${names}'`);
+        await site.database.sql('SELECT pg_reload_conf()');
+      };
+      await requireReplica('absent');
+      await eventually(
+        () => expect(site.database.program.log.match(/due to lock timeout/g)?.length).toBeGreaterThan(8),
+        60_000,
+      );
+      const before = site.replies.length;
+      // Sessions that were given up on do not pile up behind the one that is stalled.
+      expect(
+        Number(await site.database.sql("SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock'")),
+      ).toBeLessThan(8);
+      expect(await Promise.all(site.nodes.map((node) => probe(node, '/readyz')))).toEqual([503, 503]);
+      expect(site.replies.slice(before)).toEqual([]);
+      await requireReplica('');
+      await site.expectNothingLost();
+    });
+
     it('when the role is handed back and forth', async () => {
       await using lab = new Lab();
       const site = await busySite(lab, { termSeconds: 60 });
@@ -229,3 +270,28 @@ describe.skipIf(missing(...sharedSiteNeeds, ...dnsServerNeeds.bind))(
     });
   },
 );
+
+it.skipIf(missing(...sharedSiteNeeds))('a node whose clock is ahead by more than a lease ends none early', async () => {
+  await using lab = new Lab();
+  const env = { node2: { NODE_OPTIONS: `--import=${import.meta.resolve('./fast-clock.js')}` } };
+  const { nodes, clients, active } = await startSharedSite(
+    lab,
+    { ...largeSite, leaseSeconds: 3600 },
+    { termSeconds: 60, env },
+  );
+  async function handOver(to: string) {
+    await eventually(() => nodes[0].server.api.post('/cluster/hand-over', { to }));
+    return active(nodes.filter(({ name }) => name === to));
+  }
+  await handOver('node1');
+  await clients.bind({ mac: macOf(1) });
+  const { server } = await handOver('node2');
+  await clients.bind({ mac: macOf(2) });
+  await eventually(async () =>
+    expect((await server.status()).alerts).toMatchObject([{ kind: 'node-clock', subject: 'node2' }]),
+  );
+  const hoursLeft = (await server.leases()).map(({ expiresAt }) =>
+    Math.round((Date.parse(expiresAt) - Date.now()) / 3_600_000),
+  );
+  expect(hoursLeft).toEqual([1, 1]);
+});

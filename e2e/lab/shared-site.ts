@@ -26,8 +26,8 @@ export interface SiteMember {
   readonly server: Leasehold;
   readonly dig: Dig;
   /** Drops whatever it and the database send each other. Clients still reach it. */
-  cutOff(): Promise<void>;
-  reconnect(): Promise<void>;
+  cutOff(): Promise<unknown>;
+  reconnect(): Promise<unknown>;
 }
 
 export interface SharedSite {
@@ -51,6 +51,8 @@ export interface SharedSiteOptions {
   /** Default: the server's own. A test of something else gives a long one, so that a busy machine causes no takeover. */
   readonly termSeconds?: number;
   readonly replyWaitMs?: number;
+  /** Added to the environment of the node with that name. */
+  readonly env?: Readonly<Record<string, NodeJS.ProcessEnv>>;
   /** As for one server. */
   readonly built?: boolean;
 }
@@ -82,7 +84,7 @@ export async function startSharedSite(
     const host = await lan.host(name, { name: interfaceName, address: `${address}/24` });
     await host.join(back, { name: 'back', address: `198.51.100.${index + 1}/24` });
     const args = ['--node-name', name, ...(termSeconds ? ['--term-seconds', String(termSeconds)] : [])];
-    const env = { LEASEHOLD_DATABASE_URL: database.url };
+    const env = { LEASEHOLD_DATABASE_URL: database.url, ...options.env?.[name] };
     const chain = (hook: string, match: string) =>
       `chain ${hook} { type filter hook ${hook} priority 0; ${match} drop; };`;
     const chains = `${chain('prerouting', `ip saddr 198.51.100.${index + 1}`)} ${chain('postrouting', `ip daddr 198.51.100.${index + 1}`)}`;
@@ -91,8 +93,8 @@ export async function startSharedSite(
       host,
       server: await startLeasehold(host, { config: { ...config, nodes: settings }, args, env, built }),
       dig: digAt(address, relayHost),
-      cutOff: async () => void (await databaseHost.run('nft', `add table ip ${name} { ${chains} }`)),
-      reconnect: async () => void (await databaseHost.run('nft', `delete table ip ${name}`)),
+      cutOff: () => databaseHost.run('nft', `add table ip ${name} { ${chains} }`),
+      reconnect: () => databaseHost.run('nft', `delete table ip ${name}`),
     };
   }
   const members = await Promise.all(places.map(startMember));

@@ -27,7 +27,10 @@ type Letter =
   | { readonly id: string; readonly from: string; readonly name: keyof Calls; readonly given: unknown }
   | { readonly id: string; readonly answer: Answer };
 
+/** A message can be lost with a connection, so no call waits for ever. An import may be ahead of a change. */
+const longestMs: Readonly<Record<keyof Calls, number>> = { http: 180_000, configFile: 180_000, update: 5000 };
 const RETRY_MS = 100;
+const POSTS_OF_AN_ANSWER = 5;
 /** How often a caller looks whether the node that it asked is still the active one. */
 const LOOK_MS = 1000;
 /** A node that has just handed over still answers the request that asked it to. */
@@ -76,7 +79,7 @@ export class Relay {
     while (this.#hasMore) {
       this.#hasMore = false;
       const bodies = await this.#shared.mailbox.take().catch(() => []);
-      // If an answer cannot be posted, its caller learns as much by waiting.
+      // If an answer cannot be posted, its caller gives up in time.
       for (const body of bodies) this.#read(body).catch(() => {});
     }
     this.#isCollecting = false;
@@ -86,7 +89,15 @@ export class Relay {
     const letter = deserialize(body) as Letter;
     if ('answer' in letter) return this.#waiting.get(letter.id)?.(letter.answer);
     const answer = await this.#carryOut(letter.name, letter.given);
-    await this.#shared.mailbox.post(randomUUID(), letter.from, serialize({ id: letter.id, answer } satisfies Letter));
+    const reply = serialize({ id: letter.id, answer } satisfies Letter);
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await this.#shared.mailbox.post(randomUUID(), letter.from, reply);
+      } catch (error) {
+        if (attempt === POSTS_OF_AN_ANSWER) throw error;
+        await sleep(LOOK_MS, undefined, { ref: false });
+      }
+    }
   }
 
   async #carryOut(name: string, given: unknown): Promise<Answer> {
@@ -109,16 +120,17 @@ export class Relay {
     this.#waiting.set(id, resolve);
     try {
       await mailbox.post(id, holder, serialize({ id, from: run, name, given } satisfies Letter));
+      const deadline = performance.now() + longestMs[name];
       for (let looksLeft = LOOKS_AFTER_TERM; looksLeft > 0; ) {
         const answer = await Promise.race([answered, sleep(LOOK_MS, undefined, { ref: false })]);
         if (answer !== undefined) return answer;
-        if ((await roster.read()).holder === holder) continue;
+        if (performance.now() < deadline && (await roster.read()).holder === holder) continue;
         if (await mailbox.withdraw(id)) return { kind: 'declined' };
         looksLeft--;
       }
       return {
         kind: 'failed',
-        message: 'The active node was lost before it answered. Look whether the change was made.',
+        message: 'The active node did not answer. Look whether the change was made.',
       };
     } finally {
       this.#waiting.delete(id);

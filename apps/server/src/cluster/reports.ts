@@ -4,6 +4,7 @@ import type { NodeRecord, RosterReading } from '@leasehold/store';
 import type { EngineStatus } from '../engine/commands.ts';
 import { problemsIn } from '../engine/status.ts';
 import type { ActiveFacts } from './node.ts';
+import type { Reach } from './reach.ts';
 
 const MOST_ALERTS = 200;
 /** A report may be held up for some seconds on its way, which would look the same. */
@@ -12,12 +13,17 @@ const MOST_SKEW_MS = 10_000;
 type Report = Pick<ClusterNode, 'ready' | 'listeners' | 'problems'> & ActiveFacts;
 
 /** `more` are the alerts that are not the engine's. */
-export function writeReport({ ready, listeners, alerts, zones }: EngineStatus, more: readonly Alert[]): string {
+export function writeReport(
+  { ready, listeners, alerts, zones }: EngineStatus,
+  more: readonly Alert[],
+  reach: Reach,
+): string {
   const facts = {
     alerts: [...alerts, ...more].slice(0, MOST_ALERTS),
     zones: zones.filter(({ kind }) => kind === 'external'),
   };
-  return JSON.stringify({ ready, listeners, problems: problemsIn(alerts), ...facts } satisfies Report);
+  const problems = [...problemsIn(alerts), ...(reach.canServe || !reach.problem ? [] : [reach.problem])];
+  return JSON.stringify({ ready: ready && reach.canServe, listeners, problems, ...facts } satisfies Report);
 }
 
 function readReport({ report }: NodeRecord): Report {
@@ -69,7 +75,7 @@ export function nodeAlerts(reading: RosterReading): Alert[] {
     const about = { severity: 'warning', subject: node.name } as const;
     if (trouble !== undefined) return [{ kind: 'node-down', ...about, message: trouble }];
     if (Math.abs(node.skewMs) < MOST_SKEW_MS) return [];
-    const message = `The clock of ${node.name} is ${node.skewMs > 0 ? 'ahead of' : 'behind'} the database's. After a takeover, leases would end at the wrong time. Set up NTP.`;
+    const message = `The clock of ${node.name} is ${node.skewMs > 0 ? 'ahead of' : 'behind'} the database's. Leases go by the database's, but sessions and signed DNS messages by the node's. Set up NTP on both.`;
     return [{ kind: 'node-clock', ...about, message }];
   });
 }

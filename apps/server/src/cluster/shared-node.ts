@@ -5,12 +5,14 @@ import type { ConfigService } from '../config/service.ts';
 import { Doorbell } from '../engine/cluster/doorbell.ts';
 import { done, type Outcome, refuse } from '../engine/commands.ts';
 import type { EngineHandle } from '../engine/handle.ts';
+import { listInterfaces } from '../engine/links/host-interfaces.ts';
 import { isProblem } from '../engine/status.ts';
 import type { Log } from '../log.ts';
 import type { AlertBoard } from '../operation/alert-board.ts';
 import { messageOf } from '../startup-error.ts';
 import { VERSION } from '../version.ts';
 import { type ActiveFacts, type Notice, noFacts, type SiteNode } from './node.ts';
+import { reachOf } from './reach.ts';
 import { Relay } from './relay.ts';
 import { clusterView, factsOfActive, nodeAlerts, writeReport } from './reports.ts';
 import { chooseSuccessor } from './successor.ts';
@@ -20,6 +22,10 @@ const PRUNE_MS = 5000;
 /** Beyond a term: for a successor to claim it, or for a node that was being patient to be given up on. */
 const TAKEOVER_MS = 10_000;
 const LOOK_MS = 25;
+/** An active node that can answer no client for this long makes way. */
+const DEAF_MS = 1500;
+/** If every node finds its port taken, they must not pass the role round without a pause. */
+const MAKE_WAY_EVERY_MS = 60_000;
 
 export interface SharedNodeDependencies {
   readonly name: string;
@@ -27,7 +33,7 @@ export interface SharedNodeDependencies {
   readonly startedAt: number;
   readonly shared: Shared;
   readonly engine: EngineHandle;
-  readonly config: Pick<ConfigService, 'follow' | 'takeOver' | 'adoptFile'>;
+  readonly config: Pick<ConfigService, 'current' | 'follow' | 'takeOver' | 'adoptFile'>;
   readonly alerts: AlertBoard;
   readonly log: Log;
   readonly onNodes: (active: string | null) => void;
@@ -45,6 +51,8 @@ export class SharedNode implements SiteNode {
   readonly #listeners: ((notice: Notice) => void)[] = [];
   #states = '';
   #prunedAt = 0;
+  #servedAt = 0;
+  #madeWayAt = -Infinity;
   #running: Promise<void> | undefined;
   #isClosed = false;
 
@@ -161,19 +169,34 @@ export class SharedNode implements SiteNode {
       log('debug', 'config.follow-failed', 'The configuration could not be read', { error: messageOf(error) });
     });
     const [status, { position }] = await Promise.all([engine.status(), engine.place()]);
+    const reach = reachOf(config.current(), name, listInterfaces(), status.listeners);
     await shared.roster.report({
       name,
       version: VERSION,
       startedAt,
       position,
-      report: writeReport(status, alerts.list('engine')),
+      report: writeReport(status, alerts.list('engine'), reach),
     });
-    this.#take(await shared.roster.read());
+    const reading = await shared.roster.read();
+    this.#take(reading);
     this.relay.collect();
+    if (reach.canServe) this.#servedAt = performance.now();
+    else if (this.isActive) await this.#makeWay(clusterView(reading, name));
     if (this.isActive && performance.now() - this.#prunedAt > PRUNE_MS) {
       this.#prunedAt = performance.now();
       await shared.roster.prune();
     }
+  }
+
+  async #makeWay(cluster: Cluster): Promise<void> {
+    const now = performance.now();
+    const successor = chooseSuccessor(cluster, undefined);
+    if (!successor.ok || now - this.#servedAt < DEAF_MS || now - this.#madeWayAt < MAKE_WAY_EVERY_MS) return;
+    this.#madeWayAt = now;
+    this.#deps.log('warn', 'node.making-way', 'This node can answer no client, and a standby can', {
+      successor: successor.value,
+    });
+    await this.#deps.engine.handOver(successor.value);
   }
 
   #take(reading: RosterReading): void {

@@ -17,6 +17,9 @@ export function chooseSuccessor({ nodes }: Cluster, wanted: string | undefined):
     );
   }
   if (node.state === 'active' || node.ready) return done(node.name);
-  const why = node.state === 'standby' ? `is not ready. ${node.problems.join(' ')}` : `is ${node.state}.`;
+  const why =
+    node.state === 'standby'
+      ? `is not ready. ${node.problems.join(' ') || 'DHCP is on none of its interfaces.'}`
+      : `is ${node.state}.`;
   return refuse('not-possible', `${node.name} ${why}`, 'to');
 }

@@ -56,7 +56,8 @@ export function importCommands(
     latestImport: async () => latest,
 
     async forgetImports(after) {
-      if (latest <= after || !standing.isActive) return;
+      if (latest <= after) return;
+      if (!standing.isActive) throw new Error('This node has stopped being the active one, so nothing was changed.');
       let work = 0;
       for (const { address, importedIn } of dhcp.leases()) {
         const isForgotten = (importedIn ?? 0) > after;

@@ -5,9 +5,17 @@ export interface Standing {
   readonly isActive: boolean;
   /** Whether no other node can have taken over yet. Ask just before sending what only the active node may send. */
   holdsTerm(): boolean;
+  /** The clock by which leases begin and end. Nodes that share a database all go by its clock. */
+  leaseClock(): number;
   /** Why the shared database cannot be used. */
   readonly failure: string | undefined;
 }
 
 /** On SQLite, the lock on the data directory is a term that never ends. */
-export const alone: Standing = { isShared: false, isActive: true, holdsTerm: () => true, failure: undefined };
+export const alone: Standing = {
+  isShared: false,
+  isActive: true,
+  holdsTerm: () => true,
+  leaseClock: () => Date.now(),
+  failure: undefined,
+};

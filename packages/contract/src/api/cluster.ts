@@ -12,7 +12,7 @@ export const ClusterNode = z
     version: z.string(),
     startedAt: Time,
     seenAt: Time,
-    ready: z.boolean(),
+    ready: z.boolean().describe('As /readyz has it, and with a working interface or address for DHCP.'),
     lagMs: z
       .int()
       .nullable()

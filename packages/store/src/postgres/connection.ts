@@ -23,8 +23,8 @@ export function describeUrl(url: string): string {
   return parsed === null ? 'at --database-url' : parsed.host + parsed.pathname;
 }
 
-/** Lost connections, a server that is starting, stopping, full or read-only, and sessions that it ended. */
-const passingCodes = /^(08|53|57|58|25006|25P03)/;
+/** Lost connections, a server that is starting, stopping, full or read-only, sessions that it ended, and locks that did not come. */
+const passingCodes = /^(08|53|57|58|25006|25P03|55P03)/;
 
 export function isPassing(sqlState: string): boolean {
   return passingCodes.test(sqlState);
@@ -53,6 +53,7 @@ export async function prepareSession(
     default_transaction_isolation: 'read committed',
     idle_in_transaction_session_timeout: '10s',
     statement_timeout: '0',
+    lock_timeout: '15s',
     tcp_keepalives_idle: '10',
     tcp_keepalives_interval: '5',
     tcp_keepalives_count: '3',
@@ -93,7 +94,6 @@ export interface ConnectionOptions {
 
 export interface Statement extends pg.QueryConfig {
   readonly rowMode?: 'array';
-  readonly timeoutMs?: number;
 }
 
 export type Query = <Row>(statement: string | Statement, values?: unknown[]) => Promise<Row[]>;
@@ -113,6 +113,7 @@ export class Connection {
   #client: pg.Client | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #isClosed = false;
+  #lastRefusal: unknown;
 
   constructor(session: Session, options: ConnectionOptions = {}) {
     this.#session = session;
@@ -147,9 +148,12 @@ export class Connection {
   }
 
   #inTurn<Result>(work: (query: Query) => Promise<Result>): Promise<Result> {
+    const refusalBefore = this.#lastRefusal;
     const result = this.#queue.then(async () => {
+      // Those that were already waiting share one failure to connect, or a long line would wait for each in turn.
+      if (this.#client === undefined && this.#lastRefusal !== refusalBefore) throw this.#lastRefusal;
       try {
-        const client = this.#client ?? (await this.#within(CONNECT_TIMEOUT_MS, () => this.#connect()));
+        const client = this.#client ?? (await this.#open());
         return await work((statement, values) => this.#run(client, statement, values));
       } catch (error) {
         this.reset('the session has failed');
@@ -161,8 +165,8 @@ export class Connection {
   }
 
   async #run<Row>(client: pg.Client, statement: string | Statement, values?: unknown[]): Promise<Row[]> {
-    const config: Statement = typeof statement === 'string' ? { text: statement } : statement;
-    const timeoutMs = config.timeoutMs ?? this.#options.timeoutMs ?? QUERY_TIMEOUT_MS;
+    const config = typeof statement === 'string' ? { text: statement } : statement;
+    const { timeoutMs = QUERY_TIMEOUT_MS } = this.#options;
     return (await this.#within(timeoutMs, () => client.query({ ...config, values }))).rows as Row[];
   }
 
@@ -182,9 +186,18 @@ export class Connection {
     }
   }
 
+  async #open(): Promise<pg.Client> {
+    try {
+      return await this.#within(CONNECT_TIMEOUT_MS, () => this.#connect());
+    } catch (error) {
+      this.#lastRefusal = error;
+      throw error;
+    }
+  }
+
   async #connect(): Promise<pg.Client> {
     if (this.#isClosed) throw new Error('Leasehold is stopping');
-    const { settings, listen } = this.#options;
+    const { settings, listen, timeoutMs = QUERY_TIMEOUT_MS } = this.#options;
     const client = new pg.Client({
       ...this.#sockets.clientConfig(this.#session.url),
       connectionTimeoutMillis: 0,
@@ -195,7 +208,8 @@ export class Connection {
     });
     client.on('notification', ({ payload = '' }) => listen?.onNotice(payload));
     await client.connect();
-    await prepareSession(client, this.#session.run, settings);
+    // A session that waits for a lock does not notice that we have hung up, and each retry would leave another.
+    await prepareSession(client, this.#session.run, { lock_timeout: `${Math.round(timeoutMs * 0.9)}`, ...settings });
     if (listen) await client.query(`LISTEN ${listen.channel}`);
     this.#client = client;
     return client;

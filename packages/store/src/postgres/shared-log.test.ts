@@ -34,7 +34,7 @@ async function twoNodes() {
 describe('the term', () => {
   it('goes to one of two that claim it at once, and to nobody else while it lasts', async () => {
     const { one, two } = await twoNodes();
-    expect((await Promise.all([one.claim(), two.claim()])).sort()).toEqual([1, undefined]);
+    expect(new Set(await Promise.all([one.claim(), two.claim()]))).toEqual(new Set([1, undefined]));
   });
 
   it('goes only to a node that has every change and the latest configuration', async () => {

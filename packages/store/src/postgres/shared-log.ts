@@ -9,6 +9,7 @@ import { StoreError, StoreUnavailable } from '../errors.ts';
 import { readMigrations } from '../migrations.ts';
 import { countRows, fitsOnePart, type Part, partReader, partsOf, stepsOf } from './changes.ts';
 import { Connection, NOW, type Query, type Session } from './connection.ts';
+import { DatabaseClock } from './database-clock.ts';
 import { eachSlice, ONE_MOMENT } from './slices.ts';
 
 export interface Membership extends Session {
@@ -34,7 +35,11 @@ export type Reading =
   | { readonly kind: 'gap' }
   | { readonly kind: 'level'; readonly isVacant: boolean; readonly holder: string | null };
 
-interface ReadRow {
+interface Timed {
+  readonly now: number;
+}
+
+interface ReadRow extends Timed {
   readonly latest: number;
   readonly holder: string | null;
   readonly isVacant: boolean;
@@ -60,7 +65,7 @@ const IS_VACANT = `(holder IS NOT DISTINCT FROM $1 OR "expiresAt" + CASE WHEN su
   AND coalesce((SELECT revision = $3 AND at = $4 FROM "ConfigRevision" ORDER BY revision DESC LIMIT 1), false)`;
 
 const READ = `
-  SELECT term.position AS latest, holder, ${IS_VACANT} AS "isVacant", later.*,
+  SELECT ${NOW} AS now, term.position AS latest, holder, ${IS_VACANT} AS "isVacant", later.*,
     coalesce((SELECT at FROM "Change" WHERE position = $5), 0) AS "cursorAt",
     (SELECT max(name) FROM "Migration") AS migration
   FROM "Term" term LEFT JOIN (SELECT * FROM "Change" WHERE position > $5 ORDER BY position LIMIT ${CHANGES_AT_ONCE}) later ON true
@@ -83,7 +88,7 @@ function writeStatement(shape: string): string {
     ), kept AS (
       INSERT INTO "Change" (position, at, body) SELECT position, ${NOW}, $5 FROM fenced RETURNING position, at
     )${stepsOf(shape)}
-    SELECT position, at, pg_notify('${CHANNEL}', '') FROM kept`;
+    SELECT position, at AS now, pg_notify('${CHANNEL}', '') FROM kept`;
 }
 
 function superseded(): StoreUnavailable {
@@ -104,6 +109,8 @@ async function loadTable<Item>(query: Query, layout: Layout<Item>, order = ''): 
 
 /** Every method throws a `StoreError` when it fails. A write that failed may be stored all the same: `read` tells. */
 export class SharedLog {
+  /** Leases are timed by it, so that a node whose own clock is wrong ends none early. */
+  readonly clock = new DatabaseClock();
   readonly #member: Membership;
   readonly #connection: Connection;
   readonly #migration = readMigrations('postgresql').at(-1)?.name;
@@ -130,6 +137,7 @@ export class SharedLog {
         'SELECT position, coalesce(at, 0) AS at FROM "Term" LEFT JOIN "Change" USING (position)',
       );
       if (cursor === undefined) throw new StoreError('The table Term has lost its row. Restore a backup.');
+      await this.clock.setBy(() => query<Timed>(`SELECT ${NOW} AS now`));
       const state: Record<string, unknown[]> = {};
       for (const [name, layout] of Object.entries(tableLayouts)) {
         // Clients that wait for a name get it in the order of their bindings.
@@ -140,7 +148,9 @@ export class SharedLog {
   }
 
   async read(cursor: Cursor, config: ConfigStamp | undefined): Promise<Reading> {
-    const rows = await this.#connection.query<ReadRow>({ name: 'read', text: READ }, this.#claimant(cursor, config));
+    const rows = await this.clock.setBy(() =>
+      this.#connection.query<ReadRow>({ name: 'read', text: READ }, this.#claimant(cursor, config)),
+    );
     const [first, last] = [rows[0], rows.at(-1)];
     if (first === undefined || last === undefined) return { kind: 'gap' };
     const { migration, cursorAt, latest, isVacant, holder } = first;
@@ -180,8 +190,10 @@ export class SharedLog {
   /** Other nodes then wait for `spareMs` more than a term, until the next renewal. */
   async renew(term: number, spareMs: number): Promise<void> {
     const { run, termMs } = this.#member;
-    const text = `UPDATE "Term" SET "expiresAt" = ${NOW} + $3 WHERE holder = $1 AND number = $2 RETURNING number`;
-    const rows = await this.#connection.query({ name: 'renew', text }, [run, term, termMs + spareMs]);
+    const text = `UPDATE "Term" SET "expiresAt" = ${NOW} + $3 WHERE holder = $1 AND number = $2 RETURNING ${NOW} AS now`;
+    const rows = await this.clock.setBy(() =>
+      this.#connection.query<Timed>({ name: 'renew', text }, [run, term, termMs + spareMs]),
+    );
     if (rows.length === 0) throw superseded();
   }
 
@@ -225,8 +237,11 @@ export class SharedLog {
     const { run, termMs } = this.#member;
     const text = this.#statements.get(shape) ?? writeStatement(shape);
     this.#statements.set(shape, text);
-    const [row] = await query<Cursor>({ name: `write${shape}`, text }, [run, term, position, termMs + spareMs, body]);
+    const values = [run, term, position, termMs + spareMs, body];
+    const [row] = await this.clock.setBy(() =>
+      query<Timed & { position: number }>({ name: `write${shape}`, text }, values),
+    );
     if (row === undefined) throw superseded();
-    return { position: row.position, at: row.at };
+    return { position: row.position, at: row.now };
   }
 }

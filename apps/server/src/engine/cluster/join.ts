@@ -30,6 +30,10 @@ export async function joinCluster(membership: Membership, { onRole, ...options }
         member.config = stamp;
         return engine.commands.applyConfig(config, stamp);
       }),
+    // These too can hold the thread for seconds on a large site.
+    servedRecords: (zone, query) => member.patiently(() => engine.commands.servedRecords(zone, query)),
+    explain: (request, draft) =>
+      draft ? member.patiently(() => engine.commands.explain(request, draft)) : engine.commands.explain(request),
     place: async () => ({ position: member.position, holdsTerm: member.isActive && member.holdsTerm() }),
     contend: () => member.contend(),
     catchUp: () => member.catchUp(),

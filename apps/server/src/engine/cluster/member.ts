@@ -6,7 +6,7 @@
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Batch } from '@leasehold/contract';
-import { JumpDetector } from '@leasehold/dhcp';
+import { JumpDetector, type Time } from '@leasehold/dhcp';
 import type { ConfigStamp, Cursor, Membership, SharedLog } from '@leasehold/store/writer';
 import type { Log } from '../../log.ts';
 import type { BatchWriter } from '../committer.ts';
@@ -22,7 +22,7 @@ const POLL_MS = 100;
 const REST_MS = 20;
 const RETRY_MS = 250;
 /** For work that may hold this thread for seconds on a large site, such as compiling its configuration. */
-const SPARE_MS = 7000;
+const SPARE_MS = 5000;
 /** After this many short terms in a row that stored nothing, another node gets its chance. */
 const MOST_BARREN_TERMS = 3;
 const SHORT_TERM_MS = 10_000;
@@ -45,7 +45,7 @@ export class Member implements Standing, BatchWriter {
   config: ConfigStamp | undefined;
   readonly #deps: MemberDependencies;
   readonly #clock: TermClock;
-  readonly #jumps = new JumpDetector(timeNow());
+  readonly #jumps: JumpDetector;
   #cursor: Cursor;
   #term: number | undefined;
   #failure: string | undefined;
@@ -63,6 +63,7 @@ export class Member implements Standing, BatchWriter {
   constructor(deps: MemberDependencies) {
     this.#deps = deps;
     this.#cursor = deps.cursor;
+    this.#jumps = new JumpDetector(this.#leaseTime());
     this.#clock = new TermClock(deps.membership.termMs);
   }
 
@@ -77,6 +78,10 @@ export class Member implements Standing, BatchWriter {
 
   holdsTerm(): boolean {
     return this.#clock.isRunning;
+  }
+
+  leaseClock(): number {
+    return this.#deps.shared.clock.now();
   }
 
   /** Rejects only for a bug. */
@@ -158,6 +163,10 @@ export class Member implements Standing, BatchWriter {
     this.#deps.shared.close();
   }
 
+  #leaseTime(): Time {
+    return { wall: this.leaseClock(), steady: performance.now() };
+  }
+
   get #spareMs(): number {
     return this.#longTasks > 0 ? SPARE_MS : 0;
   }
@@ -182,7 +191,7 @@ export class Member implements Standing, BatchWriter {
   async #standBy(): Promise<boolean> {
     const { shared, replica, log } = this.#deps;
     // Leases that were followed by a clock that was wrong would end at the wrong time.
-    if (this.#jumps.check(timeNow()) !== 0) this.#isStale = true;
+    if (this.#jumps.check(this.#leaseTime()) !== 0) this.#isStale = true;
     const config = this.config;
     const reading = await (this.#isStale ? shared.load() : shared.read(this.#cursor, config)).catch((error: unknown) =>
       this.#fail(error),
@@ -267,7 +276,7 @@ export class Member implements Standing, BatchWriter {
     this.#term = undefined;
     this.#clock.end();
     this.isActive = false;
-    this.#jumps.check(timeNow());
+    this.#jumps.check(this.#leaseTime());
     onRole(false);
     return replica().takeRole();
   }

@@ -27,8 +27,8 @@ function servedAddresses(interfaces: readonly string[]): { address: Ipv4 }[] {
 
 /** Gives the DHCP package its sockets and its clocks. */
 export function createDhcpService({ stored, names, openLinks, ...context }: DhcpDependencies): DhcpService {
-  const { journal, now, log, count, standing } = context;
-  const time = (): Time => ({ wall: now(), steady: performance.now() });
+  const { journal, log, count, standing } = context;
+  const time = (): Time => ({ wall: standing.leaseClock(), steady: performance.now() });
   let interfaces: readonly string[] = [];
 
   const userClasses = new SeenUserClasses(stored.userClasses);
