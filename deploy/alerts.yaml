@@ -8,6 +8,18 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: "Leasehold is down, has a socket that will not open, or cannot store leases."
+      - alert: LeaseholdNoActiveNode
+        expr: sum by (job) (leasehold_node_active) == 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: "No node is active, so no lease is given or renewed."
+      - alert: LeaseholdNoStandby
+        expr: leasehold_alerts{kind="node-down"} > 0 and leasehold_node_active == 1
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: "A node could not take over."
       - alert: LeaseholdPoolFilling
         expr: (leasehold_pool_active + leasehold_pool_declined) / leasehold_pool_size > 0.9
         for: 10m

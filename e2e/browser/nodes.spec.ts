@@ -30,7 +30,7 @@ test('nodes: the role is handed over, a node gets its own address, and a stopped
   page,
   lab,
 }) => {
-  const { nodes } = await startSharedSite(lab, namedOffice(), { termSeconds: 60 });
+  const { nodes, database } = await startSharedSite(lab, namedOffice(), { termSeconds: 60 });
   const [first, second] = nodes;
   const row = (name: string) => page.getByRole('table', { name: 'Roles' }).getByRole('row', { name });
   await signIn(page, second.server, '/nodes');
@@ -52,4 +52,10 @@ test('nodes: the role is handed over, a node gets its own address, and a stopped
   await press(page, `Forget ${first.name}`);
   await press(page, 'Forget');
   await expect(row(first.name)).toHaveCount(0);
+
+  await database.stop();
+  await expect(page.getByRole('main')).toContainText(/PostgreSQL .* is not available/);
+  await expect(row(second.name)).toHaveCount(0);
+  await database.start();
+  await expect(row(second.name)).toContainText('Active');
 });

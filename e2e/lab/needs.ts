@@ -42,6 +42,8 @@ const programs = {
   'kea-dhcp4': { packages: ['kea-dhcp4-server'] },
   'kea-dhcp6': { packages: ['kea-dhcp6-server'] },
   'kea-dhcp-ddns': { packages: ['kea-dhcp-ddns-server'] },
+  keepalived: { packages: ['keepalived'] },
+  curl: { packages: ['curl'] },
   dnsperf: { packages: ['dnsperf'] },
   perfdhcp: { packages: ['kea-admin'] },
 } as const satisfies Record<string, Program>;

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AuditEntry, IssuedApiToken, Lease } from '@leasehold/contract';
 import { describe, expect, it } from 'vitest';
@@ -259,31 +259,41 @@ describe.skipIf(missing(...sharedSiteNeeds, 'dhclient'))(
       await expectKept(survivor, address, lease?.startedAt);
     });
 
-    it('by renewing with a floating address', async () => {
+    it.skipIf(missing('keepalived', 'curl'))('by renewing with an address that keepalived moves', async () => {
       await using lab = new Lab();
       const dhcp = { floatingAddresses: [FLOATING] };
       const { lan, active, nodes } = await startSharedSite(lab, { ...quick, rebindSeconds: 110, dhcp });
+      for (const { host, server, interfaceName } of nodes) {
+        const example = readFileSync(join(import.meta.dirname, '../../deploy/keepalived.conf'), 'utf8');
+        const file = join(lab.directory('keepalived'), 'keepalived.conf');
+        writeFileSync(file, example.replaceAll('http://127.0.0.1:8067', server.url).replace('eth0', interfaceName));
+        host.start([
+          'keepalived',
+          '--dont-fork',
+          '--log-console',
+          '--no-syslog',
+          '--vrrp',
+          '-f',
+          file,
+          '-p',
+          `${file}.pid`,
+          '-r',
+          `${file}.vrrp`,
+        ]);
+      }
       const laptop = await lan.host('laptop');
-      const float = async (node: SiteMember, verb: string) => {
-        await node.host.ip(`address ${verb} ${FLOATING}/24 dev ${node.interfaceName}`);
-        await laptop.ip('neighbour flush dev eth0');
-      };
       const victim = await active();
       const survivor = nodes.find((node) => node !== victim)!;
-      await float(victim, 'add');
       await victim.server.program.printed(/dhcp.addresses-changed.*192\.0\.2\.5\/24/);
       const client = startClient('dhclient', laptop, { hostname: 'laptop' });
       const { address } = await client.bound();
       const [lease] = await victim.server.leases();
       await victim.server.kill();
-      await float(victim, 'del');
-      await float(survivor, 'add');
-      await eventually(async () => expect(await probe(survivor, '/activez')).toBe(200));
 
       await eventually(() => expectKept(survivor, address, lease?.startedAt));
       await client.renew();
-      expect(new Set(client.leases.slice(1).map((each) => `${each.reason} ${each.address} ${each.serverId}`))).toEqual(
-        new Set([`renewed ${address} ${FLOATING}`]),
+      expect(new Set(client.leases.map((each) => `${each.address} ${each.serverId}`))).toEqual(
+        new Set([`${address} ${FLOATING}`]),
       );
     });
 

@@ -63,7 +63,8 @@ describe.skipIf(missing(...postgresNeeds))('on PostgreSQL', () => {
 
     await database.stop();
     const waiting = lab.start([...leaseholdCommand(), 'serve', '--http', '127.0.0.1:0'], {
-      LEASEHOLD_DATABASE_URL: database.url,
+      LEASEHOLD_DATABASE_URL: database.url.replace(':only-for-tests', ''),
+      PGPASSWORD: 'only-for-tests',
       LEASEHOLD_DATA_DIR: lab.directory('data'),
     });
     await waiting.printed(/store\.waiting/);

@@ -24,6 +24,7 @@ export function useCluster(pollMs?: number): UseQueryResult<Cluster> {
     queryKey: ['status', '/cluster'],
     queryFn: ({ signal }) => get<Cluster>('/cluster', signal),
     refetchInterval: pollMs,
+    retry: false,
   });
 }
 

@@ -3,7 +3,7 @@ import { IconTopologyRing2 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useCluster } from '../api/queries.ts';
 import { Empty } from '../ui/empty.tsx';
-import { Loaded } from '../ui/loaded.tsx';
+import { Failure, Loaded } from '../ui/loaded.tsx';
 import { Page } from '../ui/page.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { Mono } from '../ui/values.tsx';
@@ -30,12 +30,19 @@ function Nodes({ cluster }: { cluster: Cluster }): ReactNode {
 }
 
 export default function NodesPage(): ReactNode {
+  const query = useCluster(POLL_MS);
+  // Roles that were true before the database went away would mislead.
+  const failure = query.error;
   return (
     <Page
       title="Nodes"
       description="The active node answers DHCP and publishes names. Every node answers DNS and serves this console."
     >
-      <Loaded query={useCluster(POLL_MS)}>{(cluster) => <Nodes cluster={cluster} />}</Loaded>
+      {failure ? (
+        <Failure error={failure} />
+      ) : (
+        <Loaded query={query}>{(cluster) => <Nodes cluster={cluster} />}</Loaded>
+      )}
     </Page>
   );
 }
