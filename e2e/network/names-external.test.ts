@@ -29,6 +29,7 @@ const policies = {
   'take-over': { onConflict: 'take-over' },
   'client-choice': { forwardUpdates: 'client-choice' },
   wait: { waitForDns: true },
+  'wait-and-keep': { waitForDns: true, onConflict: 'keep-owner' },
   'dhcid-md5': { ownerRecord: 'dhcid-md5' },
   'isc-txt': { ownerRecord: 'isc-txt' },
   key: { ownerRecord: 'key' },
@@ -167,6 +168,20 @@ describe.each(dnsServerKinds)('names in %s', (kind) => {
         expect(decodeFqdn(ack!.options.get(81)!)).toMatchObject({ rcode1: 0, rcode2: 0 });
       });
       expect(await dig(`patient.${ZONE}`, 'A')).toEqual([binding.address]);
+    });
+
+    it('waitForDns tells a client that has lost its name that the server updates nothing', async () => {
+      await nsupdate(`update add taken.${ZONE} 60 A 198.51.100.7`, `update add taken.${ZONE} 60 DHCID ${STRANGER}`);
+      // On a busy machine an ACK may give up waiting, so another device asks.
+      await eventually(async () => {
+        const { ack } = await bind('taken', 'wait-and-keep');
+        expect(decodeFqdn(ack.options.get(81)!)).toMatchObject({
+          name: '',
+          serverUpdates: false,
+          noUpdates: true,
+          rcode2: 6,
+        });
+      });
     });
 
     it("an audit restores what is ours, and leaves a stranger's", async () => {

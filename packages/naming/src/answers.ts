@@ -34,7 +34,8 @@ export function leaseNameAt(ledger: Ledger, address: string): LeaseName {
 export function answer(request: NameRequest, wish: Wish, { fqdn, dnsStatus, dnsError }: LeaseName): NameAnswer {
   const lost = dnsStatus === 'conflict';
   const flags = replyFlags(request, lost ? 'none' : wish.updates);
-  return { fqdn, dnsStatus, dnsError, replyName: lost ? undefined : (fqdn ?? wish.name), flags };
+  const flagsIfLost = request.policy.waitForDns ? replyFlags(request, 'none') : undefined;
+  return { fqdn, dnsStatus, dnsError, replyName: lost ? undefined : (fqdn ?? wish.name), flags, flagsIfLost };
 }
 
 function foreseenName(verdict: Verdict | undefined): LeaseName {
@@ -70,7 +71,7 @@ export function explainRequest(ledger: Ledger, facts: ArbiterFacts, request: Nam
   };
 }
 
-/** RFC 4702 §2.2: the update was not made, or is not finished. */
+/** The update was not made, or is not finished. RFC 4702 §2.2 would always send this. */
 const NO_RESULT = 255;
 
 function rcodeOf(side: Failure['side'], state: Publication | undefined, failure: Failure | undefined): number {

@@ -46,7 +46,7 @@ export type Procedure = Generator<Step, ProcedureResult, StepReply>;
 const done: ProcedureResult = { kind: 'done' };
 const untouched: ProcedureResult = { kind: 'untouched' };
 
-/** RFC 4703 §5.3.2 starts over when the name changes under us, and asks for a limit on that. */
+/** RFC 4703 §5.3.2 starts over when the name changes under us, and §5.3 asks for a limit on that. */
 const MAX_ROUNDS = 3;
 
 function update(prerequisites: readonly ResourceRecord[], changes: readonly ResourceRecord[]): UpdateStep {
@@ -95,7 +95,7 @@ export function* addForward({ binding, siblings, devices, expectOurs }: ForwardC
     const moved = verdict(yield update(rrsetEquals([owner]), [clearAddresses, deleteRecord(owner), ...ours]));
     if (moved) return moved;
 
-    // §5.3.3 leaves the rest to the site. We look, to tell another format of ours from a stranger.
+    // §5.3.3 would rename or give up here. We look first, to tell another format of ours from a stranger.
     const { records } = yield { kind: 'lookup', name: fqdn };
     const occupant = occupantOf(records, address, devices);
     if (occupant.kind === 'agrees') return untouched;

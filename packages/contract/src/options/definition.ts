@@ -53,6 +53,8 @@ export interface OptionSpec {
   readonly rfc?: string;
   /** The lowest number that the option may hold. */
   readonly min?: number;
+  /** The highest, where that is less than its type allows. */
+  readonly max?: number;
   /** Other servers' names for it. */
   readonly aliases?: readonly string[];
 }

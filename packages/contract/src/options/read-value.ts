@@ -84,8 +84,9 @@ function readerFor(type: OptionType, min: number, input: unknown): z.ZodType<Opt
 
 export type ReadOption = { ok: true; value: OptionValue } | { ok: false; message: string };
 
-export function readOptionValue(spec: Pick<OptionSpec, 'type' | 'min'>, input: unknown): ReadOption {
-  const result = readerFor(spec.type, spec.min ?? 0, input).safeParse(input);
+export function readOptionValue(spec: Pick<OptionSpec, 'type' | 'min' | 'max'>, input: unknown): ReadOption {
+  const { type, min = 0, max } = spec;
+  const result = (max === undefined ? readerFor(type, min, input) : integer(min, max)).safeParse(input);
   if (result.success) return { ok: true, value: result.data };
   return { ok: false, message: [...new Set(result.error.issues.slice(0, 5).map(issueMessage))].join('; ') };
 }

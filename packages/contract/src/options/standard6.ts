@@ -62,6 +62,7 @@ const rows: readonly OptionSpec[] = [
     label: 'Longest time between Solicits',
     rfc: 'RFC 8415 §21.24',
     min: 60,
+    max: 86_400,
   },
   {
     name: 'inf-max-rt',
@@ -70,6 +71,7 @@ const rows: readonly OptionSpec[] = [
     label: 'Longest time between Information-requests',
     rfc: 'RFC 8415 §21.25',
     min: 60,
+    max: 86_400,
   },
   { name: 'v6-captive-portal', code: 103, type: 'text', label: 'Captive portal API', rfc: 'RFC 8910' },
 ];

@@ -41,6 +41,8 @@ export interface NameAnswer extends LeaseName {
   readonly replyName: string | undefined;
   /** The S, O and N flags of the reply. */
   readonly flags: { readonly serverUpdates: boolean; readonly overridden: boolean; readonly noUpdates: boolean };
+  /** With `waitForDns`: the flags in their place, should the name turn out to be another's. */
+  readonly flagsIfLost?: NameAnswer['flags'] | undefined;
 }
 
 export interface NameExplanation extends NameAnswer {
@@ -54,6 +56,14 @@ export interface UpdateResult {
   /** RCODE1 and RCODE2 of option 81. 255 when that update was not made or has not finished. */
   readonly reverseRcode: number;
   readonly forwardRcode: number;
+}
+
+/** What a client is told once its updates have ended. */
+export function answerAfter(
+  { flags, flagsIfLost = flags }: NameAnswer,
+  result: UpdateResult,
+): Pick<NameAnswer, 'flags'> & UpdateResult {
+  return { flags: result.replyName === undefined ? flagsIfLost : flags, ...result };
 }
 
 export interface NameService {

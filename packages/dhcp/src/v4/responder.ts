@@ -1,4 +1,4 @@
-import type { NameService } from '@leasehold/contract';
+import { answerAfter, type NameService } from '@leasehold/contract';
 import type { Backlog } from '../backlog.ts';
 import type { Time } from '../clock.ts';
 import type { Facts } from './decide/facts.ts';
@@ -83,7 +83,7 @@ export class Responder {
         this.#waitingForDns--;
         const lease = this.#parts.table.holdings.lease(address);
         // With nothing to publish there is no result, but the client still has the name that it was given.
-        const told = name.dnsStatus === 'none' ? name : { flags: name.flags, ...updates };
+        const told = name.dnsStatus === 'none' ? name : answerAfter(name, updates);
         if (lease?.state === 'active' && lease.mac === facts.client.mac)
           this.#send(turn, { ...content, name: told }, result);
         else this.#fail(turn, result, 'ended-meanwhile');

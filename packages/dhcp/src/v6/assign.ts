@@ -105,6 +105,15 @@ export class Assignment {
     return this.#placeOf(item) !== undefined;
   }
 
+  /** Whether we gave it to this association, on whatever link. */
+  wasGiven({ address }: Item): boolean {
+    return this.#facts.inventory.table.slots.get(address)?.lease.clientId === this.clientId;
+  }
+
+  get isReserved(): boolean {
+    return this.#reserved() !== undefined;
+  }
+
   #grant({ address, prefixLength }: Item, { subnet, pool }: Place, reason: GrantReason): Grant {
     const overflowed = this.#preferred.length > 0 && pool?.isForClasses === false;
     return { address, prefixLength, clientId: this.clientId, subnet, pool, reason, overflowed };

@@ -22,6 +22,8 @@ export interface Client {
   /** With the first IAID, in the form that a lease has. */
   readonly clientId: string | null;
   readonly associations: readonly Association[];
+  /** Of its requests for temporary addresses, which are refused. */
+  readonly temporaryIaids: readonly Uint8Array[];
   readonly fqdn: ClientFqdn | undefined;
   readonly userClasses: readonly Uint8Array[];
   readonly vendorClasses: readonly Uint8Array[];
@@ -80,6 +82,10 @@ export function readClient(message: Message): Client | undefined {
     mac: hardwareAddress?.some((byte) => byte !== 0) ? toHex(hardwareAddress, ':') : null,
     clientId: duid && clientIdFor(associations[0]?.iaid ?? 0, duid),
     associations,
+    temporaryIaids: options
+      .filter(([code, bytes]) => code === OptionCode.iaTa && bytes.length >= 4)
+      .slice(0, MOST_ASSOCIATIONS)
+      .map(([, bytes]) => bytes.subarray(0, 4)),
     fqdn: fqdnIn(findOption(options, OptionCode.clientFqdn)),
     userClasses: classesIn(findOption(options, OptionCode.userClass)),
     vendorClasses: classesIn(findOption(options, OptionCode.vendorClass)?.subarray(ENTERPRISE_BYTES)),

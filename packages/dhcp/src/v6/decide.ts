@@ -36,7 +36,7 @@ const drop = (reason: DropReason): Verdict => ({ kind: 'drop', reason });
 
 /** §16 and §18.4. Undefined when the message is fit to be answered. */
 export function screen(
-  { message, duid, associations }: Client,
+  { message, duid, associations, temporaryIaids }: Client,
   serverDuid: Uint8Array,
   isMulticast: boolean,
 ): Verdict | undefined {
@@ -45,7 +45,11 @@ export function screen(
   const serverId = findOption(options, OptionCode.serverId);
   if (!isInquiry && !toAnyServer.includes(type) && !toOneServer.includes(type)) return drop('not-a-request');
   if (duid === null && !isInquiry) return drop('no-duid');
-  if (isInquiry ? associations.length > 0 : toOneServer.includes(type) !== (serverId !== undefined))
+  if (
+    isInquiry
+      ? associations.length + temporaryIaids.length > 0
+      : toOneServer.includes(type) !== (serverId !== undefined)
+  )
     return drop('wrong-identifiers');
   if (serverId && Buffer.compare(serverId, serverDuid) !== 0) return drop('other-server');
   if (isMulticast || relays.length > 0) return undefined;
@@ -70,10 +74,11 @@ function answerFor(facts: Facts, association: Association, assignment: Assignmen
   if (type === MessageType.REQUEST && !association.isForPrefixes && strangers.length > 0)
     return { association, status: Status.NotOnLink, reason: 'wrong-network' };
   // §18.3.5: every server hears a Rebind, so one that has no such lease makes none. The client then asks with a Request.
-  if (type === MessageType.REBIND && assignment.held === undefined && facts.reservation === undefined) {
-    const isElsewhere = strangers.length > 0 && !association.isForPrefixes;
-    return isElsewhere
-      ? { association, revoked: strangers, reason: 'wrong-network' }
+  if (type === MessageType.REBIND && assignment.held === undefined && !assignment.isReserved) {
+    // A prefix that is not ours may be another server's, and right for this link.
+    const elsewhere = strangers.filter((item) => !association.isForPrefixes || assignment.wasGiven(item));
+    return elsewhere.length > 0
+      ? { association, revoked: elsewhere, reason: 'wrong-network' }
       : { association, status: Status.NoBinding, reason: 'no-binding' };
   }
 

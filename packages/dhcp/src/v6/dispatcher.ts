@@ -1,4 +1,4 @@
-import type { NameAnswer, NameService } from '@leasehold/contract';
+import { answerAfter, type NameAnswer, type NameService, type UpdateResult } from '@leasehold/contract';
 import { addressValue, formatIpv6 } from '@leasehold/net';
 import type { Backlog } from '../backlog.ts';
 import { formatOpaque } from '../client-text.ts';
@@ -144,9 +144,7 @@ export class Dispatcher {
       profileFor(facts, grant).naming.waitForDns &&
       this.#waitingForDns < MOST_WAITING_FOR_DNS
     ) {
-      this.#sendWhenNamed(turn, grant, result, (replyName) =>
-        this.#encode(facts, verdict, { flags: name.flags, replyName }),
-      );
+      this.#sendWhenNamed(turn, grant, result, (updates) => this.#encode(facts, verdict, answerAfter(name, updates)));
     } else {
       this.#sendWhenStored(turn, this.#encode(facts, verdict, name), result);
     }
@@ -167,16 +165,16 @@ export class Dispatcher {
     turn: Turn,
     { address, clientId }: Grant,
     result: Result,
-    encode: (name: string | undefined) => Uint8Array,
+    encode: (updates: UpdateResult) => Uint8Array,
   ): void {
     const { backlog, names, table } = this.#parts;
     backlog.wait((isStored) => {
       if (!isStored) return this.#drop(turn, 'not-stored');
       this.#waitingForDns++;
-      names.awaitUpdates(address, ({ replyName }) => {
+      names.awaitUpdates(address, (updates) => {
         this.#waitingForDns--;
         const lease = table.slots.get(address)?.lease;
-        if (lease?.state === 'active' && lease.clientId === clientId) this.#send(turn, encode(replyName), result);
+        if (lease?.state === 'active' && lease.clientId === clientId) this.#send(turn, encode(updates), result);
         else this.#drop(turn, 'ended-meanwhile');
       });
     });

@@ -34,6 +34,7 @@ function imaginedClient(request: ExplainRequest, iaid: number): Client {
     mac,
     clientId: clientIdFor(iaid, duid),
     associations: [false, true].map((isForPrefixes) => ({ isForPrefixes, iaid, items: [] })),
+    temporaryIaids: [],
     fqdn:
       name === undefined
         ? undefined

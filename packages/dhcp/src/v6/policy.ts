@@ -75,7 +75,8 @@ function mergeLevels(levels: readonly Level[], table: OptionTable): Profile {
     times: timesOf(levels),
     preferredSeconds: first(levels, (settings) => settings.preferredSeconds),
     leaseSecondsSource: levels.find(({ settings }) => settings.leaseSeconds !== undefined)?.source,
-    naming: resolveNaming(levels.map(({ settings }) => settings.naming)),
+    // The 1999 draft knew only DHCPv4. RFC 4704 §4.1 has the flags of RFC 4702.
+    naming: { ...resolveNaming(levels.map(({ settings }) => settings.naming)), fqdnFlags: 'rfc4702' },
   };
 }
 

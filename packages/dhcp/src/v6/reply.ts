@@ -7,7 +7,15 @@ import type { Answer, Verdict } from './decide.ts';
 import type { Profile } from './policy.ts';
 import { namedAnswer, profileFor, termsOf } from './terms.ts';
 import { encodeAssociation, encodeStatus } from './wire/associations.ts';
-import { encodeMessage, findOption, MessageType, type Option, OptionCode, Status } from './wire/message.ts';
+import {
+  encodeMessage,
+  encodeOptions,
+  findOption,
+  MessageType,
+  type Option,
+  OptionCode,
+  Status,
+} from './wire/message.ts';
 
 const CLIENT_PORT = 546;
 const SERVER_PORT = 547;
@@ -91,8 +99,11 @@ export function contentOf(
   const content = associationsOf(facts, answers);
   const grant = (namedAnswer(answers) ?? answers.find((answer) => answer.grant))?.grant;
   const profile = profileFor(facts, grant);
-  // RFC 8415 §18.3.9
-  if (verdict.kind === 'advertise' && answers.length === 0) content.push(encodeStatus(Status.NoAddrsAvail));
+  // RFC 8415 §18.3.2 and §18.3.9: an association that gets nothing still comes back, with the reason inside.
+  for (const iaid of client.temporaryIaids) {
+    content.push([OptionCode.iaTa, Buffer.concat([iaid, encodeOptions([encodeStatus(Status.NoAddrsAvail)], 0)])]);
+  }
+  if (verdict.kind === 'advertise' && content.length === 0) content.push(encodeStatus(Status.NoAddrsAvail));
   if (verdict.kind === 'lease' && client.message.type === MessageType.SOLICIT)
     content.push([OptionCode.rapidCommit, new Uint8Array()]);
   if (name && client.fqdn) content.push(encodeFqdn(name));

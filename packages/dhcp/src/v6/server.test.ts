@@ -248,3 +248,54 @@ describe('seeded properties', () => {
     await fc.assert(property, { seed: 6, numRuns: 200 });
   });
 });
+
+describe('finer points of RFC 8415', () => {
+  it('withdraws a prefix of ours that is rebound on another link, and leaves a stranger’s alone (§18.3.5)', () => {
+    const site = siteOf();
+    const [prefix] = site.ask('REQUEST', 1, [ia([], 1, 56)])!.addresses;
+    const rebind = (device: number) =>
+      site.ask('REBIND', device, [ia([prefix!], 1, 56)], { relays: [relay('2001:db8:2::1')] });
+    expect(rebind(1)).toMatchObject({ status: undefined, items: [{ address: prefix, validSeconds: 0 }] });
+    expect(rebind(2)).toMatchObject({ status: Status.NoBinding, items: [] });
+  });
+
+  it('makes a lease on a Rebind only for a reserved address (§18.3.5)', () => {
+    const site = siteOf({
+      reservations: [
+        { duid: duidOf(1), hostname: 'named' },
+        { duid: duidOf(2), address: '2001:db8::2' },
+      ],
+    });
+    expect([1, 2].map((device) => site.ask('REBIND', device)?.addresses)).toEqual([[], ['2001:db8::2']]);
+  });
+
+  it('refuses temporary addresses inside their association (§18.3.2), and an inquiry that asks for them (§16.12)', () => {
+    const temporary: Option = [OptionCode.iaTa, hex('00000009')];
+    expect(siteOf().ask('REQUEST', 1, [ia(), temporary])?.option(OptionCode.iaTa)).toBe('00000009000d00020002');
+    expect(siteOf().ask('INFORMATION-REQUEST', 1, [temporary])).toBeUndefined();
+  });
+
+  it('discards a request inside a Relay-reply (§16.14)', () => {
+    const site = siteOf();
+    const packet = site.compose('REQUEST', 1, [ia()], { relays: [relay('2001:db8::1')] });
+    packet[0] = MessageType['RELAY-REPLY'];
+    site.receive(packet);
+    site.disk.commit();
+    expect([site.sent, site.server.activeLeases()]).toEqual([[], 0]);
+  });
+
+  it.each([
+    ['fdff:ffff:ffff:ff7f', true],
+    ['fdff:ffff:ffff:ff80', false],
+    ['fdff:ffff:ffff:ffff', false],
+  ])('gives the identifier %s when asked: %s (§13.1)', (identifier, isGiven) => {
+    const address = `2001:db8:2:0:${identifier}`;
+    expect(
+      siteOf().ask('REQUEST', 1, [ia([address])], { relays: [relay('2001:db8:2::1')] })?.addresses[0] === address,
+    ).toBe(isGiven);
+  });
+
+  it('takes no SOL_MAX_RT that clients would ignore (§21.24)', () => {
+    expect(() => siteOf({ options: { 'solmax-rt': 86_401 } })).toThrow('from 60 to 86400');
+  });
+});

@@ -4,6 +4,8 @@ import { Reservations } from '../reservations.ts';
 
 /** RFC 2526 §2: the highest of a subnet are for anycast. */
 const ANYCAST_ADDRESSES = 128n;
+/** RFC 5453 §3 reserves them with the universal/local bit clear too. */
+const UNIVERSAL_BIT = 1n << 57n;
 
 export interface Pool {
   readonly settings: PoolSettings;
@@ -51,7 +53,7 @@ export class Subnet {
       last - first >= 2n ** 63n
         ? [
             { first, last: first },
-            { first: last - ANYCAST_ADDRESSES + 1n, last },
+            ...[last, last - UNIVERSAL_BIT].map((top) => ({ first: top - ANYCAST_ADDRESSES + 1n, last: top })),
           ]
         : [{ first, last: first }];
     const holes = [...anycast, ...[...(settings.exclusions ?? []), ...this.reservations.addresses].map(spanOf)].sort(

@@ -10,7 +10,10 @@ import { readParameter, type Scope } from './scope.ts';
 import { type Statement, subjectOf } from './syntax.ts';
 
 const reasons: readonly [RegExp, string][] = [
-  [/^failover$/, "Leasehold does not speak dhcpd's failover protocol; it serves the whole pool"],
+  [
+    /^failover$/,
+    "Leasehold does not speak dhcpd's failover protocol; it serves the whole pool, and its own nodes share a PostgreSQL database",
+  ],
   [
     /^(?:omapi|ldap|log|pid|lease-file|db-time|dhcpv6-(?:lease|pid)|(?:local|remote)-(?:port|address))/,
     'this is about running dhcpd, and has no meaning here',

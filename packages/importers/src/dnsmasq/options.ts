@@ -1,8 +1,10 @@
 /** The value of `dhcp-option`, after its tags. */
+
 import type { Settings } from '@leasehold/contract';
 import { canonicalAddress } from '@leasehold/net';
 import { bytesOf, hexBytes, type OptionWriter, type SourceOption, standardOption } from '../options.ts';
 import { cannot, type Place, wholeNumber } from '../problems.ts';
+import { unitSeconds } from '../time-units.ts';
 import { unquoted } from './lines.ts';
 
 function table(text: string): ReadonlyMap<string, number> {
@@ -30,11 +32,9 @@ const codes = {
     posix-timezone=41 tzdb-timezone=42 ntp-server=56 bootfile-url=59`),
 };
 
-const units: Readonly<Record<string, number>> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
-
 export function durationIn(word: string): number | undefined {
   const [, count, unit = ''] = /^(\d{1,10})([smhdw]?)$/.exec(word.toLowerCase()) ?? [];
-  return word === 'infinite' ? Infinity : count === undefined ? undefined : Number(count) * (units[unit] ?? 1);
+  return word === 'infinite' ? Infinity : count === undefined ? undefined : Number(count) * (unitSeconds[unit] ?? 1);
 }
 
 export function optionIn(word = ''): SourceOption {

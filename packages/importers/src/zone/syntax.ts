@@ -1,6 +1,8 @@
 /** RFC 1035 §5.1: the entries of a zone file. */
+
 import { type Place, Unreadable } from '../problems.ts';
 import type { SourceFile } from '../sources.ts';
+import { unitSeconds } from '../time-units.ts';
 
 export interface Entry extends Place {
   /** It starts with a space, so it has the owner of the entry before it. */
@@ -33,8 +35,6 @@ export function* entriesOf({ name: file, text }: SourceFile): Generator<Entry> {
   if (depth > 0) throw new Unreadable(entry, 'a ( is not closed');
   if (entry.words.length > 0) yield entry;
 }
-
-const unitSeconds: Readonly<Record<string, number>> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
 
 /** `3600`, or as BIND also has it, `1h30m`. */
 export function secondsIn(word: string | undefined): number | undefined {

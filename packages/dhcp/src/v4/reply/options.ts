@@ -9,7 +9,7 @@ import { encodeFqdn } from '../wire/client-fqdn.ts';
 import { MessageType, OptionCode } from '../wire/message.ts';
 import type { OptionSink } from '../wire/option-sink.ts';
 
-/** RFC 4702 §2.2: the update is not finished. */
+/** What RFC 4702 §2.2 has a server send. Only `waitForDns` gives real results, as the 1999 draft does. */
 const NO_RESULT = 255;
 const EMPTY = new Uint8Array();
 const oneByte = Array.from({ length: MessageType.INFORM + 1 }, (_, value) => Uint8Array.of(value));

@@ -115,14 +115,23 @@ export function looksLikeSolicit(packet: Uint8Array): boolean {
   );
 }
 
+function isServers(type: number): boolean {
+  return type === MessageType.ADVERTISE || type === MessageType.REPLY;
+}
+
 /** Never throws. */
 export function decodeMessage(packet: Uint8Array): Decoded {
   const relays: Relay[] = [];
+  let isOnWayBack = false;
   for (let bytes = asBuffer(packet); ; ) {
     const [type = 0, hopCount = 0] = bytes;
     const isRelay = type === MessageType['RELAY-FORWARD'] || type === MessageType['RELAY-REPLY'];
     const options = decodeOptions(bytes, isRelay ? RELAY_HEADER_BYTES : HEADER_BYTES);
     if (options === undefined) return { ok: false, reason: 'it is cut short, or an option runs past its end' };
+    // RFC 8415 §16.14
+    if (isOnWayBack && !isRelay && !isServers(type))
+      return { ok: false, reason: "a client's message is inside a Relay-reply" };
+    isOnWayBack ||= type === MessageType['RELAY-REPLY'];
     if (!isRelay) return { ok: true, value: { type, transactionId: bytes.readUIntBE(1, 3), options, relays } };
 
     const inner = findOption(options, OptionCode.relayMessage);
@@ -136,13 +145,12 @@ export function decodeMessage(packet: Uint8Array): Decoded {
 
 /** A server's message goes in Relay-reply messages, and a client's in Relay-forward ones. */
 export function encodeMessage({ type, transactionId, options, relays }: Message): Buffer {
-  const isServers = type === MessageType.ADVERTISE || type === MessageType.REPLY;
   let bytes = encodeOptions(options, HEADER_BYTES);
   bytes[0] = type;
   bytes.writeUIntBE(transactionId, 1, 3);
   for (const relay of relays.toReversed()) {
     bytes = encodeOptions([...relay.options, [OptionCode.relayMessage, bytes]], RELAY_HEADER_BYTES);
-    bytes[0] = MessageType[isServers ? 'RELAY-REPLY' : 'RELAY-FORWARD'];
+    bytes[0] = MessageType[isServers(type) ? 'RELAY-REPLY' : 'RELAY-FORWARD'];
     bytes[1] = relay.hopCount;
     bytes.set(relay.linkAddress, 2);
     bytes.set(relay.peerAddress, 18);
