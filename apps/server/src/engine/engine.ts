@@ -37,6 +37,7 @@ export interface Replica {
   drain(): Promise<boolean>;
   follow(changes: Changes): void;
   reload(state: EngineState): void;
+  leaseCount(): number;
   /** Passes on what has happened so far, so that it is not taken for news of the next role. */
   flushNews(): void;
   readonly answerUpdate: DnsService['answerUpdate'];
@@ -157,6 +158,7 @@ export function createEngine({ nodeName, standing, stored, writer, log, onNews, 
       if (site !== undefined) await configure(site);
     },
     drain: () => committer.durable(),
+    leaseCount: () => dhcp.activeLeases(),
     follow(changes) {
       follow(changes);
       news.committed(changes);

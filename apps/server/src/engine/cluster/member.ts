@@ -6,14 +6,13 @@
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Batch } from '@leasehold/contract';
-import { JumpDetector, type Time } from '@leasehold/dhcp';
-import type { ConfigStamp, Cursor, Membership, SharedLog } from '@leasehold/store/writer';
-import type { Log } from '../../log.ts';
+import type { ConfigStamp, Membership } from '@leasehold/store/writer';
 import type { BatchWriter } from '../committer.ts';
-import type { Replica } from '../engine.ts';
 import type { Standing } from '../standing.ts';
 import { asError } from '../threads.ts';
-import { Doorbell } from './doorbell.ts';
+import type { Doorbell } from './doorbell.ts';
+import { Follower, type FollowerDependencies } from './follower.ts';
+import { Manners } from './manners.ts';
 import { TermClock, timeNow } from './term-clock.ts';
 
 const RENEWALS_A_TERM = 5;
@@ -23,18 +22,13 @@ const REST_MS = 20;
 const RETRY_MS = 250;
 /** For work that may hold this thread for seconds on a large site, such as compiling its configuration. */
 const SPARE_MS = 5000;
-/** After this many short terms in a row that stored nothing, another node gets its chance. */
-const MOST_BARREN_TERMS = 3;
-const SHORT_TERM_MS = 10_000;
+/** Removing a zone changes the name of every lease at one stroke. */
+const SPARE_MS_A_LEASE = 0.05;
 
-export interface MemberDependencies {
+export interface MemberDependencies extends FollowerDependencies {
   readonly membership: Membership;
-  readonly shared: SharedLog;
-  readonly cursor: Cursor;
   /** Rung by the database. */
   readonly bell: Doorbell;
-  readonly replica: () => Replica;
-  readonly log: Log;
   readonly onRole: (isActive: boolean) => void;
 }
 
@@ -45,15 +39,11 @@ export class Member implements Standing, BatchWriter {
   config: ConfigStamp | undefined;
   readonly #deps: MemberDependencies;
   readonly #clock: TermClock;
-  readonly #jumps: JumpDetector;
-  #cursor: Cursor;
+  readonly #follower: Follower;
+  readonly #manners: Manners;
   #term: number | undefined;
   #failure: string | undefined;
-  #isStale = false;
-  #claimsFrom = Infinity;
-  #othersDueUntil = 0;
-  #barrenTerms = 0;
-  #claimedAt = 0;
+  #isContending = false;
   #longTasks = 0;
   #isHandingOver = false;
   #isClosed = false;
@@ -62,13 +52,14 @@ export class Member implements Standing, BatchWriter {
 
   constructor(deps: MemberDependencies) {
     this.#deps = deps;
-    this.#cursor = deps.cursor;
-    this.#jumps = new JumpDetector(this.#leaseTime());
-    this.#clock = new TermClock(deps.membership.termMs);
+    const { termMs } = deps.membership;
+    this.#follower = new Follower(deps);
+    this.#manners = new Manners({ forHolderMs: RETRY_MS + termMs / 2, forOthersMs: SPARE_MS + 2 * termMs });
+    this.#clock = new TermClock(termMs);
   }
 
   get position(): number {
-    return this.#cursor.position;
+    return this.#follower.cursor.position;
   }
 
   get failure(): string | undefined {
@@ -107,7 +98,7 @@ export class Member implements Standing, BatchWriter {
 
   /** From now on it claims a vacant term. Resolves once it has looked for one. */
   contend(): Promise<void> {
-    this.#claimsFrom = 0;
+    this.#isContending = true;
     return this.catchUp();
   }
 
@@ -126,11 +117,11 @@ export class Member implements Standing, BatchWriter {
   write(batch: Batch, onResult: (failure: undefined) => void): void {
     const term = this.#term ?? 0;
     const askedAt = timeNow();
-    void this.#deps.shared.write(term, this.#cursor, batch, this.#spareMs).then(
+    void this.#deps.shared.write(term, this.#follower.cursor, batch, this.#spareMs).then(
       (cursor) => {
         if (term !== this.#term) return;
-        this.#cursor = cursor;
-        this.#barrenTerms = 0;
+        this.#follower.cursor = cursor;
+        this.#manners.stored();
         this.#clock.renewed(askedAt);
         onResult(undefined);
       },
@@ -153,7 +144,7 @@ export class Member implements Standing, BatchWriter {
   }
 
   async leave(): Promise<void> {
-    this.#claimsFrom = Infinity;
+    this.#isContending = false;
     await this.catchUp();
     await this.handOver(undefined);
   }
@@ -163,12 +154,9 @@ export class Member implements Standing, BatchWriter {
     this.#deps.shared.close();
   }
 
-  #leaseTime(): Time {
-    return { wall: this.leaseClock(), steady: performance.now() };
-  }
-
   get #spareMs(): number {
-    return this.#longTasks > 0 ? SPARE_MS : 0;
+    if (this.#longTasks === 0) return 0;
+    return Math.round(Math.max(SPARE_MS, this.#deps.replica().leaseCount() * SPARE_MS_A_LEASE));
   }
 
   async #keepTerm(term: number): Promise<true> {
@@ -189,62 +177,31 @@ export class Member implements Standing, BatchWriter {
 
   /** One round of a standby's work. False when there is more to read at once. */
   async #standBy(): Promise<boolean> {
-    const { shared, replica, log } = this.#deps;
-    // Leases that were followed by a clock that was wrong would end at the wrong time.
-    if (this.#jumps.check(this.#leaseTime()) !== 0) this.#isStale = true;
-    const config = this.config;
-    const reading = await (this.#isStale ? shared.load() : shared.read(this.#cursor, config)).catch((error: unknown) =>
-      this.#fail(error),
-    );
-    if (reading === undefined) return true;
-
-    if ('state' in reading) {
-      replica().reload(reading.state);
-      this.#cursor = reading.cursor;
-      this.#isStale = false;
-      log(
-        'info',
-        'node.reloaded',
-        'This node could not go on from the changes that it had, and has loaded everything again',
-      );
-      return false;
-    }
-    if (reading.kind === 'gap') {
-      this.#isStale = true;
-      return false;
-    }
-    if (reading.kind === 'changes') {
-      for (const batch of reading.batches) replica().follow(batch);
-      this.#cursor = reading.cursor;
-      this.#recover();
-      return reading.isAll;
-    }
-    if (!reading.isVacant || this.#claimsFrom === Infinity) this.#recover();
-    else if (config !== undefined && this.#mayClaim(reading.holder)) await this.#claim(config, reading.holder);
+    const { config } = this;
+    const progress = await this.#follower.step(config);
+    if (progress.kind === 'behind') return false;
+    if (progress.kind === 'failed') this.#fail(progress.error);
+    else if (!progress.isVacant || !this.#isContending) this.#recover();
+    else if (config !== undefined && this.#mayClaim(progress.holder)) await this.#claim(config, progress.holder);
     return true;
   }
 
   #mayClaim(lastHolder: string | null): boolean {
-    const now = performance.now();
-    const isOthers = lastHolder !== null && lastHolder !== this.#deps.membership.run;
-    return !this.#isHandingOver && now >= this.#claimsFrom && !(isOthers && now < this.#othersDueUntil);
+    const isAnothers = lastHolder !== null && lastHolder !== this.#deps.membership.run;
+    return !this.#isHandingOver && this.#manners.mayClaim(isAnothers, performance.now());
   }
 
   async #claim(config: ConfigStamp, lastHolder: string | null): Promise<void> {
     const { shared, replica, log, onRole } = this.#deps;
     const askedAt = timeNow();
-    const claimed = await shared.claim(this.#cursor, config, lastHolder, SPARE_MS).then(
-      (number) => ({ number }),
-      (error: unknown) => this.#fail(error),
-    );
-    if (claimed !== undefined) this.#recover();
-    if (claimed?.number === undefined) return;
+    const term = await shared.claim(this.#follower.cursor, config, lastHolder, SPARE_MS).catch(asError);
+    if (term instanceof Error) return this.#fail(term);
+    this.#recover();
+    if (term === undefined) return;
 
-    const term = claimed.number;
     replica().flushNews();
     this.#term = term;
-    this.#barrenTerms++;
-    this.#claimedAt = askedAt.steady;
+    this.#manners.claimed(askedAt.steady);
     this.#clock.renewed(askedAt);
     this.isActive = true;
     log('info', 'node.active', 'This is now the active node', { term });
@@ -257,16 +214,9 @@ export class Member implements Standing, BatchWriter {
 
   #lose(term: number, error: unknown): void {
     if (term !== this.#term) return;
-    const { log, membership } = this.#deps;
-    log('warn', 'node.term-lost', 'This node has stopped being the active one', {
-      term,
-      error: asError(error).message,
-    });
     this.#failure = asError(error).message;
-    if (performance.now() - this.#claimedAt > SHORT_TERM_MS) this.#barrenTerms = 0;
-    if (this.#barrenTerms >= MOST_BARREN_TERMS && this.#claimsFrom !== Infinity) {
-      this.#claimsFrom = performance.now() + SPARE_MS + 2 * membership.termMs;
-    }
+    this.#deps.log('warn', 'node.term-lost', 'This node is no longer the active one', { term, error: this.#failure });
+    this.#manners.lost(performance.now());
     void this.#stepDown();
   }
 
@@ -276,12 +226,12 @@ export class Member implements Standing, BatchWriter {
     this.#term = undefined;
     this.#clock.end();
     this.isActive = false;
-    this.#jumps.check(this.#leaseTime());
+    this.#follower.resume();
     onRole(false);
     return replica().takeRole();
   }
 
-  #fail(error: unknown): undefined {
+  #fail(error: unknown): void {
     const { message } = asError(error);
     if (message !== this.#failure && !this.#isClosed) {
       this.#deps.log('error', 'store.failing', 'The database cannot be used, so this node gives no lease', {
@@ -289,9 +239,7 @@ export class Member implements Standing, BatchWriter {
       });
     }
     this.#failure = message;
-    // If the database was away for everybody, the node that was active goes on, and no client has to rebind.
-    this.#othersDueUntil = performance.now() + RETRY_MS + this.#deps.membership.termMs / 2;
-    return undefined;
+    this.#manners.databaseFailed(performance.now());
   }
 
   #recover(): void {
