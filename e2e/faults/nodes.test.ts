@@ -115,7 +115,7 @@ async function throughTakeovers(
     await site.active(site.nodes.filter((node) => node !== victim));
     await site.served();
     await heal(victim);
-    await eventually(async () => expect(await probe(victim, '/readyz')).toBe(200));
+    await victim.server.program.until('readiness', async () => (await probe(victim, '/readyz')) === 200 || undefined);
     await site.served();
   }
 }

@@ -81,12 +81,15 @@ export class Member implements Standing, BatchWriter {
     while (!this.#isClosed) {
       const waiting = this.#waiting.splice(0);
       const isLevel = this.#term === undefined ? await this.#standBy() : await this.#keepTerm(this.#term);
-      if (isLevel) for (const tell of waiting) tell();
-      else this.#waiting.push(...waiting);
+      if (!isLevel) {
+        this.#waiting.push(...waiting);
+        continue;
+      }
 
+      for (const tell of waiting) tell();
       if (this.#failure !== undefined) await sleep(RETRY_MS);
       else if (this.#term !== undefined) await sleep(Math.min(POLL_MS, membership.termMs / RENEWALS_A_TERM));
-      else if (isLevel) await Promise.all([bell.wait(POLL_MS), sleep(REST_MS)]);
+      else await Promise.all([bell.wait(POLL_MS), sleep(REST_MS)]);
     }
   }
 

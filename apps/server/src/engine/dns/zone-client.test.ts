@@ -22,6 +22,19 @@ describe('the zone client', () => {
     expect(await clientOf([server]).update(update)).toEqual({ ok: true, rcode: Rcode.NOERROR });
   });
 
+  it('does not send again once the node’s term has run out', async () => {
+    const server = await scriptedServer(() => []);
+    const client = createZoneClient(
+      { name: zone, servers: [server.endpoint] },
+      undefined,
+      Date.now,
+      () => server.requests.length === 0,
+    );
+    onTestFinished(() => client.close());
+    expect(await client.update(update)).toEqual({ ok: false, error: expect.stringContaining('another node') });
+    expect(server.requests).toHaveLength(1);
+  });
+
   it('signs each sending afresh, and never takes an unsigned success', async () => {
     const server = await answering(Rcode.NOERROR);
     let clock = Date.now();
