@@ -241,17 +241,22 @@ describe.skipIf(missing(...sharedSiteNeeds, ...dnsServerNeeds.bind))(
         await site.database.sql(`ALTER SYSTEM SET synchronous_standby_names = '${names}'`);
         await site.database.sql('SELECT pg_reload_conf()');
       };
+      const givenUp = (times: number) =>
+        eventually(
+          () => expect(site.database.program.log.match(/due to lock timeout/g)?.length).toBeGreaterThan(times),
+          60_000,
+        );
       await requireReplica('absent');
-      await eventually(
-        () => expect(site.database.program.log.match(/due to lock timeout/g)?.length).toBeGreaterThan(8),
-        60_000,
-      );
+      await givenUp(1);
       const before = site.replies.length;
-      // Sessions that were given up on do not pile up behind the one that is stalled.
-      expect(
-        Number(await site.database.sql("SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock'")),
-      ).toBeLessThan(8);
-      expect(await Promise.all(site.nodes.map((node) => probe(node, '/readyz')))).toEqual([503, 503]);
+      await givenUp(10);
+      // Sessions that were given up on do not pile up behind the one that is stalled. Each node has four that write.
+      const waiting = await site.database.sql("SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock'");
+      expect(Number(waiting)).toBeLessThanOrEqual(8);
+      expect(await Promise.all(site.nodes.map((node) => probe(node, '/activez')))).toEqual([503, 503]);
+      await eventually(async () =>
+        expect(await Promise.all(site.nodes.map((node) => probe(node, '/readyz')))).toContain(503),
+      );
       expect(site.replies.slice(before)).toEqual([]);
       await requireReplica('');
       await site.expectNothingLost();
