@@ -6,17 +6,22 @@ import { messageOf, StartupError } from '../startup-error.ts';
 import type { DataFlags } from './flags.ts';
 import { dataOf } from './whereabouts.ts';
 
+/** The SQLite file of a data directory, which must be there. */
+export function existingDatabase(dataDir: string): string {
+  const path = databaseIn(dataDir);
+  if (!existsSync(path)) throw new StartupError(`There is no database in ${dataDir}. Give the server's --data-dir.`);
+  return path;
+}
+
 /** It works while the server runs. */
 export async function backupCommand(file: string | undefined, flags: DataFlags): Promise<void> {
   const { dataDir, databaseUrl } = dataOf(flags);
-  const source = databaseIn(dataDir);
   const destination = file === undefined ? newBackupPath(dataDir, 'manual') : resolve(file);
-  if (databaseUrl === undefined && !existsSync(source))
-    throw new StartupError(`There is no database in ${dataDir}. Give the server's --data-dir.`);
+  if (databaseUrl === undefined) existingDatabase(dataDir);
   if (existsSync(destination)) throw new StartupError(`${destination} exists already. Name a new file.`);
   const copying =
     databaseUrl === undefined
-      ? backUp(source, destination)
+      ? backUp(databaseIn(dataDir), destination)
       : (await import('@leasehold/store/postgres')).backUp(databaseUrl, destination);
   await copying.catch((error: unknown) => {
     throw new StartupError(`The backup could not be made: ${messageOf(error)}`);

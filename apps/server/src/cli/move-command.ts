@@ -1,17 +1,15 @@
-import { existsSync } from 'node:fs';
-import { databaseIn } from '@leasehold/store';
 import { moveSite } from '@leasehold/store/postgres';
 import { counted } from '../config/counted.ts';
 import { messageOf, StartupError } from '../startup-error.ts';
+import { existingDatabase } from './backup-commands.ts';
 import type { DataFlags } from './flags.ts';
 import { dataOf } from './whereabouts.ts';
 
 export async function moveCommand(flags: DataFlags): Promise<void> {
   const { dataDir, databaseUrl } = dataOf(flags);
-  const source = databaseIn(dataDir);
   if (databaseUrl === undefined)
     throw new StartupError('Give the PostgreSQL database to move to, with --database-url.');
-  if (!existsSync(source)) throw new StartupError(`There is no database in ${dataDir}. Give the server's --data-dir.`);
+  const source = existingDatabase(dataDir);
   const counts = await moveSite(dataDir, databaseUrl).catch((error: unknown) => {
     throw new StartupError(`Nothing was moved. ${messageOf(error)}`);
   });

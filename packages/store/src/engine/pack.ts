@@ -5,7 +5,7 @@ import { type Cell, columnNames, rowEncoder } from './rows.ts';
 /** A batch as bare cells, row after row, which cross between threads far more cheaply than records do. */
 export type PackedBatch = readonly { readonly name: string; readonly cells: Cell[]; readonly removed: RowKey[] }[];
 
-const packers = Object.entries(layouts).map(([name, layout]) => ({
+export const packers = Object.entries(layouts).map(([name, layout]) => ({
   name,
   layout,
   encode: rowEncoder(layout),

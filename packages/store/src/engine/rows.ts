@@ -20,6 +20,14 @@ export function columnList(names: readonly string[]): string {
   return names.map((name) => `"${name}"`).join(', ');
 }
 
+/** Ends an INSERT, so that it replaces a row with the same key. Both databases spell it alike. A log has no key. */
+export function orUpdate(layout: AnyLayout): string {
+  const { keyColumn } = layout;
+  if (keyColumn === undefined) return '';
+  const others = columnNames(layout).filter((name) => name !== keyColumn);
+  return `ON CONFLICT ("${keyColumn}") DO UPDATE SET ${others.map((name) => `"${name}" = excluded."${name}"`).join()}`;
+}
+
 /** `source` is a function, which may call `using[N]`. */
 function compile<Compiled>(source: string, using: readonly unknown[]): Compiled {
   return (runInThisContext(`(using) => ${source}`) as (given: readonly unknown[]) => Compiled)(using);

@@ -3,7 +3,7 @@ import type { RowKey } from '@leasehold/contract';
 import { type Connection, connect } from '../sqlite/connection.ts';
 import { type AnyLayout, layouts } from './layout.ts';
 import type { PackedBatch } from './pack.ts';
-import { type Cell, columnList, columnNames } from './rows.ts';
+import { type Cell, columnList, columnNames, orUpdate } from './rows.ts';
 
 export interface Writer {
   /** Returns once the batch is synced. If it throws, none of the batch is stored. */
@@ -16,12 +16,9 @@ const ROWS_A_STATEMENT = 16;
 
 function insertStatement(layout: AnyLayout, rows: number): string {
   const columns = columnNames(layout);
-  const { table, keyColumn } = layout;
-  const changes = columns.filter((name) => name !== keyColumn).map((name) => `"${name}" = excluded."${name}"`);
-  const orUpdate = keyColumn === undefined ? '' : `ON CONFLICT ("${keyColumn}") DO UPDATE SET ${changes.join()}`;
   const values = Array.from({ length: rows }, () => `(${columns.map(() => '?').join()})`);
   // The whole batch fails together, so no statement needs a journal of its own.
-  return `INSERT OR ROLLBACK INTO "${table}" (${columnList(columns)}) VALUES ${values.join()} ${orUpdate}`;
+  return `INSERT OR ROLLBACK INTO "${layout.table}" (${columnList(columns)}) VALUES ${values.join()} ${orUpdate(layout)}`;
 }
 
 function tableWriter(connection: Connection, layout: AnyLayout): (cells: Cell[], removed: RowKey[]) => void {

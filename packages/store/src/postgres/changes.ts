@@ -1,7 +1,8 @@
 /** A batch as JSON, which one statement both unpacks into the tables and keeps for the standbys. */
 import type { Batch, RowKey, Tables } from '@leasehold/contract';
-import { type AnyLayout, type Kind, type Layout, layouts, tableLayouts } from '../engine/layout.ts';
-import { type Cell, columnList, columnNames, rowDecoder, rowEncoder } from '../engine/rows.ts';
+import { type AnyLayout, type Kind, type Layout, tableLayouts } from '../engine/layout.ts';
+import { packers } from '../engine/pack.ts';
+import { type Cell, columnList, columnNames, orUpdate, rowDecoder } from '../engine/rows.ts';
 import { storableJson } from './text.ts';
 
 /** Keeps a statement short, and far below the largest JSON value that PostgreSQL reads. */
@@ -33,15 +34,11 @@ const casts: Readonly<Record<Kind, string>> = {
 };
 
 function insertStep(name: string, layout: AnyLayout): string {
-  const { table, keyColumn, fields } = layout;
+  const { table, fields } = layout;
   const columns = columnNames(layout);
   const cells = columns.map((column, index) => `(cells->>${index})${casts[fields[column] ?? 'text']}`);
-  const changes = columns
-    .filter((column) => column !== keyColumn)
-    .map((column) => `"${column}" = excluded."${column}"`);
-  const orUpdate = keyColumn === undefined ? '' : `ON CONFLICT ("${keyColumn}") DO UPDATE SET ${changes.join()}`;
   return `INSERT INTO "${table}" (${columnList(columns)})
-    SELECT ${cells.join()} FROM fenced, jsonb_array_elements(body->'${name}'->'put') AS cells ${orUpdate}`;
+    SELECT ${cells.join()} FROM fenced, jsonb_array_elements(body->'${name}'->'put') AS cells ${orUpdate(layout)}`;
 }
 
 function deleteStep(name: string, { table, keyColumn = 'id', storedKey, fields }: AnyLayout): string {
@@ -49,11 +46,9 @@ function deleteStep(name: string, { table, keyColumn = 'id', storedKey, fields }
     SELECT jsonb_array_elements_text(body->'${name}'->'${storedKey ? 'stored' : 'removed'}')${casts[fields[keyColumn] ?? 'text']} FROM fenced))`;
 }
 
-const tables = Object.entries(layouts).map(([name, layout]) => ({ name, layout, encode: rowEncoder(layout) }));
-
 /** The steps of a part, as further members of a WITH. They read `fenced.body`, so with no such row they do nothing. */
 export function stepsOf(shape: string): string {
-  const steps = tables.flatMap(({ name, layout }, index) => [
+  const steps = packers.flatMap(({ name, layout }, index) => [
     ...(Number(shape[index]) & 1 ? [insertStep(name, layout)] : []),
     ...(Number(shape[index]) & 2 ? [deleteStep(name, layout)] : []),
   ]);
@@ -61,7 +56,7 @@ export function stepsOf(shape: string): string {
 }
 
 function partOf(body: Body): Part {
-  const shape = tables.map(({ name }) => (body[name]?.put ? 1 : 0) + (body[name]?.removed ? 2 : 0)).join('');
+  const shape = packers.map(({ name }) => (body[name]?.put ? 1 : 0) + (body[name]?.removed ? 2 : 0)).join('');
   return { shape, body: storableJson(body) };
 }
 
@@ -87,7 +82,7 @@ export function* partsOf({ put, append, remove }: Batch): Generator<Part, undefi
     rows = 0;
   }
 
-  for (const { name, layout, encode } of tables) {
+  for (const { name, layout, encode } of packers) {
     for (const key of keys[name] ?? []) {
       if (rows === ROWS_A_STATEMENT) yield* cut();
       const changes = (body[name] ??= {});

@@ -77,7 +77,7 @@ export class Sockets {
       this.#open.add(socket);
       return socket.once('close', () => this.#open.delete(socket));
     };
-    return { connectionString, stream, connectionTimeoutMillis: CONNECT_TIMEOUT_MS };
+    return { connectionString, stream };
   }
 
   cut(reason: string): void {
@@ -198,11 +198,7 @@ export class Connection {
   async #connect(): Promise<pg.Client> {
     if (this.#isClosed) throw new Error('Leasehold is stopping');
     const { settings, listen, timeoutMs = QUERY_TIMEOUT_MS } = this.#options;
-    const client = new pg.Client({
-      ...this.#sockets.clientConfig(this.#session.url),
-      connectionTimeoutMillis: 0,
-      types,
-    });
+    const client = new pg.Client({ ...this.#sockets.clientConfig(this.#session.url), types });
     client.on('error', () => {
       if (this.#client === client) this.reset('the connection was lost');
     });

@@ -1,11 +1,11 @@
 /** A whole site, between PostgreSQL and an SQLite file. The file's own schema says what there is to copy. */
 import { randomUUID } from 'node:crypto';
-import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { columnList } from '../engine/rows.ts';
 import { StoreError } from '../errors.ts';
 import { notYetApplied, readMigrations } from '../migrations.ts';
-import { checkBackup, writeBackup } from '../sqlite/backup.ts';
+import { checkBackup, copyForRestoring, writeBackup } from '../sqlite/backup.ts';
 import { connect, type Connection as File, withConnection } from '../sqlite/connection.ts';
 import { makePrivate, openDataDirectory } from '../sqlite/data-directory.ts';
 import { pendingMigrations } from '../sqlite/database-file.ts';
@@ -143,12 +143,8 @@ export async function restore(url: string, dataDir: string, backup: string, disp
   const draft = join(scratch, 'leasehold.db');
   let wasThere = false;
   try {
-    copyFileSync(backup, draft);
-    withConnection(draft, (copy) => {
-      applyMigrations(copy, pendingMigrations(copy, readMigrations('sqlite')));
-      // A session that was ended since must not come back.
-      copy.exec('DELETE FROM "Session"');
-    });
+    copyForRestoring(backup, draft);
+    withConnection(draft, (copy) => applyMigrations(copy, pendingMigrations(copy, readMigrations('sqlite'))));
     await copyIn(url, draft, 'restore a backup', async () => {
       await backUp(url, displaced);
       wasThere = true;

@@ -5,22 +5,17 @@ const LEAST_CORRECTION_MS = 500;
 
 /** The database's clock, carried on between answers by this machine's steady one. */
 export class DatabaseClock {
-  readonly #steady: () => number;
   #offset: number | undefined;
 
-  constructor(steady = (): number => performance.now()) {
-    this.#steady = steady;
-  }
-
   now(): number {
-    return this.#offset === undefined ? Date.now() : Math.round(this.#steady() + this.#offset);
+    return this.#offset === undefined ? Date.now() : Math.round(performance.now() + this.#offset);
   }
 
   /** Runs a statement whose first row has the database's time as `now`, and sets the clock by it. */
   async setBy<Row extends { readonly now: number }>(ask: () => Promise<Row[]>): Promise<Row[]> {
-    const askedAt = this.#steady();
+    const askedAt = performance.now();
     const rows = await ask();
-    const tookMs = this.#steady() - askedAt;
+    const tookMs = performance.now() - askedAt;
     if (rows[0] === undefined) return rows;
     const offset = rows[0].now - askedAt - tookMs / 2;
     const isNews = tookMs < SLOWEST_ANSWER_MS && Math.abs(offset - (this.#offset ?? 0)) >= LEAST_CORRECTION_MS;

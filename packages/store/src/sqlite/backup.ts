@@ -80,6 +80,13 @@ async function setAside(databasePath: string, destination: string): Promise<void
   }
 }
 
+/** Leaves out the sessions, since one that was ended after the backup must not come back. */
+export function copyForRestoring(backup: string, draft: string): void {
+  copyFileSync(backup, draft);
+  chmodSync(draft, PRIVATE_FILE);
+  withConnection(draft, (copy) => copy.exec('DELETE FROM "Session"'));
+}
+
 /** No server may be running. What was there is kept under the name `displaced`. Gives whether there was anything. */
 export async function restore(dataDir: string, backup: string, displaced: string): Promise<boolean> {
   checkBackup(backup);
@@ -88,11 +95,7 @@ export async function restore(dataDir: string, backup: string, displaced: string
   const databasePath = databaseIn(dataDir);
   const draft = join(dataDir, 'restoring.db');
   try {
-    copyFileSync(backup, draft);
-    chmodSync(draft, PRIVATE_FILE);
-    // A session that was ended since must not come back.
-    withConnection(draft, (copy) => copy.exec('DELETE FROM "Session"'));
-
+    copyForRestoring(backup, draft);
     const wasThere = existsSync(databasePath);
     if (wasThere) await setAside(databasePath, displaced);
     for (const suffix of logSuffixes) rmSync(databasePath + suffix, { force: true });
