@@ -76,6 +76,9 @@ importers:
       '@leasehold/dns':
         specifier: workspace:*
         version: link:../../packages/dns
+      '@leasehold/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
       '@leasehold/importers':
         specifier: workspace:*
         version: link:../../packages/importers
@@ -103,9 +106,6 @@ importers:
       iconv-lite:
         specifier: 0.7.3
         version: 0.7.3
-      koffi:
-        specifier: 3.3.4
-        version: 3.3.4
       openid-client:
         specifier: 6.9.1
         version: 6.9.1
@@ -201,6 +201,9 @@ importers:
       '@leasehold/dns':
         specifier: workspace:*
         version: link:../packages/dns
+      '@leasehold/engine':
+        specifier: workspace:*
+        version: link:../packages/engine
       '@leasehold/naming':
         specifier: workspace:*
         version: link:../packages/naming
@@ -247,6 +250,30 @@ importers:
       '@leasehold/net':
         specifier: workspace:*
         version: link:../net
+
+  packages/engine:
+    dependencies:
+      '@leasehold/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@leasehold/dhcp':
+        specifier: workspace:*
+        version: link:../dhcp
+      '@leasehold/dns':
+        specifier: workspace:*
+        version: link:../dns
+      '@leasehold/naming':
+        specifier: workspace:*
+        version: link:../naming
+      '@leasehold/net':
+        specifier: workspace:*
+        version: link:../net
+      '@leasehold/store':
+        specifier: workspace:*
+        version: link:../store
+      koffi:
+        specifier: 3.3.4
+        version: 3.3.4
 
   packages/importers:
     dependencies:

@@ -24,8 +24,8 @@ export async function bundleServer(): Promise<void> {
     absWorkingDir: root,
     entryPoints: {
       main: 'apps/server/src/main.ts',
-      worker: 'apps/server/src/engine/worker.ts',
-      'writer-worker': 'apps/server/src/engine/writer-worker.ts',
+      worker: 'packages/engine/src/worker.ts',
+      'writer-worker': 'packages/engine/src/writer-worker.ts',
       'import-worker': 'apps/server/src/imports/import-worker.ts',
     },
     outdir: dist,

@@ -45,9 +45,9 @@ const layers: readonly Layer[] = [
     isPure: true,
   },
   { folder: 'packages/store/src', mayImport: ['net', 'contract'], mustAvoid: [] },
+  { folder: 'packages/engine/src', mayImport: forEngine, testsMayAlsoImport: ['store'], mustAvoid: [sql, api] },
   { folder: 'apps/web/src', mayImport: ['net', 'contract'], mustAvoid: [node, sql] },
-  { folder: 'apps/server/src', mayImport: [...forEngine, 'store', 'importers'], mustAvoid: [sql] },
-  { folder: 'apps/server/src/engine', mayImport: forEngine, testsMayAlsoImport: ['store'], mustAvoid: [sql, api] },
+  { folder: 'apps/server/src', mayImport: [...forEngine, 'engine', 'store', 'importers'], mustAvoid: [sql] },
 ];
 
 const impureGlobals = ['fetch', 'process', 'performance', 'setTimeout', 'setInterval', 'setImmediate'];

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { chownSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ConfigInput, Conflict, Lease, Status } from '@leasehold/contract';
-import { freePort } from '../../apps/server/src/engine/dns/testing/free-port.ts';
+import { freePort } from '@leasehold/engine/testing/free-port';
 import { ApiClient } from './api-client.ts';
 import { Host } from './host.ts';
 import type { Lab } from './lab.ts';

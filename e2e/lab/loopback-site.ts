@@ -1,7 +1,7 @@
 import type { ConfigInput } from '@leasehold/contract';
+import { freePort } from '@leasehold/engine/testing/free-port';
 import { cidr, formatIpv4, hostRange } from '@leasehold/net';
 import { openRelay } from '../../apps/server/src/demo/relay.ts';
-import { freePort } from '../../apps/server/src/engine/dns/testing/free-port.ts';
 import { type Dig, digAt } from './dig.ts';
 import type { Lab } from './lab.ts';
 import { type Leasehold, type LeaseholdOptions, startLeasehold } from './leasehold.ts';

@@ -1,7 +1,7 @@
 /** A real PostgreSQL, from Debian's package, with its files in the lab. */
 import { appendFileSync, chownSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort } from '../../apps/server/src/engine/dns/testing/free-port.ts';
+import { freePort } from '@leasehold/engine/testing/free-port';
 import { Host } from './host.ts';
 import type { Lab } from './lab.ts';
 import type { Need } from './needs.ts';

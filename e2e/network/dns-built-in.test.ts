@@ -3,9 +3,9 @@ import { networkInterfaces } from 'node:os';
 import { promisify } from 'node:util';
 import type { ConfigInput } from '@leasehold/contract';
 import { zoneRecord } from '@leasehold/dns/testing';
+import { startService, type TestService } from '@leasehold/engine/testing/dns-service';
+import { freePort } from '@leasehold/engine/testing/free-port';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { freePort } from '../../apps/server/src/engine/dns/testing/free-port.ts';
-import { startService, type TestService } from '../../apps/server/src/engine/dns/testing/service.ts';
 import { type DnsServerOptions, labKey, type ServerKey, startDnsServer } from '../lab/dns-servers/index.ts';
 import { missing } from '../lab/needs.ts';
 

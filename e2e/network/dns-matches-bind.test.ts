@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { isDeepStrictEqual, promisify } from 'node:util';
 import { zoneRecord } from '@leasehold/dns/testing';
+import { startService, type TestService } from '@leasehold/engine/testing/dns-service';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { startService, type TestService } from '../../apps/server/src/engine/dns/testing/service.ts';
 import { type DnsServer, labKey, startDnsServer } from '../lab/dns-servers/index.ts';
 import { missing } from '../lab/needs.ts';
 

@@ -9,9 +9,9 @@ import {
   type Update,
 } from '@leasehold/dns';
 import { rr } from '@leasehold/dns/testing';
+import { createZoneClient } from '@leasehold/engine/network';
+import { freePort } from '@leasehold/engine/testing/free-port';
 import { afterAll, assert, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { freePort } from '../../apps/server/src/engine/dns/testing/free-port.ts';
-import { createZoneClient } from '../../apps/server/src/engine/dns/zone-client.ts';
 import {
   type DnsServer,
   dnsServerKinds,

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Backup } from '@leasehold/contract';
+import { freePort } from '@leasehold/engine/testing/free-port';
 import { describe, expect, it } from 'vitest';
-import { freePort } from '../../apps/server/src/engine/dns/testing/free-port.ts';
 import {
   Lab,
   leaseholdCommand,

@@ -1,14 +1,13 @@
 import { type Alert, type Config, isoTime, type Status } from '@leasehold/contract';
+import type { EngineNews, Log } from '@leasehold/engine';
+import { startEngine } from '@leasehold/engine';
 import { requireFreeName } from './cluster/name-check.ts';
 import { onlyNode } from './cluster/only-node.ts';
 import { SharedNode } from './cluster/shared-node.ts';
 import { applyConfigFile } from './config/apply-file.ts';
 import { openConfigService } from './config/service.ts';
 import type { Confine } from './config/validate.ts';
-import type { EngineNews } from './engine/commands.ts';
-import { startEngine } from './engine/start.ts';
 import { EventLog } from './events/event-log.ts';
-import type { Log } from './log.ts';
 import { openStoreWhenUp } from './open-store.ts';
 import { AlertBoard } from './operation/alert-board.ts';
 import { BackupFolder } from './operation/backup-folder.ts';

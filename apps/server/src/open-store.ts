@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Log } from '@leasehold/engine';
 import { openStore, type Store, StoreError, type StoreOptions, StoreUnavailable } from '@leasehold/store';
-import type { Log } from './log.ts';
 import { StartupError } from './startup-error.ts';
 
 /** After a power cut, or under Compose, PostgreSQL starts when we do. */

@@ -1,11 +1,9 @@
 import type { Status } from '@leasehold/contract';
+import type { EngineCommands, Log, NodeCommands } from '@leasehold/engine';
 import type { Store } from '@leasehold/store';
 import type { SiteNode } from './cluster/node.ts';
 import type { ConfigService } from './config/service.ts';
-import type { EngineCommands } from './engine/commands.ts';
-import type { NodeCommands } from './engine/handle.ts';
 import type { EventLog } from './events/event-log.ts';
-import type { Log } from './log.ts';
 import type { AlertBoard } from './operation/alert-board.ts';
 import type { BackupFolder } from './operation/backup-folder.ts';
 import type { Trends } from './operation/trends.ts';

@@ -10,6 +10,7 @@ export * from './api/imports.ts';
 export * from './api/interfaces.ts';
 export * from './api/leases.ts';
 export * from './api/operation.ts';
+export * from './api/paging.ts';
 export * from './api/status.ts';
 export * from './api/zones.ts';
 export * from './config/boot-classes.ts';

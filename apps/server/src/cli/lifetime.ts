@@ -1,4 +1,4 @@
-import type { Log } from '../log.ts';
+import type { Log } from '@leasehold/engine';
 import { messageOf } from '../startup-error.ts';
 
 const STOP_DEADLINE_MS = 20_000;

@@ -1,4 +1,4 @@
-import type { Log, LogFields, LogLevel } from '../log.ts';
+import type { Log, LogFields, LogLevel } from '@leasehold/engine';
 
 export const logLevels: readonly LogLevel[] = ['debug', 'info', 'warn', 'error'];
 export const logFormats = ['auto', 'json', 'text'] as const;

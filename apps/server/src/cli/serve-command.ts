@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Log } from '../log.ts';
+import type { Log } from '@leasehold/engine';
 import type { Server, ServeSettings } from '../serve.ts';
 import { messageOf } from '../startup-error.ts';
 import type { ServeFlags } from './flags.ts';

@@ -1,5 +1,5 @@
 import type { Alert, Cluster, ImportProgress, ZoneStatus } from '@leasehold/contract';
-import type { Outcome } from '../engine/commands.ts';
+import type { Outcome } from '@leasehold/engine';
 import type { Relay } from './relay.ts';
 
 /** What one node tells all the others, beyond what they can read in the database. */

@@ -1,6 +1,5 @@
 import { isoTime } from '@leasehold/contract';
-import { type EngineCommands, refuse } from '../engine/commands.ts';
-import { problemsIn } from '../engine/status.ts';
+import { type EngineCommands, problemsIn, refuse } from '@leasehold/engine';
 import { VERSION } from '../version.ts';
 import { noFacts, type SiteNode } from './node.ts';
 

@@ -1,8 +1,8 @@
 /** What each node writes of itself every second, and what the others make of it. */
 import { type Alert, type Cluster, type ClusterNode, isoTime } from '@leasehold/contract';
+import type { EngineStatus } from '@leasehold/engine';
+import { problemsIn } from '@leasehold/engine';
 import type { NodeRecord, RosterReading } from '@leasehold/store';
-import type { EngineStatus } from '../engine/commands.ts';
-import { problemsIn } from '../engine/status.ts';
 import type { ActiveFacts } from './node.ts';
 import type { Reach } from './reach.ts';
 

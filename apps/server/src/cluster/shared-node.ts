@@ -1,13 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Cluster } from '@leasehold/contract';
+import type { EngineHandle, Log } from '@leasehold/engine';
+import { Doorbell, done, isProblem, type Outcome, refuse } from '@leasehold/engine';
+import { listInterfaces } from '@leasehold/engine/network';
 import type { RosterReading, Shared } from '@leasehold/store';
 import type { ConfigService } from '../config/service.ts';
-import { Doorbell } from '../engine/cluster/doorbell.ts';
-import { done, type Outcome, refuse } from '../engine/commands.ts';
-import type { EngineHandle } from '../engine/handle.ts';
-import { listInterfaces } from '../engine/links/host-interfaces.ts';
-import { isProblem } from '../engine/status.ts';
-import type { Log } from '../log.ts';
 import type { AlertBoard } from '../operation/alert-board.ts';
 import { messageOf } from '../startup-error.ts';
 import { VERSION } from '../version.ts';

@@ -1,5 +1,5 @@
 import type { Cluster } from '@leasehold/contract';
-import { done, type Outcome, refuse } from '../engine/commands.ts';
+import { done, type Outcome, refuse } from '@leasehold/engine';
 
 /** The node to hand over to. Naming the active one changes nothing, so that a request can be repeated. */
 export function chooseSuccessor({ nodes }: Cluster, wanted: string | undefined): Outcome<string> {

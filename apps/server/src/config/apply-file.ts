@@ -1,5 +1,5 @@
 import type { Finding } from '@leasehold/contract';
-import type { Log } from '../log.ts';
+import type { Log } from '@leasehold/engine';
 import { ConfigFileError } from './check-file.ts';
 import { readConfigFile } from './file/read.ts';
 

@@ -8,9 +8,8 @@ import {
   type ParsedConfig,
   type Revision,
 } from '@leasehold/contract';
+import type { EngineCommands, Log } from '@leasehold/engine';
 import type { ConfigWriter, RevisionRecord, Store } from '@leasehold/store';
-import type { EngineCommands } from '../engine/commands.ts';
-import type { Log } from '../log.ts';
 import { applyConfigFile, type ConfigFile, type FileOutcome } from './apply-file.ts';
 import { entryChanges } from './entries/diff.ts';
 import { firstPlan, type Plan, planChange, type Rename } from './entries/plan.ts';

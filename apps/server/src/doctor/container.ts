@@ -1,8 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Checkup } from '@leasehold/contract';
-import { listInterfaces } from '../engine/links/host-interfaces.ts';
-import { libc, linux } from '../engine/links/libc.ts';
-import { NativeSocket } from '../engine/links/native-socket.ts';
+import { libc, linux, listInterfaces, NativeSocket } from '@leasehold/engine/network';
 
 const SIOCETHTOOL = 0x89_46;
 const ETHTOOL_GDRVINFO = 3;

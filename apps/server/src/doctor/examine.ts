@@ -8,9 +8,8 @@ import {
   type Subnet,
   type Zone,
 } from '@leasehold/contract';
+import { createZoneClient, listInterfaces } from '@leasehold/engine/network';
 import { addressBytes, networkContains, parseNetwork } from '@leasehold/net';
-import { createZoneClient } from '../engine/dns/zone-client.ts';
-import { listInterfaces } from '../engine/links/host-interfaces.ts';
 import { checkContainer } from './container.ts';
 import { checkCapabilities, checkPorts } from './sockets.ts';
 

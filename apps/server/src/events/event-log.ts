@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { LiveEvents } from '@leasehold/contract';
-import type { EngineNews } from '../engine/commands.ts';
+import type { EngineNews } from '@leasehold/engine';
 import { conflictView, leaseView } from '../views.ts';
 
 export const EVENTS_KEPT = 2048;

@@ -1,6 +1,6 @@
+import type { Log } from '@leasehold/engine';
 import type { Store } from '@leasehold/store';
 import type { FastifyRequest } from 'fastify';
-import type { Log } from '../log.ts';
 import { messageOf } from '../startup-error.ts';
 import { API_ROOT, type Api } from './api.ts';
 import { isReading } from './browser-guards.ts';

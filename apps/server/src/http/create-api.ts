@@ -1,8 +1,8 @@
 import type { Server } from 'node:http';
 import { schemaFindings } from '@leasehold/contract';
+import type { Log } from '@leasehold/engine';
 import Fastify, { type FastifyHttpOptions } from 'fastify';
 import type * as z from 'zod';
-import type { Log } from '../log.ts';
 import type { Api } from './api.ts';
 import { errorHandler } from './errors.ts';
 import { acceptOnlyJson } from './json-body.ts';

@@ -1,6 +1,6 @@
+import type { Log } from '@leasehold/engine';
 import { InvalidCursor, StoreUnavailable } from '@leasehold/store';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import type { Log } from '../log.ts';
 import { ApiProblem, fieldProblem } from './problem.ts';
 
 export function sendProblem(reply: FastifyReply, problem: ApiProblem): FastifyReply {

@@ -1,5 +1,5 @@
 import type { FieldFinding, Problem } from '@leasehold/contract';
-import type { Outcome } from '../engine/commands.ts';
+import type { Outcome } from '@leasehold/engine';
 import { limits } from './limits.ts';
 
 /** The last part of each problem's `type`, which clients may rely on. */

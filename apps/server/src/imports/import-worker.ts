@@ -1,8 +1,8 @@
 /** Reads an upload on a thread of its own, so that the console stays alive, and the memory is given back afterwards. */
 import { parentPort } from 'node:worker_threads';
 import type { Config } from '@leasehold/contract';
+import type { ImportSlice } from '@leasehold/engine';
 import type { Import } from '@leasehold/importers';
-import type { ImportSlice } from '../engine/commands.ts';
 import { type RawFile, readFiles } from './read-files.ts';
 
 export interface Order {

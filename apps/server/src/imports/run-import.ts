@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import { type Config, type ImportProgress, type ImportResult, MAX_NOTES_IN_REPLY } from '@leasehold/contract';
+import type { AdoptionCounts, ImportSlice } from '@leasehold/engine';
+import { startThread } from '@leasehold/engine';
 import type { ChangeOutcome, ChangeRequest, Draft } from '../config/service.ts';
-import type { AdoptionCounts, ImportSlice } from '../engine/commands.ts';
-import { startThread } from '../engine/threads.ts';
 import { ApiProblem, findingsProblem } from '../http/problem.ts';
 import type { Services } from '../services.ts';
 import type { Order, Reading } from './import-worker.ts';
@@ -11,6 +11,8 @@ import type { RawFile } from './read-files.ts';
 
 const PROGRESS_EVERY_MS = 200;
 const MOST_LINES_IN_REPLY = 100;
+
+const workerEntry = { source: new URL('./import-worker.ts', import.meta.url), youngGenerationMb: 12 };
 
 export type ImportReport = Pick<ImportResult, 'files' | 'leases' | 'dynamicNames' | 'noteCount' | 'notes'>;
 
@@ -39,7 +41,7 @@ export async function runImport(
   files: RawFile[],
   request: ChangeRequest,
 ): Promise<{ outcome: ChangeOutcome; report: ImportReport | undefined }> {
-  await using thread = startThread('../imports/import-worker', {});
+  await using thread = startThread(workerEntry);
   const reason = `Import of ${files
     .map(({ name }) => name)
     .join(', ')

@@ -1,6 +1,6 @@
 import type { Status } from '@leasehold/contract';
+import type { Measurements } from '@leasehold/engine';
 import { AggregatorRegistry } from 'prom-client';
-import type { Measurements } from '../engine/commands.ts';
 
 interface Value {
   readonly value: number;

@@ -1,5 +1,5 @@
 import { isoTime, type TrendSample } from '@leasehold/contract';
-import type { EngineCommands, Measurements } from '../engine/commands.ts';
+import type { EngineCommands, Measurements } from '@leasehold/engine';
 
 const INTERVAL_MS = 10_000;
 const spans = { hour: { every: 1, kept: 360 }, day: { every: 30, kept: 288 } } as const;

@@ -8,7 +8,7 @@ import {
   type Webhook,
   type WebhookTest,
 } from '@leasehold/contract';
-import type { Log } from '../log.ts';
+import type { Log } from '@leasehold/engine';
 import { conflictView } from '../views.ts';
 import type { AlertBoard } from './alert-board.ts';
 import { type Delivery, deliver } from './webhook-delivery.ts';

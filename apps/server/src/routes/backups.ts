@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { Readable } from 'node:stream';
-import { Backup, PageQuery, pageOf } from '@leasehold/contract';
+import { Backup, PageQuery, pageFrom, pageOf } from '@leasehold/contract';
 import { checkBackup, StoreError } from '@leasehold/store';
 import * as z from 'zod';
 import { type Api, callerOf } from '../http/api.ts';
@@ -9,7 +9,6 @@ import type { Audit } from '../http/audit.ts';
 import { limits } from '../http/limits.ts';
 import { ApiProblem } from '../http/problem.ts';
 import { asDownload, contentOf, found, noContent } from '../http/replies.ts';
-import { pageFrom } from '../paging.ts';
 import type { Services } from '../services.ts';
 
 const BYTES = 'application/octet-stream';

@@ -1,5 +1,5 @@
 import { Activity, Health, Status } from '@leasehold/contract';
-import { problemsIn } from '../engine/status.ts';
+import { problemsIn } from '@leasehold/engine';
 import type { Api } from '../http/api.ts';
 import type { Services } from '../services.ts';
 

@@ -1,6 +1,14 @@
-import { Exchange, ExchangeQuery, HistoryQuery, PageQuery, pageOf, SeenUserClass, Tenure } from '@leasehold/contract';
+import {
+  Exchange,
+  ExchangeQuery,
+  HistoryQuery,
+  PageQuery,
+  pageFrom,
+  pageOf,
+  SeenUserClass,
+  Tenure,
+} from '@leasehold/contract';
 import type { Api } from '../http/api.ts';
-import { pageFrom } from '../paging.ts';
 import type { Services } from '../services.ts';
 
 const tags = ['Leases'];

@@ -1,10 +1,9 @@
-import { HostInterface, InterfaceName, OtherServer, PageQuery, pageOf } from '@leasehold/contract';
+import { HostInterface, InterfaceName, OtherServer, PageQuery, pageFrom, pageOf } from '@leasehold/contract';
+import { listInterfaces } from '@leasehold/engine/network';
 import * as z from 'zod';
-import { listInterfaces } from '../engine/links/host-interfaces.ts';
 import type { Api } from '../http/api.ts';
 import { ApiProblem, granted } from '../http/problem.ts';
 import { wholePage } from '../http/replies.ts';
-import { pageFrom } from '../paging.ts';
 import type { Services } from '../services.ts';
 
 const tags = ['Status'];

@@ -2,8 +2,8 @@
 import { readFile } from 'node:fs/promises';
 import { endianness } from 'node:os';
 import type { HostInterface } from '@leasehold/contract';
+import { listInterfaces } from '@leasehold/engine/network';
 import { canonicalAddress } from '@leasehold/net';
-import { listInterfaces } from '../../engine/links/host-interfaces.ts';
 
 export interface DefaultRoute {
   readonly interface: string;

@@ -1,5 +1,6 @@
 import type { Config, Proposal, Subnet, Zone } from '@leasehold/contract';
 import { familyOf } from '@leasehold/contract';
+import { done, type Outcome, refuse } from '@leasehold/engine';
 import {
   cidr,
   contains,
@@ -10,7 +11,6 @@ import {
   isWithin,
   parseIpv4,
 } from '@leasehold/net';
-import { done, type Outcome, refuse } from '../../engine/commands.ts';
 import { proposePool, reverseZones } from './addressing.ts';
 import { ownAddresses, proposeDns } from './dns.ts';
 import type { HostFacts } from './host.ts';

@@ -1,9 +1,8 @@
-import { isoTime, PageQuery, pageOf, Session } from '@leasehold/contract';
+import { isoTime, PageQuery, pageFrom, pageOf, Session } from '@leasehold/contract';
 import type { SessionRecord } from '@leasehold/store';
 import * as z from 'zod';
 import { type Api, callerOf, type Principal } from '../../http/api.ts';
 import { found, noContent, viewed } from '../../http/replies.ts';
-import { pageFrom } from '../../paging.ts';
 import { type AccessServices, tags } from './services.ts';
 
 function sessionView(session: SessionRecord, { credential }: Principal): Session {

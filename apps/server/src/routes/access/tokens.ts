@@ -1,12 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { ApiToken, IssuedApiToken, isoTime, NewApiToken, PageQuery, pageOf } from '@leasehold/contract';
+import { ApiToken, IssuedApiToken, isoTime, NewApiToken, PageQuery, pageFrom, pageOf } from '@leasehold/contract';
 import type { TokenRecord } from '@leasehold/store';
 import * as z from 'zod';
 import { hashSecret, newSecret } from '../../access/secrets.ts';
 import { type Api, callerOf } from '../../http/api.ts';
 import { ApiProblem, fieldProblem } from '../../http/problem.ts';
 import { noContent, viewed } from '../../http/replies.ts';
-import { pageFrom } from '../../paging.ts';
 import { type AccessServices, tags } from './services.ts';
 
 const config = { role: 'admin' } as const;

@@ -1,4 +1,4 @@
-import { isoTime, NewUser, PageQuery, pageOf, User, UserChange } from '@leasehold/contract';
+import { isoTime, NewUser, PageQuery, pageFrom, pageOf, User, UserChange } from '@leasehold/contract';
 import type { UserRecord } from '@leasehold/store';
 import * as z from 'zod';
 import { newUser } from '../../access/new-user.ts';
@@ -6,7 +6,6 @@ import { hashPassword } from '../../access/passwords.ts';
 import type { Api } from '../../http/api.ts';
 import { ApiProblem, fieldProblem } from '../../http/problem.ts';
 import { found, noContent, viewed } from '../../http/replies.ts';
-import { pageFrom } from '../../paging.ts';
 import { type AccessServices, tags } from './services.ts';
 
 const config = { role: 'admin' } as const;

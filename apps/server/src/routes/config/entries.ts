@@ -1,4 +1,4 @@
-import { ChangeResult, type Config, type Finding, PageQuery, pageOf } from '@leasehold/contract';
+import { ChangeResult, type Config, type Finding, PageQuery, pageFrom, pageOf } from '@leasehold/contract';
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import type { Entry } from '../../config/entries/kinds.ts';
@@ -6,7 +6,6 @@ import { entriesAt } from '../../config/entries/place.ts';
 import type { ChangeRequest, ConfigService, Draft } from '../../config/service.ts';
 import type { Api } from '../../http/api.ts';
 import { limits } from '../../http/limits.ts';
-import { pageFrom } from '../../paging.ts';
 import { accepted, changeRequest, changeSchema, tagRevision } from './changing.ts';
 import { type Collection, itemOf, visible } from './collections.ts';
 import {

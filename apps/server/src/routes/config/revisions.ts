@@ -1,10 +1,9 @@
-import { ChangeResult, Config, EntryChange, PageQuery, pageOf, Revision } from '@leasehold/contract';
+import { ChangeResult, Config, EntryChange, PageQuery, pageFrom, pageOf, Revision } from '@leasehold/contract';
 import * as z from 'zod';
 import { hideSecrets } from '../../config/secrets.ts';
 import type { ConfigService, Draft } from '../../config/service.ts';
 import type { Api } from '../../http/api.ts';
 import { ApiProblem } from '../../http/problem.ts';
-import { pageFrom } from '../../paging.ts';
 import { accepted, changeRequest, changeSchema, tags } from './changing.ts';
 
 const params = z.object({ revision: z.coerce.number().int().min(0).max(0x7f_ff_ff_ff) });

@@ -1,4 +1,4 @@
-import { bootClasses, ClientClass, PageQuery, Proposal, ProposalQuery, pageOf } from '@leasehold/contract';
+import { bootClasses, ClientClass, PageQuery, Proposal, ProposalQuery, pageFrom, pageOf } from '@leasehold/contract';
 import * as z from 'zod';
 import type { HostFacts } from '../../config/proposal/host.ts';
 import { propose } from '../../config/proposal/propose.ts';
@@ -6,7 +6,6 @@ import { hideSecrets } from '../../config/secrets.ts';
 import type { ConfigService } from '../../config/service.ts';
 import type { Api } from '../../http/api.ts';
 import { granted } from '../../http/problem.ts';
-import { pageFrom } from '../../paging.ts';
 import { tagRevision, tags } from './changing.ts';
 
 /** Ready-made pieces of configuration. Nothing here changes anything. */

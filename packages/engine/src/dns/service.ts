@@ -1,6 +1,6 @@
 import { Config } from '@leasehold/contract';
 import { Access, BuiltInZones, type Client, type Outcome, respond, type ServerState, serialOf } from '@leasehold/dns';
-import type { LogFields } from '../../log.ts';
+import type { LogFields } from '../log.ts';
 import { Forwarder } from './forwarder.ts';
 import { Listeners } from './listeners.ts';
 import { Notifier } from './notifier.ts';

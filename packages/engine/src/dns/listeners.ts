@@ -1,5 +1,5 @@
 import type { Listener } from '@leasehold/contract';
-import type { Log } from '../../log.ts';
+import type { Log } from '../log.ts';
 import { DnsListener } from './listener.ts';
 import { type Handler, TcpConnections } from './tcp-connections.ts';
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:net';
 import type { Listener } from '@leasehold/contract';
 import type { Endpoint } from '@leasehold/net';
-import type { Log } from '../../log.ts';
+import type { Log } from '../log.ts';
 import { dnsEndpoint, errorCode } from './sockets.ts';
 import type { Handler, TcpConnections } from './tcp-connections.ts';
 import { openUdpServer, type UdpServer } from './udp-server.ts';

@@ -1,5 +1,5 @@
 import type { Journal } from '@leasehold/contract';
-import type { Log } from '../log.ts';
+import type { Log } from './log.ts';
 import type { Standing } from './standing.ts';
 
 /** What every part of the engine is given. */

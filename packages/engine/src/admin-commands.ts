@@ -1,6 +1,7 @@
 /** What admins ask of the running engine, through the API. */
+
+import { pageFrom } from '@leasehold/contract';
 import { previewClass } from '@leasehold/dhcp';
-import { pageFrom } from '../paging.ts';
 import { done, type EngineCommands, type Outcome, refuse } from './commands.ts';
 import type { EngineContext } from './context.ts';
 import { explain } from './explain.ts';

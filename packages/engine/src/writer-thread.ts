@@ -3,9 +3,11 @@ import { packBatch } from '@leasehold/store/writer';
 import type { BatchWriter } from './committer.ts';
 import { startThread } from './threads.ts';
 
+const entry = { source: new URL('./writer-worker.ts', import.meta.url), youngGenerationMb: 6 };
+
 /** Writes on a thread of its own, because SQLite blocks the one that calls it. */
 export function startWriterThread(databasePath: string, onDeath: (error: Error) => void): BatchWriter {
-  const thread = startThread('writer-worker', { workerData: databasePath });
+  const thread = startThread(entry, databasePath);
   let report: ((failure: string | undefined) => void) | undefined;
   let isClosing = false;
 

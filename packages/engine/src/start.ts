@@ -2,6 +2,8 @@ import type { EngineHandle, EngineOptions, EngineSetup } from './handle.ts';
 import type { Call, FromEngine, PassedOn } from './messages.ts';
 import { startThread, yieldToEngine } from './threads.ts';
 
+const entry = { source: new URL('./worker.ts', import.meta.url), youngGenerationMb: 24 };
+
 /** Starts the engine's thread, and resolves once it has loaded the leases. */
 export async function startEngine({
   log,
@@ -11,7 +13,7 @@ export async function startEngine({
   onFailure,
   ...setup
 }: EngineOptions): Promise<EngineHandle> {
-  const thread = startThread('worker', { workerData: setup satisfies EngineSetup });
+  const thread = startThread(entry, setup satisfies EngineSetup);
   const loaded = Promise.withResolvers<void>();
   const pending = new Map<number, PromiseWithResolvers<unknown>>();
   let lastId = 0;

@@ -1,7 +1,7 @@
 import type { Client } from '@leasehold/dns';
 import type { StoreLocation } from '@leasehold/store/writer';
-import type { Log } from '../log.ts';
 import type { EngineCommands, EngineNews } from './commands.ts';
+import type { Log } from './log.ts';
 
 /** All that the engine's thread is started with. */
 export interface EngineSetup {

@@ -6,7 +6,6 @@ import {
   type EngineState,
   type Listener,
 } from '@leasehold/contract';
-import type { Log } from '../log.ts';
 import { adminCommands } from './admin-commands.ts';
 import type { EngineCommands, EngineNews } from './commands.ts';
 import { type BatchWriter, Committer } from './committer.ts';
@@ -15,6 +14,7 @@ import { Counters } from './counters.ts';
 import type { DnsDependencies, DnsService } from './dns/types.ts';
 import { changesToReach, followChanges } from './follow.ts';
 import { importCommands } from './import-commands.ts';
+import type { Log } from './log.ts';
 import { NewsDesk } from './news.ts';
 import { createParts } from './parts.ts';
 import type { Standing } from './standing.ts';

@@ -1,23 +1,25 @@
 import { constants, getPriority, setPriority } from 'node:os';
 import { basename } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { Worker } from 'node:worker_threads';
 
-/** Left alone, each thread's nursery grows to about 100 MB under load, and is no quicker for it. */
-const limits = {
-  worker: { maxYoungGenerationSizeMb: 24 },
-  'writer-worker': { maxYoungGenerationSizeMb: 6 },
-  '../imports/import-worker': { maxYoungGenerationSizeMb: 12 },
-} as const;
+export interface ThreadEntry {
+  /** The entry point's source file. The bundle has a file of the same name that ends in `.js`. */
+  readonly source: URL;
+  /** Without a limit, V8's young generation grows to about 100 MB under load, and is no quicker for it. */
+  readonly youngGenerationMb: number;
+}
 
 /** Runs one of our entry points: from its source, or from the bundle. */
-export function startThread(entry: keyof typeof limits, options: WorkerOptions): Worker {
+export function startThread({ source, youngGenerationMb }: ThreadEntry, workerData?: unknown): Worker {
   // By default a heap may grow to four times what is in use before it is collected.
   setFlagsFromString('--heap-growing-percent=30');
   // V8 takes what waits for a commit to be long-lived, and then makes every packet's garbage in the old generation.
   setFlagsFromString('--no-allocation-site-pretenuring');
-  const file = import.meta.url.endsWith('.ts') ? `./${entry}.ts` : `./${basename(entry)}.js`;
-  return new Worker(new URL(file, import.meta.url), { ...options, resourceLimits: limits[entry] });
+  const file = import.meta.url.endsWith('.ts')
+    ? source
+    : new URL(`./${basename(source.pathname, '.ts')}.js`, import.meta.url);
+  return new Worker(file, { workerData, resourceLimits: { maxYoungGenerationSizeMb: youngGenerationMb } });
 }
 
 const API_NICENESS = 8;

@@ -1,7 +1,7 @@
 import { JumpDetector, type Time } from '@leasehold/dhcp';
 import type { ConfigStamp, Cursor, SharedLog } from '@leasehold/store/writer';
-import type { Log } from '../../log.ts';
 import type { Replica } from '../engine.ts';
+import type { Log } from '../log.ts';
 import { asError } from '../threads.ts';
 
 export interface FollowerDependencies {

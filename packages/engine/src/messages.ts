@@ -1,8 +1,8 @@
 /** What passes between the API's thread and the engine's. */
 import type { Client } from '@leasehold/dns';
-import type { Log } from '../log.ts';
 import type { EngineNews } from './commands.ts';
 import type { EngineHandle } from './handle.ts';
+import type { Log } from './log.ts';
 
 export interface Call {
   readonly id: number;

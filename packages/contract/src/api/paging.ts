@@ -1,4 +1,4 @@
-import type { Page, PageQuery } from '@leasehold/contract';
+import type { Page, PageQuery } from './common.ts';
 
 /** A page of a list that is held in memory. The cursor is the offset of the next page. */
 export function pageFrom<Item>(all: readonly Item[], query: PageQuery, textOf: (item: Item) => string): Page<Item> {

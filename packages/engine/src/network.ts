@@ -1,0 +1,5 @@
+/** Ways to inspect this machine and its DNS servers that work without a running engine. */
+export { createZoneClient } from './dns/zone-client.ts';
+export { listInterfaces } from './links/host-interfaces.ts';
+export { libc, linux } from './links/libc.ts';
+export { NativeSocket } from './links/native-socket.ts';
