@@ -1,5 +1,5 @@
 import { type Alert, type Config, isoTime, type Status } from '@leasehold/contract';
-import type { EngineNews, Log } from '@leasehold/engine';
+import type { EngineEvents, Log } from '@leasehold/engine';
 import { startEngine } from '@leasehold/engine';
 import { requireFreeName } from './cluster/name-check.ts';
 import { onlyNode } from './cluster/only-node.ts';
@@ -60,11 +60,11 @@ export async function openServices(
     parts.defer(() => shared.roster.leave().catch(() => shared.abandonQueries('Leasehold is stopping')));
   }
 
-  function onNews(news: EngineNews): void {
-    events.publishNews(news);
+  function onEvents(published: EngineEvents): void {
+    events.publishEngineEvents(published);
     // Every node hears of a conflict, and a receiver should hear of it once.
-    if (!shared || peer?.isActive) for (const conflict of news.conflicts) webhooks.conflictChanged(conflict);
-    if (news.alerts) alerts.post('engine', news.alerts);
+    if (!shared || peer?.isActive) for (const conflict of published.conflicts) webhooks.conflictChanged(conflict);
+    if (published.alerts) alerts.post('engine', published.alerts);
   }
 
   const engine = await startEngine({
@@ -73,9 +73,9 @@ export async function openServices(
     termMs,
     log,
     onFailure,
-    onNews,
+    onEvents,
     onRole: (isActive) => peer?.roleChanged(isActive),
-    passOn: async (bytes, client) => peer?.relay.call('update', { bytes, client }),
+    forwardUpdate: async (bytes, client) => peer?.relay.call('update', { bytes, client }),
   });
   parts.defer(() => engine.stop());
   const config = await openConfigService({

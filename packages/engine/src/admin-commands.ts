@@ -15,7 +15,7 @@ type AdminCommands = Omit<
 
 export function adminCommands(
   parts: Parts,
-  { now, log, standing }: EngineContext,
+  { now, log, role }: EngineContext,
   durable: () => Promise<boolean>,
 ): AdminCommands {
   const { dhcp, dns } = parts;
@@ -23,7 +23,7 @@ export function adminCommands(
 
   async function stored<Value>(outcome: Outcome<Value>): Promise<Outcome<Value>> {
     if (!outcome.ok || (await durable())) return outcome;
-    const what = standing.isShared
+    const what = role.isShared
       ? 'was not confirmed by the database; look whether it was made'
       : 'could not be stored, so it was taken back';
     return refuse('unavailable', `The change ${what}. The status page says why.`);

@@ -92,7 +92,7 @@ export interface EngineCommands {
 }
 
 /** What the engine tells the API's thread, after the commit and a few at a time. */
-export interface EngineNews {
+export interface EngineEvents {
   readonly leases: readonly LeaseRecord[];
   readonly conflicts: readonly ConflictRecord[];
   /** Every current alert, when the set has changed. */

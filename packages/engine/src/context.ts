@@ -1,11 +1,11 @@
 import type { Journal } from '@leasehold/contract';
 import type { Log } from './log.ts';
-import type { Standing } from './standing.ts';
+import type { NodeRole } from './node-role.ts';
 
 /** What every part of the engine is given. */
 export interface EngineContext {
   readonly journal: Journal;
-  readonly standing: Standing;
+  readonly role: NodeRole;
   /** The wall clock, in milliseconds. */
   readonly now: () => number;
   readonly log: Log;

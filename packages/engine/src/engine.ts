@@ -7,29 +7,29 @@ import {
   type Listener,
 } from '@leasehold/contract';
 import { adminCommands } from './admin-commands.ts';
-import type { EngineCommands, EngineNews } from './commands.ts';
+import type { EngineCommands, EngineEvents } from './commands.ts';
 import { type BatchWriter, Committer } from './committer.ts';
 import type { EngineContext } from './context.ts';
 import { Counters } from './counters.ts';
 import type { DnsDependencies, DnsService } from './dns/types.ts';
+import { EventPublisher } from './event-publisher.ts';
 import { changesToReach, followChanges } from './follow.ts';
 import { importCommands } from './import-commands.ts';
 import type { Log } from './log.ts';
-import { NewsDesk } from './news.ts';
+import type { NodeRole } from './node-role.ts';
 import { createParts } from './parts.ts';
-import type { Standing } from './standing.ts';
-import { alertsOf, type Condition, listenersOf, missingListeners, zonesOf } from './status.ts';
+import { alertsOf, type EngineCondition, listenersOf, missingListeners, zonesOf } from './status.ts';
 
-export interface EngineDependencies extends Pick<DnsDependencies, 'passOn'> {
+export interface EngineDependencies extends Pick<DnsDependencies, 'forwardUpdate'> {
   readonly nodeName: string;
-  readonly standing: Standing;
+  readonly role: NodeRole;
   readonly stored: EngineState;
   readonly writer: BatchWriter;
   readonly log: Log;
-  readonly onNews: (news: EngineNews) => void;
+  readonly onEvents: (events: EngineEvents) => void;
 }
 
-/** What the engine of a node is told besides commands. Its standing has changed before `takeRole` is called. */
+/** What the engine of a node is told besides commands. Its role has changed before `takeRole` is called. */
 export interface Replica {
   /** Opens or closes DHCP and the publishers. A standby first takes back whatever is not known to be stored. */
   takeRole(): Promise<void>;
@@ -38,8 +38,8 @@ export interface Replica {
   follow(changes: Changes): void;
   reload(state: EngineState): void;
   leaseCount(): number;
-  /** Passes on what has happened so far, so that it is not taken for news of the next role. */
-  flushNews(): void;
+  /** Passes on what has happened so far, so that it is not taken for events of the next role. */
+  flushEvents(): void;
   readonly answerUpdate: DnsService['answerUpdate'];
 }
 
@@ -65,13 +65,21 @@ const nameCounters = {
 };
 
 /** DHCP, DNS and naming on one thread, with their timers and their way to the disk. */
-export function createEngine({ nodeName, standing, stored, writer, log, onNews, passOn }: EngineDependencies): Engine {
+export function createEngine({
+  nodeName,
+  role,
+  stored,
+  writer,
+  log,
+  onEvents,
+  forwardUpdate,
+}: EngineDependencies): Engine {
   const counters = new Counters();
-  const news = new NewsDesk(onNews);
+  const events = new EventPublisher(onEvents);
   const committer = new Committer(writer, {
     beforeSeal: () => registry.settle(Date.now()),
     onCommitted(batch) {
-      news.committed(batch);
+      events.committed(batch);
       for (const { kind } of batch.append.nameEvents ?? []) counters.count(nameCounters[kind]);
     },
     onHealth(error) {
@@ -81,27 +89,27 @@ export function createEngine({ nodeName, standing, stored, writer, log, onNews, 
   });
   const context: EngineContext = {
     journal: committer.journal,
-    standing,
+    role,
     now: Date.now,
     log,
     count: counters.count,
   };
-  const parts = createParts(context, stored, passOn);
+  const parts = createParts(context, stored, forwardUpdate);
   const { dhcp, dns } = parts;
   const { registry, external } = parts.naming;
-  const { followImports, ...imports } = importCommands(parts, stored.leases, () => committer.durable(), standing);
+  const { followImports, ...imports } = importCommands(parts, stored.leases, () => committer.durable(), role);
   /** As every node has it, and as this one puts it in force. */
   let site: Config | undefined;
   let config: Config | undefined;
   let isStopping = false;
-  if (!standing.isActive) committer.suspend();
+  if (!role.isActive) committer.suspend();
 
-  function condition(): Condition {
+  function condition(): EngineCondition {
     return {
       config,
-      isActive: standing.isActive,
-      isShared: standing.isShared,
-      storeFailure: committer.failure ?? standing.failure,
+      isActive: role.isActive,
+      isShared: role.isShared,
+      storeFailure: committer.failure ?? role.failure,
     };
   }
 
@@ -110,7 +118,7 @@ export function createEngine({ nodeName, standing, stored, writer, log, onNews, 
     site = next;
     config = configOfNode(next, nodeName);
     const sockets = [dns.configure(config, site), dhcp.configure(config)];
-    if (standing.isActive) {
+    if (role.isActive) {
       registry.configure(config, Date.now());
       external.configure(config);
     } else {
@@ -129,31 +137,31 @@ export function createEngine({ nodeName, standing, stored, writer, log, onNews, 
 
   /** A slice at a time, each after the commit of the last, so that a mass expiry starves nobody. */
   function expire(): void {
-    if (config !== undefined && !isStopping && standing.isActive && dhcp.tick()) committer.journal.afterCommit(expire);
+    if (config !== undefined && !isStopping && role.isActive && dhcp.tick()) committer.journal.afterCommit(expire);
   }
 
-  function keepUp(): void {
+  function runUpkeep(): void {
     if (config === undefined) return;
-    if (standing.isActive && !registry.isConfigured) registry.configure(config, Date.now());
+    if (role.isActive && !registry.isConfigured) registry.configure(config, Date.now());
     if (committer.failure !== undefined) void committer.durable();
     external.tick();
-    news.alerts(alertsOf(parts, condition()));
+    events.alerts(alertsOf(parts, condition()));
   }
 
   function prune(): void {
     const days = config?.retention?.historyDays ?? DEFAULT_HISTORY_DAYS;
-    if (config !== undefined && standing.isActive) registry.prune(Date.now() - days * DAY_MS, MOST_PRUNED);
+    if (config !== undefined && role.isActive) registry.prune(Date.now() - days * DAY_MS, MOST_PRUNED);
   }
 
   const timers = [
     setInterval(expire, EXPIRY_INTERVAL_MS),
-    setInterval(keepUp, UPKEEP_INTERVAL_MS),
+    setInterval(runUpkeep, UPKEEP_INTERVAL_MS),
     setInterval(prune, PRUNE_INTERVAL_MS),
   ];
 
   const replica: Replica = {
     async takeRole() {
-      if (standing.isActive) committer.resume();
+      if (role.isActive) committer.resume();
       else committer.suspend();
       if (site !== undefined) await configure(site);
     },
@@ -161,15 +169,15 @@ export function createEngine({ nodeName, standing, stored, writer, log, onNews, 
     leaseCount: () => dhcp.activeLeases(),
     follow(changes) {
       follow(changes);
-      news.committed(changes);
+      events.committed(changes);
     },
     reload(state) {
       follow(changesToReach(parts, state));
-      news.overflow();
+      events.overflow();
     },
-    flushNews() {
-      news.flush();
-      news.forgetAlerts();
+    flushEvents() {
+      events.flush();
+      events.forgetAlerts();
     },
     answerUpdate: dns.answerUpdate,
   };
@@ -213,7 +221,7 @@ export function createEngine({ nodeName, standing, stored, writer, log, onNews, 
       await committer.durable();
       await Promise.all([dhcp.close(), dns.close()]);
       await committer.close();
-      news.close();
+      events.close();
     },
   };
 }

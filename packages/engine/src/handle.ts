@@ -1,6 +1,6 @@
 import type { Client } from '@leasehold/dns';
 import type { StoreLocation } from '@leasehold/store/writer';
-import type { EngineCommands, EngineNews } from './commands.ts';
+import type { EngineCommands, EngineEvents } from './commands.ts';
 import type { Log } from './log.ts';
 
 /** All that the engine's thread is started with. */
@@ -12,11 +12,11 @@ export interface EngineSetup {
 
 export interface EngineOptions extends EngineSetup {
   readonly log: Log;
-  readonly onNews: (news: EngineNews) => void;
+  readonly onEvents: (news: EngineEvents) => void;
   /** Only on PostgreSQL. It comes in order with the news. */
   readonly onRole: (isActive: boolean) => void;
   /** A standby was sent a signed update. Gives the active node's reply. */
-  readonly passOn: (bytes: Uint8Array, client: Client) => Promise<Uint8Array | undefined>;
+  readonly forwardUpdate: (bytes: Uint8Array, client: Client) => Promise<Uint8Array | undefined>;
   /** A thread died. Nothing is served any more, so the process should end. */
   readonly onFailure: (error: Error) => void;
 }

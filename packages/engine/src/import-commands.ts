@@ -3,8 +3,8 @@
 import type { ImportedLease, LeaseRecord } from '@leasehold/contract';
 import { adoptionOf } from '@leasehold/dhcp';
 import type { AdoptionCounts, EngineCommands } from './commands.ts';
+import type { NodeRole } from './node-role.ts';
 import type { Parts } from './parts.ts';
-import type { Standing } from './standing.ts';
 
 type ImportCommands = Pick<EngineCommands, 'adopt' | 'latestImport' | 'forgetImports'> & {
   /** Takes note of leases that another node may have imported. */
@@ -18,7 +18,7 @@ export function importCommands(
   { dhcp, dns }: Parts,
   stored: readonly LeaseRecord[],
   durable: () => Promise<boolean>,
-  standing: Standing,
+  role: NodeRole,
 ): ImportCommands {
   let latest = 0;
   followImports(stored);
@@ -57,7 +57,7 @@ export function importCommands(
 
     async forgetImports(after) {
       if (latest <= after) return;
-      if (!standing.isActive) throw new Error('This node has stopped being the active one, so nothing was changed.');
+      if (!role.isActive) throw new Error('This node has stopped being the active one, so nothing was changed.');
       let work = 0;
       for (const { address, importedIn } of dhcp.leases()) {
         const isForgotten = (importedIn ?? 0) > after;

@@ -1,6 +1,6 @@
 /** What passes between the API's thread and the engine's. */
 import type { Client } from '@leasehold/dns';
-import type { EngineNews } from './commands.ts';
+import type { EngineEvents } from './commands.ts';
 import type { EngineHandle } from './handle.ts';
 import type { Log } from './log.ts';
 
@@ -10,8 +10,8 @@ export interface Call {
   readonly args: readonly unknown[];
 }
 
-/** The reply to a `pass-on`. */
-export interface PassedOn {
+/** The reply to a `forward-update`. */
+export interface ForwardedReply {
   readonly id: number;
   readonly reply: Uint8Array | undefined;
 }
@@ -21,6 +21,6 @@ export type FromEngine =
   | { readonly kind: 'result'; readonly id: number; readonly value: unknown }
   | { readonly kind: 'thrown'; readonly id: number; readonly error: Error }
   | { readonly kind: 'role'; readonly isActive: boolean }
-  | { readonly kind: 'pass-on'; readonly id: number; readonly bytes: Uint8Array; readonly client: Client }
-  | { readonly kind: 'news'; readonly news: EngineNews }
+  | { readonly kind: 'forward-update'; readonly id: number; readonly bytes: Uint8Array; readonly client: Client }
+  | { readonly kind: 'events'; readonly events: EngineEvents }
   | { readonly kind: 'log'; readonly args: Parameters<Log> };

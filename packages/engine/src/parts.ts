@@ -15,16 +15,20 @@ export interface Parts {
 }
 
 /** Builds DHCP, DNS and naming on the stored state, and introduces them to each other. */
-export function createParts(context: EngineContext, stored: EngineState, passOn: DnsDependencies['passOn']): Parts {
+export function createParts(
+  context: EngineContext,
+  stored: EngineState,
+  forwardUpdate: DnsDependencies['forwardUpdate'],
+): Parts {
   const naming: Naming = createNaming({
     ...context,
     stored,
     localZones: () => dns.zones,
     lastSeen: (address) => dhcp.lease(address)?.renewedAt,
     setLeaseName: (address, name) => dhcp.setName(address, name),
-    openZoneClient: (zone, key, now) => createZoneClient(zone, key, now, () => context.standing.holdsTerm()),
+    openZoneClient: (zone, key, now) => createZoneClient(zone, key, now, () => context.role.holdsTerm()),
   });
-  const dns = createDnsService({ ...context, stored, passOn, leased: naming.registry.leased });
+  const dns = createDnsService({ ...context, stored, forwardUpdate, leased: naming.registry.leased });
   const dhcp = createDhcpService({
     ...context,
     stored,

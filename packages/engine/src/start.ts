@@ -1,15 +1,15 @@
 import type { EngineHandle, EngineOptions, EngineSetup } from './handle.ts';
-import type { Call, FromEngine, PassedOn } from './messages.ts';
-import { startThread, yieldToEngine } from './threads.ts';
+import type { Call, ForwardedReply, FromEngine } from './messages.ts';
+import { lowerOwnPriority, startThread } from './threads.ts';
 
 const entry = { source: new URL('./worker.ts', import.meta.url), youngGenerationMb: 24 };
 
 /** Starts the engine's thread, and resolves once it has loaded the leases. */
 export async function startEngine({
   log,
-  onNews,
+  onEvents,
   onRole,
-  passOn,
+  forwardUpdate,
   onFailure,
   ...setup
 }: EngineOptions): Promise<EngineHandle> {
@@ -29,16 +29,16 @@ export async function startEngine({
   }
 
   async function replyTo(id: number, reply: Promise<Uint8Array | undefined>): Promise<void> {
-    thread.postMessage({ id, reply: await reply.catch(() => undefined) } satisfies PassedOn);
+    thread.postMessage({ id, reply: await reply.catch(() => undefined) } satisfies ForwardedReply);
   }
 
   thread.on('error', onDeath);
   thread.on('exit', () => onDeath(new Error('the engine has stopped')));
   thread.on('message', (message: FromEngine) => {
     if (message.kind === 'loaded') loaded.resolve();
-    else if (message.kind === 'news') onNews(message.news);
+    else if (message.kind === 'events') onEvents(message.events);
     else if (message.kind === 'role') onRole(message.isActive);
-    else if (message.kind === 'pass-on') void replyTo(message.id, passOn(message.bytes, message.client));
+    else if (message.kind === 'forward-update') void replyTo(message.id, forwardUpdate(message.bytes, message.client));
     else if (message.kind === 'log') log(...message.args);
     else if (message.kind === 'result') pending.get(message.id)?.resolve(message.value);
     else pending.get(message.id)?.reject(message.error);
@@ -58,7 +58,7 @@ export async function startEngine({
 
   await loaded.promise;
   state = 'running';
-  yieldToEngine();
+  lowerOwnPriority();
   return {
     applyConfig: remote('applyConfig'),
     status: remote('status'),

@@ -6,7 +6,7 @@ export function listenersOf({ dhcp, dns }: Parts): Listener[] {
   return [...dhcp.listeners(), ...dns.listeners()];
 }
 
-export interface Condition {
+export interface EngineCondition {
   readonly config: Config | undefined;
   readonly isActive: boolean;
   readonly isShared: boolean;
@@ -14,7 +14,7 @@ export interface Condition {
 }
 
 /** The sockets that this node's role needs and that are not open. A floating address is not a standby's to have. */
-export function missingListeners(parts: Parts, { config, isActive }: Condition): Listener[] {
+export function missingListeners(parts: Parts, { config, isActive }: EngineCondition): Listener[] {
   const elsewhere = isActive ? [] : (config?.dhcp.floatingAddresses ?? []);
   return listenersOf(parts).filter(
     ({ name, state }) => state !== 'listening' && !elsewhere.includes(parseEndpoint(name, 53)?.address ?? ''),
@@ -22,7 +22,7 @@ export function missingListeners(parts: Parts, { config, isActive }: Condition):
 }
 
 /** Errors first. A standby has only those about itself. */
-export function alertsOf(parts: Parts, condition: Condition): Alert[] {
+export function alertsOf(parts: Parts, condition: EngineCondition): Alert[] {
   const { isActive, isShared, storeFailure } = condition;
   const alerts = isActive ? [...parts.dhcp.alerts(), ...parts.naming.external.alerts()] : [];
   for (const { service, name, problem } of missingListeners(parts, condition)) {

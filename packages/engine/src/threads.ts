@@ -25,7 +25,7 @@ export function startThread({ source, youngGenerationMb }: ThreadEntry, workerDa
 const API_NICENESS = 8;
 
 /** When cores are short, packets come first. On Linux a priority is the calling thread's, and its later children's. */
-export function yieldToEngine(): void {
+export function lowerOwnPriority(): void {
   if (process.platform === 'linux')
     setPriority(Math.min(constants.priority.PRIORITY_LOW, getPriority() + API_NICENESS));
 }

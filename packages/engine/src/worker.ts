@@ -1,11 +1,11 @@
 /** The engine's thread. Packets never share it with the API, or with a database that blocks. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadEngineState } from '@leasehold/store/writer';
-import type { JoinOptions } from './cluster/join.ts';
 import { createEngine } from './engine.ts';
 import type { EngineHandle, EngineSetup } from './handle.ts';
-import type { Call, FromEngine, PassedOn } from './messages.ts';
-import { alone } from './standing.ts';
+import type { Call, ForwardedReply, FromEngine } from './messages.ts';
+import { singleNode } from './node-role.ts';
+import type { JoinOptions } from './replication/join.ts';
 import { asError } from './threads.ts';
 import { startWriterThread } from './writer-thread.ts';
 
@@ -14,22 +14,22 @@ function send(message: FromEngine): void {
 }
 
 const { location, nodeName, termMs } = workerData as EngineSetup;
-const passedOn = new Map<number, (reply: Uint8Array | undefined) => void>();
-let lastPassedOn = 0;
+const forwarded = new Map<number, (reply: Uint8Array | undefined) => void>();
+let lastForwardedId = 0;
 
 const options: JoinOptions = {
   log: (...args) => send({ kind: 'log', args }),
-  onNews: (news) => send({ kind: 'news', news }),
+  onEvents: (events) => send({ kind: 'events', events }),
   onRole: (isActive) => send({ kind: 'role', isActive }),
-  passOn: (bytes, client) =>
+  forwardUpdate: (bytes, client) =>
     new Promise((resolve) => {
-      passedOn.set(++lastPassedOn, resolve);
-      send({ kind: 'pass-on', id: lastPassedOn, bytes, client });
+      forwarded.set(++lastForwardedId, resolve);
+      send({ kind: 'forward-update', id: lastForwardedId, bytes, client });
     }),
 };
 
 /** The only node of its site: it is always the active one, and has nobody to follow or to hand over to. */
-function startAlone(databasePath: string): EngineHandle {
+function startSingleNode(databasePath: string): EngineHandle {
   const writer = startWriterThread(databasePath, (error) => {
     throw error;
   });
@@ -37,7 +37,7 @@ function startAlone(databasePath: string): EngineHandle {
     ...options,
     nodeName,
     writer,
-    standing: alone,
+    role: singleNode,
     stored: loadEngineState(databasePath),
   });
   return {
@@ -53,8 +53,8 @@ function startAlone(databasePath: string): EngineHandle {
 
 const engine =
   'databasePath' in location
-    ? startAlone(location.databasePath)
-    : await (await import('./cluster/join.ts')).joinCluster({ ...location, nodeName, termMs }, options);
+    ? startSingleNode(location.databasePath)
+    : await (await import('./replication/join.ts')).joinCluster({ ...location, nodeName, termMs }, options);
 
 async function answer({ id, method, args }: Call): Promise<void> {
   try {
@@ -65,9 +65,9 @@ async function answer({ id, method, args }: Call): Promise<void> {
   }
 }
 
-parentPort?.on('message', (message: Call | PassedOn) => {
+parentPort?.on('message', (message: Call | ForwardedReply) => {
   if ('method' in message) return void answer(message);
-  passedOn.get(message.id)?.(message.reply);
-  passedOn.delete(message.id);
+  forwarded.get(message.id)?.(message.reply);
+  forwarded.delete(message.id);
 });
 send({ kind: 'loaded' });

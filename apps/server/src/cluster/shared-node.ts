@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Cluster } from '@leasehold/contract';
 import type { EngineHandle, Log } from '@leasehold/engine';
-import { Doorbell, done, isProblem, type Outcome, refuse } from '@leasehold/engine';
+import { done, isProblem, type Outcome, refuse, WakeSignal } from '@leasehold/engine';
 import { listInterfaces } from '@leasehold/engine/network';
 import type { RosterReading, Shared } from '@leasehold/store';
 import type { ConfigService } from '../config/service.ts';
@@ -44,7 +44,7 @@ export class SharedNode implements SiteNode {
   activeFacts: ActiveFacts = noFacts;
   readonly relay: Relay;
   readonly #deps: SharedNodeDependencies;
-  readonly #bell = new Doorbell();
+  readonly #bell = new WakeSignal();
   readonly #listeners: ((notice: Notice) => void)[] = [];
   #states = '';
   #prunedAt = 0;
@@ -73,7 +73,7 @@ export class SharedNode implements SiteNode {
 
   async close(): Promise<void> {
     this.#isClosed = true;
-    this.#bell.ring();
+    this.#bell.wake();
     await this.#running;
   }
 
@@ -82,7 +82,7 @@ export class SharedNode implements SiteNode {
     // If this fails, so has the term, and the next holder sees to it.
     if (isActive) this.#deps.config.takeOver().catch(() => {});
     else for (const source of ['nodes', 'engine']) this.#deps.alerts.drop(source, isProblem);
-    this.#bell.ring();
+    this.#bell.wake();
     this.announce({ kind: 'changed' });
   }
 
@@ -130,7 +130,7 @@ export class SharedNode implements SiteNode {
     if (state === undefined) return refuse('not-found', `There is no node ${name}.`);
     if (state === 'active' || state === 'standby') return refuse('not-possible', `${name} is running. Stop it first.`);
     await this.#deps.shared.roster.forget(name);
-    this.#bell.ring();
+    this.#bell.wake();
     this.announce({ kind: 'changed' });
     return done(null);
   }
@@ -144,7 +144,7 @@ export class SharedNode implements SiteNode {
       return;
     }
     if (notice.from === this.#deps.shared.run) return;
-    if (notice.kind === 'changed') this.#bell.ring();
+    if (notice.kind === 'changed') this.#bell.wake();
     for (const listener of this.#listeners) listener(notice);
   }
 

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { LiveEvents } from '@leasehold/contract';
-import type { EngineNews } from '@leasehold/engine';
+import type { EngineEvents } from '@leasehold/engine';
 import { conflictView, leaseView } from '../views.ts';
 
 export const EVENTS_KEPT = 2048;
@@ -60,7 +60,7 @@ export class EventLog {
     this.#notify();
   }
 
-  publishNews({ leases, conflicts, overflowed }: EngineNews): void {
+  publishEngineEvents({ leases, conflicts, overflowed }: EngineEvents): void {
     for (const lease of leases) this.#append('lease', () => leaseView(lease));
     for (const conflict of conflicts) this.#append('conflict', () => conflictView(conflict));
     if (overflowed) this.#append('reset', () => ({ reason: 'Leases changed too fast to report each one.' }));

@@ -14,7 +14,7 @@ import {
 import { type Ipv4, ip } from '@leasehold/net';
 import { done, refuse } from '../commands.ts';
 import { listInterfaces } from '../links/host-interfaces.ts';
-import { Intake } from './intake.ts';
+import { DiscoveryQueue } from './discovery-queue.ts';
 import type { DhcpDependencies, DhcpService } from './types.ts';
 
 /** The addresses of the interfaces that are served. */
@@ -27,8 +27,8 @@ function servedAddresses(interfaces: readonly string[]): { address: Ipv4 }[] {
 
 /** Gives the DHCP package its sockets and its clocks. */
 export function createDhcpService({ stored, names, openLinks, ...context }: DhcpDependencies): DhcpService {
-  const { journal, log, count, standing } = context;
-  const time = (): Time => ({ wall: standing.leaseClock(), steady: performance.now() });
+  const { journal, log, count, role } = context;
+  const time = (): Time => ({ wall: role.leaseClock(), steady: performance.now() });
   let interfaces: readonly string[] = [];
 
   const userClasses = new SeenUserClasses(stored.userClasses);
@@ -45,11 +45,11 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
     onClockJump: (jumpMs) =>
       log('warn', 'clock.jumped', 'The clock jumped; leases keep the time that they had left', { jumpMs }),
   });
-  const intake = new Intake(() => count('dhcp.dropped.overloaded'));
+  const discoveries = new DiscoveryQueue(() => count('dhcp.dropped.overloaded'));
 
   /** A packet may have waited through a pause in which another node took over. Nothing here is then to be trusted. */
   function mayDecide(): boolean {
-    if (standing.isActive && standing.holdsTerm()) return true;
+    if (role.isActive && role.holdsTerm()) return true;
     count('dhcp.dropped.no-term');
     return false;
   }
@@ -57,11 +57,11 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
   const links = openLinks(
     (packet, link, fromAddress, fromPort) => {
       const arrival = { link, fromAddress, fromPort };
-      if (looksLikeDiscover(packet)) intake.add(() => mayDecide() && server.receive(packet, arrival));
+      if (looksLikeDiscover(packet)) discoveries.add(() => mayDecide() && server.receive(packet, arrival));
       else if (mayDecide()) server.receive(packet, arrival);
     },
     (packet, arrival) => {
-      if (wire6.looksLikeSolicit(packet)) intake.add(() => mayDecide() && server6.receive(packet, arrival));
+      if (wire6.looksLikeSolicit(packet)) discoveries.add(() => mayDecide() && server6.receive(packet, arrival));
       else if (mayDecide()) server6.receive(packet, arrival);
     },
   );
@@ -75,11 +75,11 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
     configure(config) {
       interfaces = config.dhcp.interfaces ?? [];
       for (const each of [server, server6]) {
-        if (!standing.isActive) each.withdrawOffers();
+        if (!role.isActive) each.withdrawOffers();
         each.configure(config);
       }
       const families = [...new Set(config.subnets.map(familyOf))];
-      return links.configure(standing.isActive ? config.dhcp : {}, families.length > 0 ? families : [4]);
+      return links.configure(role.isActive ? config.dhcp : {}, families.length > 0 ? families : [4]);
     },
 
     follow(changes) {
@@ -129,7 +129,7 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
     alerts: () => [...server.alerts(), ...server6.alerts()],
     listeners: () => links.listeners(),
     close() {
-      intake.close();
+      discoveries.close();
       return links.close();
     },
   };

@@ -14,7 +14,7 @@ const zone = 'office.example';
 const key = { name: 'ddns', secret: 'c2VjcmV0' };
 const base = { keys: [key], zones: [{ name: zone, allowUpdate: [{ key: 'ddns' }], allowTransfer: ['ddns'] }] };
 const addPc = { zone, prerequisites: [], changes: [rr(`pc.${zone} A 192.0.2.7`)] };
-const patiently = { timeout: 15_000 };
+const withLongerTerm = { timeout: 15_000 };
 
 async function start(config: ConfigInput = base, port?: number) {
   const started = await startService(config, port);
@@ -42,7 +42,9 @@ describe('listeners', () => {
       expect(logged).toEqual(['dns.listener-down']);
 
       squatter.close();
-      await expect.poll(() => service.listeners(), patiently).toMatchObject([{ state: 'listening', problem: null }]);
+      await expect
+        .poll(() => service.listeners(), withLongerTerm)
+        .toMatchObject([{ state: 'listening', problem: null }]);
       expect(await client.transfer()).toMatchObject({ ok: true });
     },
   );
@@ -115,13 +117,13 @@ describe('NOTIFY', () => {
   it('is sent again until it is answered, and once for a burst of changes', async () => {
     const secondary = await scriptedServer((_, number) => (number === 1 ? [] : [{}]));
     const { service, flush, counted } = await start({ zones: [{ name: zone, notify: [secondary.endpoint] }] });
-    await expect.poll(() => counted, patiently).toEqual(['dns.notify.failed', 'dns.notify.acknowledged']);
+    await expect.poll(() => counted, withLongerTerm).toEqual(['dns.notify.failed', 'dns.notify.acknowledged']);
 
     for (let count = 0; count < 20; count++) {
       service.zones.touch(zone, Date.now());
       flush();
     }
-    await expect.poll(() => counted.length, patiently).toBe(3);
+    await expect.poll(() => counted.length, withLongerTerm).toBe(3);
     const last = service.serial(zone)!;
     const sent = secondary.requests.map(({ opcode, answers }) => [opcode, serialOf(answers[0]!)]);
     expect(sent).toEqual([last - 20, last - 20, last].map((serial) => [Opcode.NOTIFY, serial]));

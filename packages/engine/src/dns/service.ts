@@ -16,13 +16,13 @@ const MOST_PASSED_ON = 256;
 const STANDBYS_FOLLOW_MS = 5000;
 
 export function createDnsService(deps: DnsDependencies): DnsService {
-  const { journal, now, log, count, standing, passOn } = deps;
+  const { journal, now, log, count, role, forwardUpdate } = deps;
   const nothingConfigured = Config.parse({});
   const zones = new BuiltInZones({ ...deps, onChanged: (zone) => notifier.changed(zone) });
   const createNotifier = (config: Config): Notifier => new Notifier(config, (zone) => zones.zone(zone)?.soa, deps);
-  const isStandby = (): boolean => !standing.isActive;
+  const isStandby = (): boolean => !role.isActive;
   let state: ServerState = { zones, access: new Access(nothingConfigured), now, isStandby };
-  let passedOn = 0;
+  let forwarded = 0;
   let forwarder = new Forwarder([], deps);
   let notifier = createNotifier(nothingConfigured);
   let notifySettings = '';
@@ -44,10 +44,10 @@ export function createDnsService(deps: DnsDependencies): DnsService {
   }
 
   async function askActiveNode(bytes: Uint8Array, client: Client): Promise<Uint8Array | undefined> {
-    if (passedOn >= MOST_PASSED_ON) return undefined;
-    passedOn++;
-    const reply = await passOn?.(Uint8Array.from(bytes), client);
-    passedOn--;
+    if (forwarded >= MOST_PASSED_ON) return undefined;
+    forwarded++;
+    const reply = await forwardUpdate?.(Uint8Array.from(bytes), client);
+    forwarded--;
     return reply;
   }
 
@@ -76,13 +76,13 @@ export function createDnsService(deps: DnsDependencies): DnsService {
   const listeners = new Listeners(handle, log);
   const retryTimer = setInterval(() => {
     warningsLeft = WARNINGS_PER_RETRY;
-    if (standing.isActive) zones.announce(now());
+    if (role.isActive) zones.announce(now());
     void listeners.retry();
   }, RETRY_EVERY_MS).unref();
 
   function configureNotifier(config: Config): void {
     const notifying = config.zones
-      .filter((zone) => standing.isActive && zone.notify?.length)
+      .filter((zone) => role.isActive && zone.notify?.length)
       .map(({ name, key, notify }) => ({ name, key, notify }));
     const settings = JSON.stringify([notifying, config.keys, config.dns.listen]);
     if (settings === notifySettings) return;
@@ -94,9 +94,9 @@ export function createDnsService(deps: DnsDependencies): DnsService {
 
   /** A standby learns of a serial before the records that it stands for. A secondary that asked it then must ask again. */
   function announceAgain(changed: readonly string[]): void {
-    if (!standing.isShared || changed.length === 0) return;
+    if (!role.isShared || changed.length === 0) return;
     setTimeout(() => {
-      for (const zone of standing.isActive ? changed : []) zones.touch(zone);
+      for (const zone of role.isActive ? changed : []) zones.touch(zone);
     }, STANDBYS_FOLLOW_MS).unref();
   }
 
@@ -104,7 +104,7 @@ export function createDnsService(deps: DnsDependencies): DnsService {
     zones,
     answerUpdate: (bytes, client) =>
       new Promise((resolve) =>
-        standing.isActive ? handle(bytes, client, ([reply]) => resolve(reply)) : resolve(undefined),
+        role.isActive ? handle(bytes, client, ([reply]) => resolve(reply)) : resolve(undefined),
       ),
     configure(config, site = config) {
       const { listen = [], forwarders = [] } = config.dns;

@@ -6,7 +6,7 @@ export interface DnsDependencies extends EngineContext {
   readonly stored: Pick<EngineState, 'updatedNames' | 'zoneSerials'>;
   readonly leased: LeasedNames;
   /** Has the active node answer a signed update. Undefined when it could not be reached. */
-  readonly passOn?: ((bytes: Uint8Array, client: Client) => Promise<Uint8Array | undefined>) | undefined;
+  readonly forwardUpdate?: ((bytes: Uint8Array, client: Client) => Promise<Uint8Array | undefined>) | undefined;
 }
 
 /** Answers for the built-in zones, and forwards other names. */

@@ -1,14 +1,14 @@
 import type { Endpoint } from '@leasehold/net';
-import {
-  absentInterface,
-  type Condition,
-  endpointFailure,
-  interfaceFailure,
-  listening,
-  unreadyInterface,
-} from './conditions.ts';
 import { type Device, isLinkLocal } from './host-interfaces.ts';
 import { Ipv6Link, SERVER_PORT_6 } from './ipv6-link.ts';
+import {
+  absentInterface,
+  endpointFailure,
+  interfaceFailure,
+  type ListenerState,
+  listening,
+  unreadyInterface,
+} from './listener-state.ts';
 import { DhcpListener, type ListenerSetup } from './listeners.ts';
 
 export class Ipv6InterfaceListener extends DhcpListener<Ipv6Link> {
@@ -24,7 +24,7 @@ export class Ipv6InterfaceListener extends DhcpListener<Ipv6Link> {
     return (this.link?.addresses.length ?? 0) > 0;
   }
 
-  protected async follow(devices: () => ReadonlyMap<string, Device>): Promise<Condition> {
+  protected async follow(devices: () => ReadonlyMap<string, Device>): Promise<ListenerState> {
     try {
       const device = devices().get(this.interfaceName);
       const unready = device ? unreadyInterface(device, 6) : absentInterface(this.interfaceName);
@@ -48,7 +48,7 @@ export class Ipv6PlainListener extends DhcpListener<Ipv6Link> {
     this.#endpoint = endpoint;
   }
 
-  protected async follow(): Promise<Condition> {
+  protected async follow(): Promise<ListenerState> {
     try {
       this.link ??= Object.assign(
         new Ipv6Link(this.#endpoint, this.setup.sharesPort, { ...this.setup, ...this.events }),

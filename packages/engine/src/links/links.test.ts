@@ -3,14 +3,14 @@ import { once } from 'node:events';
 import { cidr, ip } from '@leasehold/net';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { freePort } from '../dns/testing/free-port.ts';
-import { alone } from '../standing.ts';
+import { singleNode } from '../node-role.ts';
 import { listInterfaces } from './host-interfaces.ts';
 import { openLinks } from './links.ts';
 import type { Link } from './types.ts';
 
 /** Links that echo what they get. */
 function start() {
-  const context = { log: vi.fn(), count: vi.fn(), standing: alone };
+  const context = { log: vi.fn(), count: vi.fn(), role: singleNode };
   const seen: Link[] = [];
   const links = openLinks((packet, link, address, port) => {
     seen.push(link);

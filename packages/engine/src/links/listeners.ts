@@ -1,24 +1,24 @@
 import type { Listener } from '@leasehold/contract';
 import type { Endpoint, Ipv4 } from '@leasehold/net';
 import type { EngineContext } from '../context.ts';
-import {
-  absentInterface,
-  type Condition,
-  endpointFailure,
-  interfaceFailure,
-  listening,
-  unreadyInterface,
-} from './conditions.ts';
 import { type Device, formatAddresses } from './host-interfaces.ts';
 import { type InterfaceLink, openInterfaceLink } from './interface-link.ts';
 import type { Ipv6Events } from './ipv6-link.ts';
+import {
+  absentInterface,
+  endpointFailure,
+  interfaceFailure,
+  type ListenerState,
+  listening,
+  unreadyInterface,
+} from './listener-state.ts';
 import type { Link, LinkEvents, OpenLink, PacketHandler } from './types.ts';
 import { addressesBehind, openPlainLink } from './udp-link.ts';
 
 const SEND_WARNING_INTERVAL_MS = 60_000;
 
 export interface ListenerSetup {
-  readonly context: Pick<EngineContext, 'log' | 'count' | 'standing'>;
+  readonly context: Pick<EngineContext, 'log' | 'count' | 'role'>;
   /** Clients know the server by one of these, where an interface has it. */
   readonly floating: () => readonly Ipv4[];
   readonly onPacket: PacketHandler;
@@ -33,7 +33,7 @@ export abstract class DhcpListener<Open extends Pick<OpenLink, 'close'> = OpenLi
   protected readonly setup: ListenerSetup;
   protected readonly events: LinkEvents;
   protected link: Open | undefined;
-  #condition: Condition = { state: 'waiting', problem: null };
+  #condition: ListenerState = { state: 'waiting', problem: null };
   #warnedAt = Number.NEGATIVE_INFINITY;
 
   constructor(name: string, setup: ListenerSetup) {
@@ -41,7 +41,7 @@ export abstract class DhcpListener<Open extends Pick<OpenLink, 'close'> = OpenLi
     this.setup = setup;
     this.events = {
       onPacket: setup.onPacket,
-      maySend: () => setup.context.standing.holdsTerm(),
+      maySend: () => setup.context.role.holdsTerm(),
       onSendFailure: (code) => this.#sendFailed(code),
     };
   }
@@ -51,7 +51,7 @@ export abstract class DhcpListener<Open extends Pick<OpenLink, 'close'> = OpenLi
   }
 
   /** Makes the socket fit the machine as it is now. */
-  protected abstract follow(devices: () => ReadonlyMap<string, Device>): Promise<Condition>;
+  protected abstract follow(devices: () => ReadonlyMap<string, Device>): Promise<ListenerState>;
 
   /** A change of condition is logged once, however often we try. */
   async update(devices: () => ReadonlyMap<string, Device>): Promise<void> {
@@ -94,7 +94,7 @@ export abstract class DhcpListener<Open extends Pick<OpenLink, 'close'> = OpenLi
 }
 
 export class InterfaceListener extends DhcpListener<InterfaceLink> {
-  protected async follow(devices: () => ReadonlyMap<string, Device>): Promise<Condition> {
+  protected async follow(devices: () => ReadonlyMap<string, Device>): Promise<ListenerState> {
     try {
       const device = devices().get(this.name);
       const unready = device && unreadyInterface(device);
@@ -121,7 +121,7 @@ export class PlainListener extends DhcpListener {
     this.#endpoint = endpoint;
   }
 
-  protected async follow(): Promise<Condition> {
+  protected async follow(): Promise<ListenerState> {
     const { address } = this.#endpoint;
     try {
       this.link ??= await openPlainLink(this.#endpoint, this.setup.sharesPort, this.events);

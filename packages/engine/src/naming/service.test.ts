@@ -3,7 +3,7 @@ import { Rcode } from '@leasehold/dns';
 import { mac, otherServer, record } from '@leasehold/naming/testing';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { Committer } from '../committer.ts';
-import { alone } from '../standing.ts';
+import { singleNode } from '../node-role.ts';
 import { createNaming } from './service.ts';
 
 const zone = 'office.example';
@@ -28,7 +28,7 @@ function rig() {
   );
   const naming = createNaming({
     journal,
-    standing: alone,
+    role: singleNode,
     now: Date.now,
     log() {},
     count() {},

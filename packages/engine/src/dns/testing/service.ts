@@ -1,7 +1,7 @@
 import { BatchJournal, type ConfigInput, validConfig } from '@leasehold/contract';
 import { checkZoneRecords } from '@leasehold/dns';
 import { FakeLeases } from '@leasehold/dns/testing';
-import { alone } from '../../standing.ts';
+import { singleNode } from '../../node-role.ts';
 import { createDnsService } from '../service.ts';
 import { freePort } from './free-port.ts';
 
@@ -23,7 +23,7 @@ export async function startService(initial: ConfigInput, givenPort?: number) {
   const journal = new BatchJournal(() => setImmediate(flush));
   const service = createDnsService({
     journal,
-    standing: alone,
+    role: singleNode,
     leased,
     stored: { updatedNames: [], zoneSerials: [] },
     now: Date.now,

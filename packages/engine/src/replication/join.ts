@@ -2,38 +2,46 @@ import type { Membership } from '@leasehold/store/writer';
 import { SharedLog } from '@leasehold/store/writer/postgres';
 import { createEngine, type Engine, type EngineDependencies } from '../engine.ts';
 import type { EngineHandle } from '../handle.ts';
-import { Doorbell } from './doorbell.ts';
+import { WakeSignal } from '../wake-signal.ts';
 import { Member } from './member.ts';
 
-export interface JoinOptions extends Pick<EngineDependencies, 'log' | 'onNews' | 'passOn'> {
+export interface JoinOptions extends Pick<EngineDependencies, 'log' | 'onEvents' | 'forwardUpdate'> {
   readonly onRole: (isActive: boolean) => void;
 }
 
 /** An engine on PostgreSQL, whose driver does not block, and so needs no thread of its own. It starts as a standby. */
 export async function joinCluster(membership: Membership, { onRole, ...options }: JoinOptions): Promise<EngineHandle> {
-  const bell = new Doorbell();
-  const shared = new SharedLog(membership, () => bell.ring());
+  const signal = new WakeSignal();
+  const shared = new SharedLog(membership, () => signal.wake());
   let engine: Engine;
   let member: Member;
   {
     // In a block of its own, so that the closures below do not keep the loaded lists alive.
     const { state: stored, cursor } = await shared.load();
-    member = new Member({ membership, shared, cursor, bell, onRole, log: options.log, replica: () => engine.replica });
-    engine = createEngine({ ...options, nodeName: membership.nodeName, stored, standing: member, writer: member });
+    member = new Member({
+      membership,
+      shared,
+      cursor,
+      signal,
+      onRole,
+      log: options.log,
+      replica: () => engine.replica,
+    });
+    engine = createEngine({ ...options, nodeName: membership.nodeName, stored, role: member, writer: member });
   }
   void member.run();
 
   return {
     ...engine.commands,
     applyConfig: (config, stamp) =>
-      member.patiently(() => {
+      member.withLongerTerm(() => {
         member.config = stamp;
         return engine.commands.applyConfig(config, stamp);
       }),
     // These too can hold the thread for seconds on a large site.
-    servedRecords: (zone, query) => member.patiently(() => engine.commands.servedRecords(zone, query)),
+    servedRecords: (zone, query) => member.withLongerTerm(() => engine.commands.servedRecords(zone, query)),
     explain: (request, draft) =>
-      draft ? member.patiently(() => engine.commands.explain(request, draft)) : engine.commands.explain(request),
+      draft ? member.withLongerTerm(() => engine.commands.explain(request, draft)) : engine.commands.explain(request),
     place: async () => ({ position: member.position, holdsTerm: member.isActive && member.holdsTerm() }),
     contend: () => member.contend(),
     catchUp: () => member.catchUp(),

@@ -8,11 +8,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Batch } from '@leasehold/contract';
 import type { ConfigStamp, Membership } from '@leasehold/store/writer';
 import type { BatchWriter } from '../committer.ts';
-import type { Standing } from '../standing.ts';
+import type { NodeRole } from '../node-role.ts';
 import { asError } from '../threads.ts';
-import type { Doorbell } from './doorbell.ts';
+import type { WakeSignal } from '../wake-signal.ts';
+import { ClaimPolicy } from './claim-policy.ts';
 import { Follower, type FollowerDependencies } from './follower.ts';
-import { Manners } from './manners.ts';
 import { TermClock, timeNow } from './term-clock.ts';
 
 const RENEWALS_A_TERM = 5;
@@ -28,11 +28,11 @@ const SPARE_MS_A_LEASE = 0.05;
 export interface MemberDependencies extends FollowerDependencies {
   readonly membership: Membership;
   /** Rung by the database. */
-  readonly bell: Doorbell;
+  readonly signal: WakeSignal;
   readonly onRole: (isActive: boolean) => void;
 }
 
-export class Member implements Standing, BatchWriter {
+export class Member implements NodeRole, BatchWriter {
   readonly isShared = true;
   isActive = false;
   /** What the engine has in force. No term is claimed with any but the latest. */
@@ -40,7 +40,7 @@ export class Member implements Standing, BatchWriter {
   readonly #deps: MemberDependencies;
   readonly #clock: TermClock;
   readonly #follower: Follower;
-  readonly #manners: Manners;
+  readonly #claimPolicy: ClaimPolicy;
   #term: number | undefined;
   #failure: string | undefined;
   #isContending = false;
@@ -54,7 +54,7 @@ export class Member implements Standing, BatchWriter {
     this.#deps = deps;
     const { termMs } = deps.membership;
     this.#follower = new Follower(deps);
-    this.#manners = new Manners({ forHolderMs: RETRY_MS + termMs / 2, forOthersMs: SPARE_MS + 2 * termMs });
+    this.#claimPolicy = new ClaimPolicy({ forHolderMs: RETRY_MS + termMs / 2, forOthersMs: SPARE_MS + 2 * termMs });
     this.#clock = new TermClock(termMs);
   }
 
@@ -77,11 +77,11 @@ export class Member implements Standing, BatchWriter {
 
   /** Rejects only for a bug. */
   async run(): Promise<void> {
-    const { bell, membership } = this.#deps;
+    const { signal, membership } = this.#deps;
     while (!this.#isClosed) {
       const waiting = this.#waiting.splice(0);
-      const isLevel = this.#term === undefined ? await this.#standBy() : await this.#keepTerm(this.#term);
-      if (!isLevel) {
+      const isCaughtUp = this.#term === undefined ? await this.#standBy() : await this.#keepTerm(this.#term);
+      if (!isCaughtUp) {
         this.#waiting.push(...waiting);
         continue;
       }
@@ -89,13 +89,13 @@ export class Member implements Standing, BatchWriter {
       for (const tell of waiting) tell();
       if (this.#failure !== undefined) await sleep(RETRY_MS);
       else if (this.#term !== undefined) await sleep(Math.min(POLL_MS, membership.termMs / RENEWALS_A_TERM));
-      else await Promise.all([bell.wait(POLL_MS), sleep(REST_MS)]);
+      else await Promise.all([signal.wait(POLL_MS), sleep(REST_MS)]);
     }
   }
 
   /** Resolves once memory has all that was stored before the call, or the database has failed. */
   catchUp(): Promise<void> {
-    this.#deps.bell.ring();
+    this.#deps.signal.wake();
     return new Promise((resolve) => (this.isActive ? resolve() : this.#waiting.push(resolve)));
   }
 
@@ -106,7 +106,7 @@ export class Member implements Standing, BatchWriter {
   }
 
   /** Has the others wait longer than a term, should `work` keep this node from renewing it. */
-  async patiently<Result>(work: () => Promise<Result>): Promise<Result> {
+  async withLongerTerm<Result>(work: () => Promise<Result>): Promise<Result> {
     this.#longTasks++;
     try {
       if (this.#term !== undefined) await this.#renew(this.#term);
@@ -124,7 +124,7 @@ export class Member implements Standing, BatchWriter {
       (cursor) => {
         if (term !== this.#term) return;
         this.#follower.cursor = cursor;
-        this.#manners.stored();
+        this.#claimPolicy.stored();
         this.#clock.renewed(askedAt);
         onResult(undefined);
       },
@@ -190,8 +190,8 @@ export class Member implements Standing, BatchWriter {
   }
 
   #mayClaim(lastHolder: string | null): boolean {
-    const isAnothers = lastHolder !== null && lastHolder !== this.#deps.membership.run;
-    return !this.#isHandingOver && this.#manners.mayClaim(isAnothers, performance.now());
+    const wasHeldByAnother = lastHolder !== null && lastHolder !== this.#deps.membership.run;
+    return !this.#isHandingOver && this.#claimPolicy.mayClaim(wasHeldByAnother, performance.now());
   }
 
   async #claim(config: ConfigStamp, lastHolder: string | null): Promise<void> {
@@ -202,9 +202,9 @@ export class Member implements Standing, BatchWriter {
     this.#recover();
     if (term === undefined) return;
 
-    replica().flushNews();
+    replica().flushEvents();
     this.#term = term;
-    this.#manners.claimed(askedAt.steady);
+    this.#claimPolicy.claimed(askedAt.steady);
     this.#clock.renewed(askedAt);
     this.isActive = true;
     log('info', 'node.active', 'This is now the active node', { term });
@@ -219,13 +219,13 @@ export class Member implements Standing, BatchWriter {
     if (term !== this.#term) return;
     this.#failure = asError(error).message;
     this.#deps.log('warn', 'node.term-lost', 'This node is no longer the active one', { term, error: this.#failure });
-    this.#manners.lost(performance.now());
+    this.#claimPolicy.lost(performance.now());
     void this.#stepDown();
   }
 
   #stepDown(): Promise<void> {
     const { replica, onRole } = this.#deps;
-    replica().flushNews();
+    replica().flushEvents();
     this.#term = undefined;
     this.#clock.end();
     this.isActive = false;
@@ -242,7 +242,7 @@ export class Member implements Standing, BatchWriter {
       });
     }
     this.#failure = message;
-    this.#manners.databaseFailed(performance.now());
+    this.#claimPolicy.databaseFailed(performance.now());
   }
 
   #recover(): void {

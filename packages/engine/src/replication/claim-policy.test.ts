@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
-import { Manners } from './manners.ts';
+import { ClaimPolicy } from './claim-policy.ts';
 
 const waits = { forHolderMs: 1000, forOthersMs: 9000 };
 
 it('after an outage, leaves a term to its holder for a moment', () => {
-  const manners = new Manners(waits);
-  manners.databaseFailed(0);
-  expect([manners.mayClaim(false, 1), manners.mayClaim(true, 999), manners.mayClaim(true, 1000)]).toEqual([
+  const claimPolicy = new ClaimPolicy(waits);
+  claimPolicy.databaseFailed(0);
+  expect([claimPolicy.mayClaim(false, 1), claimPolicy.mayClaim(true, 999), claimPolicy.mayClaim(true, 1000)]).toEqual([
     true,
     false,
     true,
@@ -18,11 +18,14 @@ it.each([
   { name: 'short, but stored something', lastsMs: 100, stores: true, rests: false },
   { name: 'long, on a quiet network', lastsMs: 60_000, stores: false, rests: false },
 ])('rests after three terms that were $name: $rests', ({ lastsMs, stores, rests }) => {
-  const manners = new Manners(waits);
+  const claimPolicy = new ClaimPolicy(waits);
   for (let term = 0; term < 3; term++) {
-    manners.claimed(term * lastsMs);
-    if (stores) manners.stored();
-    manners.lost((term + 1) * lastsMs);
+    claimPolicy.claimed(term * lastsMs);
+    if (stores) claimPolicy.stored();
+    claimPolicy.lost((term + 1) * lastsMs);
   }
-  expect([manners.mayClaim(false, 3 * lastsMs), manners.mayClaim(false, 3 * lastsMs + 9000)]).toEqual([!rests, true]);
+  expect([claimPolicy.mayClaim(false, 3 * lastsMs), claimPolicy.mayClaim(false, 3 * lastsMs + 9000)]).toEqual([
+    !rests,
+    true,
+  ]);
 });

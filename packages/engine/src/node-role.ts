@@ -1,5 +1,5 @@
 /** Where this engine stands among the nodes that share its database. */
-export interface Standing {
+export interface NodeRole {
   readonly isShared: boolean;
   /** Whether it takes on work that changes what is stored. A standby only follows. */
   readonly isActive: boolean;
@@ -12,7 +12,7 @@ export interface Standing {
 }
 
 /** On SQLite, the lock on the data directory is a term that never ends. */
-export const alone: Standing = {
+export const singleNode: NodeRole = {
   isShared: false,
   isActive: true,
   holdsTerm: () => true,

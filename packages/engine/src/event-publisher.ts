@@ -1,13 +1,13 @@
 import type { Alert, Changes, ConflictRecord, LeaseRecord } from '@leasehold/contract';
-import type { EngineNews } from './commands.ts';
+import type { EngineEvents } from './commands.ts';
 
 const INTERVAL_MS = 50;
 /** 4,000 a second. Past that, readers are told to fetch afresh, and the packets keep the CPU. */
 const MOST_LEASES = 200;
 
 /** Gathers committed changes, and passes them to the API's thread a few at a time. */
-export class NewsDesk {
-  readonly #publish: (news: EngineNews) => void;
+export class EventPublisher {
+  readonly #publish: (news: EngineEvents) => void;
   #leases: LeaseRecord[] = [];
   #conflicts = new Map<string, ConflictRecord>();
   #alerts: readonly Alert[] | undefined;
@@ -15,7 +15,7 @@ export class NewsDesk {
   #overflowed = false;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(publish: (news: EngineNews) => void) {
+  constructor(publish: (news: EngineEvents) => void) {
     this.#publish = publish;
   }
 

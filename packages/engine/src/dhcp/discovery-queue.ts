@@ -13,7 +13,7 @@ interface Waiting {
  * The line in which newcomers wait. Under overload the sockets are still emptied, so the kernel drops no REQUEST or
  * renewal, and the work that is done ends in leases.
  */
-export class Intake {
+export class DiscoveryQueue {
   readonly #ring: (Waiting | undefined)[] = Array.from({ length: MOST_WAITING });
   readonly #onDropped: () => void;
   #first = 0;

@@ -6,15 +6,15 @@ import { SERVER_PORT } from './frames.ts';
 import type { Device } from './host-interfaces.ts';
 import { linux } from './libc.ts';
 
-export type Condition = Pick<Listener, 'state' | 'problem'>;
+export type ListenerState = Pick<Listener, 'state' | 'problem'>;
 
-export const listening: Condition = { state: 'listening', problem: null };
+export const listening: ListenerState = { state: 'listening', problem: null };
 
-function waiting(what: string): Condition {
+function waiting(what: string): ListenerState {
   return { state: 'waiting', problem: `DHCP is waiting for ${what}` };
 }
 
-export function failed(name: string, why: string): Condition {
+export function failed(name: string, why: string): ListenerState {
   return { state: 'failed', problem: `DHCP cannot listen on ${name}: ${why}` };
 }
 
@@ -27,7 +27,7 @@ function unexpected(error: unknown, setting: string): string {
   return `the system answered "${line}"; check ${setting}`;
 }
 
-export function absentInterface(name: string): Condition {
+export function absentInterface(name: string): ListenerState {
   return waiting(`${name}, which is not an interface of this machine; add it, or change dhcp.interfaces`);
 }
 
@@ -35,14 +35,14 @@ export function absentInterface(name: string): Condition {
 export function unreadyInterface(
   { name, flags, addresses, ipv6Addresses }: Device,
   family: 4 | 6 = 4,
-): Condition | undefined {
+): ListenerState | undefined {
   if ((flags & linux.IFF_UP) === 0) return waiting(`${name}, which is down; bring it up ("ip link set ${name} up")`);
   if (family === 6) return ipv6Addresses.length > 0 ? undefined : waiting(`${name}, on which IPv6 is off; turn it on`);
   if (addresses.length === 0) return waiting(`${name}, which has no IPv4 address; give it a fixed one`);
   return undefined;
 }
 
-export function interfaceFailure(name: string, error: unknown, port = SERVER_PORT): Condition {
+export function interfaceFailure(name: string, error: unknown, port = SERVER_PORT): ListenerState {
   switch (errorCode(error)) {
     case 'ENODEV':
       return absentInterface(name);
@@ -58,7 +58,7 @@ export function interfaceFailure(name: string, error: unknown, port = SERVER_POR
   }
 }
 
-export function endpointFailure(name: string, { address, port }: Endpoint, error: unknown): Condition {
+export function endpointFailure(name: string, { address, port }: Endpoint, error: unknown): ListenerState {
   switch (errorCode(error)) {
     case 'EADDRNOTAVAIL':
       return waiting(`${address}, which is not an address of this machine; add it, or change dhcp.listen`);
