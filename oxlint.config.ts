@@ -8,7 +8,7 @@ export default defineConfig({
   rules: {
     eqeqeq: 'error',
     'no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
-    'import/no-cycle': 'error',
+    'import/no-cycle': ['error', { ignoreTypes: false }],
     'react/no-danger': 'error',
     'react/rules-of-hooks': 'error',
     'typescript/ban-ts-comment': 'error',

@@ -19,7 +19,7 @@ export default defineConfig({
         test: {
           // Whatever in `unit` uses a store, again.
           name: 'postgresql',
-          include: ['packages/store/src/**/*.test.ts', 'apps/server/src/{,config/,routes/config/}*.test.ts'],
+          include: ['packages/store/src/**/*.test.ts', 'apps/server/src/{,backups/,config/,config/routes/}*.test.ts'],
           exclude: [...defaultExclude, 'packages/store/src/sqlite/**'],
           globalSetup: 'e2e/lab/postgres-setup.ts',
           testTimeout: 60_000,

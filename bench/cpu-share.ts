@@ -7,7 +7,7 @@ const PERIOD_MICROSECONDS = 10_000;
 const VERSION_1 = '/sys/fs/cgroup/cpu';
 
 /** Holds a server to part of one core, so that the generator is well able to outrun it. */
-export function limitCpu(lab: Lab, program: Program, share: number): void {
+export function limitCpu(lab: Pick<Lab, 'defer'>, program: Program, share: number): void {
   const isVersion1 = existsSync(VERSION_1);
   const group = mkdtempSync(join(isVersion1 ? VERSION_1 : '/sys/fs/cgroup', 'leasehold-bench-'));
   lab.defer(async () => {

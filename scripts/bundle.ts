@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 import { root } from './install.js';
 
-/** For apps/server/src/makers.ts. An entry's first line is the name, and the rest its postal address. */
+/** For apps/server/src/leases/makers.ts. An entry's first line is the name, and the rest its postal address. */
 async function writeMakers(path: string): Promise<void> {
   const source = await readFile(join(root, 'node_modules/oui-data/index.json'), 'utf8');
   const lines = Object.entries(JSON.parse(source) as Record<string, string>).map(

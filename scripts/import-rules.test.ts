@@ -45,6 +45,20 @@ const cases = [
   { in: 'packages/engine/src/e.ts', code: `${importing('node:dgram')}\nexport const now = Date.now();` },
   { in: 'packages/naming/src/c.ts', code: importing('@leasehold/engine'), breaks: imports },
   { in: 'apps/server/src/e.ts', code: importing('@leasehold/engine') },
+  { in: 'apps/server/src/http/a.ts', code: importing('../leases/view.ts'), breaks: imports },
+  { in: 'apps/server/src/http/b.ts', code: "export type { Services } from '../services.ts';", breaks: imports },
+  { in: 'apps/server/src/http/c.ts', code: importing('../version.ts') },
+  { in: 'apps/server/src/leases/a.ts', code: importing('../http/api.ts') },
+  {
+    in: 'packages/dns/src/one.ts',
+    code: "import type { B } from './two.ts';\nexport type A = B[];",
+    breaks: 'no-cycle',
+  },
+  {
+    in: 'packages/dns/src/two.ts',
+    code: "import type { A } from './one.ts';\nexport type B = { a: A };",
+    breaks: 'no-cycle',
+  },
   { in: 'apps/server/src/d.ts', code: 'Promise.resolve(1);', breaks: 'no-floating-promises' },
   {
     in: 'e2e/network/a.test.ts',

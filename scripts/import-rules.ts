@@ -27,10 +27,15 @@ const io: Pattern = {
   message: 'This package does no I/O.',
 };
 const api: Pattern = { group: ['fastify', '@fastify/**'], message: 'Packets never share a thread with the API.' };
+const features: Pattern = {
+  group: ['../**', '!../startup-error.ts', '!../version.ts'],
+  message: 'Features use http/, so it imports none of them.',
+};
 const byPath: Pattern = { group: ['**/src/**', '**/e2e/**', '**/bench/**'], message: 'Import a package by its name.' };
 
 /** `store/writer` loads no Prisma. */
 const forEngine = ['net', 'contract', 'dhcp', 'dns', 'naming', 'store/writer', 'store/writer/postgres'];
+const forServer = [...forEngine, 'engine', 'store', 'importers'];
 
 /** Where two rows cover a file, the later one counts. */
 const layers: readonly Layer[] = [
@@ -47,7 +52,8 @@ const layers: readonly Layer[] = [
   { folder: 'packages/store/src', mayImport: ['net', 'contract'], mustAvoid: [] },
   { folder: 'packages/engine/src', mayImport: forEngine, testsMayAlsoImport: ['store'], mustAvoid: [sql, api] },
   { folder: 'apps/web/src', mayImport: ['net', 'contract'], mustAvoid: [node, sql] },
-  { folder: 'apps/server/src', mayImport: [...forEngine, 'engine', 'store', 'importers'], mustAvoid: [sql] },
+  { folder: 'apps/server/src', mayImport: forServer, mustAvoid: [sql] },
+  { folder: 'apps/server/src/http', mayImport: forServer, mustAvoid: [sql, features] },
 ];
 
 const impureGlobals = ['fetch', 'process', 'performance', 'setTimeout', 'setInterval', 'setImmediate'];

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { allNeeds, debianPackages } from '../e2e/lab/needs.ts';
 import { buildAll, generateDatabaseClient } from './build.ts';
+import { findImportCycles } from './import-cycles.ts';
 import { root } from './install.js';
 import { runTests } from './test/run.ts';
 import { runScript, runTool, stopTools, ToolFailure } from './tools.ts';
@@ -36,6 +37,11 @@ async function develop(args: readonly string[]): Promise<void> {
   stopTools();
 }
 
+function refuseImportCycles(): void {
+  const cycles = findImportCycles(root).map((imports) => `These imports make a cycle:\n  ${imports.join('\n  ')}`);
+  if (cycles.length > 0) throw new ToolFailure(cycles.join('\n'));
+}
+
 const tasks: Readonly<Record<string, Task>> = {
   prepare: buildAll,
   build: buildAll,
@@ -56,6 +62,7 @@ const tasks: Readonly<Record<string, Task>> = {
   async lint(args) {
     await generateDatabaseClient();
     await runTool('oxlint', ['--type-aware', '--deny-warnings', '--report-unused-disable-directives', ...args]);
+    refuseImportCycles();
   },
   async typecheck() {
     await generateDatabaseClient();

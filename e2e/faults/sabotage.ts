@@ -9,7 +9,7 @@ interface Orders {
 }
 
 /** A server's clock and threads, in the test's hands. Start the server with `env`. */
-export function sabotage(lab: Lab) {
+export function sabotage(lab: Pick<Lab, 'directory'>) {
   const file = join(lab.directory('saboteur'), 'orders');
   function order(orders: Orders): void {
     writeFileSync(`${file}.new`, JSON.stringify(orders));

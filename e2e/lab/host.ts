@@ -6,7 +6,6 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { toHex } from '@leasehold/net';
 import { eventually } from './eventually.ts';
-import type { Lab } from './lab.ts';
 import { type Program, run } from './program.ts';
 
 export interface Port {
@@ -20,12 +19,20 @@ export interface Port {
   readonly router?: string;
 }
 
+/** What a host uses of the `Lab` that made it. */
+export interface HostOwner {
+  directory(name: string): string;
+  defer(ending: () => unknown): void;
+  start(command: readonly string[], env?: NodeJS.ProcessEnv): Program;
+  host(name: string): Promise<Host>;
+}
+
 /** A machine of the lab. */
 export class Host {
-  readonly lab: Lab;
+  readonly lab: HostOwner;
   readonly namespace: string;
 
-  constructor(lab: Lab, namespace: string) {
+  constructor(lab: HostOwner, namespace: string) {
     this.lab = lab;
     this.namespace = namespace;
   }

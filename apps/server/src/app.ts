@@ -1,9 +1,13 @@
 import { createServer } from 'node:https';
 import fastifyCookie from '@fastify/cookie';
-import { type CredentialSettings, Credentials } from './access/credentials.ts';
+import { type CredentialSettings, Credentials, SESSION_COOKIE } from './access/credentials.ts';
 import { type OidcSettings, SingleSignOn } from './access/oidc.ts';
+import { accessRoutes } from './access/routes/index.ts';
 import { SignInThrottle } from './access/throttle.ts';
-import { EventStreams } from './events/streams.ts';
+import { backupRoutes } from './backups/routes.ts';
+import { configRoutes } from './config/routes/index.ts';
+import { nameRoutes } from './conflicts/name-routes.ts';
+import { conflictRoutes } from './conflicts/routes.ts';
 import { API_ROOT, type Api } from './http/api.ts';
 import { auditChanges, auditWriter } from './http/audit.ts';
 import { guardBrowsers } from './http/browser-guards.ts';
@@ -12,26 +16,21 @@ import { createApi } from './http/create-api.ts';
 import { limits } from './http/limits.ts';
 import { describeRoutes } from './http/openapi.ts';
 import { ApiProblem } from './http/problem.ts';
-import { RelayedCallers, relayToActive } from './http/relay.ts';
 import { requireRoles } from './http/roles.ts';
 import { readCertificate, type TlsFiles } from './http/tls.ts';
-import { accessRoutes } from './routes/access/index.ts';
-import { backupRoutes } from './routes/backups.ts';
-import { clusterRoutes } from './routes/cluster.ts';
-import { configRoutes } from './routes/config/index.ts';
-import { conflictRoutes } from './routes/conflicts.ts';
-import { eventRoutes } from './routes/events.ts';
-import { explainRoutes } from './routes/explain.ts';
-import { exportRoutes } from './routes/exports.ts';
-import { healthRoutes, statusRoutes } from './routes/health.ts';
-import { historyRoutes } from './routes/history.ts';
-import { importRoutes } from './routes/imports.ts';
-import { interfaceRoutes } from './routes/interfaces.ts';
-import { leaseRoutes } from './routes/leases.ts';
-import { nameRoutes } from './routes/names.ts';
-import { metricsRoute, operationRoutes } from './routes/operation.ts';
-import { zoneRoutes } from './routes/zones.ts';
+import { importRoutes } from './imports/routes.ts';
+import { explainRoutes } from './leases/explain-routes.ts';
+import { historyRoutes } from './leases/history-routes.ts';
+import { leaseRoutes } from './leases/routes.ts';
+import { EventStreams } from './monitoring/events/streams.ts';
+import { eventRoutes } from './monitoring/routes/events.ts';
+import { healthRoutes, statusRoutes } from './monitoring/routes/health.ts';
+import { interfaceRoutes } from './monitoring/routes/interfaces.ts';
+import { metricsRoute, operationRoutes } from './monitoring/routes/operation.ts';
+import { ForwardedCallers, forwardToActive } from './nodes/forward-requests.ts';
+import { clusterRoutes } from './nodes/routes.ts';
 import type { Services } from './services.ts';
+import { zoneRoutes } from './zones/routes.ts';
 
 export interface AppSettings extends CredentialSettings {
   readonly allowedHosts?: readonly string[] | undefined;
@@ -61,17 +60,17 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
   const credentials = new Credentials(store, settings);
   const audit = auditWriter(store, log);
   const streams = new EventStreams();
-  const relayed = new RelayedCallers();
+  const forwarded = new ForwardedCallers();
   node.onNotice(({ kind }) => kind === 'revoked' && void streams.endThoseRevoked());
 
   await app.register(fastifyCookie);
   guardBrowsers(app, settings.allowedHosts);
-  requireRoles(app, async (request) => relayed.of(request) ?? credentials.authenticate(request));
-  relayToActive(app, node, relayed);
+  requireRoles(app, async (request) => forwarded.of(request) ?? credentials.authenticate(request));
+  forwardToActive(app, node, forwarded);
   auditChanges(app, audit);
   app.addHook('preClose', async () => streams.close());
   app.setNotFoundHandler(noSuchRoute);
-  await describeRoutes(app);
+  await describeRoutes(app, SESSION_COOKIE);
 
   const access = {
     ...services,
@@ -88,18 +87,17 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
   await app.register(
     async (api: Api) => {
       statusRoutes(api, services);
-      clusterRoutes(api, services);
-      eventRoutes(api, services, streams, credentials);
+      clusterRoutes(api, services.node);
+      eventRoutes(api, services.events, streams, credentials);
       leaseRoutes(api, services);
       historyRoutes(api, services);
       conflictRoutes(api, services);
       nameRoutes(api, services);
       explainRoutes(api, services);
-      zoneRoutes(api, services);
-      interfaceRoutes(api, services, settings.isDemo ?? false);
+      zoneRoutes(api, services.engine);
+      interfaceRoutes(api, services.engine, settings.isDemo ?? false);
       configRoutes(api, services.config);
       operationRoutes(api, services);
-      exportRoutes(api, services);
       accessRoutes(api, access);
       await api.register((scope: Api) => importRoutes(scope, services));
       await api.register(async (scope: Api) => backupRoutes(scope, services, audit));

@@ -1,10 +1,10 @@
-import { DEFAULT_AUDIT_LOG_DAYS, DEFAULT_HISTORY_DAYS, defaultBackups } from '@leasehold/contract';
+import { DEFAULT_AUDIT_LOG_DAYS, DEFAULT_HISTORY_DAYS } from '@leasehold/contract';
+import { backUpIfDue } from './backups/schedule.ts';
 import type { Services } from './services.ts';
 import { messageOf } from './startup-error.ts';
 
 const INTERVAL_MS = 60_000;
-const HOUR_MS = 3_600_000;
-const DAY_MS = 24 * HOUR_MS;
+const DAY_MS = 86_400_000;
 
 export async function prune({ store, config }: Pick<Services, 'store' | 'config'>, now: number): Promise<void> {
   const { historyDays = DEFAULT_HISTORY_DAYS, auditLogDays = DEFAULT_AUDIT_LOG_DAYS } =
@@ -14,27 +14,14 @@ export async function prune({ store, config }: Pick<Services, 'store' | 'config'
   await store.sessions.deleteExpired(now);
 }
 
-/** It goes by the files, so a restart neither skips a backup nor adds one. */
-export async function backUpIfDue(
-  { backups, config }: Pick<Services, 'backups' | 'config'>,
-  now: number,
-): Promise<void> {
-  const { everyHours, keep } = { ...defaultBackups, ...config.current().backups };
-  if (everyHours === 0) return;
-  const latest = (await backups.list()).find(({ kind }) => kind === 'scheduled');
-  if (latest && Math.abs(now - Date.parse(latest.createdAt)) < everyHours * HOUR_MS) return;
-  await backups.create('scheduled');
-  await backups.keep(keep);
-}
-
-async function keepHouse(services: Services): Promise<void> {
-  const { log, alerts, node } = services;
+async function pruneAndBackUp(services: Services): Promise<void> {
+  const { log, alerts, node, backups, config } = services;
   const pruning = node.isActive ? prune(services, Date.now()) : undefined;
   await pruning?.catch((error: unknown) => {
     log('warn', 'store.prune-failed', 'Old history could not be removed', { error: messageOf(error) });
   });
   try {
-    await backUpIfDue(services, Date.now());
+    await backUpIfDue(backups, config.current(), Date.now());
     alerts.post('backups', []);
   } catch (error) {
     const message = `The scheduled backup could not be made: ${messageOf(error)}`;
@@ -46,7 +33,7 @@ async function keepHouse(services: Services): Promise<void> {
 export function startHousekeeping(services: Services): () => Promise<void> {
   let running: Promise<void> | undefined;
   const timer = setInterval(() => {
-    running ??= keepHouse(services).finally(() => {
+    running ??= pruneAndBackUp(services).finally(() => {
       running = undefined;
     });
   }, INTERVAL_MS);

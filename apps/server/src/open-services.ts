@@ -1,18 +1,18 @@
 import { type Alert, type Config, isoTime, type Status } from '@leasehold/contract';
 import type { EngineEvents, Log } from '@leasehold/engine';
 import { startEngine } from '@leasehold/engine';
-import { requireFreeName } from './cluster/name-check.ts';
-import { onlyNode } from './cluster/only-node.ts';
-import { SharedNode } from './cluster/shared-node.ts';
+import { BackupFolder } from './backups/backup-folder.ts';
 import { applyConfigFile } from './config/apply-file.ts';
 import { openConfigService } from './config/service.ts';
 import type { Confine } from './config/validate.ts';
-import { EventLog } from './events/event-log.ts';
+import { AlertList } from './monitoring/alert-list.ts';
+import { EventLog } from './monitoring/events/event-log.ts';
+import { Trends } from './monitoring/trends.ts';
+import { Webhooks } from './monitoring/webhooks.ts';
+import { requireFreeName } from './nodes/name-check.ts';
+import { SharedNode } from './nodes/shared-node.ts';
+import { singleNode } from './nodes/single-node.ts';
 import { openStoreWhenUp } from './open-store.ts';
-import { AlertBoard } from './operation/alert-board.ts';
-import { BackupFolder } from './operation/backup-folder.ts';
-import { Trends } from './operation/trends.ts';
-import { Webhooks } from './operation/webhooks.ts';
 import type { Services } from './services.ts';
 import { VERSION } from './version.ts';
 
@@ -44,7 +44,7 @@ export async function openServices(
   const termMs = Math.round((options.termSeconds ?? DEFAULT_TERM_SECONDS) * 1000);
   const startedAt = Date.now();
   const events = new EventLog();
-  const alerts = new AlertBoard();
+  const alerts = new AlertList();
   let current: (() => Config) | undefined;
   let peer: SharedNode | undefined;
   const webhooks = parts.adopt(new Webhooks(() => current?.().webhooks ?? [], alerts, log), (made) => made.close());
@@ -75,7 +75,7 @@ export async function openServices(
     onFailure,
     onEvents,
     onRole: (isActive) => peer?.roleChanged(isActive),
-    forwardUpdate: async (bytes, client) => peer?.relay.call('update', { bytes, client }),
+    forwardUpdate: async (bytes, client) => peer?.activeNode.call('update', { bytes, client }),
   });
   parts.defer(() => engine.stop());
   const config = await openConfigService({
@@ -94,16 +94,16 @@ export async function openServices(
     const onNodes = (active: string | null): void => events.publish('cluster', { active });
     const facts = { name: nodeName, termMs, startedAt, shared, engine, config, alerts, log };
     peer = parts.adopt(new SharedNode({ ...facts, onNodes, onActiveAlerts: publishAlerts }), (made) => made.close());
-    const { relay } = peer;
+    const { activeNode } = peer;
     peer.onNotice((notice) => notice.kind === 'import' && events.publish('import', notice.progress));
     await config.apply();
     await peer.start();
-    if (configFile !== undefined) await applyConfigFile(configFile, (file) => relay.call('configFile', file), log);
+    if (configFile !== undefined) await applyConfigFile(configFile, (file) => activeNode.call('configFile', file), log);
     await peer.catchUp();
   } else {
     await config.start(configFile);
   }
-  const node = peer ?? onlyNode(engine, nodeName, isoTime(startedAt));
+  const node = peer ?? singleNode(engine, nodeName, isoTime(startedAt));
 
   async function status(): Promise<Status> {
     const live = await engine.status();

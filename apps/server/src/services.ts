@@ -1,27 +1,27 @@
 import type { Status } from '@leasehold/contract';
 import type { EngineCommands, Log, NodeCommands } from '@leasehold/engine';
 import type { Store } from '@leasehold/store';
-import type { SiteNode } from './cluster/node.ts';
+import type { BackupFolder } from './backups/backup-folder.ts';
+import type { Restore } from './backups/routes.ts';
 import type { ConfigService } from './config/service.ts';
-import type { EventLog } from './events/event-log.ts';
-import type { AlertBoard } from './operation/alert-board.ts';
-import type { BackupFolder } from './operation/backup-folder.ts';
-import type { Trends } from './operation/trends.ts';
-import type { Webhooks } from './operation/webhooks.ts';
+import type { AlertList } from './monitoring/alert-list.ts';
+import type { EventLog } from './monitoring/events/event-log.ts';
+import type { Trends } from './monitoring/trends.ts';
+import type { Webhooks } from './monitoring/webhooks.ts';
+import type { SiteNode } from './nodes/node.ts';
 
-/** What the routes work with. */
+/** Every service of the running server. Each feature's routes declare the few of them that they use. */
 export interface Services {
   readonly log: Log;
   readonly store: Store;
-  readonly engine: EngineCommands & Pick<NodeCommands, 'place'>;
+  readonly engine: EngineCommands & Pick<NodeCommands, 'replicationState'>;
   readonly node: SiteNode;
   readonly config: ConfigService;
   readonly events: EventLog;
-  readonly alerts: AlertBoard;
+  readonly alerts: AlertList;
   readonly trends: Trends;
   readonly webhooks: Webhooks;
   readonly backups: BackupFolder;
-  /** Stops the server, puts that backup in place, and starts again. */
-  readonly restore: ((backup: string, by: string) => void) | undefined;
+  readonly restore: Restore | undefined;
   readonly status: () => Promise<Status>;
 }

@@ -24,7 +24,7 @@ export interface EngineOptions extends EngineSetup {
 /** What the engine is asked as one node among others. */
 export interface NodeCommands {
   /** `position` is of the last change that it has. */
-  place(): Promise<{ position: number; holdsTerm: boolean }>;
+  replicationState(): Promise<{ position: number; holdsTerm: boolean }>;
   /** From now on it claims a vacant term. Resolves once it has looked for one. */
   contend(): Promise<void>;
   /** Resolves once memory has all that was stored before the call, or the database has failed. */

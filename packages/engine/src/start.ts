@@ -79,7 +79,7 @@ export async function startEngine({
     testZone: remote('testZone'),
     auditZone: remote('auditZone'),
     lastAudit: remote('lastAudit'),
-    place: remote('place'),
+    replicationState: remote('replicationState'),
     contend: remote('contend'),
     catchUp: remote('catchUp'),
     handOver: remote('handOver'),

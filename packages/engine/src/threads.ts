@@ -29,7 +29,3 @@ export function lowerOwnPriority(): void {
   if (process.platform === 'linux')
     setPriority(Math.min(constants.priority.PRIORITY_LOW, getPriority() + API_NICENESS));
 }
-
-export function asError(thrown: unknown): Error {
-  return thrown instanceof Error ? thrown : new Error(String(thrown));
-}

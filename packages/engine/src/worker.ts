@@ -2,11 +2,11 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadEngineState } from '@leasehold/store/writer';
 import { createEngine } from './engine.ts';
+import { asError } from './errors.ts';
 import type { EngineHandle, EngineSetup } from './handle.ts';
 import type { Call, ForwardedReply, FromEngine } from './messages.ts';
 import { singleNode } from './node-role.ts';
 import type { JoinOptions } from './replication/join.ts';
-import { asError } from './threads.ts';
 import { startWriterThread } from './writer-thread.ts';
 
 function send(message: FromEngine): void {
@@ -42,7 +42,7 @@ function startSingleNode(databasePath: string): EngineHandle {
   });
   return {
     ...started.commands,
-    place: async () => ({ position: 0, holdsTerm: true }),
+    replicationState: async () => ({ position: 0, holdsTerm: true }),
     contend: async () => {},
     catchUp: async () => {},
     handOver: async () => false,

@@ -1,7 +1,7 @@
 /** The writer's thread: one synced transaction for each batch that it is sent. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { openWriter, type PackedBatch } from '@leasehold/store/writer';
-import { asError } from './threads.ts';
+import { asError } from './errors.ts';
 
 const writer = openWriter(workerData as string);
 

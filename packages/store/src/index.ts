@@ -1,9 +1,9 @@
 export type { SessionRecord } from './access/sessions.ts';
 export type { TokenRecord } from './access/tokens.ts';
 export type { UserRecord } from './access/users.ts';
+export type { Shared } from './backend.ts';
 export type { ConfigStore, ConfigWriter, EntryDelta, RevisionRecord, StoredEntry } from './config/types.ts';
 export { InvalidCursor, StoreError, StoreUnavailable } from './errors.ts';
-export type { Shared } from './postgres/open.ts';
 export type { NodeRecord, RosterReading } from './postgres/roster.ts';
 export type { LeaseFilter } from './queries/leases.ts';
 export { backUp, checkBackup, restore } from './sqlite/backup.ts';

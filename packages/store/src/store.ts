@@ -3,12 +3,10 @@ import { type AuditLog, auditLogRepository } from './access/audit-log.ts';
 import { type Sessions, sessionRepository } from './access/sessions.ts';
 import { type Tokens, tokenRepository } from './access/tokens.ts';
 import { type Users, userRepository } from './access/users.ts';
+import type { Backend } from './backend.ts';
 import { configStore } from './config/config-store.ts';
 import type { ConfigStore } from './config/types.ts';
-import type { Database } from './database.ts';
 import { readMigrations } from './migrations.ts';
-import type { Session } from './postgres/connection.ts';
-import type { Shared } from './postgres/open.ts';
 import { pruneHistory } from './prune.ts';
 import { listHistory } from './queries/history.ts';
 import { type LeaseQueries, leaseQueries } from './queries/leases.ts';
@@ -16,21 +14,6 @@ import { type ConflictQueries, conflictQueries, type NameQueries, nameQueries } 
 import { backUp } from './sqlite/backup.ts';
 import { openDataDirectory } from './sqlite/data-directory.ts';
 import { openDatabase } from './sqlite/database.ts';
-
-/** Where the engine finds the database, already migrated. */
-export type StoreLocation = { readonly databasePath: string } | Session;
-
-/** One kind of database, opened. */
-export interface Backend {
-  readonly location: StoreLocation;
-  readonly database: Database;
-  readonly shared?: Shared;
-  /** The database as only the active node may write to it. */
-  readonly fenced: () => Promise<Database>;
-  /** A copy of one moment, as an SQLite file. Leases are stored meanwhile. */
-  readonly backUp: (destination: string) => Promise<void>;
-  readonly close: () => Promise<void>;
-}
 
 /** The database as the API's thread sees it. The engine's tables are read here, and changed only through the engine. */
 export interface Store extends Omit<Backend, 'fenced'> {
@@ -76,7 +59,7 @@ export async function openStore(dataDir: string, { databaseUrl, besideServer }: 
   const { fenced, ...backend } =
     databaseUrl === undefined
       ? await openSqlite(dataDir, !besideServer)
-      : await (await import('./postgres/open.ts')).openPostgres(databaseUrl, dataDir, !besideServer);
+      : await (await import('./open-postgres.ts')).openPostgres(databaseUrl, dataDir, !besideServer);
   const { database } = backend;
   return {
     ...backend,

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { backUp, databaseIn, restore } from '@leasehold/store';
-import { newBackupPath } from '../operation/backup-folder.ts';
+import { newBackupPath } from '../backups/backup-folder.ts';
 import { messageOf, StartupError } from '../startup-error.ts';
+import { dataOf } from './data-location.ts';
 import type { DataFlags } from './flags.ts';
-import { dataOf } from './whereabouts.ts';
 
 /** The SQLite file of a data directory, which must be there. */
 export function existingDatabase(dataDir: string): string {

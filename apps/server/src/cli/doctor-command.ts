@@ -1,11 +1,11 @@
 import { type Checkup, Config, configOfNode } from '@leasehold/contract';
 import { StoreError } from '@leasehold/store';
-import { examine } from '../doctor/examine.ts';
-import { lockHolder } from '../doctor/processes.ts';
+import { examine } from '../monitoring/doctor/examine.ts';
+import { lockHolder } from '../monitoring/doctor/processes.ts';
+import { dataOf, nodeNameOf } from './data-location.ts';
 import type { NodeFlags } from './flags.ts';
 import { printable } from './logger.ts';
 import { storedSite } from './stored-site.ts';
-import { dataOf, nodeNameOf } from './whereabouts.ts';
 
 /** It works whether or not the server runs, and exits with 1 if it finds an error. */
 export async function doctorCommand(flags: NodeFlags): Promise<void> {

@@ -10,9 +10,9 @@ import { hideSecrets } from '../config/secrets.ts';
 import { limits } from '../http/limits.ts';
 import { type RawFile, readFiles } from '../imports/read-files.ts';
 import { StartupError } from '../startup-error.ts';
+import { dataOf } from './data-location.ts';
 import type { ImportFlags } from './flags.ts';
 import { printable } from './logger.ts';
-import { dataOf } from './whereabouts.ts';
 
 function readGiven(name: string): RawFile {
   try {

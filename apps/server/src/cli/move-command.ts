@@ -2,8 +2,8 @@ import { moveSite } from '@leasehold/store/postgres';
 import { counted } from '../config/counted.ts';
 import { messageOf, StartupError } from '../startup-error.ts';
 import { existingDatabase } from './backup-commands.ts';
+import { dataOf } from './data-location.ts';
 import type { DataFlags } from './flags.ts';
-import { dataOf } from './whereabouts.ts';
 
 export async function moveCommand(flags: DataFlags): Promise<void> {
   const { dataDir, databaseUrl } = dataOf(flags);

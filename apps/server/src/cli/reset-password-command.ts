@@ -3,8 +3,8 @@ import type { UserRecord } from '@leasehold/store';
 import { hashPassword } from '../access/passwords.ts';
 import { openStoreOrExplain } from '../open-store.ts';
 import { StartupError } from '../startup-error.ts';
+import { dataOf } from './data-location.ts';
 import type { DataFlags } from './flags.ts';
-import { dataOf } from './whereabouts.ts';
 
 function choose(users: readonly UserRecord[], username: string | undefined): UserRecord {
   const local = users.filter(({ oidcSubject }) => oidcSubject === null);

@@ -3,8 +3,8 @@ import type { OidcSettings } from '../access/oidc.ts';
 import type { TlsFiles } from '../http/tls.ts';
 import type { ServeSettings } from '../serve.ts';
 import { StartupError } from '../startup-error.ts';
+import { dataOf, nodeNameOf } from './data-location.ts';
 import type { ServeFlags } from './flags.ts';
-import { dataOf, nodeNameOf } from './whereabouts.ts';
 
 function tlsFiles({ tlsCert, tlsKey }: ServeFlags): TlsFiles | undefined {
   if (tlsCert !== undefined && tlsKey !== undefined) return { cert: resolve(tlsCert), key: resolve(tlsKey) };

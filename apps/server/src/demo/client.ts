@@ -14,8 +14,8 @@ import {
   OptionCode,
 } from '@leasehold/dhcp';
 import { type Ipv4, ip } from '@leasehold/net';
+import type { Device } from './devices.ts';
 import { newXid, type Relay } from './relay.ts';
-import type { Device } from './roster.ts';
 import { routers } from './site.ts';
 
 const RETRY_MS = 10_000;

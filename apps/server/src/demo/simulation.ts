@@ -1,5 +1,5 @@
 import type { Client } from './client.ts';
-import { type Device, passingRivals, residents, standingRivals, visitors } from './roster.ts';
+import { type Device, passingRivals, residents, standingRivals, visitors } from './devices.ts';
 
 const TICK_MS = 1500;
 const TICKS_BETWEEN_CLASHES = 8;

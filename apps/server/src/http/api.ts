@@ -35,7 +35,7 @@ declare module 'fastify' {
     /** A route may say here what it changed, for the audit log. Never a secret. */
     auditDetail: string | null;
     /** Another node has answered it, and has seen to the audit log. */
-    isRelayed?: true;
+    isForwarded?: true;
   }
 
   // The same words as @fastify/swagger declares, which is loaded only where the app is built.

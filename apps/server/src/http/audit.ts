@@ -26,7 +26,7 @@ export function auditChanges(app: Api, audit: Audit): void {
     const { operationId = '', summary = '' } = routeOptions.schema ?? {};
     const isDryRun = (request.query as { dryRun?: unknown } | undefined)?.dryRun === true;
     const isChange = !isReading(request) && !isDryRun && routeOptions.config.audit !== false;
-    if (principal === null || request.isRelayed || !isChange || reply.statusCode >= 400) return;
+    if (principal === null || request.isForwarded || !isChange || reply.statusCode >= 400) return;
     await audit(request, { by: principal.name, action: operationId, detail: auditDetail ?? summary });
   });
 }

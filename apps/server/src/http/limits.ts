@@ -8,7 +8,7 @@ export const limits = {
   /** All the files of one import together. */
   importBytes: 500 * MIB,
   /** What a standby passes on to the active node, through the database. */
-  relayedBytes: 64 * MIB,
+  forwardedBytes: 64 * MIB,
   importFiles: 1000,
   backupBytes: 8192 * MIB,
   /** For the routes that need no credential. */

@@ -1,14 +1,13 @@
 import fastifySwagger from '@fastify/swagger';
 import { Problem } from '@leasehold/contract';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
-import { SESSION_COOKIE } from '../access/credentials.ts';
 import { VERSION } from '../version.ts';
 import { API_ROOT, type Api } from './api.ts';
 
 const refusal = { description: 'A refusal (RFC 9457).', content: { 'application/problem+json': { schema: Problem } } };
 
 /** Describes the routes that are added after it. Each operation's `x-role` is the least role that may use it. */
-export async function describeRoutes(app: Api): Promise<void> {
+export async function describeRoutes(app: Api, sessionCookie: string): Promise<void> {
   await app.register(fastifySwagger, {
     openapi: {
       openapi: '3.1.0',
@@ -16,7 +15,7 @@ export async function describeRoutes(app: Api): Promise<void> {
       components: {
         securitySchemes: {
           token: { type: 'http', scheme: 'bearer' },
-          session: { type: 'apiKey', in: 'cookie', name: SESSION_COOKIE },
+          session: { type: 'apiKey', in: 'cookie', name: sessionCookie },
         },
       },
     },

@@ -1,13 +1,21 @@
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import { type Config, type ImportProgress, type ImportResult, MAX_NOTES_IN_REPLY } from '@leasehold/contract';
-import type { AdoptionCounts, ImportSlice } from '@leasehold/engine';
+import type { AdoptionCounts, EngineCommands, ImportSlice } from '@leasehold/engine';
 import { startThread } from '@leasehold/engine';
-import type { ChangeOutcome, ChangeRequest, Draft } from '../config/service.ts';
+import type { ChangeOutcome, ChangeRequest, ConfigService, Draft } from '../config/service.ts';
 import { ApiProblem, findingsProblem } from '../http/problem.ts';
-import type { Services } from '../services.ts';
+import type { EventLog } from '../monitoring/events/event-log.ts';
+import type { SiteNode } from '../nodes/node.ts';
 import type { Order, Reading } from './import-worker.ts';
 import type { RawFile } from './read-files.ts';
+
+export interface ImportDependencies {
+  readonly config: ConfigService;
+  readonly engine: EngineCommands;
+  readonly events: EventLog;
+  readonly node: SiteNode;
+}
 
 const PROGRESS_EVERY_MS = 200;
 const MOST_LINES_IN_REPLY = 100;
@@ -37,7 +45,7 @@ function reportOf({ files, notes, examples }: Reading, { names, ...leases }: Ado
 
 /** Previews an import, or applies it as one revision. Each file must have an ArrayBuffer to itself, which it gives up. */
 export async function runImport(
-  { config, engine, events, node }: Services,
+  { config, engine, events, node }: ImportDependencies,
   files: RawFile[],
   request: ChangeRequest,
 ): Promise<{ outcome: ChangeOutcome; report: ImportReport | undefined }> {

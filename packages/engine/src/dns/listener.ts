@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:net';
 import type { Listener } from '@leasehold/contract';
 import type { Endpoint } from '@leasehold/net';
+import { errorCode } from '../errors.ts';
 import type { Log } from '../log.ts';
-import { dnsEndpoint, errorCode } from './sockets.ts';
+import { dnsEndpoint } from './sockets.ts';
 import type { Handler, TcpConnections } from './tcp-connections.ts';
 import { openUdpServer, type UdpServer } from './udp-server.ts';
 

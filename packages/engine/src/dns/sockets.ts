@@ -1,6 +1,7 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { type Failure, failure } from '@leasehold/dns';
 import { addressFamily, type Endpoint, parseEndpoint } from '@leasehold/net';
+import { errorCode } from '../errors.ts';
 
 const DNS_PORT = 53;
 
@@ -19,10 +20,6 @@ export function udpSocketFor(address: string): Socket {
     ipv6Only: family === 6,
     lookup: (host, _options, found) => found(null, host, family),
   });
-}
-
-export function errorCode(error: unknown): string {
-  return error instanceof Error && 'code' in error ? String(error.code) : String(error);
 }
 
 export function networkFailure(error: unknown): Failure {

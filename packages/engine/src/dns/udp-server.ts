@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { addressBytes, addressFamily, type Endpoint, formatIpv4, formatIpv6, ip } from '@leasehold/net';
+import { errorCode } from '../errors.ts';
 import { BatchSocket, CONTROL_AT, PEER_BYTES } from '../links/batch-socket.ts';
 import { linux } from '../links/libc.ts';
 import { inet6Address, inetAddress, NativeSocket, readInet6Address, readInetAddress } from '../links/native-socket.ts';
-import { errorCode, udpSocketFor } from './sockets.ts';
+import { udpSocketFor } from './sockets.ts';
 import type { Handler } from './tcp-connections.ts';
 
 export interface UdpServer {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Ipv4 } from '@leasehold/net';
 import { done, type Outcome, refuse } from '../commands.ts';
-import { errorCode } from '../dns/sockets.ts';
+import { errorCode } from '../errors.ts';
 import { CLIENT_PORT, decodeDatagram, EVERY_HOST, encodeDatagram, NO_ADDRESS, SERVER_PORT } from './frames.ts';
 import { readDevices } from './host-interfaces.ts';
 import { libc, linux } from './libc.ts';

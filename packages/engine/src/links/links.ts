@@ -1,6 +1,6 @@
 import type { DhcpSettings, Listener } from '@leasehold/contract';
 import { addressFamily, type Endpoint, type Ipv4, ip, parseEndpoint } from '@leasehold/net';
-import { errorCode } from '../dns/sockets.ts';
+import { errorCode } from '../errors.ts';
 import { askAsClient } from './ask-as-client.ts';
 import { SERVER_PORT } from './frames.ts';
 import { type Device, readDevices } from './host-interfaces.ts';

@@ -1,7 +1,7 @@
 /** Why a socket is not open, and what to do about it, in one line. */
 import type { Listener } from '@leasehold/contract';
 import type { Endpoint } from '@leasehold/net';
-import { errorCode } from '../dns/sockets.ts';
+import { errorCode } from '../errors.ts';
 import { SERVER_PORT } from './frames.ts';
 import type { Device } from './host-interfaces.ts';
 import { linux } from './libc.ts';

@@ -2,7 +2,7 @@ import { type BindOptions, createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { networkInterfaces } from 'node:os';
 import { cidr, type Endpoint, formatIpv4, type Ipv4, ip, ipv4Network } from '@leasehold/net';
-import { errorCode } from '../dns/sockets.ts';
+import { errorCode } from '../errors.ts';
 import { BUFFER_BYTES } from './native-socket.ts';
 import type { Link, LinkEvents, OpenLink } from './types.ts';
 

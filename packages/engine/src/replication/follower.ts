@@ -1,8 +1,8 @@
 import { JumpDetector, type Time } from '@leasehold/dhcp';
 import type { ConfigStamp, Cursor, SharedLog } from '@leasehold/store/writer';
 import type { Replica } from '../engine.ts';
+import { asError } from '../errors.ts';
 import type { Log } from '../log.ts';
-import { asError } from '../threads.ts';
 
 export interface FollowerDependencies {
   readonly shared: SharedLog;
@@ -15,7 +15,7 @@ export interface FollowerDependencies {
 export type Progress =
   | { readonly kind: 'failed'; readonly error: Error }
   | { readonly kind: 'behind' }
-  | { readonly kind: 'level'; readonly isVacant: boolean; readonly holder: string | null };
+  | { readonly kind: 'caught-up'; readonly isVacant: boolean; readonly holder: string | null };
 
 /** Brings a standby's memory up to what is stored: by the changes since its cursor, or else by loading everything. */
 export class Follower {
@@ -42,13 +42,13 @@ export class Follower {
     if (this.#jumps.check(this.#time()) !== 0 || this.#isStale) return this.#reload();
     const reading = await this.#deps.shared.read(this.cursor, config).catch(asError);
     if (reading instanceof Error) return { kind: 'failed', error: reading };
-    if (reading.kind === 'level') return reading;
+    if (reading.kind === 'caught-up') return reading;
     if (reading.kind === 'gap') return this.#reload();
 
     for (const batch of reading.batches) this.#deps.replica().follow(batch);
     this.cursor = reading.cursor;
     // Whether the term is vacant is for the next reading to say.
-    return reading.isAll ? { kind: 'level', isVacant: false, holder: null } : { kind: 'behind' };
+    return reading.isAll ? { kind: 'caught-up', isVacant: false, holder: null } : { kind: 'behind' };
   }
 
   async #reload(): Promise<Progress> {

@@ -42,7 +42,7 @@ export async function joinCluster(membership: Membership, { onRole, ...options }
     servedRecords: (zone, query) => member.withLongerTerm(() => engine.commands.servedRecords(zone, query)),
     explain: (request, draft) =>
       draft ? member.withLongerTerm(() => engine.commands.explain(request, draft)) : engine.commands.explain(request),
-    place: async () => ({ position: member.position, holdsTerm: member.isActive && member.holdsTerm() }),
+    replicationState: async () => ({ position: member.position, holdsTerm: member.isActive && member.holdsTerm() }),
     contend: () => member.contend(),
     catchUp: () => member.catchUp(),
     handOver: (successor) => member.handOver(successor),

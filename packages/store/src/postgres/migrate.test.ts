@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readMigrations } from '../migrations.ts';
+import { openPostgres } from '../open-postgres.ts';
 import { checkBackup } from '../sqlite/backup.ts';
 import { scratchDatabase, scratchFolder } from '../testing/scratch.ts';
 import { Connection } from './connection.ts';
-import { openPostgres } from './open.ts';
 
 const migrations = readMigrations('postgresql');
 const later = [...migrations, { name: '9001_later', sql: 'CREATE TABLE later (id int)' }];

@@ -93,7 +93,7 @@ describe('a standby', () => {
     ];
     const cursor = await one.log.write(term, await one.log.write(term, start, batches[0], 0), batches[1], 0);
     expect(await two.log.read(start, config)).toEqual({ kind: 'changes', batches, cursor, isAll: true });
-    expect(await two.log.read(cursor, config)).toEqual({ kind: 'level', isVacant: false, holder: one.run });
+    expect(await two.log.read(cursor, config)).toEqual({ kind: 'caught-up', isVacant: false, holder: one.run });
   });
 
   it('reads a very large batch in parts, of which all are stored or none', async () => {
@@ -116,7 +116,7 @@ describe('a standby', () => {
     await one.store.shared.roster.prune(-1000);
     const kinds = () =>
       Promise.all([start, first, second].map(async (cursor) => (await two.log.read(cursor, config)).kind));
-    expect(await kinds()).toEqual(['gap', 'gap', 'level']);
+    expect(await kinds()).toEqual(['gap', 'gap', 'caught-up']);
     await sql('UPDATE "Change" SET at = at + 1');
     expect(await kinds()).toEqual(['gap', 'gap', 'gap']);
   });

@@ -33,7 +33,7 @@ export type Reading =
   | { readonly kind: 'changes'; readonly batches: Batch[]; readonly cursor: Cursor; readonly isAll: boolean }
   /** The changes that are kept do not lead on from the cursor. */
   | { readonly kind: 'gap' }
-  | { readonly kind: 'level'; readonly isVacant: boolean; readonly holder: string | null };
+  | { readonly kind: 'caught-up'; readonly isVacant: boolean; readonly holder: string | null };
 
 interface Timed {
   readonly now: number;
@@ -158,7 +158,7 @@ export class SharedLog {
       throw new StoreError(`Another release has changed the database's schema (to ${migration}). Upgrade this node.`);
     }
     if (cursorAt !== cursor.at) return { kind: 'gap' };
-    if (latest === cursor.position) return { kind: 'level', isVacant, holder };
+    if (latest === cursor.position) return { kind: 'caught-up', isVacant, holder };
     if (last.position !== cursor.position + rows.length) return { kind: 'gap' };
 
     if (++this.#reads % READS_A_DECODER === 0) this.#readPart = partReader();

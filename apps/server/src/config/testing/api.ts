@@ -4,8 +4,8 @@ import { onTestFinished } from 'vitest';
 import type { Api } from '../../http/api.ts';
 import { createApi } from '../../http/create-api.ts';
 import { requireRoles } from '../../http/roles.ts';
-import { configRoutes } from '../../routes/config/index.ts';
 import type { HostFacts } from '../proposal/host.ts';
+import { configRoutes } from '../routes/index.ts';
 import type { ConfigService } from '../service.ts';
 import { office, openRig, type Rig } from './rig.ts';
 

@@ -1,0 +1,20 @@
+import type { Log } from '@leasehold/engine';
+import type { Store } from '@leasehold/store';
+import type { Audit } from '../../http/audit.ts';
+import type { Credentials } from '../credentials.ts';
+import type { SingleSignOn } from '../oidc.ts';
+import type { SignInThrottle } from '../throttle.ts';
+
+export const tags = ['Access'];
+
+export interface AccessDependencies {
+  readonly store: Store;
+  readonly log: Log;
+  readonly credentials: Credentials;
+  readonly audit: Audit;
+  readonly throttle: SignInThrottle;
+  readonly singleSignOn: SingleSignOn | undefined;
+  readonly setupToken: string;
+  /** Ends whatever a credential that is gone still has open. */
+  readonly onRevoked: () => Promise<void>;
+}

@@ -1,0 +1,14 @@
+import type { Api } from '../../http/api.ts';
+import { auditLogRoutes } from './audit-log.ts';
+import type { AccessDependencies } from './dependencies.ts';
+import { oidcRoutes } from './oidc.ts';
+import { sessionRoutes } from './sessions.ts';
+import { setupRoutes } from './setup.ts';
+import { signInRoutes } from './sign-in.ts';
+import { tokenRoutes } from './tokens.ts';
+import { userRoutes } from './users.ts';
+
+export function accessRoutes(api: Api, services: AccessDependencies): void {
+  const groups = [setupRoutes, signInRoutes, oidcRoutes, sessionRoutes, userRoutes, tokenRoutes, auditLogRoutes];
+  for (const routes of groups) routes(api, services);
+}

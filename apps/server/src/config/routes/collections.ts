@@ -1,0 +1,101 @@
+import {
+  BlockedClient,
+  ClientClass,
+  HIDDEN_SECRET,
+  Key,
+  NodeSettings,
+  OptionDefinition,
+  Pool,
+  Reservation,
+  type Role,
+  Subnet,
+  Webhook,
+  Zone,
+  ZoneRecord,
+} from '@leasehold/contract';
+import type * as z from 'zod';
+import * as kinds from '../entries/kinds.ts';
+
+/** A list of the document that has routes of its own. */
+export interface Collection {
+  readonly route: string;
+  readonly kind: kinds.Kind;
+  readonly parent?: kinds.Kind;
+  readonly schema: z.ZodObject;
+  /** Its name in operation ids, for one and for the list. */
+  readonly names: readonly [one: string, many: string];
+  /** The least role that may change it. */
+  readonly role: Role;
+  /** Lists that an item leaves out, because they can be long and have their own routes. */
+  readonly omitted?: readonly kinds.Kind[];
+}
+
+export const collections: readonly Collection[] = [
+  { route: '/keys', kind: kinds.keys, schema: Key, names: ['Key', 'Keys'], role: 'admin' },
+  {
+    route: '/zones',
+    kind: kinds.zones,
+    schema: Zone,
+    names: ['Zone', 'Zones'],
+    role: 'admin',
+    omitted: [kinds.records],
+  },
+  {
+    route: '/zones/:zone/records',
+    kind: kinds.records,
+    parent: kinds.zones,
+    schema: ZoneRecord,
+    names: ['Record', 'Records'],
+    role: 'operator',
+  },
+  {
+    route: '/option-definitions',
+    kind: kinds.optionDefinitions,
+    schema: OptionDefinition,
+    names: ['OptionDefinition', 'OptionDefinitions'],
+    role: 'admin',
+  },
+  { route: '/classes', kind: kinds.classes, schema: ClientClass, names: ['Class', 'Classes'], role: 'admin' },
+  {
+    route: '/subnets',
+    kind: kinds.subnets,
+    schema: Subnet,
+    names: ['Subnet', 'Subnets'],
+    role: 'admin',
+    omitted: [kinds.reservations],
+  },
+  {
+    route: '/subnets/:subnet/pools',
+    kind: kinds.pools,
+    parent: kinds.subnets,
+    schema: Pool,
+    names: ['Pool', 'Pools'],
+    role: 'admin',
+  },
+  {
+    route: '/subnets/:subnet/reservations',
+    kind: kinds.reservations,
+    parent: kinds.subnets,
+    schema: Reservation,
+    names: ['Reservation', 'Reservations'],
+    role: 'operator',
+  },
+  {
+    route: '/blocked-clients',
+    kind: kinds.blockedClients,
+    schema: BlockedClient,
+    names: ['BlockedClient', 'BlockedClients'],
+    role: 'operator',
+  },
+  { route: '/webhooks', kind: kinds.webhooks, schema: Webhook, names: ['Webhook', 'Webhooks'], role: 'admin' },
+  { route: '/nodes', kind: kinds.nodes, schema: NodeSettings, names: ['Node', 'Nodes'], role: 'admin' },
+];
+
+/** An entry as a reply may show it. */
+export function visible({ kind, omitted }: Collection, entry: kinds.Entry): kinds.Entry {
+  return kind.hasSecret ? { ...entry, secret: HIDDEN_SECRET } : kinds.withoutLists(entry, omitted);
+}
+
+export function itemOf(collection: Collection, entry: kinds.Entry): kinds.Entry {
+  return { id: collection.kind.idOf(entry), ...visible(collection, entry) };
+}

@@ -1,0 +1,69 @@
+import {
+  Exchange,
+  ExchangeQuery,
+  HistoryQuery,
+  PageQuery,
+  pageFrom,
+  pageOf,
+  SeenUserClass,
+  Tenure,
+} from '@leasehold/contract';
+import type { EngineCommands } from '@leasehold/engine';
+import type { Store } from '@leasehold/store';
+import type { Api } from '../http/api.ts';
+
+interface Dependencies {
+  readonly store: Store;
+  readonly engine: EngineCommands;
+}
+
+const tags = ['Leases'];
+const config = { role: 'viewer' } as const;
+
+/** What clients have done. */
+export function historyRoutes(api: Api, { store, engine }: Dependencies): void {
+  api.get(
+    '/history',
+    {
+      config,
+      schema: {
+        operationId: 'listHistory',
+        summary: 'Who had which address, and when',
+        tags,
+        querystring: HistoryQuery,
+        response: { 200: pageOf(Tenure) },
+      },
+    },
+    ({ query }) => store.history.list(query),
+  );
+
+  api.get(
+    '/exchanges',
+    {
+      config: { ...config, onActive: true },
+      schema: {
+        operationId: 'listExchanges',
+        summary: "Clients' latest messages, and what became of each",
+        tags,
+        querystring: ExchangeQuery,
+        response: { 200: pageOf(Exchange) },
+      },
+    },
+    ({ query }) => engine.exchanges(query),
+  );
+
+  api.get(
+    '/user-classes',
+    {
+      config,
+      schema: {
+        operationId: 'listUserClasses',
+        summary: 'The user classes that clients have sent, defined or not',
+        tags,
+        querystring: PageQuery,
+        response: { 200: pageOf(SeenUserClass) },
+      },
+    },
+    async ({ query }) => pageFrom(await engine.userClasses(), query, ({ value, lastMac }) => `${value} ${lastMac}`),
+  );
+}

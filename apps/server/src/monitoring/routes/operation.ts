@@ -1,0 +1,92 @@
+import type { Status } from '@leasehold/contract';
+import { Checkup, configOfNode, pageOf, TrendQuery, TrendSample, WebhookTest } from '@leasehold/contract';
+import type { EngineCommands } from '@leasehold/engine';
+import type { Store } from '@leasehold/store';
+import * as z from 'zod';
+import type { ConfigService } from '../../config/service.ts';
+import type { Api } from '../../http/api.ts';
+import { contentOf, found, wholePage } from '../../http/replies.ts';
+import { examine } from '../doctor/examine.ts';
+import type { Trends } from '../trends.ts';
+import type { Webhooks } from '../webhooks.ts';
+
+interface Dependencies {
+  readonly store: Store;
+  readonly engine: EngineCommands;
+  readonly config: ConfigService;
+  readonly trends: Trends;
+  readonly webhooks: Webhooks;
+  readonly node: { readonly name: string };
+  readonly status: () => Promise<Status>;
+}
+
+const tags = ['Status'];
+
+export function metricsRoute(app: Api, { status, engine }: Dependencies): void {
+  app.get(
+    '/metrics',
+    {
+      config: { role: 'viewer' },
+      schema: {
+        operationId: 'getMetrics',
+        summary: 'Metrics',
+        tags,
+        response: contentOf('text/plain', 'For Prometheus.'),
+      },
+    },
+    async (_request, reply) => {
+      const { formatMetrics } = await import('../metrics.ts');
+      const text = await formatMetrics(await status(), await engine.measurements());
+      return reply.type('text/plain; version=0.0.4; charset=utf-8').send(text);
+    },
+  );
+}
+
+export function operationRoutes(api: Api, { trends, config, webhooks, store, node }: Dependencies): void {
+  api.get(
+    '/trends',
+    {
+      config: { role: 'viewer', onActive: true },
+      schema: {
+        operationId: 'listTrends',
+        summary: 'Leases and names over the last hour or day, since the start',
+        tags,
+        querystring: TrendQuery,
+        response: { 200: pageOf(TrendSample) },
+      },
+    },
+    async ({ query }) => wholePage(await trends.samples(query.span)),
+  );
+
+  api.post(
+    '/doctor',
+    {
+      config: { role: 'operator', audit: false },
+      schema: {
+        operationId: 'runDoctor',
+        summary: 'Look for the usual reasons why nothing is answered',
+        tags,
+        response: { 200: pageOf(Checkup) },
+      },
+    },
+    async () => {
+      const checkups = await examine(configOfNode(config.current(), node.name), process.pid);
+      return wholePage([...((await store.shared?.checkDurability()) ?? []), ...checkups]);
+    },
+  );
+
+  api.post(
+    '/webhooks/:name/test',
+    {
+      config: { role: 'admin' },
+      schema: {
+        operationId: 'testWebhook',
+        summary: 'Send a webhook one test event',
+        tags: ['Configuration'],
+        params: z.object({ name: z.string() }),
+        response: { 200: WebhookTest },
+      },
+    },
+    async ({ params }) => found(await webhooks.test(params.name), `webhook ${params.name}`),
+  );
+}

@@ -1,0 +1,36 @@
+import type { Alert, Cluster, ImportProgress, ZoneStatus } from '@leasehold/contract';
+import type { Outcome } from '@leasehold/engine';
+import type { ActiveNodeCalls } from './active-node-calls.ts';
+
+/** What one node tells all the others, beyond what they can read in the database. */
+export type Notice =
+  /** The configuration or a node's role has changed. */
+  | { readonly kind: 'changed' }
+  | { readonly kind: 'revoked' }
+  | { readonly kind: 'import'; readonly progress: ImportProgress };
+
+/** What only the active node can know. */
+export interface ActiveFacts {
+  readonly alerts: readonly Alert[];
+  readonly zones: readonly ZoneStatus[];
+}
+
+/** This server as one of its site's nodes. On SQLite it is the only one. */
+export interface SiteNode {
+  readonly name: string;
+  readonly isActive: boolean;
+  /** For a standby: as the active node last reported them. */
+  readonly activeFacts: ActiveFacts;
+  /** Undefined when there is no other node to talk to. */
+  readonly activeNode: ActiveNodeCalls | undefined;
+  view(): Promise<Cluster>;
+  /** Only the active node can. Resolves once another is active. */
+  handOver(to: string | undefined): Promise<Outcome<Cluster>>;
+  forget(name: string): Promise<Outcome<null>>;
+  /** Resolves once this node shows whatever the active one had done before the call. */
+  catchUp(): Promise<void>;
+  announce(notice: Notice): void;
+  onNotice(listener: (notice: Notice) => void): void;
+}
+
+export const noFacts: ActiveFacts = { alerts: [], zones: [] };

@@ -1,0 +1,87 @@
+import { DomainName, PageQuery, pageOf, ServedRecord, ZoneAudit, ZoneTest } from '@leasehold/contract';
+import type { EngineCommands } from '@leasehold/engine';
+import * as z from 'zod';
+import type { Api } from '../http/api.ts';
+import { granted } from '../http/problem.ts';
+import { asDownload, contentOf } from '../http/replies.ts';
+import { zoneFile } from './zone-file.ts';
+
+const zone = { tags: ['Zones'], params: z.object({ zone: DomainName }) };
+
+/** Zones as they run. Their settings and hand-made records are in the configuration. */
+export function zoneRoutes(api: Api, engine: EngineCommands): void {
+  api.get(
+    '/zones/:zone/served-records',
+    {
+      config: { role: 'viewer' },
+      schema: {
+        ...zone,
+        operationId: 'listServedRecords',
+        summary: 'Every record that a built-in zone serves now',
+        querystring: PageQuery,
+        response: { 200: pageOf(ServedRecord) },
+      },
+    },
+    async ({ params, query }) => granted(await engine.servedRecords(params.zone, query)),
+  );
+
+  api.post(
+    '/zones/:zone/test',
+    {
+      config: { role: 'operator', audit: false, onActive: true },
+      schema: {
+        ...zone,
+        operationId: 'testZone',
+        summary: "Try each of an external zone's servers with an update that changes nothing",
+        response: { 200: ZoneTest },
+      },
+    },
+    async ({ params }) => granted(await engine.testZone(params.zone)),
+  );
+
+  api.get(
+    '/zones/:zone/audit',
+    {
+      config: { role: 'viewer', onActive: true },
+      schema: {
+        ...zone,
+        operationId: 'getZoneAudit',
+        summary: 'The latest comparison of an external zone with the leases',
+        response: { 200: ZoneAudit },
+      },
+    },
+    async ({ params }) => granted(await engine.lastAudit(params.zone)),
+  );
+
+  api.post(
+    '/zones/:zone/audit',
+    {
+      config: { role: 'operator', onActive: true },
+      schema: {
+        ...zone,
+        operationId: 'auditZone',
+        summary: 'Compare an external zone with the leases, and restore what is ours and missing',
+        response: { 200: ZoneAudit },
+      },
+    },
+    async ({ params }) => granted(await engine.auditZone(params.zone)),
+  );
+
+  api.get(
+    '/exports/zones/:name',
+    {
+      config: { role: 'viewer' },
+      schema: {
+        operationId: 'exportZone',
+        summary: 'A built-in zone, as a zone file',
+        tags: ['Import and export'],
+        params: z.object({ name: DomainName }),
+        response: contentOf('text/dns', 'RFC 1035 §5.'),
+      },
+    },
+    async ({ params: { name } }, reply) => {
+      const { items } = granted(await engine.servedRecords(name, { limit: Number.MAX_SAFE_INTEGER }));
+      return asDownload(reply, `${name}.zone`, 'text/dns').send(zoneFile(name, items));
+    },
+  );
+}
