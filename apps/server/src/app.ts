@@ -37,9 +37,9 @@ export interface AppSettings extends CredentialSettings {
   readonly trustedProxies?: string[] | undefined;
   readonly tls?: TlsFiles | undefined;
   readonly oidc?: OidcSettings | undefined;
-  /** Creates the first admin. */
+  /** The secret that allows the first admin to be created. */
   readonly setupToken: string;
-  /** Nothing may be sent on the machine's interfaces. */
+  /** The demo must send nothing on the machine's interfaces. */
   readonly isDemo?: boolean;
 }
 

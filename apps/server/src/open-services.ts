@@ -30,12 +30,15 @@ export interface ServiceSettings {
 
 export interface ServiceHooks {
   readonly log: Log;
-  /** Nothing is served any more, so the process should end. */
+  /** Called when a thread has died. Nothing is served any more, so the process should end. */
   readonly onFailure: (error: unknown) => void;
   readonly restore?: Services['restore'];
 }
 
-/** Everything but HTTP, serving by the time it resolves. Each part's ending is put on `parts`. */
+/**
+ * Starts everything but HTTP, and resolves once DHCP and DNS are served. The way to stop each service is added to
+ * `parts`.
+ */
 export async function openServices(
   options: ServiceSettings & ServiceHooks,
   parts: AsyncDisposableStack,
@@ -56,13 +59,13 @@ export async function openServices(
   const { shared, location } = store;
   if (shared) {
     await requireFreeName(shared, nodeName);
-    // A node that cannot say goodbye is missed a few seconds later.
+    // If the node cannot record that it has stopped, the others notice its silence a few seconds later.
     parts.defer(() => shared.roster.leave().catch(() => shared.abandonQueries('Leasehold is stopping')));
   }
 
   function onEvents(published: EngineEvents): void {
     events.publishEngineEvents(published);
-    // Every node hears of a conflict, and a receiver should hear of it once.
+    // Every node learns of a conflict, but only the active one calls the webhooks, so that a receiver gets it once.
     if (!shared || peer?.isActive) for (const conflict of published.conflicts) webhooks.conflictChanged(conflict);
     if (published.alerts) alerts.post('engine', published.alerts);
   }

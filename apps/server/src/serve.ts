@@ -20,7 +20,7 @@ export type ServeOptions = ServeSettings & ServiceHooks;
 
 export interface Server {
   readonly url: string;
-  /** Until there is an admin. */
+  /** The link that creates the first admin. Undefined once there is one. */
   readonly setupLink: string | undefined;
   readonly services: Services;
   reloadCertificate(): void;

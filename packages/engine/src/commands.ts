@@ -26,7 +26,7 @@ import type { ResourceRecord } from '@leasehold/dns';
 import type { ConfigStamp } from '@leasehold/store/writer';
 import type { Distribution } from './histogram.ts';
 
-/** An expected "no", in words for an admin. */
+/** An expected refusal, with a message for an admin. */
 export interface Refusal {
   readonly ok: false;
   readonly reason: 'not-found' | 'invalid' | 'not-possible' | 'unavailable';
@@ -75,9 +75,9 @@ export interface EngineCommands {
   userClasses(): Promise<SeenUserClass[]>;
   findServers(interfaceName: string): Promise<Outcome<OtherServer[]>>;
 
-  /** With no revision, it only counts what it would do. */
+  /** Stores imported leases and names under that revision. With no revision, it only counts what it would store. */
   adopt(slice: ImportSlice, revision: number | undefined): Promise<AdoptionCounts>;
-  /** No lease that is here came with a later revision than this. */
+  /** The highest revision that any imported lease in memory is marked with. */
   latestImport(): Promise<number>;
   /** Drops the leases that came with later revisions, unless their clients have renewed with us. */
   forgetImports(after: number): Promise<void>;
@@ -91,7 +91,7 @@ export interface EngineCommands {
   lastAudit(zone: string): Promise<Outcome<ZoneAudit>>;
 }
 
-/** What the engine tells the API's thread, after the commit and a few at a time. */
+/** The changes that the engine reports to the API's thread. They are sent in small groups, after their commit. */
 export interface EngineEvents {
   readonly leases: readonly LeaseRecord[];
   readonly conflicts: readonly ConflictRecord[];

@@ -8,10 +8,10 @@ export interface BatchWriter {
 }
 
 export interface CommitHooks {
-  /** The last chance to add to a transaction. */
+  /** Called just before a batch is closed, as the last chance to add to its transaction. */
   readonly beforeSeal: () => void;
   readonly onCommitted: (batch: Batch) => void;
-  /** `failure` has changed. */
+  /** Called when writes start to fail, fail for another reason, or succeed again. */
   readonly onHealth: (failure: string | undefined) => void;
 }
 

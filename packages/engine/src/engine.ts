@@ -29,7 +29,9 @@ export interface EngineDependencies extends Pick<DnsDependencies, 'forwardUpdate
   readonly onEvents: (events: EngineEvents) => void;
 }
 
-/** What the engine of a node is told besides commands. Its role has changed before `takeRole` is called. */
+/**
+ * The calls that replication makes on the engine. The node's `NodeRole` has already changed when `takeRole` is called.
+ */
 export interface Replica {
   /** Opens or closes DHCP and the publishers. A standby first takes back whatever is not known to be stored. */
   takeRole(): Promise<void>;
@@ -38,7 +40,7 @@ export interface Replica {
   follow(changes: Changes): void;
   reload(state: EngineState): void;
   leaseCount(): number;
-  /** Passes on what has happened so far, so that it is not taken for events of the next role. */
+  /** Publishes the pending events now, so that they are not attributed to the node's next role. */
   flushEvents(): void;
   readonly answerUpdate: DnsService['answerUpdate'];
 }
@@ -64,7 +66,7 @@ const nameCounters = {
   decided: 'names.decided',
 };
 
-/** DHCP, DNS and naming on one thread, with their timers and their way to the disk. */
+/** Runs DHCP, DNS and naming on one thread, with their timers and the group commit. */
 export function createEngine({
   nodeName,
   role,
@@ -98,7 +100,7 @@ export function createEngine({
   const { dhcp, dns } = parts;
   const { registry, external } = parts.naming;
   const { followImports, ...imports } = importCommands(parts, stored.leases, () => committer.durable(), role);
-  /** As every node has it, and as this one puts it in force. */
+  /** `site` is the configuration of the whole site, and `config` is the same with this node's overrides applied. */
   let site: Config | undefined;
   let config: Config | undefined;
   let isStopping = false;
@@ -113,7 +115,7 @@ export function createEngine({
     };
   }
 
-  /** No packet is handled before this first yields, so none sees half of a change. */
+  /** Every part takes the new configuration before the first `await`, so no packet sees half of a change. */
   async function configure(next: Config): Promise<Listener[]> {
     site = next;
     config = configOfNode(next, nodeName);
@@ -135,7 +137,10 @@ export function createEngine({
     followImports(changes.put.leases ?? []);
   }
 
-  /** A slice at a time, each after the commit of the last, so that a mass expiry starves nobody. */
+  /**
+   * Ends due leases a slice at a time, each after the last one's commit, so that a mass expiry does not hold up
+   * packets.
+   */
   function expire(): void {
     if (config !== undefined && !isStopping && role.isActive && dhcp.tick()) committer.journal.afterCommit(expire);
   }

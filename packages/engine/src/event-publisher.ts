@@ -2,7 +2,10 @@ import type { Alert, Changes, ConflictRecord, LeaseRecord } from '@leasehold/con
 import type { EngineEvents } from './commands.ts';
 
 const INTERVAL_MS = 50;
-/** 4,000 a second. Past that, readers are told to fetch afresh, and the packets keep the CPU. */
+/**
+ * At most 4,000 leases are reported a second. Beyond that, readers are told to reload, which leaves the CPU to the
+ * packets.
+ */
 const MOST_LEASES = 200;
 
 /** Gathers committed changes, and passes them to the API's thread a few at a time. */
@@ -42,7 +45,7 @@ export class EventPublisher {
     this.#schedule();
   }
 
-  /** The next alerts are passed on even if they are the last ones again. */
+  /** Makes the next call of `alerts` publish them, even if they have not changed. */
   forgetAlerts(): void {
     this.#lastAlerts = '';
   }

@@ -14,7 +14,10 @@ function keysIn<Table extends keyof Tables>(state: EngineState, table: Table): S
   return new Set(state[table].map(rowKey[table]));
 }
 
-/** What takes memory to that state from wherever it is. No socket closes for it, so DNS is answered throughout. */
+/**
+ * The changes that turn what is in memory into that stored state. Applying them closes no socket, so DNS is answered
+ * throughout.
+ */
 export function changesToReach(parts: Parts, state: EngineState): Changes {
   const remove: Changes['remove'] = {};
   for (const follower of followersOf(parts)) {

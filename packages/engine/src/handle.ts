@@ -13,23 +13,25 @@ export interface EngineSetup {
 export interface EngineOptions extends EngineSetup {
   readonly log: Log;
   readonly onEvents: (news: EngineEvents) => void;
-  /** Only on PostgreSQL. It comes in order with the news. */
+  /** Called when the node becomes active or a standby, in order with `onEvents`. That happens only on PostgreSQL. */
   readonly onRole: (isActive: boolean) => void;
-  /** A standby was sent a signed update. Gives the active node's reply. */
+  /** Forwards a signed DNS update from a standby to the active node, and returns that node's reply. */
   readonly forwardUpdate: (bytes: Uint8Array, client: Client) => Promise<Uint8Array | undefined>;
   /** A thread died. Nothing is served any more, so the process should end. */
   readonly onFailure: (error: Error) => void;
 }
 
-/** What the engine is asked as one node among others. */
+/** The commands that concern the engine's role among several nodes. */
 export interface NodeCommands {
-  /** `position` is of the last change that it has. */
+  /** The position of the last change that this node has applied, and whether it holds the term. */
   replicationState(): Promise<{ position: number; holdsTerm: boolean }>;
-  /** From now on it claims a vacant term. Resolves once it has looked for one. */
+  /** Lets this node claim the term whenever it is vacant. Resolves after the first check for a vacancy. */
   contend(): Promise<void>;
   /** Resolves once memory has all that was stored before the call, or the database has failed. */
   catchUp(): Promise<void>;
-  /** Gives up the term, to that node before any other. False if it holds none. */
+  /**
+   * Gives up the term, and gives that node the first chance to claim it. Returns false if this node does not hold it.
+   */
   handOver(successor: string): Promise<boolean>;
   answerUpdate(bytes: Uint8Array, client: Client): Promise<Uint8Array | undefined>;
 }

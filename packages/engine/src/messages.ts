@@ -10,7 +10,7 @@ export interface Call {
   readonly args: readonly unknown[];
 }
 
-/** The reply to a `forward-update`. */
+/** The reply to a `forward-update` message. */
 export interface ForwardedReply {
   readonly id: number;
   readonly reply: Uint8Array | undefined;

@@ -1,4 +1,4 @@
-/** Where this engine stands among the nodes that share its database. */
+/** This engine's role among the nodes that share its database. */
 export interface NodeRole {
   readonly isShared: boolean;
   /** Whether it takes on work that changes what is stored. A standby only follows. */
@@ -11,7 +11,7 @@ export interface NodeRole {
   readonly failure: string | undefined;
 }
 
-/** On SQLite, the lock on the data directory is a term that never ends. */
+/** The role on SQLite, where the lock on the data directory makes this the only node, and always the active one. */
 export const singleNode: NodeRole = {
   isShared: false,
   isActive: true,

@@ -14,7 +14,7 @@ export interface Parts {
   readonly naming: Naming;
 }
 
-/** Builds DHCP, DNS and naming on the stored state, and introduces them to each other. */
+/** Builds DHCP, DNS and naming from the stored state, and connects them to each other. */
 export function createParts(
   context: EngineContext,
   stored: EngineState,

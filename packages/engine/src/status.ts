@@ -13,7 +13,10 @@ export interface EngineCondition {
   readonly storeFailure: string | undefined;
 }
 
-/** The sockets that this node's role needs and that are not open. A floating address is not a standby's to have. */
+/**
+ * The sockets that this node's role needs and that are not open. A standby is not expected to have the floating
+ * addresses.
+ */
 export function missingListeners(parts: Parts, { config, isActive }: EngineCondition): Listener[] {
   const elsewhere = isActive ? [] : (config?.dhcp.floatingAddresses ?? []);
   return listenersOf(parts).filter(
@@ -21,7 +24,7 @@ export function missingListeners(parts: Parts, { config, isActive }: EngineCondi
   );
 }
 
-/** Errors first. A standby has only those about itself. */
+/** The current alerts, errors first. A standby reports only those about its own sockets and database connection. */
 export function alertsOf(parts: Parts, condition: EngineCondition): Alert[] {
   const { isActive, isShared, storeFailure } = condition;
   const alerts = isActive ? [...parts.dhcp.alerts(), ...parts.naming.external.alerts()] : [];

@@ -14,7 +14,8 @@ export interface ThreadEntry {
 export function startThread({ source, youngGenerationMb }: ThreadEntry, workerData?: unknown): Worker {
   // By default a heap may grow to four times what is in use before it is collected.
   setFlagsFromString('--heap-growing-percent=30');
-  // V8 takes what waits for a commit to be long-lived, and then makes every packet's garbage in the old generation.
+  // Objects that wait for a commit look long-lived to V8, which would then allocate every packet's garbage in the old
+  // generation.
   setFlagsFromString('--no-allocation-site-pretenuring');
   const file = import.meta.url.endsWith('.ts')
     ? source
@@ -24,7 +25,10 @@ export function startThread({ source, youngGenerationMb }: ThreadEntry, workerDa
 
 const API_NICENESS = 8;
 
-/** When cores are short, packets come first. On Linux a priority is the calling thread's, and its later children's. */
+/**
+ * Lowers the calling thread's priority, so that packets come first when cores are short. On Linux, threads that it
+ * starts later inherit it.
+ */
 export function lowerOwnPriority(): void {
   if (process.platform === 'linux')
     setPriority(Math.min(constants.priority.PRIORITY_LOW, getPriority() + API_NICENESS));

@@ -4,13 +4,13 @@ import type { Session } from './postgres/connection.ts';
 import type { Mailbox } from './postgres/mailbox.ts';
 import type { Roster } from './postgres/roster.ts';
 
-/** What only a database that nodes share has. */
+/** The parts of the store that exist only on PostgreSQL, which several nodes share. */
 export interface Shared {
-  /** Names this process as the holder of a term, and as the recipient of mail. */
+  /** A random id of this process, by which it holds a term and receives messages. */
   readonly run: string;
   readonly roster: Roster;
   readonly mailbox: Mailbox;
-  /** Notices come while the roster's connection is open, which each use of the roster sees to. */
+  /** Notices arrive on the roster's connection, which every use of the roster reopens if it has been lost. */
   subscribe(listener: { onMail(): void; onNotice(notice: string): void }): void;
   /** Fails whatever is waiting for a database that has gone. */
   abandonQueries(reason: string): void;
@@ -25,9 +25,9 @@ export interface Backend {
   readonly location: StoreLocation;
   readonly database: Database;
   readonly shared?: Shared;
-  /** The database as only the active node may write to it. */
+  /** Gives a handle on the database whose writes fail unless this node is still the active one. */
   readonly fenced: () => Promise<Database>;
-  /** A copy of one moment, as an SQLite file. Leases are stored meanwhile. */
+  /** Writes a consistent snapshot as an SQLite file. Leases go on being stored meanwhile. */
   readonly backUp: (destination: string) => Promise<void>;
   readonly close: () => Promise<void>;
 }

@@ -2,12 +2,12 @@ import type { Prisma, PrismaClient } from './generated/sqlite/client.ts';
 
 export type Transaction = Prisma.TransactionClient;
 
-/** What the two databases say differently. Text is matched whatever its ASCII case. */
+/** The SQL that differs between SQLite and PostgreSQL. Text matches ignore ASCII case. */
 export interface Dialect {
   readonly like: Prisma.Sql;
   /** A query for the members of a JSON list. */
   members(list: Prisma.Sql): Prisma.Sql;
-  /** A filter of Prisma's. */
+  /** A Prisma filter for text that contains `part`. */
   containing(part: string): { contains: string };
 }
 

@@ -8,5 +8,7 @@ export class InvalidCursor extends Error {
   }
 }
 
-/** The database cannot be used just now, or not by this node. It may pass. The message is for an admin. */
+/**
+ * The database cannot be used just now, or not by this node. A later attempt may succeed. The message is for an admin.
+ */
 export class StoreUnavailable extends StoreError {}

@@ -9,7 +9,7 @@ export interface Migration {
   readonly sql: string;
 }
 
-/** The bundle has them beside it. */
+/** The migrations are in prisma/ when the code runs from source, and beside the bundle otherwise. */
 export const migrationsFolder = join(
   import.meta.dirname,
   import.meta.filename.endsWith('.ts') ? '../../../prisma/migrations' : 'migrations',

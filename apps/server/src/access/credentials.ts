@@ -34,7 +34,9 @@ export class Credentials {
     this.#settings = settings;
   }
 
-  /** A wrong token is not made good by a cookie beside it. */
+  /**
+   * Finds who is calling. A request with a wrong bearer token is refused even if it also has a valid session cookie.
+   */
   async authenticate({ headers, cookies }: FastifyRequest): Promise<Principal | undefined> {
     const bearer = /^Bearer +(\S.*)$/i.exec(headers.authorization ?? '')?.[1];
     if (bearer !== undefined) return this.#ofToken(bearer.trim());
@@ -73,7 +75,7 @@ export class Credentials {
     const now = Date.now();
     const token = await this.#store.tokens.find(hashSecret(secret), now);
     if (token === undefined) return undefined;
-    // A full disk must not lock the admins out, so a failure to note the use is let go.
+    // A full disk must not lock the admins out, so a failure to record the token's use is ignored.
     if (now - (token.lastUsedAt ?? 0) > TOUCH_AFTER_MS) await this.#store.tokens.touch(token.id, now).catch(() => {});
     return { name: `token:${token.name}`, role: token.role, credential: { kind: 'token', id: token.id } };
   }

@@ -24,7 +24,10 @@ type Claims = Readonly<Record<string, unknown>> & { readonly sub: string };
 
 const TIMEOUT_SECONDS = 10;
 
-/** A claim's own name may hold dots, as a URL does. Failing that, they lead into it, as in realm_access.roles. */
+/**
+ * Looks for a claim of exactly that name, which may hold dots as a URL does, and then for a nested one such as
+ * realm_access.roles.
+ */
 function claimAt(claims: Claims, name: string): unknown {
   return claims[name] ?? name.split('.').reduce<unknown>((value, key) => (value as Claims | undefined)?.[key], claims);
 }
@@ -105,7 +108,10 @@ export class SingleSignOn {
     return typeof user === 'string' ? 'provider-failed' : user;
   }
 
-  /** The subject alone says who somebody is. A name that another subject has gets a suffix. */
+  /**
+   * Creates the user, who is identified by the OIDC subject alone. If another user has the name, this one gets a
+   * suffix.
+   */
   async #enrol(claims: Claims, oidcSubject: string, role: Role): Promise<UserRecord | 'name-taken'> {
     const shown = [claims.preferred_username, claims.email].find((name) => typeof name === 'string') ?? claims.sub;
     const username = `sso:${shown

@@ -12,7 +12,7 @@ const KEY_BYTES = 32;
 
 let queue: Promise<unknown> = Promise.resolve();
 
-/** One at a time, so that a crowd at the door leaves a core to the packets. */
+/** Hashes one password at a time, so that many sign-ins at once still leave a core for the packets. */
 function derive(password: string, salt: Buffer, cost: Cost): Promise<Buffer> {
   const options = { ...cost, maxmem: 256 * cost.N * cost.r };
   const key = queue.then(
@@ -33,7 +33,7 @@ export async function hashPassword(password: string): Promise<string> {
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join('$');
 }
 
-/** It takes as long without a hash, so the time does not tell which users exist. */
+/** The check takes just as long when there is no stored hash, so its duration does not reveal which users exist. */
 export async function verifyPassword(password: string, hash: string | null | undefined): Promise<boolean> {
   const [, N = COST.N, r = COST.r, p = COST.p, salt = '', key = ''] = hash?.split('$') ?? [];
   const derived = await derive(password, Buffer.from(salt, 'base64'), { N: Number(N), r: Number(r), p: Number(p) });

@@ -8,7 +8,10 @@ export class SignInThrottle {
   readonly #byAccount = new RateLimiterMemory({ points: limits.signInsPerAccount, duration: limits.signInSeconds });
   readonly #byAddress = new RateLimiterMemory({ points: limits.signInsPerAddress, duration: limits.signInSeconds });
 
-  /** `check` gives undefined for a wrong guess. An account is counted by address, so nobody can lock another out. */
+  /**
+   * `check` returns undefined for a wrong guess. Failures are counted by account and address together, so nobody can
+   * lock another user out.
+   */
   async attempt<Result>(
     reply: FastifyReply,
     account: string,

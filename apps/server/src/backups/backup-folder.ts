@@ -30,7 +30,7 @@ export class BackupFolder {
     return backups.toSorted((left, right) => right.createdAt.localeCompare(left.createdAt));
   }
 
-  /** Only a name that is in the list leads to a file. */
+  /** Undefined unless the name is that of a listed backup, so a request cannot reach any other file. */
   async pathOf(name: string): Promise<string | undefined> {
     return (await this.list()).some((backup) => backup.name === name) ? join(this.#folder, name) : undefined;
   }

@@ -35,7 +35,7 @@ async function refusingBadFiles<Result>(work: () => Result | Promise<Result>): P
   }
 }
 
-/** Give it a scope of its own, since it takes a body that is not JSON. */
+/** Register these in a Fastify scope of their own, since they accept a body that is not JSON. */
 export function backupRoutes(api: Api, { backups, restore, store }: Dependencies, audit: Audit): void {
   const pathOf = async (name: string): Promise<string> => found(await backups.pathOf(name), `backup ${name}`);
   api.addContentTypeParser(BYTES, (_request, content, done) => done(null, content));

@@ -13,7 +13,7 @@ export function existingDatabase(dataDir: string): string {
   return path;
 }
 
-/** It works while the server runs. */
+/** `leasehold backup`, which works while the server runs. */
 export async function backupCommand(file: string | undefined, flags: DataFlags): Promise<void> {
   const { dataDir, databaseUrl } = dataOf(flags);
   const destination = file === undefined ? newBackupPath(dataDir, 'manual') : resolve(file);
@@ -29,7 +29,7 @@ export async function backupCommand(file: string | undefined, flags: DataFlags):
   console.log(destination);
 }
 
-/** Gives what to tell the admin. */
+/** Restores the backup, and returns the sentence to show to the admin. */
 export async function restoreBackup({ dataDir, databaseUrl }: DataFlags, file: string): Promise<string> {
   const displaced = newBackupPath(dataDir, 'before-restore');
   const hadData =

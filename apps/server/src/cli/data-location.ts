@@ -1,4 +1,4 @@
-/** Where the data is, and which node this is. */
+/** Reads the flags that say where the data is and what this node is called. */
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { NodeName } from '@leasehold/contract';
@@ -6,7 +6,7 @@ import { StartupError } from '../startup-error.ts';
 import type { DataFlags, NodeFlags } from './flags.ts';
 
 function isDatabaseUrl(text: string): boolean {
-  // A socket's folder comes in the query, with no host before it.
+  // A URL for a Unix socket has no host, which `URL` refuses, so one is put in for the check.
   const url = URL.parse(text.replace('@/', '@localhost/'));
   return (
     url !== null &&

@@ -25,7 +25,7 @@ function endpoint(text: string): Endpoint {
   return { address, port };
 }
 
-/** With commas between, or the flag given again. */
+/** Parses a flag that takes a list, either with commas between the items or by being given several times. */
 function listOf(read: (item: string) => string): (text: string, earlier?: string[]) => string[] {
   return (text, earlier = []) => {
     const items = text.split(',').map((item) => item.trim());

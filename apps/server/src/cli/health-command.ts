@@ -7,7 +7,10 @@ import type { HealthFlags } from './flags.ts';
 
 const TIMEOUT_MS = 10_000;
 
-/** For a container's health check. The certificate is for other names than loopback's, and nothing secret is sent. */
+/**
+ * For a container's health check. It does not verify the certificate, which does not name loopback, and it sends
+ * nothing secret.
+ */
 export async function healthCommand({ http, tlsCert }: HealthFlags): Promise<void> {
   const host = ['0.0.0.0', '::'].includes(http.address) ? '127.0.0.1' : http.address;
   const options = {

@@ -25,7 +25,10 @@ function readGiven(name: string): RawFile {
   }
 }
 
-/** In the including file's folder or below it, by as much of the path as fits. Nothing outside that folder is read. */
+/**
+ * Finds an included file in the including file's folder or below it, by the longest ending of its path that exists
+ * there. Nothing outside that folder is read.
+ */
 function findBeside(wanted: string, beside: string): RawFile | undefined {
   const folder = dirname(beside);
   const parts = wanted.split(/[\\/]/);

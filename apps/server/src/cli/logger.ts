@@ -13,7 +13,7 @@ interface Output {
   write(line: string): unknown;
 }
 
-/** No text may start a line of its own, or steer a terminal. */
+/** Escapes control characters, so that a client's text can neither forge a log line nor control a terminal. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, (character) =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -94,7 +94,7 @@ function forgetEmptyVariables(): void {
 
 export async function runCommandLine(argv: readonly string[]): Promise<void> {
   forgetEmptyVariables();
-  // Whatever is written holds secrets.
+  // The database and its backups hold secrets, so only their owner may read the files that we create.
   process.umask(0o077);
   // The network must not lose its server because whatever read the log has gone.
   process.stdout.on('error', () => {});

@@ -7,7 +7,7 @@ import { runUntilStopped } from './lifetime.ts';
 import { createLog } from './logger.ts';
 import { serveSettings } from './serve-options.ts';
 
-/** At any level of logging, since there is no other way in. */
+/** Prints the setup link whatever the log level is, since it is the only way to create the first admin. */
 function announceSetup({ setupLink: link }: Server, flags: ServeFlags): void {
   if (link === undefined) return;
   const announce = createLog({ ...flags, logLevel: 'info' });
@@ -19,7 +19,7 @@ function announceSetup({ setupLink: link }: Server, flags: ServeFlags): void {
   );
 }
 
-/** If it fails, the database is as it was. Gives whether it worked. */
+/** Returns whether the backup was restored. After a failure, the database is unchanged. */
 async function restoreOrLog({ dataDir }: ServeSettings, backup: string, log: Log): Promise<boolean> {
   const { restoreBackup } = await import('./backup-commands.ts');
   try {

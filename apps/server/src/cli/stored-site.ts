@@ -3,7 +3,7 @@ import { openStore, type Store, StoreError } from '@leasehold/store';
 import { readInForce } from '../config/in-force.ts';
 import type { DataFlags } from './flags.ts';
 
-/** The configuration, and what there is to say of the database's settings. They can be read while the server runs. */
+/** Reads the stored configuration and checks the database's durability settings. It works while the server runs. */
 export async function storedSite({
   dataDir,
   databaseUrl,

@@ -7,7 +7,10 @@ export interface InForce extends Pick<RevisionRecord, 'revision' | 'at' | 'by'> 
   readonly entries: readonly StoredEntry[];
 }
 
-/** The usual step, to the next revision, reads only what differs. After a restore, one number may mean two revisions. */
+/**
+ * For the revision that follows `known`, reads only what differs. A revision's time is compared too, since a restore
+ * can reuse its number.
+ */
 async function entriesOf(store: ConfigStore, revision: number, known?: InForce): Promise<StoredEntry[]> {
   const isNext = known?.revision === revision - 1 && (await store.revision(known.revision))?.at === known.at;
   if (!isNext) return store.entriesAt(revision);
@@ -16,7 +19,7 @@ async function entriesOf(store: ConfigStore, revision: number, known?: InForce):
   return [...known.entries.filter(({ id }) => !endedIds.has(id)), ...begun];
 }
 
-/** The latest stored document. If that is `known`, it is given back. */
+/** Reads the latest stored document. If `known` is still the latest, it is returned as it is. */
 export async function readInForce(store: ConfigStore, known?: InForce): Promise<InForce> {
   const latest = await store.latest();
   if (latest === undefined) throw new StoreUnavailable('The database holds no configuration.');

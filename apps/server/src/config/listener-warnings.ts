@@ -1,6 +1,6 @@
 import { type Config, type FieldPath, type Finding, finding, type Listener } from '@leasehold/contract';
 
-/** A name that the site's own lists lack is in a node's. */
+/** The setting that a listener comes from: the site's list if that names it, and otherwise a node's. */
 function settingOf({ service, name }: Listener, config: Config): FieldPath {
   for (const [place, { dhcp, dns }] of [config, ...config.nodes].entries()) {
     const lists = service === 'dns' ? { listen: dns?.listen } : { interfaces: dhcp?.interfaces, listen: dhcp?.listen };
@@ -11,7 +11,10 @@ function settingOf({ service, name }: Listener, config: Config): FieldPath {
   return [service];
 }
 
-/** The change stands, since the engine keeps trying to open them. */
+/**
+ * Warnings about sockets that could not be opened. The change is still applied, since the engine keeps trying to open
+ * them.
+ */
 export function listenerWarnings(listeners: readonly Listener[], config: Config): Finding[] {
   return listeners
     .filter(({ state }) => state !== 'listening')

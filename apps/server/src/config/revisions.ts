@@ -7,7 +7,7 @@ function shown(record: RevisionRecord): Revision {
   return { ...record, at: new Date(record.at).toISOString() };
 }
 
-/** The past of the configuration. A revision that never was, or is no longer kept, is undefined. */
+/** Reads earlier revisions. The result is undefined for a revision that never existed or has been pruned. */
 export class Revisions {
   readonly #store: ConfigStore;
 
@@ -33,12 +33,15 @@ export class Revisions {
     });
   }
 
-  /** With its secrets. */
+  /** The document as it was at that revision, secrets included. */
   document(revision: number): Promise<Config | undefined> {
     return this.#whileKept(revision, async () => assemble(await this.#store.entriesAt(revision)));
   }
 
-  /** Pruning takes a revision before its entries, so one that is still there afterwards was read whole. */
+  /**
+   * Pruning deletes a revision's row before its entries. So if the row is still there after the read, the read was
+   * complete.
+   */
   async #whileKept<Value>(
     revision: number,
     read: (record: RevisionRecord) => Promise<Value>,

@@ -31,7 +31,7 @@ function missing(list: string, noun: string, entries: readonly HasSecret[]): Fin
   );
 }
 
-/** Gives each key and webhook whose secret is hidden that of the stored one of its name. */
+/** Replaces each hidden secret with the stored secret of the key or webhook of the same name. */
 export function keepSecrets(config: Config, stored: Config): { config: Config; errors: Finding[] } {
   const keys = keep(config.keys, stored.keys);
   const webhooks = keep(config.webhooks, stored.webhooks);

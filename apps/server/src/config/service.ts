@@ -25,7 +25,7 @@ export interface ConfigDependencies {
   readonly engine: Pick<EngineCommands, 'applyConfig' | 'latestImport' | 'forgetImports'>;
   readonly log: Log;
   readonly onChange: (change: { revision: number; by: string }) => void;
-  /** Finds what this server must not do, though it is valid. */
+  /** Extra checks that refuse a valid document. The demo uses them to stay on loopback. */
   readonly confine?: Confine | undefined;
   readonly now?: () => number;
 }
@@ -37,27 +37,30 @@ export interface ChangeRequest {
   readonly basedOn?: readonly number[] | undefined;
 }
 
-/** What a change would like the document to be. */
+/** The document that a change proposes. */
 export interface Draft {
   readonly document: unknown;
   readonly rename?: Rename | undefined;
   /** Default: `api`. */
   readonly source?: Revision['source'];
-  /** Goes before the summary. */
+  /** Text that is put before the summary of the revision. */
   readonly reason?: string;
   readonly fileDigest?: string;
-  /** Stores leases under the new revision's number. They stand or fall with it, and make one even if nothing else differs. */
+  /**
+   * Stores leases under the new revision's number. They are kept only if the revision is, and they cause a revision
+   * even if the document is unchanged.
+   */
   readonly withLeases?: ((revision: number) => Promise<void>) | undefined;
 }
 
 export type ChangeOutcome =
-  /** `warnings` are those about the document alone. The result's also tell of listeners. */
+  /** `warnings` are about the document alone. Those in `result` also cover sockets that could not be opened. */
   | { readonly ok: true; readonly result: ChangeResult; readonly config: Config; readonly warnings: Finding[] }
   | { readonly ok: false; readonly reason: 'invalid'; readonly errors: Finding[] }
   | { readonly ok: false; readonly reason: 'stale'; readonly revision: number };
 
 const DAY_MS = 86_400_000;
-/** However old they are, and however new. docs/configuration.md states these. */
+/** How many revisions are kept, whatever their age. docs/configuration.md states these. */
 export const keptRevisions = { atLeast: 100, atMost: 10_000 } as const;
 
 /** The one way by which the configuration changes: checked whole, stored, and put in force, one change at a time. */
@@ -81,7 +84,7 @@ export class ConfigService {
     return this.#inForce.revision;
   }
 
-  /** With its secrets. */
+  /** The document in force, secrets included. */
   current(): Config {
     return this.#inForce.config;
   }
@@ -232,7 +235,7 @@ export class ConfigService {
       await writer.commit(record, draft.fileDigest);
       this.#listeners = listeners;
     } catch (error) {
-      // If this fails too, the next change or start sees to it.
+      // If this fails too, the next change or the next start drops the leases.
       await this.#dropUnfinishedImport().catch(() => undefined);
       if (this.#listeners !== undefined) await this.#tellEngine(this.#inForce);
       throw error;
@@ -248,7 +251,7 @@ export class ConfigService {
   }
 }
 
-/** Loads the stored document. The engine hears nothing until `start`. */
+/** Loads the stored document. It is not given to the engine until `start` is called. */
 export async function openConfigService(deps: ConfigDependencies): Promise<ConfigService> {
   const { store, now = Date.now } = deps;
   if ((await store.config.latest()) === undefined) {

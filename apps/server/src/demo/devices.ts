@@ -41,7 +41,7 @@ function numbered(prefix: string, count: number): string[] {
   return Array.from({ length: count }, (_, index) => `${prefix}${String(index + 1).padStart(2, '0')}`);
 }
 
-/** There from the start, and for good. */
+/** These devices are present from the start and never leave. */
 export const residents: readonly Device[] = [
   {
     mac: reserved.laserPrinter.mac,
@@ -64,13 +64,15 @@ export const residents: readonly Device[] = [
   make(sensor, 'lab'),
 ];
 
-/** Each wants a resident's name and stays, so there is always a conflict to look at: one open, one settled. */
-export const standingRivals: readonly Device[] = [
+/**
+ * Each wants a resident's name and never leaves, so there are always two conflicts to look at: one open, one settled.
+ */
+export const permanentRivals: readonly Device[] = [
   make(iPhone, 'wifi', 'iPhone'),
   make(macBook, 'office', 'MacBook-Pro'),
 ];
 
-/** Each wants a name that is taken, and calls in now and then. */
+/** Each wants a name that is taken, and joins the network only now and then. */
 export const passingRivals: readonly Device[] = [
   make(raspberryPi, 'lab', 'raspberrypi'),
   make(thinkPad, 'office', 'intranet', 'engineering'),
@@ -78,7 +80,7 @@ export const passingRivals: readonly Device[] = [
   make(thinkPad, 'office', 'reception'),
 ];
 
-/** They come and go. */
+/** These devices come and go, and their names clash with nobody's. */
 export const visitors: readonly Device[] = [
   ...numbered('ACCT-LT-', 4).map((name) => make(dell, 'office', name, 'accounting')),
   ...numbered('eng-x1-', 7).map((name) => make(thinkPad, 'office', name, 'engineering')),

@@ -1,9 +1,9 @@
 import type { Client } from './client.ts';
-import { type Device, passingRivals, residents, standingRivals, visitors } from './devices.ts';
+import { type Device, passingRivals, permanentRivals, residents, visitors } from './devices.ts';
 
 const TICK_MS = 1500;
 const TICKS_BETWEEN_CLASHES = 8;
-/** A passing rival leaves this many clashes after its own. */
+/** A passing rival leaves once this many later rivals have arrived. */
 const CLASHES_STAYED = 2;
 
 export interface Simulation {
@@ -11,15 +11,15 @@ export interface Simulation {
 }
 
 /**
- * Resolves once the site is populated. The cast is fixed, so the leases, names and clients in memory are bounded
- * however long it runs.
+ * Resolves once the site is populated. The set of devices is fixed, so the leases, names and clients in memory are
+ * bounded however long it runs.
  */
 export async function startSimulation(
   clientFor: (device: Device) => Client,
   onFailure: (error: unknown) => void,
 ): Promise<Simulation> {
   const holders = residents.map(clientFor);
-  const claimants = standingRivals.map(clientFor);
+  const claimants = permanentRivals.map(clientFor);
   const passers = passingRivals.map(clientFor);
   const roamers = visitors.map(clientFor);
   const everyone = [...holders, ...claimants, ...passers, ...roamers];

@@ -34,11 +34,11 @@ declare module 'fastify' {
     principal: Principal | null;
     /** A route may say here what it changed, for the audit log. Never a secret. */
     auditDetail: string | null;
-    /** Another node has answered it, and has seen to the audit log. */
+    /** True if the active node answered the request for this one, and so has written the audit log. */
     isForwarded?: true;
   }
 
-  // The same words as @fastify/swagger declares, which is loaded only where the app is built.
+  // These repeat the declarations of @fastify/swagger, which is loaded only where the app is built.
   interface FastifySchema {
     operationId?: string;
     summary?: string;

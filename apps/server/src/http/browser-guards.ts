@@ -28,14 +28,17 @@ const headers = {
   'cache-control': 'no-store',
 };
 
-/** Probes come under whatever name their orchestrator has for us, and learn nothing. */
+/**
+ * Health probes use whatever host name their orchestrator has for us. These routes reveal nothing, so any name is
+ * accepted.
+ */
 const anyHostRoutes = ['/healthz', '/readyz', '/activez'];
 
 export function isReading({ method }: FastifyRequest): boolean {
   return method === 'GET' || method === 'HEAD';
 }
 
-/** A program sends neither header. */
+/** Browsers say where a request comes from in these two headers. Other programs send neither, and are let through. */
 function isFromAnotherSite({ headers: { origin, 'sec-fetch-site': site }, host }: FastifyRequest): boolean {
   if (site !== undefined) return site !== 'same-origin' && site !== 'none';
   return origin !== undefined && URL.parse(origin)?.host !== host.toLowerCase();

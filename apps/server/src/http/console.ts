@@ -17,7 +17,7 @@ export async function serveConsole(app: Api): Promise<void> {
   }
   await app.register(fastifyStatic, { root, serve: false, preCompressed: true, cacheControl: false });
 
-  // Their names hold a hash of their content.
+  // The names of assets hold a hash of their content, so they can be cached for ever.
   app.get('/assets/*', page, ({ url }, reply) =>
     reply.header('cache-control', 'public, max-age=31536000, immutable').sendFile(url.split('?')[0] ?? ''),
   );

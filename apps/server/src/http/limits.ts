@@ -1,6 +1,6 @@
 const MIB = 1024 * 1024;
 
-/** What the HTTP server puts up with. docs/api.md states these. */
+/** The limits that the HTTP server enforces. docs/api.md states these. */
 export const limits = {
   bodyBytes: MIB,
   /** For the routes that take a whole configuration document. */

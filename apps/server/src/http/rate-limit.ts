@@ -16,7 +16,10 @@ export async function spend(limiter: RateLimiterMemory, key: string, reply: Fast
   }
 }
 
-/** Callers are counted by name and strangers by address, so that strangers cannot use up a caller's share. */
+/**
+ * Counts authenticated requests by caller and others by address, so that anonymous requests cannot use up a caller's
+ * allowance.
+ */
 export function requestMeter(): (reply: FastifyReply, principal: Principal | undefined) => Promise<void> {
   const callers = new RateLimiterMemory({ points: limits.requestsPerMinute, duration: 60 });
   const strangers = new RateLimiterMemory({ points: limits.anonymousRequestsPerMinute, duration: 60 });

@@ -15,7 +15,7 @@ export interface Reading extends Pick<Import, 'config' | 'notes' | 'files'> {
   readonly slices: number;
 }
 
-/** One keeps the engine from its packets for a few milliseconds. */
+/** Leases or names in one slice. Storing a slice keeps the engine from its packets for a few milliseconds. */
 const SLICE = 250;
 const EXAMPLES = 20;
 

@@ -44,7 +44,7 @@ async function uploadsOf(request: FastifyRequest): Promise<RawFile[]> {
   return files;
 }
 
-/** Give it a scope of its own, since it takes a body that is not JSON. */
+/** Register this in a Fastify scope of its own, since it accepts a body that is not JSON. */
 export async function importRoutes(api: Api, services: ImportDependencies): Promise<void> {
   await api.register(fastifyMultipart, {
     limits: { fileSize: Infinity, files: limits.importFiles, parts: limits.importFiles },

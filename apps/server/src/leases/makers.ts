@@ -10,7 +10,7 @@ const prefixLengths = [9, 7, 6];
 
 let list: Buffer | undefined;
 
-/** It is searched as it lies in the file, which takes a tenth of the memory of a map. */
+/** A binary search of the file's bytes, which takes a tenth of the memory that a map would. */
 function find(lines: Buffer, key: string): string | undefined {
   let low = 0;
   let high = lines.length;

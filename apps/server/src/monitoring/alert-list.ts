@@ -18,7 +18,7 @@ export class AlertList {
     for (const listener of this.#listeners) listener(this.list(), before);
   }
 
-  /** For alerts that another node has taken over. Nobody is told that they have cleared, for they have not. */
+  /** Drops alerts that another node now reports. Listeners are not told, because the alerts have not cleared. */
   drop(source: string, isKept: (alert: Alert) => boolean): void {
     this.#bySource.set(source, this.#bySource.get(source)?.filter(isKept) ?? []);
   }

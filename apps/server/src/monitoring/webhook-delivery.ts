@@ -12,7 +12,10 @@ export interface Delivery {
   readonly body: string;
 }
 
-/** As Standard Webhooks has it. A secret without its prefix is taken as text. */
+/**
+ * Signs a delivery as the Standard Webhooks specification says. A secret without the `whsec_` prefix is used as plain
+ * text.
+ */
 function signature(secret: string, { id, body }: Delivery, timestamp: string): string {
   const key = secret.startsWith(KEY_PREFIX) ? Buffer.from(secret.slice(KEY_PREFIX.length), 'base64') : secret;
   return `v1,${createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64')}`;

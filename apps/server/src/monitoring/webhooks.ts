@@ -13,11 +13,11 @@ import { conflictView } from '../conflicts/view.ts';
 import type { AlertList } from './alert-list.ts';
 import { type Delivery, deliver } from './webhook-delivery.ts';
 
-/** For one receiver. Past this, the oldest give way. */
+/** The most events that wait for one receiver. Beyond it, the oldest are dropped. */
 const MOST_QUEUED = 1000;
 const FIRST_RETRY_MS = 1000;
 const LAST_RETRY_MS = 300_000;
-/** About an hour's worth. Then the next event has its turn, in case the receiver refuses only this one. */
+/** These attempts take about an hour. The event is then given up, in case the receiver refuses only this one. */
 const MOST_ATTEMPTS = 20;
 const MOST_REMEMBERED = 10_000;
 
@@ -31,7 +31,7 @@ function notIn(alerts: readonly Alert[], others: readonly Alert[]): Alert[] {
   return alerts.filter((alert) => !keys.has(keyOf(alert)));
 }
 
-/** Tells receivers of new conflicts and of alerts, each in order and none waiting for another. */
+/** Sends new conflicts and alerts to receivers. Each receiver gets them in order, and a slow one delays no other. */
 export class Webhooks {
   readonly #configured: () => readonly Webhook[];
   readonly #alerts: AlertList;

@@ -4,7 +4,7 @@ import { parseEndpoint } from '@leasehold/net';
 
 export type AbilityToServe =
   | { readonly canServe: true }
-  /** With no problem, it is meant to answer only DNS. */
+  /** `problem` is absent for a node that is configured to answer only DNS. */
   | { readonly canServe: false; readonly problem?: string };
 
 function dhcpListenersOf({ dhcp }: Config): string[] {
@@ -15,7 +15,7 @@ function addressOf(endpoint: string): string {
   return parseEndpoint(endpoint, 67)?.address ?? '';
 }
 
-/** `listeners` are the node's own, and tell more once it is the active one. */
+/** `listeners` are this node's sockets. They include DHCP sockets only while it is the active node. */
 export function abilityToServe(
   site: Config,
   name: string,

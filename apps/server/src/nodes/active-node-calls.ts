@@ -1,4 +1,4 @@
-/** Calls on the active node, from any node. Each is carried out at most once. */
+/** Remote calls from any node to the active one, carried by the database. Each is carried out at most once. */
 import { randomUUID } from 'node:crypto';
 import type { OutgoingHttpHeaders } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -44,13 +44,18 @@ type Message =
   | { readonly id: string; readonly from: string; readonly name: keyof Calls; readonly given: unknown }
   | { readonly id: string; readonly answer: Answer };
 
-/** A message can be lost with a connection, so no call waits for ever. An import may be ahead of a change. */
+/**
+ * A message can be lost with a connection, so every call has a time limit. A change may have to wait for a long import.
+ */
 const longestMs: Readonly<Record<keyof Calls, number>> = { http: 180_000, configFile: 180_000, update: 5000 };
 const RETRY_MS = 100;
 const POSTS_OF_AN_ANSWER = 5;
-/** How often a caller looks whether the node that it asked is still the active one. */
+/** How often a caller checks that the node it asked is still the active one. */
 const LOOK_MS = 1000;
-/** A node that has just handed over still answers the request that asked it to. */
+/**
+ * A caller waits this many more checks after the term has moved, since the old node still answers the request for the
+ * hand-over.
+ */
 const LOOKS_AFTER_TERM = 3;
 
 export class ActiveNodeCalls {
@@ -85,7 +90,10 @@ export class ActiveNodeCalls {
     throw new StoreUnavailable('No node is active just now, so nothing was changed. Try again.');
   }
 
-  /** Takes the mail. It is called on a notice, and also every second, since a notice can be missed. */
+  /**
+   * Reads this node's messages. It is called on a notification, and also every second, since a notification can be
+   * missed.
+   */
   collect(): void {
     this.#hasMore = true;
     if (!this.#isCollecting) void this.#takeAll();

@@ -59,7 +59,7 @@ export class ForwardedCallers {
   }
 }
 
-/** It must come after the hook that finds the caller. */
+/** Call this after `requireRoles`, whose hook finds the caller. */
 export function forwardToActive(app: Api, node: SiteNode, callers: ForwardedCallers): void {
   const { activeNode } = node;
   if (activeNode === undefined) return;
@@ -82,7 +82,8 @@ export function forwardToActive(app: Api, node: SiteNode, callers: ForwardedCall
       principal: callerOf(request),
     });
     request.isForwarded = true;
-    // Whoever has made a change here sees it here next. It stands even if this node cannot yet show it.
+    // Catching up first means that the caller's next read on this node shows the change. If that fails, the change has
+    // still been made.
     await node.catchUp().catch(() => {});
     return reply.code(answer.status).headers(answer.headers).send(Buffer.from(answer.body));
   });

@@ -6,7 +6,10 @@ import { StartupError } from '../startup-error.ts';
 const WATCH_MS = 2500;
 const LOOK_MS = 250;
 
-/** A node that was killed a moment ago looks like one that runs, except that it reports no more. */
+/**
+ * Refuses to start if a running node has this name. One that was just killed still seems to run, so this waits to see a
+ * new report.
+ */
 export async function requireFreeName({ roster }: Pick<Shared, 'roster'>, name: string): Promise<void> {
   const find = async (): Promise<NodeRecord | undefined> =>
     (await roster.read()).nodes.find((node) => node.name === name && node.run !== null && !node.isSilent);

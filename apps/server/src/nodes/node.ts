@@ -19,12 +19,12 @@ export interface ActiveFacts {
 export interface SiteNode {
   readonly name: string;
   readonly isActive: boolean;
-  /** For a standby: as the active node last reported them. */
+  /** On a standby, what the active node last reported. Empty on the active node. */
   readonly activeFacts: ActiveFacts;
   /** Undefined when there is no other node to talk to. */
   readonly activeNode: ActiveNodeCalls | undefined;
   view(): Promise<Cluster>;
-  /** Only the active node can. Resolves once another is active. */
+  /** Makes a standby the active node, and resolves once it is. Only the active node can do this. */
   handOver(to: string | undefined): Promise<Outcome<Cluster>>;
   forget(name: string): Promise<Outcome<null>>;
   /** Resolves once this node shows whatever the active one had done before the call. */

@@ -1,4 +1,4 @@
-/** What each node writes of itself every second, and what the others make of it. */
+/** The report that each node writes every second, and the views and alerts that are derived from all nodes' reports. */
 import { type Alert, type Cluster, type ClusterNode, isoTime } from '@leasehold/contract';
 import type { EngineStatus } from '@leasehold/engine';
 import { problemsIn } from '@leasehold/engine';
@@ -7,7 +7,7 @@ import type { AbilityToServe } from './ability-to-serve.ts';
 import type { ActiveFacts } from './node.ts';
 
 const MOST_ALERTS = 200;
-/** A report may be held up for some seconds on its way, which would look the same. */
+/** A smaller difference between clocks is ignored, since a report that was delayed would look the same. */
 const MOST_SKEW_MS = 10_000;
 
 type Report = Pick<ClusterNode, 'ready' | 'listeners' | 'problems'> & ActiveFacts;
@@ -82,7 +82,7 @@ export function nodeAlerts(reading: RosterReading): Alert[] {
 
 const aboutOneNode: readonly Alert['kind'][] = ['listener-down', 'store-failing', 'backup-failing', 'clock-jump'];
 
-/** For a standby. */
+/** The active node's alerts and zones, as a standby shows them. */
 export function factsOfActive(reading: RosterReading): ActiveFacts {
   const active = activeIn(reading);
   if (active === undefined) {

@@ -7,7 +7,7 @@ import type { SiteNode } from './node.ts';
 
 const tags = ['Nodes'];
 
-/** The nodes as they run. Where each listens is in the configuration. */
+/** The state of the running nodes. Their settings are part of the configuration. */
 export function clusterRoutes(api: Api, node: SiteNode): void {
   api.get(
     '/cluster',

@@ -16,10 +16,13 @@ import { chooseSuccessor } from './successor.ts';
 
 const REPORT_MS = 1000;
 const PRUNE_MS = 5000;
-/** Beyond a term: for a successor to claim it, or for a node that was being patient to be given up on. */
+/**
+ * How much longer than a term a takeover may take: the successor has to claim it, and the old node may have extended
+ * it.
+ */
 const TAKEOVER_MS = 10_000;
 const LOOK_MS = 25;
-/** An active node that can answer no client for this long makes way. */
+/** An active node that can answer no client for this long hands over to a standby. */
 const UNABLE_TO_SERVE_MS = 1500;
 /** If every node finds its port taken, they must not pass the role round without a pause. */
 const STEP_DOWN_EVERY_MS = 60_000;
@@ -79,7 +82,7 @@ export class SharedNode implements SiteNode {
 
   roleChanged(isActive: boolean): void {
     this.isActive = isActive;
-    // If this fails, so has the term, and the next holder sees to it.
+    // This fails only if the term has been lost again, and then the next active node does the same work.
     if (isActive) this.#deps.config.takeOver().catch(() => {});
     else for (const source of ['nodes', 'engine']) this.#deps.alerts.drop(source, isProblem);
     this.#signal.wake();
@@ -151,7 +154,7 @@ export class SharedNode implements SiteNode {
   async #run(): Promise<void> {
     for (await this.#signal.wait(REPORT_MS); !this.#isClosed; await this.#signal.wait(REPORT_MS)) {
       await this.#round().catch((error: unknown) => {
-        // The engine finds the same, and says so in the log and in the status.
+        // The engine meets the same failure, and reports it in the log and in the status.
         this.#deps.shared.abandonQueries('the connection was lost');
         this.#deps.log('debug', 'node.report-failed', 'This node could not report', { error: messageOf(error) });
         this.#show(noFacts);
@@ -161,7 +164,7 @@ export class SharedNode implements SiteNode {
 
   async #round(): Promise<void> {
     const { name, startedAt, shared, engine, config, alerts, log } = this.#deps;
-    // It may have to wait for a change that is under way, and the report must not.
+    // This is not awaited, because it may wait for a change that is under way and the report must be on time.
     config.follow().catch((error: unknown) => {
       log('debug', 'config.follow-failed', 'The configuration could not be read', { error: messageOf(error) });
     });

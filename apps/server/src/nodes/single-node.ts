@@ -3,7 +3,10 @@ import { type EngineCommands, problemsIn, refuse } from '@leasehold/engine';
 import { VERSION } from '../version.ts';
 import { noFacts, type SiteNode } from './node.ts';
 
-/** A site on SQLite, in the shape of a larger one, so that a program need not know which it talks to. */
+/**
+ * The node of a site on SQLite. It answers as a site of one node would, so API clients need not know which database is
+ * used.
+ */
 export function singleNode(engine: Pick<EngineCommands, 'status'>, name: string, startedAt: string): SiteNode {
   const refusal = refuse(
     'not-possible',

@@ -8,7 +8,7 @@ import { zoneFile } from './zone-file.ts';
 
 const zone = { tags: ['Zones'], params: z.object({ zone: DomainName }) };
 
-/** Zones as they run. Their settings and hand-made records are in the configuration. */
+/** The live state of zones. Their settings and hand-made records are part of the configuration. */
 export function zoneRoutes(api: Api, engine: EngineCommands): void {
   api.get(
     '/zones/:zone/served-records',

@@ -1,7 +1,7 @@
 const MOST_WAITING = 2048;
 /** A client sends its DISCOVER again after some seconds, and by then an answer to this one would be wasted. */
 const STALE_MS = 500;
-/** Then the sockets are read again. */
+/** After serving this many, the queue lets the sockets be read again. */
 const AT_ONCE = 64;
 
 interface Waiting {
@@ -10,7 +10,7 @@ interface Waiting {
 }
 
 /**
- * The line in which newcomers wait. Under overload the sockets are still emptied, so the kernel drops no REQUEST or
+ * The queue of DISCOVERs and Solicits. Under overload the sockets are still emptied, so the kernel drops no REQUEST or
  * renewal, and the work that is done ends in leases.
  */
 export class DiscoveryQueue {

@@ -45,7 +45,7 @@ export interface DhcpService {
   adopt(lease: ImportedLease, revision: number): void;
   /** Drops such a lease, as if it had never been here. */
   forget(address: string): void;
-  /** Naming's news about an active lease, after its `claim`. Journalled when it differs. */
+  /** Records a later change to an active lease's name. It is journalled only if the name differs. */
   setName(address: string, name: LeaseName): void;
 
   /** With a draft, decides against it and the live leases, and asks `names` in place of the live service. */

@@ -15,7 +15,7 @@ import type { Reply } from './types.ts';
 import { Upstreams } from './upstreams.ts';
 
 const WAITS_MS = [700, 1300];
-/** Each holds a socket. */
+/** The most questions that may be open at once, since each holds a socket. */
 const MAX_QUESTIONS = 500;
 const MAX_WAITING_CLIENTS = 5000;
 
@@ -49,7 +49,8 @@ export class Forwarder {
       return answered(cached);
     }
 
-    // One question goes out once, which also ends a loop of forwarders and blunts a birthday attack (RFC 5452 §5).
+    // Identical questions share one query. That also ends a loop of forwarders and blunts a birthday attack (RFC 5452
+    // §5).
     const others = this.#waiting.get(key);
     if (this.#waitingClients >= MAX_WAITING_CLIENTS || (others === undefined && this.#waiting.size >= MAX_QUESTIONS)) {
       count('dns.forward.overloaded');
@@ -85,7 +86,7 @@ export class Forwarder {
     const flags = Flag.RD | Flag.AD | (query.checkingDisabled ? Flag.CD : 0);
     const edns = { udpBytes: EDNS_UDP_BYTES, version: 0, dnssecOk: query.dnssecOk };
     let result = await this.#upstreams.ask(server, queryMessage(query.name, query.type, { flags, edns }));
-    // RFC 6891 §7: a server from before EDNS.
+    // RFC 6891 §7: a server that predates EDNS answers FORMERR, so it is asked again without.
     if (result.kind === 'reply' && result.message.rcode === Rcode.FORMERR && result.message.edns === undefined) {
       result = await this.#upstreams.ask(server, queryMessage(query.name, query.type, { flags }));
     }
@@ -96,7 +97,7 @@ export class Forwarder {
     if (message.rcode !== Rcode.NOERROR && message.rcode !== Rcode.NXDOMAIN) {
       return { ok: false, error: `answered ${rcodeName(message.rcode)}` };
     }
-    // A referral, which a client would take for "no such record".
+    // A referral counts as a failure, since a client would take it for "no such record".
     const isReferral =
       message.rcode === Rcode.NOERROR && message.answers.length === 0 && !hasFlag(message, Flag.RA | Flag.AA);
     return isReferral ? { ok: false, error: 'does not resolve names for us' } : { ok: true, message };
@@ -104,7 +105,7 @@ export class Forwarder {
 
   close(): void {
     this.#upstreams.close();
-    // The questions that this cuts short say nothing about the servers.
+    // Closing makes the open questions fail, which must not be logged as a failure of the servers.
     this.#isFailing = true;
   }
 }

@@ -30,7 +30,7 @@ function sourceFor(server: string, listen: readonly string[]): string | undefine
   return usable.length === 1 ? usable[0] : undefined;
 }
 
-/** Tells secondaries that a zone has changed (RFC 1996). It serves one configuration. */
+/** Tells secondaries that a zone has changed (RFC 1996). A new one is made for each configuration. */
 export class Notifier {
   readonly #context: Omit<EngineContext, 'journal'>;
   readonly #soaOf: (zone: string) => ResourceRecord | undefined;

@@ -22,7 +22,10 @@ function ownAddresses(listen: readonly string[]): string[] {
   });
 }
 
-/** The name servers' addresses in a zone. Every node must give the same, as far as the configuration names them. */
+/**
+ * The addresses that a zone gives for its name servers. They come from the whole site's configuration, so that every
+ * node gives the same.
+ */
 export function siteAddresses({ dns }: Config, site: Config): string[] {
   const own = ownAddresses(dns.listen ?? []);
   if (site.nodes.length === 0) return own;

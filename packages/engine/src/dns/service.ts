@@ -9,10 +9,10 @@ import type { Handler } from './tcp-connections.ts';
 import type { DnsDependencies, DnsService } from './types.ts';
 
 const RETRY_EVERY_MS = 1000;
-/** Clients decide how often they are refused, so they must not decide how fast the log grows. */
+/** Limits the warnings about refused requests, so that clients cannot make the log grow as fast as they like. */
 const WARNINGS_PER_RETRY = 5;
 const MOST_PASSED_ON = 256;
-/** By then every standby has a new configuration. */
+/** Within this time, every standby has applied a new configuration. */
 const STANDBYS_FOLLOW_MS = 5000;
 
 export function createDnsService(deps: DnsDependencies): DnsService {
@@ -36,7 +36,7 @@ export function createDnsService(deps: DnsDependencies): DnsService {
     try {
       return respond(state, bytes, client);
     } catch (error) {
-      // One message must not end the thread that DHCP shares.
+      // A bug in handling one message must not end this thread, which DHCP shares.
       const stack = error instanceof Error ? error.stack : String(error);
       warn('dns.internal-error', 'A DNS message could not be handled', { client: client.address, stack });
       return { kind: 'drop', counter: 'dns.internal-error' };
@@ -92,7 +92,10 @@ export function createDnsService(deps: DnsDependencies): DnsService {
     for (const { name } of notifying) notifier.changed(name);
   }
 
-  /** A standby learns of a serial before the records that it stands for. A secondary that asked it then must ask again. */
+  /**
+   * Notifies secondaries a second time. A standby gets a zone's new serial before its new records, so a transfer made
+   * in between is out of date.
+   */
   function announceAgain(changed: readonly string[]): void {
     if (!role.isShared || changed.length === 0) return;
     setTimeout(() => {

@@ -12,7 +12,10 @@ export function dnsEndpoint(text: string): Endpoint {
   return endpoint;
 }
 
-/** Of the address's family. It is given only addresses, so it skips the resolver and a turn of the event loop. */
+/**
+ * A socket of the address's family. We send only to addresses, so its `lookup` skips the resolver and a turn of the
+ * event loop.
+ */
 export function udpSocketFor(address: string): Socket {
   const family = addressFamily(address);
   return createSocket({

@@ -11,10 +11,10 @@ const IDLE_MS = 4000;
 export interface TcpOptions {
   readonly signal: AbortSignal;
   readonly now: () => number;
-  /** Told of each verified message. Without it, the first is the last. */
+  /** Called with each verified message, to say whether the reply is complete. By default a reply is one message. */
   readonly isLast?: (message: ReceivedMessage) => boolean;
   readonly limitMs?: number;
-  /** Asked once the connection is open. */
+  /** Checked once the connection is open. If it returns false, nothing is sent. */
   readonly maySend?: () => boolean;
 }
 

@@ -12,9 +12,12 @@ export interface DnsDependencies extends EngineContext {
 /** Answers for the built-in zones, and forwards other names. */
 export interface DnsService {
   readonly zones: LocalZones & Pick<BuiltInZones, 'adopt' | 'follow' | 'heldKeys'>;
-  /** The zones are in force before this first yields; the promise covers the sockets. `site` is as every node has it. */
+  /**
+   * The zones are in force as soon as this returns, and the promise resolves once the sockets are open. `site` is the
+   * configuration before this node's overrides.
+   */
   configure(config: Config, site?: Config): Promise<void>;
-  /** For an update that a standby has passed on. */
+  /** Answers an update that a standby has forwarded to this node. */
   readonly answerUpdate: (bytes: Uint8Array, client: Client) => Promise<Uint8Array | undefined>;
   /** Undefined when there is no such built-in zone. */
   serial(zone: string): number | undefined;

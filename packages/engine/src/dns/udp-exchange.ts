@@ -8,7 +8,7 @@ export interface UdpOptions {
   readonly signal: AbortSignal;
   readonly now: () => number;
   readonly localAddress?: string;
-  /** Asked before each sending. */
+  /** Checked before each transmission. If it returns false, the exchange ends. */
   readonly maySend?: () => boolean;
 }
 

@@ -11,7 +11,7 @@ export interface AskOptions {
   readonly maySend?: () => boolean;
 }
 
-/** Other DNS servers that stand in for each other, and the way to ask them. */
+/** A list of equivalent DNS servers, of which any one may be asked. */
 export class Upstreams {
   readonly servers: readonly string[];
   readonly #waitsMs: readonly number[];
@@ -52,7 +52,7 @@ export class Upstreams {
     return exchangeOverTcp(endpoint, nextRequest, { signal, now, maySend });
   }
 
-  /** For a reply of many messages. */
+  /** Asks over TCP for a reply of many messages, such as a zone transfer. */
   stream(
     server: string,
     message: Message,

@@ -21,7 +21,7 @@ const header = {
   size: 64,
 } as const;
 const vector = { base: 0, length: 8, size: 16 } as const;
-/** Then timers and commits get their turn. */
+/** After this many batches in a row, timers and commits get their turn. */
 const MOST_ROUNDS = 8;
 
 /** The memory that `recvmmsg` or `sendmmsg` works on. */
@@ -48,7 +48,7 @@ class Slots {
 }
 
 export interface BatchEvents {
-  /** The packet is the receiver's to keep. Its peer is at that offset, only during the call. */
+  /** The receiver may keep the packet. Its peer is in `addresses` at offset `at`, and is overwritten after the call. */
   readonly onPacket: (packet: Buffer, addresses: Buffer, at: number) => void;
   /** `code` is such as ENETUNREACH. */
   readonly onSendFailure: (code: string) => void;
@@ -79,7 +79,7 @@ export class BatchSocket {
     polls.add(this.#poll);
   }
 
-  /** Copies both. They leave when the code that is running now has finished. */
+  /** Queues a copy of the payload for that peer. The queue is sent when the code that is running now has finished. */
   send(payload: Uint8Array, to: Uint8Array): void {
     if (this.#poll === undefined) return;
     if (payload.length > SLOT_BYTES) return this.#events.onSendFailure('EMSGSIZE');

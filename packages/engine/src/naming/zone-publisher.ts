@@ -28,7 +28,7 @@ export class ZonePublisher {
   readonly #registry: NameRegistry;
   readonly #context: EngineContext;
   readonly #due = new Map<string, Subject>();
-  /** Refused by a server that did answer. They wait for their own retry, and hold up nobody else. */
+  /** Work that a server answered with a refusal. It has a retry timer of its own, so it delays no other work. */
   readonly #refused = new Map<string, Subject>();
   readonly #out = new Set<string>();
   #batchesOut = 0;
@@ -51,7 +51,7 @@ export class ZonePublisher {
 
   add(subject: Subject): void {
     const key = keyOf(subject);
-    // A job that is out looks again when it ends.
+    // A job that is in flight is checked again when it ends.
     if (this.#out.has(key)) return;
     this.#refused.delete(key);
     if (this.#registry.hasWork(subject)) this.#due.set(key, subject);
@@ -59,7 +59,7 @@ export class ZonePublisher {
     this.#schedule();
   }
 
-  /** The servers are known to be answering, so nothing waits for its retry. */
+  /** Retries all waiting work at once. Call it when the servers are known to be answering. */
   wake(): void {
     clearTimeout(this.#pause);
     this.#pause = undefined;

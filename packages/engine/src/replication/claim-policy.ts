@@ -1,17 +1,20 @@
-/** When a node claims a vacant term. Any claim is safe; these rules only keep the role from moving for nothing, or sticking. */
+/**
+ * Decides when a node claims a vacant term. Any claim is safe. These rules only avoid needless takeovers, and keep a
+ * failing node from holding on to the role.
+ */
 
 /** After this many short terms in a row that stored nothing, another node gets its chance. */
 const MOST_EMPTY_TERMS = 3;
 const SHORT_TERM_MS = 10_000;
 
 export interface Waits {
-  /** After an outage, for the node that was active to come back. */
+  /** After an outage of the database, how long to wait for the node that was active to come back. */
   readonly forHolderMs: number;
-  /** After empty terms, for another node to claim. */
+  /** After several terms that stored nothing, how long to wait for another node to claim. */
   readonly forOthersMs: number;
 }
 
-/** Times are on the steady clock. */
+/** All times are on the monotonic clock. */
 export class ClaimPolicy {
   readonly #waits: Waits;
   #holderPreferredUntil = 0;

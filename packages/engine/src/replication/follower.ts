@@ -6,7 +6,7 @@ import type { Log } from '../log.ts';
 
 export interface FollowerDependencies {
   readonly shared: SharedLog;
-  /** Where the loaded state stands. */
+  /** The last change that the loaded state includes. */
   readonly cursor: Cursor;
   readonly replica: () => Replica;
   readonly log: Log;
@@ -31,14 +31,17 @@ export class Follower {
     this.#jumps = new JumpDetector(this.#time());
   }
 
-  /** For a node that has been active, and so has dealt with any jump of the clock itself. */
+  /**
+   * Call this when an active node becomes a standby. It has already dealt with any jump of the clock while it was
+   * active.
+   */
   resume(): void {
     this.#jumps.check(this.#time());
   }
 
   /** Rejects only for a bug. */
   async step(config: ConfigStamp | undefined): Promise<Progress> {
-    // Leases that were followed by a clock that was wrong would end at the wrong time.
+    // After a jump of the clock, everything is loaded again, since the leases in memory would end at the wrong time.
     if (this.#jumps.check(this.#time()) !== 0 || this.#isStale) return this.#reload();
     const reading = await this.#deps.shared.read(this.cursor, config).catch(asError);
     if (reading instanceof Error) return { kind: 'failed', error: reading };

@@ -27,7 +27,7 @@ const SPARE_MS_A_LEASE = 0.05;
 
 export interface MemberDependencies extends FollowerDependencies {
   readonly membership: Membership;
-  /** Rung by the database. */
+  /** Woken when the database notifies us of a change or a vacant term. */
   readonly signal: WakeSignal;
   readonly onRole: (isActive: boolean) => void;
 }
@@ -35,7 +35,7 @@ export interface MemberDependencies extends FollowerDependencies {
 export class Member implements NodeRole, BatchWriter {
   readonly isShared = true;
   isActive = false;
-  /** What the engine has in force. No term is claimed with any but the latest. */
+  /** The revision that the engine has in force. A node can claim a term only with the latest revision. */
   config: ConfigStamp | undefined;
   readonly #deps: MemberDependencies;
   readonly #clock: TermClock;
@@ -47,7 +47,7 @@ export class Member implements NodeRole, BatchWriter {
   #longTasks = 0;
   #isHandingOver = false;
   #isClosed = false;
-  /** Told when the next round has ended. */
+  /** Callers of `catchUp`, who are resolved when the next round has ended. */
   #waiting: (() => void)[] = [];
 
   constructor(deps: MemberDependencies) {
@@ -99,13 +99,13 @@ export class Member implements NodeRole, BatchWriter {
     return new Promise((resolve) => (this.isActive ? resolve() : this.#waiting.push(resolve)));
   }
 
-  /** From now on it claims a vacant term. Resolves once it has looked for one. */
+  /** Lets this node claim the term whenever it is vacant. Resolves after the first check for a vacancy. */
   contend(): Promise<void> {
     this.#isContending = true;
     return this.catchUp();
   }
 
-  /** Has the others wait longer than a term, should `work` keep this node from renewing it. */
+  /** Extends the term while `work` runs, since it may block this thread and keep it from renewing the term. */
   async withLongerTerm<Result>(work: () => Promise<Result>): Promise<Result> {
     this.#longTasks++;
     try {

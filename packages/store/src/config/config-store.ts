@@ -48,7 +48,7 @@ function configWriter(database: Database): ConfigWriter {
   };
 }
 
-/** `fenced` gives the database as only the active node may write to it. */
+/** `fenced` gives a handle on the database whose writes fail unless this node is still the active one. */
 export function configStore(database: Database, fenced: () => Promise<Database>): ConfigStore {
   const { read } = database;
   return {

@@ -24,7 +24,7 @@ export interface RevisionRecord extends Readonly<Omit<Revision, 'at'>> {
 }
 
 export interface RevisionRetention {
-  /** Revisions made before this time go. */
+  /** Revisions made before this time are deleted. */
   readonly before: number;
   readonly atLeast: number;
   readonly atMost: number;

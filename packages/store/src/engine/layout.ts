@@ -1,4 +1,4 @@
-/** How the engine's records lie in rows. The writer, the loader and the queries all go by it. */
+/** How the engine's records map to columns. The writer, the loader and the queries all use these layouts. */
 import type { Logs, PartyRecord, RowKey, Tables } from '@leasehold/contract';
 import { addressSortKey } from '@leasehold/net';
 

@@ -41,7 +41,7 @@ export function openWriter(databasePath: string): Writer {
   const connection = connect(databasePath);
   const writers = new Map(Object.entries(layouts).map(([name, layout]) => [name, tableWriter(connection, layout)]));
   const transaction = connection.transaction((batch: PackedBatch) => {
-    // An empty batch asks whether writing works, so something has to be written.
+    // The engine sends an empty batch to find out whether writing works again, so something has to be written.
     if (batch.length === 0) connection.pragma('user_version = 0');
     for (const { name, cells, removed } of batch) writers.get(name)?.(cells, removed);
   });

@@ -19,7 +19,7 @@ interface TableChanges {
 type Body = Record<string, TableChanges>;
 
 export interface Part {
-  /** The same for all parts that have the same steps. */
+  /** Identifies which tables the part writes to and deletes from. Parts of one shape share a statement. */
   readonly shape: string;
   readonly body: string;
 }

@@ -23,11 +23,14 @@ export function describeUrl(url: string): string {
   return parsed === null ? 'at --database-url' : parsed.host + parsed.pathname;
 }
 
-/** Lost connections, a server that is starting, stopping, full or read-only, sessions that it ended, and locks that did not come. */
-const passingCodes = /^(08|53|57|58|25006|25P03|55P03)/;
+/**
+ * The SQLSTATEs of temporary failures: a lost connection, a server that is starting, stopping, full or read-only, an
+ * ended session, and a lock timeout.
+ */
+const temporaryCodes = /^(08|53|57|58|25006|25P03|55P03)/;
 
 export function isPassing(sqlState: string): boolean {
-  return passingCodes.test(sqlState);
+  return temporaryCodes.test(sqlState);
 }
 
 export function unavailable(url: string, cause: string): StoreUnavailable {
@@ -67,7 +70,7 @@ export async function prepareSession(
   );
 }
 
-/** Sockets that can be cut at once, since a peer that has gone answers no goodbye. */
+/** Sockets that can be destroyed at once, since an orderly close would wait for a peer that may be gone. */
 export class Sockets {
   readonly #open = new Set<Socket>();
 
@@ -150,7 +153,8 @@ export class Connection {
   #inTurn<Result>(work: (query: Query) => Promise<Result>): Promise<Result> {
     const refusalBefore = this.#lastRefusal;
     const result = this.#queue.then(async () => {
-      // Those that were already waiting share one failure to connect, or a long line would wait for each in turn.
+      // Statements that were already queued share one failure to connect, so that a long queue does not wait for a
+      // timeout each.
       if (this.#client === undefined && this.#lastRefusal !== refusalBefore) throw this.#lastRefusal;
       try {
         const client = this.#client ?? (await this.#open());
@@ -172,7 +176,7 @@ export class Connection {
 
   async #within<Result>(timeoutMs: number, work: () => Promise<Result>): Promise<Result> {
     let verdict: NodeJS.Immediate | undefined;
-    // If it was this thread that stood still, the answer is waiting to be read.
+    // The timer may have fired because this thread was blocked, so an answer that has already arrived is read first.
     const timer = setTimeout(() => {
       verdict = setImmediate(() => this.reset(`it gave no answer in ${Math.round(timeoutMs / 1000)} seconds`));
     }, timeoutMs);

@@ -1,4 +1,4 @@
-/** A whole site, between PostgreSQL and an SQLite file. The file's own schema says what there is to copy. */
+/** Copies a whole site between PostgreSQL and an SQLite file. The file's own schema says which tables to copy. */
 import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -21,7 +21,7 @@ const notCopied = ['Migration', 'Term', 'Change', 'Node', 'Message'];
 /** Rows by table. */
 export type RowCounts = Record<string, number>;
 
-/** Those that refer to another come last. */
+/** The file's tables, with those that have foreign keys last. */
 function tablesIn(file: File): string[] {
   const select = `SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'
     ORDER BY EXISTS (SELECT 1 FROM pragma_foreign_key_list(name)), name`;
@@ -45,7 +45,7 @@ async function copyOut(query: Query, file: File): Promise<void> {
   }
 }
 
-/** The same kind of file as a backup of SQLite, of one moment. Leases are stored meanwhile. */
+/** Writes a consistent snapshot as an SQLite file, like a backup on SQLite. Leases go on being stored meanwhile. */
 export async function backUp(url: string, destination: string): Promise<void> {
   using connection = bulkConnection({ url, run: randomUUID() });
   await connection.transaction(async (query) => {
@@ -90,7 +90,7 @@ async function copyTableIn(query: Query, file: File, table: string): Promise<num
   return copied?.count ?? 0;
 }
 
-/** Whether anybody has done more than start a node on it. */
+/** Whether the database holds anything beyond what a node creates at its first start. */
 async function holdsSite(query: Query): Promise<boolean> {
   const used = await query(
     'SELECT FROM "ConfigRevision" WHERE revision > 0 UNION ALL SELECT FROM "User" UNION ALL SELECT FROM "ApiToken" LIMIT 1',

@@ -1,9 +1,9 @@
-/** An answer that took longer says too little about when it was given. */
+/** A slower answer is not used to set the clock, since we cannot tell when in that time it was given. */
 const SLOWEST_ANSWER_MS = 500;
 /** Less than this is noise, which must not make the clock jitter. */
 const LEAST_CORRECTION_MS = 500;
 
-/** The database's clock, carried on between answers by this machine's steady one. */
+/** The database's clock. Between answers, it advances by this machine's monotonic clock. */
 export class DatabaseClock {
   #offset: number | undefined;
 

@@ -22,7 +22,7 @@ function rethrow(url: string, error: unknown): never {
   throw unavailable(url, cause?.originalMessage ?? message);
 }
 
-/** Makes text storable on the way in, and tells an outage from a fault on the way out. */
+/** Wraps the adapter to clean text that PostgreSQL would refuse, and to report an outage as `StoreUnavailable`. */
 function guard<Target extends SqlQueryable>(url: string, target: Target): Target {
   const guarded =
     <Result>(run: (query: SqlQuery) => Promise<Result>) =>

@@ -3,7 +3,7 @@ import { type Connection, NOW } from './connection.ts';
 
 export const NOTICE_CHANNEL = 'leasehold_nodes';
 
-/** The notice that tells a run of its mail. */
+/** The notification that tells a process that a message is waiting for it. */
 export function mailNotice(run: string): string {
   return `mail ${run}`;
 }
@@ -34,12 +34,12 @@ export class Mailbox {
     return rows.map(({ body }) => body);
   }
 
-  /** False if its recipient has taken it. */
+  /** Takes a message back. Returns false if its recipient has already taken it. */
   async withdraw(id: string): Promise<boolean> {
     return (await this.#connection.query('DELETE FROM "Message" WHERE id = $1 RETURNING id', [id])).length > 0;
   }
 
-  /** A line for every node that is connected now. One that is not never hears it. */
+  /** Sends a notice to every node that is connected now. A node that is not connected misses it. */
   async announce(notice: string): Promise<void> {
     await this.#connection.query(`SELECT pg_notify('${NOTICE_CHANNEL}', $1)`, [notice]);
   }

@@ -9,7 +9,7 @@ const MESSAGES_KEPT_MS = 3_600_000;
 
 export interface NodeRecord {
   readonly name: string;
-  /** Null once it has stopped. */
+  /** The id of the node's process. Null once the node has stopped. */
   readonly run: string | null;
   readonly version: string;
   readonly startedAt: number;
@@ -32,7 +32,7 @@ export interface RosterReading {
 }
 
 export interface NodeReport extends Pick<NodeRecord, 'name' | 'version' | 'startedAt' | 'report'> {
-  /** Of the last change that it has. */
+  /** The position of the last change that the node has applied. */
   readonly position: number;
 }
 
@@ -42,7 +42,7 @@ const READ = `
       (SELECT *, "seenAt" <= ${NOW} - ${SILENCE_MS} AS "isSilent" FROM "Node") node) AS nodes
   FROM "Term"`;
 
-/** The active node's own changes are never news to it. */
+/** Records a node's report and its lag. The active node has no lag, since it writes the changes itself. */
 const REPORT = `
   INSERT INTO "Node" (name, run, version, "startedAt", report, "seenAt", "skewMs", "lagMs")
   VALUES ($1, $2, $3, $4, $5, ${NOW}, $6 - ${NOW}, coalesce((
@@ -51,7 +51,10 @@ const REPORT = `
   ON CONFLICT (name) DO UPDATE SET run = $2, version = $3, "startedAt" = $4, report = $5,
     "seenAt" = excluded."seenAt", "skewMs" = excluded."skewMs", "lagMs" = excluded."lagMs"`;
 
-/** A change stays until the next is old too, since a standby that is level goes by the last one that it has. */
+/**
+ * A change is kept until the next one is old too, since a standby that has caught up checks its cursor against the last
+ * change.
+ */
 const PRUNE = `
   WITH messages AS (DELETE FROM "Message" WHERE at < ${NOW} - ${MESSAGES_KEPT_MS})
   DELETE FROM "Change" WHERE position < coalesce(

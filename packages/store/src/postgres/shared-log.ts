@@ -17,13 +17,13 @@ export interface Membership extends Session {
   readonly termMs: number;
 }
 
-/** A change's time tells it from another at the same position, which a restore or a lossy failover can bring about. */
+/** Identifies a change. The time is included because a restore or a lossy failover can reuse a position. */
 export interface Cursor {
   readonly position: number;
   readonly at: number;
 }
 
-/** The revision that an engine has in force. Its time serves as a cursor's does. */
+/** Identifies the revision that an engine has in force. The time is included because a restore can reuse a number. */
 export interface ConfigStamp {
   readonly revision: number;
   readonly at: number;
@@ -31,7 +31,7 @@ export interface ConfigStamp {
 
 export type Reading =
   | { readonly kind: 'changes'; readonly batches: Batch[]; readonly cursor: Cursor; readonly isAll: boolean }
-  /** The changes that are kept do not lead on from the cursor. */
+  /** The changes that follow the cursor are no longer stored, so everything must be loaded again. */
   | { readonly kind: 'gap' }
   | { readonly kind: 'caught-up'; readonly isVacant: boolean; readonly holder: string | null };
 
@@ -54,13 +54,15 @@ const CHANNEL = 'leasehold_changes';
 const CHANGES_AT_ONCE = 32;
 /** How long the node that was handed the term has it to itself. */
 const FIRST_CLAIM_MS = 3000;
-/** Far more than a row takes. A standby must not take a large write for silence, and then attempt the same write. */
+/** A write extends the term by this much for each row, so that a standby does not take over during a large write. */
 const MS_A_ROW = 0.25;
 const LOAD_TIMEOUT_MS = 30_000;
-/** A decoder keeps the words that it has seen, and clients choose some of them. */
+/**
+ * Decoders are replaced after this many reads, since they cache strings that clients choose and would grow for ever.
+ */
 const READS_A_DECODER = 1000;
 
-/** For the run $1, of the node $2, whose configuration is revision $3, made at $4. */
+/** Whether the term can be claimed by process $1 of node $2, whose configuration is revision $3, made at time $4. */
 const IS_VACANT = `(holder IS NOT DISTINCT FROM $1 OR "expiresAt" + CASE WHEN successor <> $2 THEN ${FIRST_CLAIM_MS} ELSE 0 END <= ${NOW})
   AND coalesce((SELECT revision = $3 AND at = $4 FROM "ConfigRevision" ORDER BY revision DESC LIMIT 1), false)`;
 
@@ -75,11 +77,14 @@ const CLAIM = `
   UPDATE "Term" SET number = number + 1, holder = $1, successor = NULL, since = ${NOW}, "expiresAt" = ${NOW} + $6
   WHERE position = $5 AND ${IS_VACANT} RETURNING number`;
 
-/** Were the last holder frozen inside a transaction, its lock on the term would keep everybody out. */
+/** Ends the last holder's sessions. If it froze inside a transaction, its lock on the term would block every claim. */
 const EVICT = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
   WHERE application_name = 'leasehold ' || $1 AND usename = current_user AND state <> 'idle'`;
 
-/** The term's row lock puts each write before or after any claim. One that is late but unclaimed may be renewed. */
+/**
+ * The term's row lock orders each write before or after any claim. An expired term that nobody has claimed can still be
+ * renewed.
+ */
 function writeStatement(shape: string): string {
   return `
     WITH fenced AS (
@@ -107,7 +112,10 @@ async function loadTable<Item>(query: Query, layout: Layout<Item>, order = ''): 
   return items;
 }
 
-/** Every method throws a `StoreError` when it fails. A write that failed may be stored all the same: `read` tells. */
+/**
+ * Every method throws a `StoreError` when it fails. A write that failed may have been stored all the same, which `read`
+ * then shows.
+ */
 export class SharedLog {
   /** Leases are timed by it, so that a node whose own clock is wrong ends none early. */
   readonly clock = new DatabaseClock();
@@ -187,7 +195,7 @@ export class SharedLog {
     return row?.number;
   }
 
-  /** Other nodes then wait for `spareMs` more than a term, until the next renewal. */
+  /** Renews the term, for `spareMs` longer than usual. The next renewal sets the length anew. */
   async renew(term: number, spareMs: number): Promise<void> {
     const { run, termMs } = this.#member;
     const text = `UPDATE "Term" SET "expiresAt" = ${NOW} + $3 WHERE holder = $1 AND number = $2 RETURNING ${NOW} AS now`;

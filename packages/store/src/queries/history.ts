@@ -1,4 +1,4 @@
-/** Who had an address, and when: the leases that last, then those that ended, the latest first. */
+/** Who had an address, and when: first the active leases, then those that have ended, the latest first. */
 import {
   type HistoryQuery,
   isoTime,
@@ -15,7 +15,7 @@ import { column, equals, mentions } from './conditions.ts';
 import { clientColumns } from './leases.ts';
 import { countRows, type Listing, selectRows } from './listing.ts';
 
-/** Starts a cursor that has left the active leases behind. No other cursor starts with it. */
+/** The prefix of a cursor that points into the ended leases. No other cursor starts with it. */
 const ENDED = '_';
 
 function tenureView(record: LeaseRecord | TenureRecord): Tenure {

@@ -22,7 +22,7 @@ export interface LeaseQueries {
 const layout = tableLayouts.leases;
 const key = column('key');
 
-/** Those that have none come last. */
+/** Orders by a text column, with the rows in which it is null last. */
 function byText(name: string): Prisma.Sql[] {
   return [Prisma.sql`coalesce('0' || lower(${column(name)}), '1')`, key];
 }

@@ -31,7 +31,8 @@ export function conflictQueries(database: Database): ConflictQueries {
         equals('fqdn', query.fqdn),
         mentions(database.dialect, ['fqdn', 'parties'], 'parties', query.q),
       ];
-      // By when it arose: a repeat of the claim must not move a conflict while it is being read.
+      // Conflicts are ordered by when they arose, so that a repeated claim does not move one while the list is being
+      // read.
       return listPage(
         database,
         { layout, where, orderBy: [column('firstSeen'), column('id')], descending: true },

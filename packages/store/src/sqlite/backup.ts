@@ -33,7 +33,7 @@ export async function writeBackup(destination: string, fill: (draft: string) => 
   }
 }
 
-/** The copy is of one moment. Leases are stored meanwhile. */
+/** Writes a consistent snapshot. Leases go on being stored meanwhile. */
 export async function backUp(databasePath: string, destination: string): Promise<void> {
   const source = connect(databasePath);
   try {

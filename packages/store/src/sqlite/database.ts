@@ -16,7 +16,10 @@ async function openClient(url: string, pragma: string): Promise<PrismaClient> {
   return client;
 }
 
-/** A client has one connection, where every query would join whatever transaction is open. Hence two. */
+/**
+ * Opens one client for reads and one for writes. A client has one connection, so a read on the writer's would join its
+ * open transaction.
+ */
 export async function openDatabase(path: string): Promise<Database> {
   const read = await openClient(path, 'PRAGMA query_only = ON');
   const writer = await openClient(path, SYNC_EVERY_COMMIT);

@@ -15,6 +15,6 @@ export interface AccessDependencies {
   readonly throttle: SignInThrottle;
   readonly singleSignOn: SingleSignOn | undefined;
   readonly setupToken: string;
-  /** Ends whatever a credential that is gone still has open. */
+  /** Closes the event streams of sessions and tokens that have been revoked. */
   readonly onRevoked: () => Promise<void>;
 }

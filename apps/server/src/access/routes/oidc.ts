@@ -17,8 +17,8 @@ function origin({ protocol, host }: FastifyRequest): string {
 }
 
 export function oidcRoutes(api: Api, { singleSignOn, credentials, audit, log, onRevoked }: AccessDependencies): void {
-  /** `step` gives where the browser goes next. */
-  async function onward(
+  /** Runs one step of the sign-in, and redirects the browser to the URL that the step returns. */
+  async function redirectAfter(
     reply: FastifyReply,
     step: (provider: SingleSignOn) => Promise<URL | SignInError>,
   ): Promise<void> {
@@ -38,7 +38,7 @@ export function oidcRoutes(api: Api, { singleSignOn, credentials, audit, log, on
       schema: { ...redirects, operationId: 'beginSignOn', summary: 'Begin single sign-on' },
     },
     (request, reply) =>
-      onward(reply, async (provider) => {
+      redirectAfter(reply, async (provider) => {
         const { url, attempt } = await provider.begin(`${origin(request)}${API_ROOT}/session/oidc/callback`);
         // Lax, because it has to come back with a navigation from the provider's site.
         const options = { ...cookieOptions(request), sameSite: 'lax', maxAge: ATTEMPT_SECONDS } as const;
@@ -54,7 +54,7 @@ export function oidcRoutes(api: Api, { singleSignOn, credentials, audit, log, on
       schema: { ...redirects, operationId: 'finishSignOn', summary: 'Where the provider sends the browser back' },
     },
     (request, reply) =>
-      onward(reply, async (provider) => {
+      redirectAfter(reply, async (provider) => {
         const [state, nonce, verifier] = request.cookies[ATTEMPT_COOKIE]?.split('.') ?? [];
         reply.clearCookie(ATTEMPT_COOKIE, cookieOptions(request));
         if (!state || !nonce || !verifier) return 'expired';

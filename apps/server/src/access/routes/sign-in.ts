@@ -18,7 +18,7 @@ export function signInRoutes(api: Api, { store, credentials, throttle, audit, on
     return throttle.attempt(reply, username, async () => {
       const user = await store.users.find({ username });
       if ((await verifyPassword(password, user?.passwordHash)) && !user?.disabled) return user;
-      // What was typed for a name that nobody has is often a password.
+      // An unknown user name is often a password typed in the wrong field, so it is kept out of the audit log.
       const entry = { by: user?.username ?? 'unknown user', action: 'failedSignIn', detail: 'A sign-in failed' };
       await audit(reply.request, entry);
       return undefined;

@@ -1,4 +1,4 @@
-/** What a revision did, for people. No secret gets past here. */
+/** Describes what a revision changed, for display. Secrets are hidden in the result. */
 import { isDeepStrictEqual } from 'node:util';
 import { type EntryChange, type FieldChange, HIDDEN_SECRET } from '@leasehold/contract';
 import type { EntryDelta, StoredEntry } from '@leasehold/store';

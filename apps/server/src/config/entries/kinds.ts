@@ -34,11 +34,11 @@ export interface Kind<Value = Entry> {
   readonly hasSecret?: boolean;
   /** Unique in its list. */
   idOf(entry: Value): string;
-  /** An id as somebody typed it, in the spelling that `idOf` gives. */
+  /** Converts an id as somebody typed it to the spelling that `idOf` gives. */
   spell?(id: string): string | undefined;
   /** Default: the id. */
   titleOf?(entry: Value): string;
-  /** What it is still known by when its id has changed. */
+  /** A second key, by which an entry is matched with its earlier version when its id has changed. */
   aliasOf?(entry: Value): string | undefined;
 }
 
@@ -166,7 +166,7 @@ export const topLevelKinds: readonly Kind[] = [
   nodes,
 ];
 
-/** Whatever is in no list. There is always one. */
+/** The part of the document that is in no list. Every document has exactly one such entry. */
 export const settings: Kind = {
   name: 'settings',
   list: '',
@@ -176,7 +176,7 @@ export const settings: Kind = {
   titleOf: () => '',
 };
 
-/** Each before those that it holds. */
+/** Every kind, with each parent before its children. */
 export const allKinds: readonly Kind[] = [settings, ...topLevelKinds.flatMap((row) => [row, ...(row.children ?? [])])];
 
 export function kindNamed(name: EntryKind): Kind {

@@ -1,4 +1,4 @@
-/** From the stored entries and a new document to the few rows that must change. */
+/** Compares a new document with the stored entries, to find the few rows that must change. */
 import { isDeepStrictEqual } from 'node:util';
 import type { Config } from '@leasehold/contract';
 import type { EntryDelta, StoredEntry } from '@leasehold/store';
@@ -11,14 +11,17 @@ export interface Plan extends EntryDelta {
   readonly entries: readonly StoredEntry[];
 }
 
-/** The caller knows that the entry with one id is the one that had another. */
+/** Says that an entry's id has changed, so that it is stored as one entry and not as a deletion and an addition. */
 export interface Rename {
   readonly kind: Kind;
   readonly from: string;
   readonly to: string;
 }
 
-/** An empty list stays with its holder, since no row would show that it was there. */
+/**
+ * The entry as JSON, without the children that have rows of their own. An empty list is kept, since no row would record
+ * it.
+ */
 function ownJson(entry: Entry, kind: Kind): string {
   const filled = kind.children?.filter((child) => listIn(entry, child).length > 0);
   return JSON.stringify(withoutLists(entry, filled));

@@ -24,7 +24,7 @@ function longestRise(values: readonly (number | undefined)[]): Set<number> {
 
 const SPACING = 2 ** 20;
 
-/** Whole numbers, which every database keeps exactly. */
+/** Positions for `count` entries between two others. They are whole numbers, which every database stores exactly. */
 function between(low: number | undefined, high: number | undefined, count: number): number[] {
   const step = low === undefined || high === undefined ? SPACING : Math.floor((high - low) / (count + 1));
   const start = low ?? (high === undefined ? 0 : high - step * (count + 1));
@@ -45,7 +45,7 @@ export function assignPositions(earlier: readonly (number | undefined)[]): numbe
 
   for (const [index, position] of earlier.entries()) {
     if (position === undefined || !kept.has(index)) continue;
-    // Where the gap is used up, this entry gives way and the gap reaches to the next.
+    // When there is no room before this entry, it gets a new position too, and the gap extends to the next one.
     const waiting = index - positions.length;
     if (position - (positions.at(-1) ?? Number.NEGATIVE_INFINITY) <= waiting) continue;
     if (waiting > 0) fillUpTo(index, position);

@@ -67,7 +67,10 @@ export function referencesTo(config: Config, kind: EntryKind, name: string): Ref
   return [...(finders[kind]?.(config, name) ?? [])];
 }
 
-/** The domains of clients' names and their search lists follow, unless a deeper zone holds them. */
+/**
+ * After a zone is renamed, updates the naming domains and search lists that lie in it, except those in a more specific
+ * zone.
+ */
 function followZone(config: Config, from: string, to: string): void {
   const deeper = config.zones.map(({ name }) => name).filter((name) => name !== from && isWithin(name, from));
   const moved = (name: string): string =>

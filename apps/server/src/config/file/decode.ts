@@ -23,7 +23,7 @@ function declaredEncoding(bytes: Buffer): (typeof marks)[number][0] | undefined 
 export interface DecodedText {
   /** Lines end in LF. */
   readonly text: string;
-  /** It named no encoding and is not UTF-8, so it was read as Windows-1252. */
+  /** True if the file declared no encoding and is not UTF-8, and so was read as Windows-1252. */
   readonly guessed: boolean;
 }
 

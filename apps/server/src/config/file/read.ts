@@ -31,7 +31,9 @@ export const fileProblems: Record<string, string> = {
   EACCES: 'this user may not read the file',
 };
 
-/** The library's words may quote the text, which may be a secret. */
+/**
+ * Words a syntax error without quoting the file, as the library's own message may, since the text could be a secret.
+ */
 function syntaxProblem({ code, message }: YAMLError): string {
   if (code === 'MULTIPLE_DOCS') return 'a second document starts here, and the file may hold only one';
   if (code === 'TAB_AS_INDENT') return 'this line is indented with a tab; YAML allows only spaces';

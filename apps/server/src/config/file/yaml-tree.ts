@@ -35,7 +35,10 @@ function keyText(key: unknown): string | undefined {
   return isScalar(key) ? (key.source ?? String(key.value)) : undefined;
 }
 
-/** YAML takes `001122334455` for a number and `yes` for text. The setting knows better what it holds. */
+/**
+ * Reads a scalar as the type that the schema expects there. By itself, YAML takes `001122334455` for a number and `yes`
+ * for text.
+ */
 function scalarValue({ value, source, type }: Scalar, expected: Expected): unknown {
   if (value === null || type !== 'PLAIN' || source === undefined) return value;
   if (expected.text) return source;

@@ -9,7 +9,7 @@ function domainOf({ naming }: Settings): string | undefined {
   return naming?.domain;
 }
 
-/** Whatever can affect leases without naming their clients. */
+/** The parts of the configuration that can affect any lease, as text that can be compared. */
 function outline(config: Config): string {
   const subnets = config.subnets.map((subnet) => [
     [subnet.cidr, subnet.sharedNetwork, subnet.exclusions, domainOf(subnet)],
@@ -26,7 +26,7 @@ function outline(config: Config): string {
   ]);
 }
 
-/** Reservations and blocked clients, by all that they say about who gets which address and domain. */
+/** Reservations and blocked clients, each keyed by the fields that decide a client's address and domain. */
 function namedClients({ subnets, blockedClients }: Config): Map<string, Reservation> {
   const clients = new Map<string, Reservation>(blockedClients.map((client) => [client.mac, client]));
   for (const { cidr, reservations = [] } of subnets) {

@@ -41,15 +41,15 @@ function reservationsOf(network: Network): ReadonlyMap<string, Reservation> {
   return network.reservations;
 }
 
-/** Where a lease stands in one configuration. */
-export interface Standing {
+/** The subnet, pool, reservation and classes that one configuration gives a lease. */
+export interface Placement {
   readonly subnet: Subnet;
   /** The pool that may give out its address. */
   readonly pool: Pool | undefined;
-  /** Its client's, anywhere on the link. */
+  /** The client's reservation, in any subnet of the link. */
   readonly reservation: Reservation | undefined;
   readonly isAddressReserved: boolean;
-  /** Its client's classes that this configuration has. */
+  /** Those of the client's classes that this configuration defines. */
   readonly classes: readonly string[];
   readonly domain: string | undefined;
 }
@@ -60,7 +60,9 @@ export class Site {
   readonly zones: ZoneMap;
   readonly blocked: ReadonlySet<string | null>;
   readonly #networks: readonly Network[];
-  /** Leases are read in the order of their addresses. */
+  /**
+   * The network of the last lease. Leases are read in the order of their addresses, so the next is usually in it too.
+   */
   #latest: Network | undefined;
 
   constructor(config: Config) {
@@ -76,7 +78,7 @@ export class Site {
   }
 
   /** Undefined when no subnet holds its address. `classes` are its client's, by their names here. */
-  standingOf(lease: LeaseRecord, classes: readonly string[]): Standing | undefined {
+  placementOf(lease: LeaseRecord, classes: readonly string[]): Placement | undefined {
     const address = addressValue(lease.address);
     const holds = ({ range }: { range: Span }): boolean => spanHolds(range, address);
     // A delegated prefix need not be in its subnet.

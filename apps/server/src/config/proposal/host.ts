@@ -42,7 +42,7 @@ export function parseNameServers(text: string): string[] {
   return [...lines].flatMap(([, address = '']) => canonicalAddress(address) ?? []);
 }
 
-/** Where the first names only a local stub, the others name the servers behind it. */
+/** /etc/resolv.conf may name only a local stub resolver. The other files then name the servers behind it. */
 const resolverFiles = [
   '/etc/resolv.conf',
   '/run/systemd/resolve/resolv.conf',

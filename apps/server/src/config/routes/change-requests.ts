@@ -20,7 +20,7 @@ export function tagRevision(reply: FastifyReply, revision: number): void {
   reply.header('etag', `"${revision}"`);
 }
 
-/** A proxy that compresses marks a tag as weak, and people leave out the quotes. It names the revision all the same. */
+/** Reads the revisions from If-Match. It accepts weak tags, which compressing proxies make, and tags without quotes. */
 function revisionsIn(ifMatch: string | undefined): number[] | undefined {
   if (ifMatch === undefined || ifMatch.trim() === '*') return undefined;
   return ifMatch.split(',').flatMap((tag) => /^(?:W\/)?"?(\d+)"?$/.exec(tag.trim())?.slice(1).map(Number) ?? []);

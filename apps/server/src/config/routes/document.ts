@@ -7,7 +7,10 @@ import { hideSecrets } from '../secrets.ts';
 import type { ConfigService } from '../service.ts';
 import { accepted, changeRequest, changeSchema, tagRevision, tags } from './change-requests.ts';
 
-/** The service checks the whole document, and a large one should not be checked twice. */
+/**
+ * Validates every part of a request but its body. The service checks the document, and a large one should not be
+ * checked twice.
+ */
 function exceptBody<Schema>(api: Api): FastifySchemaCompiler<Schema> {
   const usual = api.validatorCompiler as FastifySchemaCompiler<Schema>;
   return (route) => (route.httpPart === 'body' ? () => true : usual(route));

@@ -47,7 +47,7 @@ export function addEntry(config: Config, place: Place, entry: Entry): EntryDraft
   return { document: withEntries(config, place, [...entries, entry]), place, index: entries.length };
 }
 
-/** A grant of one name moves with its zone. */
+/** When a zone is renamed, its update grants for single names are renamed with it. */
 function withGrantsMoved(zone: Zone, from: string): Zone {
   const allowUpdate = zone.allowUpdate?.map(({ key, name }) => {
     if (name === undefined) return { key };
@@ -57,7 +57,10 @@ function withGrantsMoved(zone: Zone, from: string): Zone {
   return allowUpdate ? { ...zone, allowUpdate } : zone;
 }
 
-/** What a replacement leaves out, or cannot know, stays as it was. */
+/**
+ * Fills in a replacement from the old entry: the lists that it leaves out, and a secret that the caller saw only
+ * hidden.
+ */
 function completed(kind: Kind, given: Entry, old: Entry): Entry {
   if (kind.hasSecret && isSecretHidden(given)) return { ...given, secret: old.secret };
   const lists = (kind.children ?? []).flatMap(({ list }) => (list in old ? [[list, old[list]] as const] : []));
@@ -98,7 +101,10 @@ function isUnder(path: FieldPath, prefix: FieldPath): boolean {
   return prefix.every((part, index) => path[index] === part);
 }
 
-/** An error in the entry names its field as the request did. One elsewhere keeps its whole path, and says where it is. */
+/**
+ * Makes the fields of errors in the edited entry relative to that entry. An error elsewhere keeps its whole path, and
+ * names its own entry.
+ */
 export function fitErrors(errors: readonly Finding[], { document, place, index }: EntryDraft): Finding[] {
   const own = [...pathOf(place), index];
   return errors.map(({ path, message }) =>
@@ -108,7 +114,10 @@ export function fitErrors(errors: readonly Finding[], { document, place, index }
   );
 }
 
-/** Of two entries that clash, the later gets the error. In this draft that is the one being edited. */
+/**
+ * Moves the edited entry to the end of its list. Of two entries that clash the later gets the error, and that should be
+ * the edited one.
+ */
 export function withEntryLast(draft: EntryDraft): EntryDraft {
   const { place, index } = draft;
   const config = draft.document as Config;

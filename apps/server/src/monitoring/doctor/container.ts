@@ -5,7 +5,7 @@ import { libc, linux, listInterfaces, NativeSocket } from '@leasehold/engine/net
 const SIOCETHTOOL = 0x89_46;
 const ETHTOOL_GDRVINFO = 3;
 
-/** Such as veth or macvlan, as `ethtool -i` gives it. */
+/** The interface's driver, such as veth or macvlan, as `ethtool -i` gives it. */
 function driverOf(name: string): string {
   const information = Buffer.alloc(256);
   const request = Buffer.alloc(40);
@@ -22,7 +22,9 @@ function isInContainer(): boolean {
   return process.env.container !== undefined || ['/.dockerenv', '/run/.containerenv'].some((path) => existsSync(path));
 }
 
-/** With the host's network or macvlan, a container has an interface that is no veth. */
+/**
+ * Warns of a container that has only veth interfaces. With the host's network or macvlan, it would have another kind.
+ */
 export function checkContainer(): Checkup[] {
   if (!isInContainer()) return [];
   const drivers = listInterfaces().flatMap(({ name, up, loopback }) => (up && !loopback ? [driverOf(name)] : []));

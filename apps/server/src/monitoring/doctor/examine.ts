@@ -49,7 +49,7 @@ function checkInterfaces(config: Config): Checkup[] {
 
 const MOST_REMINDERS = 20;
 
-/** Advertisements are the router's job, and nothing here can tell whether it does it. */
+/** Reminds the admin which flags the router's advertisements need for DHCPv6, since we cannot check them from here. */
 function remindOfFlags({ name, cidr, pools = [], reservations = [] }: Subnet): Checkup {
   const givesAddresses =
     pools.some((pool) => pool.delegatedLength === undefined) || reservations.some(({ address }) => address);

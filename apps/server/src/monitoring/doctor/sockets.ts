@@ -11,7 +11,10 @@ interface Wanted extends Endpoint {
   readonly service: 'DHCP' | 'DNS';
 }
 
-/** For a service that is not set up yet, its usual port: that is what the admin is about to need. */
+/**
+ * The sockets to check. For a service that is not set up yet, its usual port is checked, since the admin is about to
+ * need it.
+ */
 function wantedSockets({ dhcp, dns, subnets }: Config): Wanted[] {
   const of = (service: Wanted['service'], port: number, endpoints: readonly string[]): Wanted[] =>
     (endpoints.length > 0 ? endpoints : ['0.0.0.0']).flatMap((text) => {
@@ -56,7 +59,8 @@ export function checkPorts(config: Config, serverPid: number | undefined): Check
     const overlapping = socketsOn(port, service === 'DHCP' ? ['udp'] : ['udp', 'udp6', 'tcp', 'tcp6']).filter(
       (socket) => socket.address === address || [socket.address, address].some((each) => EVERY_ADDRESS.includes(each)),
     );
-    // A server that has capabilities hides its sockets from others, so beside one a socket with no known owner is its.
+    // /proc hides the sockets of a process that has capabilities. So while the server runs, a socket with no known
+    // owner is taken to be the server's.
     const owners = overlapping.map((socket) => ({ socket, owner: ownerOf(socket) }));
     const rival = owners.find(({ owner }) => (owner ? owner.pid !== serverPid : serverPid === undefined));
     const name = EVERY_ADDRESS.includes(address) ? `Port ${port}` : formatEndpoint(wanted);

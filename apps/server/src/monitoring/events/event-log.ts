@@ -15,7 +15,7 @@ function frame<Name extends keyof LiveEvents>(id: string, name: Name, data: Live
 
 /** The latest events, numbered from 1. Readers share it and each keeps only its place, so a slow one costs nothing. */
 export class EventLog {
-  /** Tells our ids from those of an earlier run. */
+  /** A random prefix that tells this process's event ids from those of an earlier one. */
   readonly #run = randomBytes(4).toString('hex');
   readonly #entries: Entry[] = [];
   readonly #listeners = new Set<() => void>();
@@ -45,7 +45,7 @@ export class EventLog {
     return text;
   }
 
-  /** For one reader, who goes on from the latest event. */
+  /** A reset event for a single reader, who then continues from the latest event. */
   resetFrame(reason: string): string {
     return frame(this.idOf(this.#latest), 'reset', { reason });
   }

@@ -49,7 +49,7 @@ export class EventStreams {
   }
 }
 
-/** A reader that has stopped reading would hold a polite ending open for ever. */
+/** A stream whose reader has stopped reading is destroyed, since `end` would wait for that reader for ever. */
 function end(stream: Writable): void {
   if (stream.writableNeedDrain) stream.destroy();
   else stream.end();
