@@ -238,6 +238,9 @@ importers:
       '@leasehold/contract':
         specifier: workspace:*
         version: link:../contract
+      '@leasehold/leases':
+        specifier: workspace:*
+        version: link:../leases
       '@leasehold/net':
         specifier: workspace:*
         version: link:../net
@@ -262,6 +265,9 @@ importers:
       '@leasehold/dns':
         specifier: workspace:*
         version: link:../dns
+      '@leasehold/leases':
+        specifier: workspace:*
+        version: link:../leases
       '@leasehold/naming':
         specifier: workspace:*
         version: link:../naming
@@ -305,6 +311,15 @@ importers:
         specifier: 1.9.1
         version: 1.9.1
 
+  packages/leases:
+    dependencies:
+      '@leasehold/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@leasehold/net':
+        specifier: workspace:*
+        version: link:../net
+
   packages/naming:
     dependencies:
       '@leasehold/contract':
@@ -313,6 +328,9 @@ importers:
       '@leasehold/dns':
         specifier: workspace:*
         version: link:../dns
+      '@leasehold/leases':
+        specifier: workspace:*
+        version: link:../leases
       '@leasehold/net':
         specifier: workspace:*
         version: link:../net

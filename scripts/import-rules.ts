@@ -34,7 +34,7 @@ const features: Pattern = {
 const byPath: Pattern = { group: ['**/src/**', '**/e2e/**', '**/bench/**'], message: 'Import a package by its name.' };
 
 /** `store/writer` loads no Prisma. */
-const forEngine = ['net', 'contract', 'dhcp', 'dns', 'naming', 'store/writer', 'store/writer/postgres'];
+const forEngine = ['net', 'contract', 'leases', 'dhcp', 'dns', 'naming', 'store/writer', 'store/writer/postgres'];
 const forServer = [...forEngine, 'engine', 'store', 'importers'];
 
 /** Where two rows cover a file, the later one counts. */
@@ -42,10 +42,16 @@ const layers: readonly Layer[] = [
   { folder: 'packages/*/src', mayImport: ['net', 'contract'], mustAvoid: [io, sql], isPure: true },
   { folder: 'packages/net/src', mayImport: [], mustAvoid: [node, sql], isPure: true },
   { folder: 'packages/contract/src', mayImport: ['net'], mustAvoid: [node, sql], isPure: true },
-  { folder: 'packages/naming/src', mayImport: ['net', 'contract', 'dns'], mustAvoid: [io, sql], isPure: true },
+  { folder: 'packages/dhcp/src', mayImport: ['net', 'contract', 'leases'], mustAvoid: [io, sql], isPure: true },
+  {
+    folder: 'packages/naming/src',
+    mayImport: ['net', 'contract', 'leases', 'dns'],
+    mustAvoid: [io, sql],
+    isPure: true,
+  },
   {
     folder: 'packages/importers/src',
-    mayImport: ['net', 'contract', 'dhcp', 'dns', 'naming'],
+    mayImport: ['net', 'contract', 'leases', 'dhcp', 'dns', 'naming'],
     mustAvoid: [io, sql],
     isPure: true,
   },

@@ -45,6 +45,7 @@ function engine() {
     bindings: [],
     conflicts: [],
     nameRules: [],
+    occupiedNames: [],
     updatedNames: [],
     zoneSerials: [],
   };

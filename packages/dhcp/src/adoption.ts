@@ -64,6 +64,10 @@ export function adoptedLease(
     dnsStatus: name.dnsStatus,
     dnsError: name.dnsError,
     importedIn,
+    clientFqdn: null,
+    fqdnFlags: null,
+    relayInformation: null,
+    claimedAt: null,
   };
 }
 
@@ -100,6 +104,10 @@ export function inheritedName(
     fqdnOption: { name: fqdn, serverUpdates: true, noUpdates: false },
     hostname: hostname ?? undefined,
     arrived: true,
+    renewedAt: Date.parse(imported.startedAt),
+    claimedAt: null,
+    isImported: true,
+    isOutsideSubnets: false,
     inheritedOwner: ownerOf(imported),
   };
 }

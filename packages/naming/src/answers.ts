@@ -27,7 +27,7 @@ export function leaseNameAt(ledger: Ledger, address: string): LeaseName {
   const failure = ledger.failures.get(binding.id);
   const dnsStatus = statusOf(binding, failure !== undefined);
   const dnsError = dnsStatus === 'failed' ? (failure?.message ?? null) : null;
-  return { fqdn: hasName(binding) ? binding.fqdn : null, dnsStatus, dnsError };
+  return { fqdn: hasName(binding) ? binding.fqdn : null, dnsStatus, dnsError, claimedAt: null };
 }
 
 /** A client that lost its name is told, truthfully, that the server updates nothing for it. */
@@ -35,12 +35,25 @@ export function answer(request: NameRequest, wish: Wish, { fqdn, dnsStatus, dnsE
   const lost = dnsStatus === 'conflict';
   const flags = replyFlags(request, lost ? 'none' : wish.updates);
   const flagsIfLost = request.policy.waitForDns ? replyFlags(request, 'none') : undefined;
-  return { fqdn, dnsStatus, dnsError, replyName: lost ? undefined : (fqdn ?? wish.name), flags, flagsIfLost };
+  return {
+    fqdn,
+    dnsStatus,
+    dnsError,
+    claimedAt: null,
+    replyName: lost ? undefined : (fqdn ?? wish.name),
+    flags,
+    flagsIfLost,
+  };
 }
 
 function foreseenName(verdict: Verdict | undefined): LeaseName {
   if (verdict === undefined) return unnamed;
-  return { fqdn: verdict.fqdn ?? null, dnsStatus: verdict.fqdn === undefined ? 'conflict' : 'pending', dnsError: null };
+  return {
+    fqdn: verdict.fqdn ?? null,
+    dnsStatus: verdict.fqdn === undefined ? 'conflict' : 'pending',
+    dnsError: null,
+    claimedAt: null,
+  };
 }
 
 export function previewName(ledger: Ledger, request: NameRequest): NameAnswer {

@@ -289,6 +289,8 @@ export class NameRegistry {
       fqdnOption: undefined,
       reservedName: undefined,
       arrived: true,
+      isImported: false,
+      isOutsideSubnets: false,
     };
     const claim = claimOf(request, wishOf(this.#ledger, request));
     return claim && { ...claim, hostname: lease.hostname };

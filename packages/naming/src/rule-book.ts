@@ -41,6 +41,8 @@ export class RuleBook {
     const rule = {
       fqdn: null,
       sameAs: null,
+      followsDomain: false,
+      transferred: null,
       ...this.#rules.get(device),
       ...decision,
       device,

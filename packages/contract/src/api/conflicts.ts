@@ -93,6 +93,10 @@ export const NameRule = z
     device: z.string().describe('Its client identifier after "id:", or its hardware address after "hw:".'),
     mac: z.string().nullable(),
     fqdn: z.string().nullable().describe('The name that it gets, whatever it asks for.'),
+    followsDomain: z
+      .boolean()
+      .describe("Only the first label of fqdn was given, and it goes under the device's domain."),
+    transferred: z.string().nullable().describe('A name that it gets before any other client, while it asks for it.'),
     sameAs: z.string().nullable().describe('The device whose name it shares.'),
     by: z.string(),
     at: Time,

@@ -5,6 +5,7 @@ import type {
   LeaseRecord,
   NameEventRecord,
   NameRuleRecord,
+  OccupiedNameRecord,
   TenureRecord,
   UpdatedNameRecord,
   UserClassRecord,
@@ -18,6 +19,7 @@ export interface Tables {
   bindings: BindingRecord;
   conflicts: ConflictRecord;
   nameRules: NameRuleRecord;
+  occupiedNames: OccupiedNameRecord;
   updatedNames: UpdatedNameRecord;
   zoneSerials: ZoneSerialRecord;
   identities: IdentityRecord;
@@ -37,6 +39,7 @@ export const rowKey: { readonly [Table in keyof Tables]: (record: Tables[Table])
   bindings: (binding) => binding.id,
   conflicts: (conflict) => conflict.id,
   nameRules: (rule) => rule.device,
+  occupiedNames: (occupied) => occupied.name,
   updatedNames: (updated) => updated.name,
   zoneSerials: (serial) => serial.zone,
   identities: (identity) => identity.name,

@@ -15,7 +15,17 @@ export interface ClientFqdn {
   readonly noUpdates: boolean;
 }
 
-export interface NameRequest extends Pick<LeaseRecord, 'address' | 'hardwareType' | 'mac' | 'subnet' | 'classes'> {
+/** A lease of an address as naming sees it under the configuration in force. A lease about to be given has one too. */
+export interface NameRequest
+  extends Pick<LeaseRecord, 'address' | 'hardwareType' | 'mac' | 'subnet' | 'classes' | 'renewedAt'> {
+  /** That of the lease which this one is, or renews. Null for a new lease. */
+  readonly claimedAt: number | null;
+  /** All the hardware addresses of its reservation, when that lists several. */
+  readonly reservedMacs?: readonly string[] | undefined;
+  /** Another server gave the lease, and its client has not renewed it here. `fqdnOption` has the name that it came with. */
+  readonly isImported: boolean;
+  /** No subnet holds the address any more, so `policy` is that of its classes and the top level. */
+  readonly isOutsideSubnets: boolean;
   /** Null when the client sent none, and where the subnet knows clients by hardware address alone. */
   readonly clientId: string | null;
   readonly policy: NamingPolicy;
@@ -32,9 +42,9 @@ export interface NameRequest extends Pick<LeaseRecord, 'address' | 'hardwareType
 }
 
 /** The part of a lease that naming decides. */
-export type LeaseName = Pick<LeaseRecord, 'fqdn' | 'dnsStatus' | 'dnsError'>;
+export type LeaseName = Pick<LeaseRecord, 'fqdn' | 'dnsStatus' | 'dnsError' | 'claimedAt'>;
 
-export const unnamed: LeaseName = { fqdn: null, dnsStatus: 'none', dnsError: null };
+export const unnamed: LeaseName = { fqdn: null, dnsStatus: 'none', dnsError: null, claimedAt: null };
 
 export interface NameAnswer extends LeaseName {
   /** What to tell the client in option 81, or (its first label) in option 12. With no domain, it is one label. */
@@ -64,6 +74,18 @@ export function answerAfter(
   result: UpdateResult,
 ): Pick<NameAnswer, 'flags'> & UpdateResult {
   return { flags: result.replyName === undefined ? flagsIfLost : flags, ...result };
+}
+
+/** What naming reads of the leases of both families. Only active leases of addresses count, never prefixes. */
+export interface LeaseSource {
+  requestAt(address: string): NameRequest | undefined;
+  /**
+   * The addresses of the leases that have this hardware address, or this client identifier or DUID. One that more than
+   * `MOST_LEASES_OF_A_DEVICE` leases have belongs to a bridge or a load generator, and finds none.
+   */
+  sharing(identity: Pick<LeaseRecord, 'mac' | 'clientId'>): readonly string[];
+  /** It may be read slowly while leases change. */
+  addresses(): Iterable<string>;
 }
 
 export interface NameService {

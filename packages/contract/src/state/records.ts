@@ -15,7 +15,12 @@ export interface LeaseRecord {
   readonly mac: string | null;
   /** For IPv6, the IAID and the DUID, as an IPv4 client would send them (RFC 4361 §6.1). */
   readonly clientId: string | null;
+  /** Option 12, or else the name in `clientFqdn`. */
   readonly hostname: string | null;
+  /** The name in option 81 or 39, as sent. For an imported lease, the name that the other server gave. */
+  readonly clientFqdn: string | null;
+  /** That option's S (1) and N (4) flags. Null when the client sent no such option. */
+  readonly fqdnFlags: number | null;
   readonly state: LeaseState;
   readonly startedAt: number;
   readonly renewedAt: number;
@@ -31,7 +36,11 @@ export interface LeaseRecord {
   readonly relay: string | null;
   readonly circuitId: string | null;
   readonly remoteId: string | null;
+  /** The whole of option 82, so that a renewal which passes no relay is in the same classes. */
+  readonly relayInformation: string | null;
   readonly fqdn: string | null;
+  /** When the device began to ask for the name that it asks for. Null in a lease of version 0.1.0, until it is renewed. */
+  readonly claimedAt: number | null;
   readonly dnsStatus: DnsStatus;
   readonly dnsError: string | null;
   /** The revision of the import that brought it, until its client has renewed with us. */
@@ -128,7 +137,11 @@ export interface NameRuleRecord {
   readonly device: string;
   readonly mac: string | null;
   readonly fqdn: string | null;
+  /** The admin gave only the first label of `fqdn`. Null in a rule of version 0.1.0, until naming sets it. */
+  readonly followsDomain: boolean | null;
   readonly sameAs: string | null;
+  /** A name that an admin transferred to the device. */
+  readonly transferred: string | null;
   readonly by: string;
   readonly at: number;
 }
@@ -139,6 +152,17 @@ export interface UpdatedNameRecord {
   readonly zone: string;
   /** `data` is the uncompressed RDATA, in Base64. */
   readonly records: readonly { readonly type: number; readonly ttlSeconds: number; readonly data: string }[];
+}
+
+/** What an update found at a name that a client wants, when that was not ours to replace. */
+export interface OccupiedNameRecord {
+  readonly name: string;
+  /** The zone and its servers. The record is dropped when they change. */
+  readonly source: string;
+  /** Empty when the name is in use, but has no address, alias or owner record. */
+  readonly records: UpdatedNameRecord['records'];
+  /** When these records replaced those of our client, or else zero. Only a later claim may take the name back. */
+  readonly since: number;
 }
 
 export interface ZoneSerialRecord {

@@ -11,7 +11,8 @@ export function isoTime(milliseconds: number): string {
 
 export type MakerOf = (mac: string | null) => string | null;
 
-export function leaseView({ hardwareType: _, importedIn: __, ...lease }: LeaseRecord, makerOf: MakerOf): Lease {
+export function leaseView(record: LeaseRecord, makerOf: MakerOf): Lease {
+  const { hardwareType, importedIn, clientFqdn, fqdnFlags, relayInformation, claimedAt, ...lease } = record;
   const duid = duidOf(lease.clientId);
   return {
     ...lease,
@@ -69,5 +70,5 @@ export function nameEventView(event: NameEventRecord): NameEvent {
 }
 
 export function nameRuleView(rule: NameRuleRecord): NameRule {
-  return { ...rule, at: isoTime(rule.at) };
+  return { ...rule, followsDomain: rule.followsDomain ?? false, at: isoTime(rule.at) };
 }

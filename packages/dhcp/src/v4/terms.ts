@@ -44,6 +44,10 @@ export function termsOf(facts: Facts, grant: Grant): Terms {
     hostname: client.hostname,
     reservedName: reservedName(facts, grant),
     leaseSeconds: times.leaseSeconds,
+    renewedAt: 0,
+    claimedAt: null,
+    isImported: false,
+    isOutsideSubnets: false,
     arrived: reason !== 'renewed',
   };
   return { profile, times, nameRequest };

@@ -89,6 +89,10 @@ export class Leases {
       dnsStatus,
       dnsError,
       importedIn: null,
+      clientFqdn: null,
+      fqdnFlags: null,
+      relayInformation: null,
+      claimedAt: null,
     };
     table.put(address, lease, time.steady + leaseSeconds * 1000);
     table.withdraw(table.offers.get(address));

@@ -54,6 +54,10 @@ export function nameRequestFor(facts: Facts, answer: Answer, grant: Grant): Name
         ? undefined
         : reservation?.reserved.settings.hostname,
     leaseSeconds: times.leaseSeconds,
+    renewedAt: 0,
+    claimedAt: null,
+    isImported: false,
+    isOutsideSubnets: false,
     arrived: answer.reason !== 'renewed',
   };
 }

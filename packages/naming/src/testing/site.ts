@@ -75,7 +75,7 @@ export class TestSite {
       journal: this.journal,
       localZones: () => this.zones,
       lastSeen: () => this.now,
-      onLeaseName: (address, name) => this.leaseNames.set(address, name),
+      onLeaseName: (address, { claimedAt, ...name }) => this.leaseNames.set(address, name),
       onWork: (_, subject) => this.#work.set(subject.key, subject),
     });
     this.zones = new BuiltInZones({ journal: this.journal, stored, leased: this.registry.leased });

@@ -52,6 +52,10 @@ export const tableLayouts: { readonly [Table in keyof Tables]: KeyedLayout<Table
       dnsStatus: 'word',
       dnsError: 'word',
       importedIn: 'number',
+      clientFqdn: 'text',
+      fqdnFlags: 'number',
+      relayInformation: 'text',
+      claimedAt: 'number',
     },
   },
   userClasses: {
@@ -107,7 +111,21 @@ export const tableLayouts: { readonly [Table in keyof Tables]: KeyedLayout<Table
   nameRules: {
     table: 'NameRule',
     keyColumn: 'device',
-    fields: { device: 'text', mac: 'text', fqdn: 'text', sameAs: 'text', by: 'word', at: 'number' },
+    fields: {
+      device: 'text',
+      mac: 'text',
+      fqdn: 'text',
+      followsDomain: 'flag',
+      sameAs: 'text',
+      transferred: 'text',
+      by: 'word',
+      at: 'number',
+    },
+  },
+  occupiedNames: {
+    table: 'OccupiedName',
+    keyColumn: 'name',
+    fields: { name: 'text', source: 'word', records: 'json', since: 'number' },
   },
   updatedNames: { table: 'UpdatedName', keyColumn: 'name', fields: { name: 'text', zone: 'word', records: 'json' } },
   zoneSerials: { table: 'ZoneSerial', keyColumn: 'zone', fields: { zone: 'text', serial: 'number' } },

@@ -18,6 +18,7 @@ export function loadEngineState(databasePath: string): EngineState {
       bindings: loadTable(connection, tableLayouts.bindings),
       conflicts: loadTable(connection, tableLayouts.conflicts),
       nameRules: loadTable(connection, tableLayouts.nameRules),
+      occupiedNames: loadTable(connection, tableLayouts.occupiedNames),
       updatedNames: loadTable(connection, tableLayouts.updatedNames),
       zoneSerials: loadTable(connection, tableLayouts.zoneSerials),
       identities: loadTable(connection, tableLayouts.identities),

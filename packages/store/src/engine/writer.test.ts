@@ -5,12 +5,24 @@ import { scratchStore } from '../testing/scratch.ts';
 const everything = {
   leases: [
     lease('192.0.2.10', { hostname: `Ann's "iPad" é`, reserved: true, classes: ['a', 'b'] }),
-    lease('2001:db8::1'),
+    lease('2001:db8::1', { clientFqdn: 'desk', fqdnFlags: 1, relayInformation: '01:01:07', claimedAt: NOON }),
   ],
   userClasses: [{ value: '0x00ff', firstSeen: NOON, lastSeen: NOON + 1, lastMac: null }],
   bindings: [binding(7)],
   conflicts: [conflict('c1', { resolution: { action: 'dismiss', by: 'admin', at: NOON } })],
-  nameRules: [{ device: 'hw:02', mac: null, fqdn: 'desk.office.example', sameAs: null, by: 'admin', at: NOON }],
+  nameRules: [
+    {
+      device: 'hw:02',
+      mac: null,
+      fqdn: 'desk.office.example',
+      followsDomain: true,
+      sameAs: null,
+      transferred: 'a.example',
+      by: 'admin',
+      at: NOON,
+    },
+  ],
+  occupiedNames: [{ name: 'b.example', source: 'example', records: [], since: NOON }],
   updatedNames: [{ name: 'a.example', zone: 'example', records: [{ type: 1, ttlSeconds: 5, data: 'wAACAQ==' }] }],
   identities: [{ name: 'duid', value: '00:04:01' }],
   zoneSerials: [{ zone: 'example', serial: 4_294_967_295 }],

@@ -28,6 +28,10 @@ export function lease(address: string, changes: Partial<LeaseRecord> = {}): Leas
     dnsStatus: 'none',
     dnsError: null,
     importedIn: null,
+    clientFqdn: null,
+    fqdnFlags: null,
+    relayInformation: null,
+    claimedAt: null,
     prefixLength: null,
     ...changes,
   };

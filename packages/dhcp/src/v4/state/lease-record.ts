@@ -72,6 +72,10 @@ export function activeLease(
     dnsStatus: name.dnsStatus,
     dnsError: name.dnsError,
     importedIn: null,
+    clientFqdn: null,
+    fqdnFlags: null,
+    relayInformation: null,
+    claimedAt: null,
   };
 }
 
@@ -109,5 +113,9 @@ export function declinedLease(
     dnsStatus: 'none',
     dnsError: null,
     importedIn: null,
+    clientFqdn: null,
+    fqdnFlags: null,
+    relayInformation: null,
+    claimedAt: null,
   };
 }

@@ -1,0 +1,48 @@
+/** Which leases are the same device. Reservations, names, conflicts, rules and explain all go by this. */
+import { duidOf, type LeaseRecord, type LeaseSource, type NameRequest } from '@leasehold/contract';
+
+/** An identifier that more leases have belongs to a bridge or a load generator, and does not lead to other leases. */
+export const MOST_LEASES_OF_A_DEVICE = 16;
+
+export type Identity = Pick<LeaseRecord, 'mac' | 'clientId'>;
+
+/** A machine's interfaces and families share one DUID, each with an IAID of its own (RFC 4361 §6.1). */
+function machineIdOf(clientId: string | null): string | null {
+  return duidOf(clientId) ?? clientId;
+}
+
+/** The two things by which a device is recognised: its hardware address, and its DUID or other client identifier. */
+export function identifiersOf({ mac, clientId }: Identity): { mac: string | null; machineId: string | null } {
+  return { mac, machineId: machineIdOf(clientId) };
+}
+
+/** Either identifier is enough, since the client identifier changes between boot ROM, installer and system. */
+export function isSameDevice(left: Identity, right: Identity): boolean {
+  if (left.mac !== null && left.mac === right.mac) return true;
+  return left.clientId !== null && machineIdOf(left.clientId) === machineIdOf(right.clientId);
+}
+
+/** A reservation that lists several hardware addresses says that they are one device. */
+function identitiesOf(lease: NameRequest): Identity[] {
+  return [lease, ...(lease.reservedMacs ?? []).map((mac) => ({ mac, clientId: null }))];
+}
+
+/**
+ * All the active leases of a lease's device, that one first. One lease may link two others: an IPv4 lease with a
+ * hardware address and a DUID links a boot ROM's lease to a relayed IPv6 one.
+ */
+export function leasesOfDevice(lease: NameRequest, source: Omit<LeaseSource, 'addresses'>): NameRequest[] {
+  const found = [lease];
+  // An array's iterator sees what is added meanwhile.
+  for (const known of found) {
+    for (const identity of identitiesOf(known)) {
+      for (const address of source.sharing(identity)) {
+        if (found.length === MOST_LEASES_OF_A_DEVICE) return found;
+        const other = found.some((each) => each.address === address) ? undefined : source.requestAt(address);
+        // Where a subnet knows clients by hardware address alone, a shared client identifier links nothing.
+        if (other && isSameDevice(identity, other)) found.push(other);
+      }
+    }
+  }
+  return found;
+}

@@ -1,0 +1,17 @@
+-- AlterTable
+ALTER TABLE "Lease" ADD COLUMN "claimedAt" BIGINT;
+ALTER TABLE "Lease" ADD COLUMN "clientFqdn" TEXT;
+ALTER TABLE "Lease" ADD COLUMN "fqdnFlags" INTEGER;
+ALTER TABLE "Lease" ADD COLUMN "relayInformation" TEXT;
+
+-- AlterTable
+ALTER TABLE "NameRule" ADD COLUMN "followsDomain" BOOLEAN;
+ALTER TABLE "NameRule" ADD COLUMN "transferred" TEXT;
+
+-- CreateTable
+CREATE TABLE "OccupiedName" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "source" TEXT NOT NULL,
+    "records" TEXT NOT NULL,
+    "since" BIGINT NOT NULL
+);
