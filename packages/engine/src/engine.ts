@@ -14,6 +14,7 @@ import { Counters } from './counters.ts';
 import type { DnsDependencies, DnsService } from './dns/types.ts';
 import { EventPublisher } from './event-publisher.ts';
 import { changesToReach, followChanges } from './follow.ts';
+import { type Host, thisHost } from './host.ts';
 import { importCommands } from './import-commands.ts';
 import type { Log } from './log.ts';
 import type { NodeRole } from './node-role.ts';
@@ -27,6 +28,7 @@ export interface EngineDependencies extends Pick<DnsDependencies, 'forwardUpdate
   readonly writer: BatchWriter;
   readonly log: Log;
   readonly onEvents: (events: EngineEvents) => void;
+  readonly host?: Host;
 }
 
 /**
@@ -75,6 +77,7 @@ export function createEngine({
   log,
   onEvents,
   forwardUpdate,
+  host = thisHost,
 }: EngineDependencies): Engine {
   const counters = new Counters();
   const events = new EventPublisher(onEvents);
@@ -96,7 +99,7 @@ export function createEngine({
     log,
     count: counters.count,
   };
-  const parts = createParts(context, stored, forwardUpdate);
+  const parts = createParts(context, stored, forwardUpdate, host);
   const { dhcp, dns } = parts;
   const { registry, external } = parts.naming;
   const { followImports, ...imports } = importCommands(parts, stored.leases, () => committer.durable(), role);

@@ -4,8 +4,7 @@ import { createDhcpService } from './dhcp/service.ts';
 import type { DhcpService } from './dhcp/types.ts';
 import { createDnsService } from './dns/service.ts';
 import type { DnsDependencies, DnsService } from './dns/types.ts';
-import { createZoneClient } from './dns/zone-client.ts';
-import { openLinks } from './links/links.ts';
+import type { Host } from './host.ts';
 import { createNaming, type Naming } from './naming/service.ts';
 
 export interface Parts {
@@ -19,6 +18,7 @@ export function createParts(
   context: EngineContext,
   stored: EngineState,
   forwardUpdate: DnsDependencies['forwardUpdate'],
+  { openLinks, listInterfaces, createZoneClient }: Host,
 ): Parts {
   const naming: Naming = createNaming({
     ...context,
@@ -33,6 +33,7 @@ export function createParts(
     ...context,
     stored,
     names: naming.names,
+    listInterfaces,
     openLinks: (onPacket, onPacket6) => openLinks(onPacket, context, onPacket6),
   });
   return { dhcp, dns, naming };

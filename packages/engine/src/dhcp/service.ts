@@ -13,14 +13,15 @@ import {
 } from '@leasehold/dhcp';
 import { type Ipv4, ip } from '@leasehold/net';
 import { done, refuse } from '../commands.ts';
-import { listInterfaces } from '../links/host-interfaces.ts';
+import type { Host } from '../host.ts';
 import { DiscoveryQueue } from './discovery-queue.ts';
 import type { DhcpDependencies, DhcpService } from './types.ts';
 
 /** The addresses of the interfaces that are served. */
-function servedAddresses(interfaces: readonly string[]): { address: Ipv4 }[] {
+function servedAddresses(host: Pick<Host, 'listInterfaces'>, interfaces: readonly string[]): { address: Ipv4 }[] {
   if (interfaces.length === 0) return [];
-  return listInterfaces()
+  return host
+    .listInterfaces()
     .filter(({ name }) => interfaces.includes(name))
     .flatMap(({ addresses }) => addresses.map((text) => ({ address: ip(text.split('/')[0] ?? '') })));
 }
@@ -98,7 +99,7 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
         explainDevice(request, {
           inventory: server.inventory(draft?.config),
           names: draft?.names ?? names,
-          ownAddresses: servedAddresses(draft ? (draft.config.dhcp.interfaces ?? []) : interfaces),
+          ownAddresses: servedAddresses(context, draft ? (draft.config.dhcp.interfaces ?? []) : interfaces),
           steady: time().steady,
         });
       return 'steps' in answer ? done(answer) : refuse('invalid', answer.message, answer.field);
@@ -108,7 +109,7 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
       const xid = randomInt(2 ** 32);
       const heard = await links.askAsClient(interfaceName, (mac) => searchRequest(mac, xid));
       if (!heard.ok) return heard;
-      const own = servedAddresses(interfaces);
+      const own = servedAddresses(context, interfaces);
       return done(serversIn(heard.value, xid, (server) => own.some(({ address }) => address === ip(server))));
     },
 

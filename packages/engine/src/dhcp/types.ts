@@ -18,10 +18,11 @@ import type {
 } from '@leasehold/contract';
 import type { Outcome } from '../commands.ts';
 import type { EngineContext } from '../context.ts';
+import type { Host } from '../host.ts';
 import type { Ipv6Events } from '../links/ipv6-link.ts';
 import type { Links, PacketHandler } from '../links/types.ts';
 
-export interface DhcpDependencies extends EngineContext {
+export interface DhcpDependencies extends EngineContext, Pick<Host, 'listInterfaces'> {
   readonly stored: Pick<EngineState, 'leases' | 'userClasses' | 'identities'>;
   readonly names: NameService;
   readonly openLinks: (onPacket: PacketHandler, onPacket6: Ipv6Events['onPacket6']) => Links;
