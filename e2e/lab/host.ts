@@ -91,11 +91,12 @@ export class Host {
   }
 
   /** A socket of this host's, on one of its addresses, for the test to use. */
-  async udpSocket(address: string): Promise<Socket> {
+  async udpSocket(address: string, port = 0): Promise<Socket> {
     const [program = '', ...words] = this.inside([
       process.execPath,
       join(import.meta.dirname, 'udp-socket.ts'),
       address,
+      String(port),
     ]);
     const helper = spawn(program, words, { stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
     const [, socket] = await once(helper, 'message', { signal: AbortSignal.timeout(30_000) });

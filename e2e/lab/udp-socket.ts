@@ -2,4 +2,4 @@
 import { createSocket } from 'node:dgram';
 
 const socket = createSocket('udp4');
-socket.bind(0, process.argv[2], () => process.send?.('bound', socket));
+socket.bind(Number(process.argv[3]), process.argv[2], () => process.send?.('bound', socket));

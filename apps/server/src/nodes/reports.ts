@@ -80,7 +80,13 @@ export function nodeAlerts(reading: RosterReading): Alert[] {
   });
 }
 
-const aboutOneNode: readonly Alert['kind'][] = ['listener-down', 'store-failing', 'backup-failing', 'clock-jump'];
+const aboutOneNode: readonly Alert['kind'][] = [
+  'listener-down',
+  'reply-failing',
+  'store-failing',
+  'backup-failing',
+  'clock-jump',
+];
 
 /** The active node's alerts and zones, as a standby shows them. */
 export function factsOfActive(reading: RosterReading): ActiveFacts {

@@ -31,6 +31,7 @@ const remedyFor: Record<Alert['kind'], Concern['remedy']> = {
   'no-subnet': 'subnets',
   'cloned-client-id': 'activity',
   'listener-down': 'dhcp',
+  'reply-failing': 'dhcp',
   'zone-failing': 'zones',
   'clock-jump': undefined,
   'store-failing': undefined,

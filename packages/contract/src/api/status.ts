@@ -12,6 +12,7 @@ export const Alert = z
       'no-subnet',
       'clock-jump',
       'listener-down',
+      'reply-failing',
       'zone-failing',
       'store-failing',
       'backup-failing',

@@ -11,6 +11,8 @@ export interface Arrival6 {
   readonly fromAddress: string;
   readonly fromPort: number;
   readonly isMulticast: boolean;
+  /** The source MAC of the frame, in lower case with colons. Set only for a client that is on the link itself. */
+  readonly senderMac?: string | undefined;
   /** Sends to where the packet came from, at that port. */
   reply(payload: Uint8Array, port: number): void;
 }

@@ -127,7 +127,7 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
     userClasses: () => server.userClasses(),
     activeLeases: () => server.activeLeases() + server6.activeLeases(),
     pools: () => [...server.pools(), ...server6.pools()],
-    alerts: () => [...server.alerts(), ...server6.alerts()],
+    alerts: () => [...server.alerts(), ...server6.alerts(), ...links.alerts()],
     listeners: () => links.listeners(),
     close() {
       discoveries.close();

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import { addressBytes, addressFamily, type Endpoint, formatIpv4, formatIpv6, ip } from '@leasehold/net';
 import { errorCode } from '../errors.ts';
-import { BatchSocket, CONTROL_AT, PEER_BYTES } from '../links/batch-socket.ts';
+import { BatchSocket } from '../links/batch-socket.ts';
 import { linux } from '../links/libc.ts';
 import { inet6Address, inetAddress, NativeSocket, readInet6Address, readInetAddress } from '../links/native-socket.ts';
+import { ipv4PacketInfo, ipv6PacketInfo } from '../links/packet-info.ts';
+import { CONTROL_AT, PEER_BYTES } from '../links/slots.ts';
 import { udpSocketFor } from './sockets.ts';
 import type { Handler } from './tcp-connections.ts';
 
@@ -12,11 +14,6 @@ export interface UdpServer {
 }
 
 type Open = (endpoint: Endpoint, handle: Handler, onFailure: (code: string) => void) => Promise<UdpServer>;
-
-/** The size of the control message that says where a packet was sent: IP_PKTINFO or IPV6_PKTINFO. */
-const destinationBytes = { 4: 32, 6: 40 } as const;
-/** `ipi_ifindex`, after the `struct cmsghdr`. */
-const IPV4_INTERFACE_AT = CONTROL_AT + 16;
 
 function bindNative({ address, port }: Endpoint, tellsDestination: boolean): NativeSocket {
   if (addressFamily(address) === 4) {
@@ -41,14 +38,14 @@ const openBatched: Open = async (endpoint, handle, onSendFailure) => {
     const peer = Buffer.allocUnsafe(isWildcard ? PEER_BYTES : CONTROL_AT);
     for (let index = 0; index < peer.length; index++) peer[index] = peers[at + index] ?? 0;
     // The reply is routed as any other, which need not be by the way that the query came.
-    if (isWildcard && family === 4) peer.writeUInt32LE(0, IPV4_INTERFACE_AT);
+    if (isWildcard && family === 4) peer.writeUInt32LE(0, ipv4PacketInfo.interfaceAt);
     const address = family === 4 ? formatIpv4(readInetAddress(peer)) : formatIpv6(readInet6Address(peer));
     handle(bytes, { address, transport: 'udp' }, (replies) => {
       for (const reply of replies) socket.send(reply, peer);
     });
   }
 
-  const controlBytes = isWildcard ? destinationBytes[family] : 0;
+  const controlBytes = isWildcard ? (family === 4 ? ipv4PacketInfo : ipv6PacketInfo).bytes : 0;
   const socket = new BatchSocket(bindNative(endpoint, isWildcard), { onPacket, onSendFailure }, controlBytes);
   return { close: async () => socket.close() };
 };

@@ -4,40 +4,25 @@ import { done, type Outcome, refuse } from '../commands.ts';
 import { errorCode } from '../errors.ts';
 import { CLIENT_PORT, decodeDatagram, EVERY_HOST, encodeDatagram, NO_ADDRESS, SERVER_PORT } from './frames.ts';
 import { readDevices } from './host-interfaces.ts';
-import { libc, linux } from './libc.ts';
+import { linux } from './libc.ts';
 import { NativeSocket, stationAddress } from './native-socket.ts';
+import { bpf, socketFilter } from './socket-filter.ts';
 
 type Answers = Outcome<{ from: Ipv4; payload: Uint8Array }[]>;
 
 const LISTEN_MS = 2000;
 const MOST_ANSWERS = 1000;
 
-/** Classic BPF, so that a busy link does not crowd the answers out. Each row: code, jump if so, jump if not, value. */
-const udpToClientPort = [
-  [0x30, 0, 0, 9], // Load the protocol.
-  [0x15, 0, 4, linux.IPPROTO_UDP],
-  [0xb1, 0, 0, 0], // Load the length of the IP header.
-  [0x48, 0, 0, 2], // Load the destination port, which is past it.
-  [0x15, 0, 1, CLIENT_PORT],
-  [0x06, 0, 0, 0xff_ff], // Keep.
-  [0x06, 0, 0, 0], // Drop.
-] as const;
-
-/** The kernel is given its address, so it must outlive the call. */
-const program = Buffer.alloc(udpToClientPort.length * 8);
-for (const [row, [code, ifSo, ifNot, value]] of udpToClientPort.entries()) {
-  program.writeUInt16LE(code, row * 8);
-  program.set([ifSo, ifNot], row * 8 + 2);
-  program.writeUInt32LE(value, row * 8 + 4);
-}
-
-/** `struct sock_fprog`. */
-function filter(): Buffer {
-  const bytes = Buffer.alloc(16);
-  bytes.writeUInt16LE(udpToClientPort.length, 0);
-  bytes.writeBigUInt64LE(libc().koffi.address(program), 8);
-  return bytes;
-}
+/** Keeps only UDP to the client port, so that a busy link does not crowd the answers out. */
+const udpToClientPort = socketFilter([
+  [bpf.loadByte, 0, 0, 9], // The protocol.
+  [bpf.ifEqual, 0, 4, linux.IPPROTO_UDP],
+  [bpf.loadIpHeaderLength, 0, 0, 0],
+  [bpf.loadHalfWordAfterIpHeader, 0, 0, 2], // The destination port.
+  [bpf.ifEqual, 0, 1, CLIENT_PORT],
+  [bpf.keepBytes, 0, 0, 0xff_ff],
+  [bpf.keepBytes, 0, 0, 0],
+]);
 
 async function ask(name: string, request: (hardwareAddress: Uint8Array) => Uint8Array): Promise<Answers> {
   const device = readDevices().get(name);
@@ -58,7 +43,7 @@ async function ask(name: string, request: (hardwareAddress: Uint8Array) => Uint8
   });
   const everyStation = stationAddress(device.index, linux.ETH_P_IP);
   const socket = new NativeSocket(linux.AF_PACKET, linux.SOCK_DGRAM, 0, (opened) => {
-    opened.set(linux.SO_ATTACH_FILTER, filter());
+    opened.set(linux.SO_ATTACH_FILTER, udpToClientPort());
     opened.bind(everyStation);
   });
   try {

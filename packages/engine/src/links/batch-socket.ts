@@ -1,57 +1,20 @@
 import type { node } from 'koffi';
 import { lastError, libc } from './libc.ts';
-import type { NativeSocket } from './native-socket.ts';
+import { formatSocketAddress, type NativeSocket } from './native-socket.ts';
+import { header, PEER_BYTES, SLOTS, Slots, vector } from './slots.ts';
 
-const SLOTS = 64;
 /** Nothing that we speak over UDP is longer. */
 const SLOT_BYTES = 4096;
-/** Room for a `struct sockaddr_in6`. */
-export const CONTROL_AT = 32;
-/** A peer is its address, then room for one control message. */
-export const PEER_BYTES = CONTROL_AT + 40;
-/** `struct mmsghdr` and `struct iovec`, which are the same on x64 and arm64. */
-const header = {
-  name: 0,
-  nameLength: 8,
-  vector: 16,
-  vectorCount: 24,
-  control: 32,
-  controlLength: 40,
-  transferred: 56,
-  size: 64,
-} as const;
-const vector = { base: 0, length: 8, size: 16 } as const;
 /** After this many batches in a row, timers and commits get their turn. */
 const MOST_ROUNDS = 8;
-
-/** The memory that `recvmmsg` or `sendmmsg` works on. */
-class Slots {
-  readonly headers = Buffer.alloc(SLOTS * header.size);
-  readonly vectors = Buffer.alloc(SLOTS * vector.size);
-  readonly addresses = Buffer.alloc(SLOTS * PEER_BYTES);
-  readonly data = Buffer.alloc(SLOTS * SLOT_BYTES);
-
-  constructor(controlBytes: number) {
-    const pointerTo = (buffer: Buffer, offset: number): bigint => libc().koffi.address(buffer) + BigInt(offset);
-    for (let slot = 0; slot < SLOTS; slot++) {
-      const at = slot * header.size;
-      this.headers.writeBigUInt64LE(pointerTo(this.addresses, slot * PEER_BYTES), at + header.name);
-      this.headers.writeUInt32LE(CONTROL_AT, at + header.nameLength);
-      this.headers.writeBigUInt64LE(pointerTo(this.addresses, slot * PEER_BYTES + CONTROL_AT), at + header.control);
-      this.headers.writeUInt32LE(controlBytes, at + header.controlLength);
-      this.headers.writeBigUInt64LE(pointerTo(this.vectors, slot * vector.size), at + header.vector);
-      this.headers.writeUInt32LE(1, at + header.vectorCount);
-      this.vectors.writeBigUInt64LE(pointerTo(this.data, slot * SLOT_BYTES), slot * vector.size + vector.base);
-      this.vectors.writeUInt32LE(SLOT_BYTES, slot * vector.size + vector.length);
-    }
-  }
-}
 
 export interface BatchEvents {
   /** The receiver may keep the packet. Its peer is in `addresses` at offset `at`, and is overwritten after the call. */
   readonly onPacket: (packet: Buffer, addresses: Buffer, at: number) => void;
-  /** `code` is such as ENETUNREACH. */
-  readonly onSendFailure: (code: string) => void;
+  /** Called after each read that found packets, before any of them is handed over. */
+  readonly onBatch?: () => void;
+  /** `code` is such as ENETUNREACH, and `to` is the address that the packet was for. */
+  readonly onSendFailure: (code: string, to: string) => void;
 }
 
 /** Node aborts the whole process, with no word of why, if a thread ends while one of these is open. */
@@ -71,8 +34,8 @@ export class BatchSocket {
 
   /** `controlBytes` is the size of the control message that every packet has, in both directions. */
   constructor(socket: NativeSocket, events: BatchEvents, controlBytes = 0) {
-    this.#incoming = new Slots(controlBytes);
-    this.#outgoing = new Slots(controlBytes);
+    this.#incoming = new Slots(controlBytes, SLOT_BYTES);
+    this.#outgoing = new Slots(controlBytes, SLOT_BYTES);
     this.#socket = socket;
     this.#events = events;
     this.#poll = libc().koffi.node.poll(socket.fd, { readable: true }, () => this.#receive());
@@ -80,9 +43,9 @@ export class BatchSocket {
   }
 
   /** Queues a copy of the payload for that peer. The queue is sent when the code that is running now has finished. */
-  send(payload: Uint8Array, to: Uint8Array): void {
+  send(payload: Uint8Array, to: Buffer): void {
     if (this.#poll === undefined) return;
-    if (payload.length > SLOT_BYTES) return this.#events.onSendFailure('EMSGSIZE');
+    if (payload.length > SLOT_BYTES) return this.#events.onSendFailure('EMSGSIZE', formatSocketAddress(to));
     const slot = this.#queued++;
     const { vectors, addresses, data } = this.#outgoing;
     data.set(payload, slot * SLOT_BYTES);
@@ -103,13 +66,13 @@ export class BatchSocket {
 
   /** A packet that cannot be sent is dropped, as the network would drop it, and the rest go on. */
   readonly #flush = (): void => {
-    const { headers } = this.#outgoing;
+    const { headers, addresses } = this.#outgoing;
     const count = this.#queued;
     this.#queued = 0;
     for (let slot = 0; slot < count; ) {
       const rest = slot === 0 ? headers : headers.subarray(slot * header.size);
       const sent = libc().sendmmsg(this.#socket.fd, rest, count - slot, 0);
-      if (sent < 0) this.#events.onSendFailure(lastError());
+      if (sent < 0) this.#events.onSendFailure(lastError(), formatSocketAddress(addresses, slot * PEER_BYTES));
       slot += Math.max(1, sent);
     }
   };
@@ -118,6 +81,7 @@ export class BatchSocket {
     const { headers, addresses, data } = this.#incoming;
     for (let round = 0, count = SLOTS; count === SLOTS && round < MOST_ROUNDS && this.#poll; round++) {
       count = libc().recvmmsg(this.#socket.fd, headers, SLOTS, 0, null);
+      if (count > 0) this.#events.onBatch?.();
       for (let slot = 0; slot < count; slot++) {
         const size = headers.readUInt32LE(slot * header.size + header.transferred);
         const packet = Buffer.allocUnsafe(size);

@@ -4,7 +4,7 @@ import { errorCode } from '../errors.ts';
 import { askAsClient } from './ask-as-client.ts';
 import { SERVER_PORT } from './frames.ts';
 import { type Device, readDevices } from './host-interfaces.ts';
-import { InterfaceLink } from './interface-link.ts';
+import { AskedLink } from './interface-link.ts';
 import { SERVER_PORT_6 } from './ipv6-link.ts';
 import { Ipv6InterfaceListener, Ipv6PlainListener } from './ipv6-listeners.ts';
 import { type DhcpListener, InterfaceListener, type ListenerSetup, PlainListener } from './listeners.ts';
@@ -14,7 +14,7 @@ import type { Link, Links, PacketHandler, ProbeResult } from './types.ts';
 
 const FOLLOW_INTERVAL_MS = 1000;
 
-type AnyListener = Pick<DhcpListener, 'status' | 'update' | 'close'>;
+type AnyListener = Pick<DhcpListener, 'status' | 'sendFailures' | 'update' | 'close'>;
 
 function dhcpEndpoint(text: string): Endpoint {
   const endpoint = parseEndpoint(text, SERVER_PORT);
@@ -98,7 +98,7 @@ export function openLinks(
   }
 
   function startProbe(address: Ipv4, link: Link | undefined): Promise<ProbeResult> {
-    const onLink = link instanceof InterfaceLink ? link.probe(address) : undefined;
+    const onLink = link instanceof AskedLink ? link.owner.probe(address) : undefined;
     if (onLink !== undefined) return onLink;
     echoes ??= new Prober(byEcho());
     return echoes.probe(address);
@@ -125,6 +125,7 @@ export function openLinks(
     },
 
     listeners: () => statusesOf([...listeners.values()]),
+    alerts: () => [...listeners.values()].flatMap(({ sendFailures }) => sendFailures.alerts()),
 
     probe(address, link) {
       try {

@@ -12,10 +12,9 @@ import {
   listening,
   unreadyInterface,
 } from './listener-state.ts';
+import { SendFailures } from './send-failures.ts';
 import type { Link, LinkEvents, OpenLink, PacketHandler } from './types.ts';
 import { addressesBehind, openPlainLink } from './udp-link.ts';
-
-const SEND_WARNING_INTERVAL_MS = 60_000;
 
 export interface ListenerSetup {
   readonly context: Pick<EngineContext, 'log' | 'count' | 'role'>;
@@ -29,20 +28,21 @@ export interface ListenerSetup {
 
 /** One entry of `dhcp.interfaces` or `dhcp.listen`, whether or not its socket is open. */
 export abstract class DhcpListener<Open extends Pick<OpenLink, 'close'> = OpenLink> {
+  readonly sendFailures: SendFailures;
   protected readonly name: string;
   protected readonly setup: ListenerSetup;
   protected readonly events: LinkEvents;
   protected link: Open | undefined;
   #condition: ListenerState = { state: 'waiting', problem: null };
-  #warnedAt = Number.NEGATIVE_INFINITY;
 
   constructor(name: string, setup: ListenerSetup) {
     this.name = name;
     this.setup = setup;
+    this.sendFailures = new SendFailures(name, setup.context);
     this.events = {
       onPacket: setup.onPacket,
       maySend: () => setup.context.role.holdsTerm(),
-      onSendFailure: (code) => this.#sendFailed(code),
+      onSendFailure: this.sendFailures.report,
     };
   }
 
@@ -75,15 +75,6 @@ export abstract class DhcpListener<Open extends Pick<OpenLink, 'close'> = OpenLi
     link.addresses = addresses;
     const fields = { listener: this.name, addresses: text };
     this.setup.context.log('info', 'dhcp.addresses-changed', `The addresses of ${this.name} have changed`, fields);
-  }
-
-  #sendFailed(code: string): void {
-    const { log, count } = this.setup.context;
-    count('dhcp.send-failed');
-    if (performance.now() - this.#warnedAt < SEND_WARNING_INTERVAL_MS) return;
-    this.#warnedAt = performance.now();
-    const message = `A DHCP reply could not be sent on ${this.name} (${code}); check the routes and the firewall`;
-    log('warn', 'dhcp.send-failed', message, { listener: this.name, code });
   }
 
   async close(): Promise<void> {

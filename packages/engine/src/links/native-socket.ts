@@ -1,4 +1,4 @@
-import { type Ipv4, ipv4 } from '@leasehold/net';
+import { formatIpv4, formatIpv6, type Ipv4, ipv4 } from '@leasehold/net';
 import { checked, lastError, libc, linux } from './libc.ts';
 
 export const BUFFER_BYTES = 4 * 1024 * 1024;
@@ -7,7 +7,7 @@ export const EVERY_STATION: Uint8Array = new Uint8Array(6).fill(0xff);
 const MOST_DRAINED = 10_000;
 
 /** `struct sockaddr_in`. */
-export function inetAddress(address: Ipv4, port: number, bytes = Buffer.alloc(16)): Buffer {
+export function inetAddress(address: Ipv4, port: number, bytes: Buffer = Buffer.alloc(16)): Buffer {
   bytes.writeUInt16LE(linux.AF_INET, 0);
   bytes.writeUInt16BE(port, 2);
   bytes.writeUInt32BE(address, 4);
@@ -27,11 +27,17 @@ export function inet6Address(address: Uint8Array, port: number, interfaceIndex =
   return bytes;
 }
 
-export function readInet6Address(bytes: Buffer, at = 0): Uint8Array {
+export function readInet6Address(bytes: Buffer, at = 0): Buffer {
   return bytes.subarray(at + 8, at + 24);
 }
 
-/** Of either family. */
+/** The address in a `struct sockaddr_in` or a `struct sockaddr_in6`, as text. */
+export function formatSocketAddress(bytes: Buffer, at = 0): string {
+  const isIpv4 = bytes.readUInt16LE(at) === linux.AF_INET;
+  return isIpv4 ? formatIpv4(readInetAddress(bytes, at)) : formatIpv6(readInet6Address(bytes, at));
+}
+
+/** The port in a socket address of either family. */
 export function readPort(bytes: Buffer, at: number): number {
   return bytes.readUInt16BE(at + 2);
 }
@@ -91,13 +97,19 @@ export class NativeSocket {
     return libc().sendto(this.fd, data, data.length, 0, to, to.length) < 0 ? lastError() : undefined;
   }
 
+  /** The next packet, if one has arrived. Its memory is reused by the next read of any socket. */
+  receive(): Buffer | undefined {
+    senderSize[0] = sender.length;
+    const size = libc().recvfrom(this.fd, received, received.length, 0, sender, senderSize);
+    return size < 0 ? undefined : received.subarray(0, size);
+  }
+
   /** Hands over what has arrived. Both buffers are reused once `take` returns. */
   drain(take: (data: Buffer, from: Buffer) => void): void {
     for (let count = 0; count < MOST_DRAINED; count++) {
-      senderSize[0] = sender.length;
-      const size = libc().recvfrom(this.fd, received, received.length, 0, sender, senderSize);
-      if (size < 0) return;
-      take(received.subarray(0, size), sender);
+      const data = this.receive();
+      if (data === undefined) return;
+      take(data, sender);
     }
   }
 

@@ -7,7 +7,7 @@ import type { ProbeMethod } from './prober.ts';
 import type { Link } from './types.ts';
 
 /** A host may ignore a ping, but not ARP. */
-export function byArp(link: Link, interfaceIndex: number, mac: Uint8Array): ProbeMethod {
+export function byArp(link: Pick<Link, 'addresses'>, interfaceIndex: number, mac: Uint8Array): ProbeMethod {
   const everyStation = stationAddress(interfaceIndex, linux.ETH_P_ARP);
   const socket = new NativeSocket(linux.AF_PACKET, linux.SOCK_DGRAM, 0, (opened) => opened.bind(everyStation));
   return {

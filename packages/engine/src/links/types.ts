@@ -1,4 +1,4 @@
-import type { DhcpSettings, Listener } from '@leasehold/contract';
+import type { Alert, DhcpSettings, Listener } from '@leasehold/contract';
 import type { Link, ProbeResult } from '@leasehold/dhcp';
 import type { Ipv4 } from '@leasehold/net';
 import type { Outcome } from '../commands.ts';
@@ -11,11 +11,12 @@ export interface LinkEvents {
   readonly onPacket: PacketHandler;
   /** False once another node may have taken over. A reply that waited until then is not sent. */
   readonly maySend: () => boolean;
-  /** `code` is such as ENETUNREACH. */
-  readonly onSendFailure: (code: string) => void;
+  /** `code` is such as ENETUNREACH, and `to` is the address that the reply was for. */
+  readonly onSendFailure: (code: string, to: string) => void;
 }
 
-export interface OpenLink extends Link {
+/** The sockets of a listener. */
+export interface OpenLink {
   addresses: Link['addresses'];
   close(): Promise<void>;
 }
@@ -24,6 +25,8 @@ export interface Links {
   /** Opens and closes sockets to match. Those that cannot open yet are tried again every second. `families` are those served on the interfaces. */
   configure(settings: DhcpSettings, families: readonly (4 | 6)[]): Promise<void>;
   listeners(): Listener[];
+  /** One for each listener that has lately been unable to send a reply. */
+  alerts(): Alert[];
   /**
    * Whether anything answers at the address: by ARP when `link` is given, else by ICMP echo. It takes
    * half a second at most, many can run at once, and it never rejects.

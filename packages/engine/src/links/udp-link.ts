@@ -24,8 +24,8 @@ async function bindUdp(where: BindOptions, reuseAddr: boolean): Promise<Socket> 
   }
 }
 
-/** A link that reaches only those who have an address. */
-class UdpLink implements OpenLink {
+/** A socket on one of our addresses. Its replies come from that address, and the kernel routes them. */
+class UdpLink implements Link, OpenLink {
   readonly interfaceName = undefined;
   addresses: Link['addresses'];
   #socket: Socket | undefined;
@@ -36,24 +36,22 @@ class UdpLink implements OpenLink {
     this.addresses = addresses;
     this.#events = events;
     socket.on('message', (packet, { address, port }) => events.onPacket(packet, this, ip(address), port));
-    socket.on('error', this.#onSent);
+    socket.on('error', (error) => events.onSendFailure(errorCode(error), 'a relay'));
   }
 
-  readonly #onSent = (error: Error | null): void => {
-    if (error) this.#events.onSendFailure(errorCode(error));
-  };
-
   sendTo(payload: Uint8Array, address: Ipv4, port: number): void {
-    if (this.#socket === undefined || !this.#events.maySend()) return;
+    const { maySend, onSendFailure } = this.#events;
+    if (this.#socket === undefined || !maySend()) return;
+    const to = formatIpv4(address);
     // Nothing can be sent to port 0, and trying throws.
-    if (port === 0) this.#events.onSendFailure('EINVAL');
-    else if (this.#socket.getSendQueueCount() > MAX_QUEUED_REPLIES) this.#events.onSendFailure('ENOBUFS');
-    else this.#socket.send(Buffer.from(payload), port, formatIpv4(address), this.#onSent);
+    if (port === 0) onSendFailure('EINVAL', to);
+    else if (this.#socket.getSendQueueCount() > MAX_QUEUED_REPLIES) onSendFailure('ENOBUFS', to);
+    else this.#socket.send(Buffer.from(payload), port, to, (error) => error && onSendFailure(errorCode(error), to));
   }
 
   /** A plain socket belongs to no one link, and a broadcast could leave by the wrong interface. */
   broadcast(_payload: Uint8Array, _from: Ipv4): void {
-    this.#events.onSendFailure('EOPNOTSUPP');
+    this.#events.onSendFailure('EOPNOTSUPP', '255.255.255.255');
   }
 
   sendToHardware(payload: Uint8Array, from: Ipv4, _to: Ipv4, _hardwareAddress: Uint8Array): void {
