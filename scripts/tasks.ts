@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { allNeeds, debianPackages } from '../e2e/lab/needs.ts';
+import { unpackMissingPackages } from '../e2e/lab/unpack.ts';
 import { buildAll, generateDatabaseClient } from './build.ts';
 import { findImportCycles } from './import-cycles.ts';
 import { root } from './install.js';
@@ -71,6 +72,7 @@ const tasks: Readonly<Record<string, Task>> = {
   },
   drift: () => runScript('packages/store', 'drift'),
   'debian-packages': () => console.log(debianPackages(allNeeds).join(' ')),
+  'unpack-packages': unpackMissingPackages,
 };
 
 export async function runTask(name: string, args: readonly string[]): Promise<void> {

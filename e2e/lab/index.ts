@@ -12,6 +12,7 @@ export * from './lab.ts';
 export * from './leasehold.ts';
 export * from './loopback-site.ts';
 export { missing } from './needs.ts';
+export * from './network-managers.ts';
 export * from './office.ts';
 export * from './perfdhcp.ts';
 export * from './postgres.ts';

@@ -7,9 +7,14 @@ interface Program {
   packages: readonly string[];
   /** A file that must be there as well as the program. */
   file?: string;
+  /** For a program that is not installed: the packages that are unpacked into `UNPACKED_ROOT`, and its path there. */
+  unpacked?: { packages: readonly string[]; path: string };
 }
 
-/** Every program that a test or benchmark runs. `.ci/run` installs exactly these packages. */
+/** Programs are unpacked here when installing them would upgrade systemd, or let them manage this machine's network. */
+export const UNPACKED_ROOT = '/var/cache/leasehold-lab';
+
+/** Every program that a test or benchmark runs. `.ci/run` installs or unpacks exactly these packages. */
 const programs = {
   ip: { packages: ['iproute2'] },
   nft: { packages: ['nftables'] },
@@ -46,6 +51,16 @@ const programs = {
   curl: { packages: ['curl'] },
   dnsperf: { packages: ['dnsperf'] },
   perfdhcp: { packages: ['kea-admin'] },
+  radvd: { packages: [], unpacked: { packages: ['radvd'], path: 'usr/sbin/radvd' } },
+  // The installed packages of these two are the libraries that a minimal Debian lacks.
+  'systemd-networkd': {
+    packages: ['libip4tc2', 'libkmod2', 'libssl3'],
+    unpacked: { packages: ['systemd', 'libsystemd-shared'], path: 'lib/systemd/systemd-networkd' },
+  },
+  NetworkManager: {
+    packages: ['dbus-daemon', 'libcurl3-gnutls', 'libglib2.0-0', 'libpsl5'],
+    unpacked: { packages: ['network-manager', 'libndp0'], path: 'usr/sbin/NetworkManager' },
+  },
 } as const satisfies Record<string, Program>;
 
 export type ProgramName = keyof typeof programs;
@@ -70,6 +85,15 @@ function isExecutable(path: string): boolean {
   }
 }
 
+export function unpackedPath(name: 'radvd' | 'systemd-networkd' | 'NetworkManager'): string {
+  return join(UNPACKED_ROOT, programs[name].unpacked.path);
+}
+
+function isInstalled(debianPackage: string): boolean {
+  const query = spawnSync('dpkg-query', ['--status', debianPackage], { encoding: 'utf8' });
+  return query.status === 0 && query.stdout.includes('ok installed');
+}
+
 /** Being root is not enough: a container's root often may not make namespaces or links. */
 function canMakeNamespaces(): boolean {
   if (process.getuid?.() !== 0) return false;
@@ -80,7 +104,8 @@ function canMakeNamespaces(): boolean {
 function isPresent(need: Need): boolean {
   if (need === 'root') return canMakeNamespaces();
   if (need === 'samples') return existsSync(process.env.LEASEHOLD_SAMPLES ?? '');
-  const { file }: Program = programs[need];
+  const { file, unpacked, packages }: Program = programs[need];
+  if (unpacked) return isExecutable(join(UNPACKED_ROOT, unpacked.path)) && packages.every(isInstalled);
   return findProgram(need) !== undefined && (file === undefined || existsSync(file));
 }
 
@@ -90,9 +115,16 @@ export function unmet(needs: readonly Need[]): Need[] {
   return [...new Set([...needs, ...implied])].filter((need) => !isPresent(need));
 }
 
+function programsAmong(needs: readonly Need[]): Program[] {
+  return needs.flatMap((need) => (need === 'root' || need === 'samples' ? [] : [programs[need]]));
+}
+
 export function debianPackages(needs: readonly Need[]): string[] {
-  const packages = needs.flatMap((need) => (need === 'root' || need === 'samples' ? [] : programs[need].packages));
-  return [...new Set(packages)].sort();
+  return [...new Set(programsAmong(needs).flatMap(({ packages }) => packages))].sort();
+}
+
+export function packagesToUnpack(needs: readonly Need[]): string[] {
+  return programsAmong(needs).flatMap(({ unpacked }) => unpacked?.packages ?? []);
 }
 
 /** What to do about unmet needs, a line for each kind. */
@@ -100,6 +132,7 @@ export function remedies(needs: readonly Need[]): string[] {
   const lines: string[] = [];
   const packages = debianPackages(needs);
   if (packages.length > 0) lines.push(`sudo apt-get install --no-install-recommends ${packages.join(' ')}`);
+  if (packagesToUnpack(needs).length > 0) lines.push('sudo npm run unpack-packages');
   if (needs.includes('root')) lines.push('Run as root, on a machine that allows network namespaces.');
   if (needs.includes('samples')) lines.push('Set LEASEHOLD_SAMPLES to the folder of sample files.');
   return lines;
