@@ -9,7 +9,7 @@ const SOURCES = '{apps,packages}/*/src/**/*.{ts,tsx}';
 /** A test may put together whatever it needs, and nothing imports a test. */
 const EXEMPT = /\.test\.tsx?$|\/testing\/|\/generated\//;
 /** The folders of these import each other. Oxlint's `no-cycle` still keeps their files free of cycles. */
-const UNCHECKED = ['apps/web/', 'packages/contract/', 'packages/dhcp/', 'packages/dns/'];
+const UNCHECKED = ['apps/web/', 'packages/contract/', 'packages/dns/'];
 const RELATIVE_IMPORT = /\b(?:from|import)\s*\(?\s*'(\.\.?\/[^']+)'/g;
 
 /** The two entries of one folder that hold the two files: `a/b/x.ts` and `a/c/d/y.ts` give `a/b` and `a/c`. */

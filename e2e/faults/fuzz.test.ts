@@ -1,6 +1,6 @@
 /** Damaged packets against the parsers and whole handlers, wired as the engine wires them, but with no sockets. */
 import { BatchJournal, bootClasses, validConfig } from '@leasehold/contract';
-import { Dhcp4Server, decodeMessage, type Link, wire6 } from '@leasehold/dhcp';
+import { DhcpServer, decodeMessage, type Link, wire6 } from '@leasehold/dhcp';
 import { compose, hex, macOf, SERVER } from '@leasehold/dhcp/testing';
 import * as dns from '@leasehold/dns';
 import { rr } from '@leasehold/dns/testing';
@@ -42,6 +42,7 @@ function engine() {
   const stored = {
     leases: [],
     userClasses: [],
+    identities: [],
     bindings: [],
     conflicts: [],
     nameRules: [],
@@ -60,7 +61,7 @@ function engine() {
   });
   const zones = new dns.BuiltInZones({ journal, stored, leased: registry.leased });
   const names = Object.assign(registry, { awaitUpdates() {} });
-  const dhcp = new Dhcp4Server({
+  const dhcp = new DhcpServer({
     stored,
     journal,
     names,

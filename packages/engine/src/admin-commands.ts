@@ -1,7 +1,7 @@
 /** What admins ask of the running engine, through the API. */
 
 import { pageFrom } from '@leasehold/contract';
-import { previewClass } from '@leasehold/dhcp';
+import { previewClass } from '@leasehold/leases';
 import { done, type EngineCommands, type Outcome, refuse } from './commands.ts';
 import type { EngineContext } from './context.ts';
 import { explain } from './explain.ts';

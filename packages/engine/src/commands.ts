@@ -21,8 +21,8 @@ import type {
   ZoneAudit,
   ZoneTest,
 } from '@leasehold/contract';
-import type { Adoption } from '@leasehold/dhcp';
 import type { ResourceRecord } from '@leasehold/dns';
+import type { Adoption } from '@leasehold/leases';
 import type { ConfigStamp } from '@leasehold/store/writer';
 import type { Distribution } from './histogram.ts';
 

@@ -1,7 +1,6 @@
 /** Leases and names that another server gave. The caller sends them a slice at a time, so packets are not kept waiting. */
 
 import type { ImportedLease, LeaseRecord } from '@leasehold/contract';
-import { adoptionOf } from '@leasehold/dhcp';
 import type { AdoptionCounts, EngineCommands } from './commands.ts';
 import type { NodeRole } from './node-role.ts';
 import type { Parts } from './parts.ts';
@@ -32,7 +31,7 @@ export function importCommands(
   }
 
   function adoptLease(lease: ImportedLease, revision: number | undefined): keyof AdoptionCounts {
-    const adoption = adoptionOf(lease, dhcp.lease(lease.address));
+    const adoption = dhcp.adoptionOf(lease);
     if (adoption === 'added' && revision !== undefined) dhcp.adopt(lease, revision);
     return adoption;
   }

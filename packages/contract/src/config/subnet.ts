@@ -9,6 +9,7 @@ import {
   EntryName,
   HexBytes,
   InterfaceName,
+  Ipv6Address,
   Mac,
 } from './scalars.ts';
 import { LinkSettings, Settings } from './settings.ts';
@@ -67,6 +68,14 @@ export const Subnet = z
     comment: Comment.optional(),
     sharedNetwork: EntryName.optional().describe('Subnets that give the same name here are on one link.'),
     interface: InterfaceName.optional().describe('Serves direct clients there, though it has no address in cidr.'),
+    relayAddresses: z
+      .array(Ipv6Address)
+      .optional()
+      .describe('IPv6: relays that give no global link address, and whose clients are in this subnet.'),
+    relayInterfaceIds: z
+      .array(z.string().min(1).max(767))
+      .optional()
+      .describe('IPv6: the same, by interface id: text, or bytes after "0x". With relayAddresses, both must match.'),
     exclusions: z.array(AddressRange).optional().describe('Addresses that pools never give out.'),
     ...LinkSettings.shape,
     ...Settings.shape,

@@ -16,7 +16,7 @@ export class Disk {
   journal = new BatchJournal();
 
   get stored() {
-    return { leases: [...this.leases.values()], userClasses: [...this.userClasses.values()] };
+    return { leases: [...this.leases.values()], userClasses: [...this.userClasses.values()], identities: [] };
   }
 
   commit(): void {

@@ -1,13 +1,13 @@
 /** A server with no sockets, and the words to talk to it. */
 import { type ConfigInput, type Subnet, validConfig } from '@leasehold/contract';
+import { encodeText } from '@leasehold/leases';
 import { cidr, formatIpv4, type Ipv4, ip, parseHex, toHex } from '@leasehold/net';
-import { encodeText } from '../client-text.ts';
+import { DhcpServer } from '../server.ts';
 import type { Arrival, Link, ProbeResult } from '../v4/link.ts';
-import { Dhcp4Server } from '../v4/server.ts';
 import { decodeMessage } from '../v4/wire/decode.ts';
 import { encodeMessage } from '../v4/wire/encode.ts';
 import { clientMessage, type Message, MessageType, messageType } from '../v4/wire/message.ts';
-import { encodeUint32 } from '../v4/wire/numbers.ts';
+import { encodeUint32 } from '../wire/numbers.ts';
 import { Clock, Disk, Names } from './memory.ts';
 
 export const SERVER = '192.0.2.1';
@@ -69,7 +69,7 @@ export class Site {
   readonly counters = new Map<string, number>();
   readonly probes: { address: string; by: 'arp' | 'icmp'; done: (result: ProbeResult) => void }[] = [];
   readonly link = this.linkAt(`${SERVER}/24`);
-  server: Dhcp4Server;
+  server: DhcpServer;
   #config: ConfigInput;
 
   constructor(config: ConfigInput = officeWith({})) {
@@ -97,10 +97,10 @@ export class Site {
   }
 
   /** As after kill -9: what was not committed is gone. */
-  restart(): Dhcp4Server {
+  restart(): DhcpServer {
     this.disk.journal = new Disk().journal;
     this.probes.length = 0;
-    this.server = new Dhcp4Server({
+    this.server = new DhcpServer({
       stored: this.disk.stored,
       journal: this.disk.journal,
       names: this.names,

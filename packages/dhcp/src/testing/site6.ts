@@ -1,7 +1,6 @@
 import { type ConfigInput, validConfig } from '@leasehold/contract';
 import { addressBytes, parseHex } from '@leasehold/net';
-import { SeenUserClasses } from '../seen-user-classes.ts';
-import { Dhcp6Server } from '../v6/server.ts';
+import { DhcpServer } from '../server.ts';
 import {
   type Association,
   decodeAssociation,
@@ -47,7 +46,7 @@ export class Site6 {
   readonly counters = new Set<string>();
   readonly #link = { interfaceName: 'eth0', addresses: ['2001:db8::1'] };
   #config: ConfigInput;
-  server!: Dhcp6Server;
+  server!: DhcpServer;
 
   constructor(config: ConfigInput) {
     this.#config = config;
@@ -62,11 +61,11 @@ export class Site6 {
   /** As after kill -9: what was not committed is gone. */
   restart() {
     this.disk.journal = new Disk().journal;
-    this.server = new Dhcp6Server({
-      stored: { leases: [...this.disk.leases.values()], identities: [] },
+    this.server = new DhcpServer({
+      stored: this.disk.stored,
       journal: this.disk.journal,
       names: new Names(),
-      userClasses: new SeenUserClasses([]),
+      probe() {},
       time: () => ({ wall: this.clock.wall, steady: this.clock.steady }),
       count: (name) => this.counters.add(name),
     });
@@ -82,7 +81,7 @@ export class Site6 {
   }
 
   receive(packet: Uint8Array, isMulticast = true) {
-    this.server.receive(packet, {
+    this.server.receive6(packet, {
       link: this.#link,
       fromAddress: 'fe80::1',
       fromPort: 5470,

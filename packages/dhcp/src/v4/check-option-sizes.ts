@@ -9,7 +9,7 @@ import {
   settingLevels,
   type VendorOptions,
 } from '@leasehold/contract';
-import { encodeOptionValue } from './wire/option-value.ts';
+import { encodeOptionValue } from '../wire/option-value.ts';
 
 /** What a length byte can say. */
 const MAX_PART_BYTES = 255;

@@ -1,10 +1,9 @@
 /** What a message says about its sender. Whatever is malformed reads as absent. */
+import { type Client as AnyClient, decodeText, type Sender } from '@leasehold/leases';
 import { type Ipv4, toHex } from '@leasehold/net';
-import type { Traits } from '../classes.ts';
-import { decodeText } from '../client-text.ts';
+import { decodeAddress } from '../wire/numbers.ts';
 import { decodeFqdn, type FqdnOption } from './wire/client-fqdn.ts';
-import { type Message, messageType, NO_ADDRESS, OptionCode } from './wire/message.ts';
-import { decodeAddress } from './wire/numbers.ts';
+import { type Message, MessageType, messageType, NO_ADDRESS, OptionCode } from './wire/message.ts';
 import { decodeRelayInformation, type RelayInformation } from './wire/relay-information.ts';
 import { decodeUserClasses } from './wire/user-class.ts';
 
@@ -14,21 +13,20 @@ const MOST_USER_CLASSES = 32;
 const none: readonly never[] = [];
 const noRelayInformation: RelayInformation = {};
 
-export interface Identity {
-  readonly mac: string | null;
-  readonly clientId: string | null;
-}
+export const messageNames = new Map<number | undefined, string>([
+  ...Object.entries(MessageType).map(([name, type]) => [type, name] as const),
+  [undefined, 'BOOTP'],
+]);
 
-export interface Client extends Identity {
+export interface Client extends AnyClient, Sender {
   readonly message: Message;
   /** Undefined for BOOTP. */
   readonly type: number | undefined;
-  /** Option 12. */
-  readonly hostname: string | undefined;
-  readonly fqdn: FqdnOption | undefined;
-  readonly userClasses: readonly Uint8Array[];
+  /** Option 81 of this very message. `fqdn` may be the one that the client's lease remembers. */
+  readonly sentFqdn: FqdnOption | undefined;
   readonly isRelayed: boolean;
-  readonly relayInformation: RelayInformation;
+  /** The sub-options of this very message's option 82. */
+  readonly relayOptions: RelayInformation;
   /** Option 50. */
   readonly requested: Ipv4 | undefined;
   readonly serverId: Ipv4 | undefined;
@@ -50,43 +48,49 @@ function readRelayInformation(bytes: Uint8Array | undefined, isRelayed: boolean)
   return isRelayed ? information : { circuitId: information.circuitId, remoteId: information.remoteId };
 }
 
-export function readClient(message: Message): Client {
-  const { options, chaddr } = message;
+export function readClient(message: Message, interfaceName?: string): Client {
+  const { options, chaddr, giaddr } = message;
+  const type = messageType(message);
+  // InfiniBand sends none (RFC 4390), and some tunnels send zeros.
+  const mac = chaddr.some((byte) => byte !== 0) ? toHex(chaddr, ':') : null;
+  const clientId = readClientId(options.get(OptionCode.clientId));
   const hostname = options.get(OptionCode.hostName);
-  const fqdn = options.get(OptionCode.clientFqdn);
-  const isRelayed = message.giaddr !== NO_ADDRESS;
+  const fqdnBytes = options.get(OptionCode.clientFqdn);
+  const fqdn = fqdnBytes && decodeFqdn(fqdnBytes);
+  const vendorClass = options.get(OptionCode.vendorClass);
+  const isRelayed = giaddr !== NO_ADDRESS;
+  const relayInformation = options.get(OptionCode.relayInformation);
+  const relayOptions = readRelayInformation(relayInformation, isRelayed);
   return {
+    family: 4,
     message,
-    type: messageType(message),
-    // InfiniBand sends none (RFC 4390), and some tunnels send zeros.
-    mac: chaddr.some((byte) => byte !== 0) ? toHex(chaddr, ':') : null,
-    clientId: readClientId(options.get(OptionCode.clientId)),
+    type,
+    messageName: messageNames.get(type) ?? `TYPE ${type}`,
+    logKey: mac ?? clientId ?? '',
+    mac,
+    clientId,
+    duidMac: null,
+    hardwareType: message.htype,
+    hardwareAddresses: [chaddr],
     hostname: (hostname && decodeText(hostname)) || undefined,
-    fqdn: fqdn && decodeFqdn(fqdn),
+    fqdn,
+    sentFqdn: fqdn,
     userClasses: readUserClasses(options.get(OptionCode.userClass)),
+    vendorClasses: vendorClass ? [vendorClass] : none,
+    architecture: options.get(OptionCode.architecture),
+    options,
+    interfaceName,
     isRelayed,
-    relayInformation: readRelayInformation(options.get(OptionCode.relayInformation), isRelayed),
+    relay: isRelayed ? giaddr : undefined,
+    relayInformation,
+    relayOptions,
+    circuitId: relayOptions.circuitId,
+    remoteId: relayOptions.remoteId,
     requested: decodeAddress(options.get(OptionCode.requestedAddress)),
     serverId: decodeAddress(options.get(OptionCode.serverId)),
   };
 }
 
-/** What the client calls itself, for display. */
-export function ownName({ hostname, fqdn }: Client): string | null {
-  return hostname ?? (fqdn?.name || null);
+export function asksFor({ options }: Client, code: number): boolean {
+  return options.get(OptionCode.parameterList)?.includes(code) ?? false;
 }
-
-export function asksFor({ message }: Client, code: number): boolean {
-  return message.options.get(OptionCode.parameterList)?.includes(code) ?? false;
-}
-
-export const traits: Traits<Client> = {
-  userClasses: ({ userClasses }) => userClasses,
-  vendorClasses: ({ message }) => [message.options.get(OptionCode.vendorClass)].filter((bytes) => bytes !== undefined),
-  hardwareAddress: ({ message }) => message.chaddr,
-  names: ({ fqdn, hostname }) => [fqdn?.name, hostname],
-  architecture: ({ message }) => message.options.get(OptionCode.architecture),
-  circuitId: ({ relayInformation }) => relayInformation.circuitId,
-  remoteId: ({ relayInformation }) => relayInformation.remoteId,
-  option: ({ message }, code, family) => (family === 4 ? message.options.get(code) : undefined),
-};

@@ -1,70 +1,59 @@
-import { formatIpv4 } from '@leasehold/net';
-import { formatOpaque } from '../client-text.ts';
-import type { Time } from '../clock.ts';
-import type { SeenUserClasses } from '../seen-user-classes.ts';
-import type { Incidents } from './alerts.ts';
-import { type Client, readClient } from './client.ts';
+import { type CoreParts, type DropReason, formatOpaque, type Offer, type Time } from '@leasehold/leases';
+import { type Client, messageNames, readClient } from './client.ts';
 import { decide, isClientMessageType } from './decide/decide.ts';
-import { gatherFacts } from './decide/facts.ts';
+import { factsOf } from './decide/facts.ts';
 import { addressInUse, locate } from './decide/locate.ts';
-import type { DropReason } from './decide/reasons.ts';
 import { type Drop, drop, type Grant, type Verdict } from './decide/verdict.ts';
 import type { Arrival, Probe, ProbeResult } from './link.ts';
-import { Responder, type ResponderParts, type Turn } from './responder.ts';
-import type { Offer } from './state/holdings.ts';
+import { asIpv4, Responder, type Turn } from './responder.ts';
 import { decodeMessage } from './wire/decode.ts';
 import { MessageType, Op } from './wire/message.ts';
 
-export const MOST_PROBES = 1024;
+const MOST_PROBES = 1024;
 /** For one DISCOVER. By then the client is about to send another. */
-export const MOST_PROBE_ATTEMPTS = 4;
+const MOST_PROBE_ATTEMPTS = 4;
 
-export interface DispatcherParts extends ResponderParts {
-  readonly incidents: Incidents;
-  readonly userClasses: SeenUserClasses;
-  readonly time: () => Time;
-  readonly probe: Probe;
-}
+const receivedCounters = new Map(
+  Array.from(messageNames, ([type, name]) => [type, `dhcp.received.${name.toLowerCase()}`]),
+);
 
 /** A packet's way: decode, find its link, decide, and hand the verdict on. */
 export class Dispatcher {
-  readonly #parts: DispatcherParts;
+  readonly #parts: CoreParts;
+  readonly #sendProbe: Probe;
   readonly #responder: Responder;
   #probes = 0;
 
-  constructor(parts: DispatcherParts) {
+  constructor(parts: CoreParts, probe: Probe) {
+    this.#sendProbe = probe;
     this.#parts = parts;
     this.#responder = new Responder(parts);
   }
 
   /** The packet must not be changed afterwards: a reply that waits still reads it. */
   receive(packet: Uint8Array, arrival: Arrival): void {
-    const { exchanges } = this.#parts;
+    const { exchanges, count } = this.#parts;
+    const { interfaceName } = arrival.link;
     const time = this.#parts.time();
     const decoded = decodeMessage(packet);
-    if (!decoded.ok) {
-      const note = `It came from ${formatIpv4(arrival.fromAddress)}, and ${decoded.reason}.`;
-      exchanges.record(undefined, arrival.link, { outcome: 'dropped', reason: 'malformed', note }, time.wall);
-      return;
-    }
+    if (!decoded.ok) return exchanges.malformed(interfaceName, arrival.fromAddress, decoded.reason, time.wall);
 
-    const client = readClient(decoded.value);
-    exchanges.received(client);
+    const client = readClient(decoded.value, interfaceName);
+    count(receivedCounters.get(client.type) ?? 'dhcp.received.other');
     const reason = this.#screen(client);
     if (reason === undefined) this.#serve(client, arrival, time, 1);
-    else exchanges.record(client, arrival.link, { outcome: 'dropped', reason }, time.wall);
+    else exchanges.record(client, { outcome: 'dropped', reason }, time.wall);
   }
 
   #screen({ message, type, mac, clientId }: Client): DropReason | undefined {
-    const { backlog } = this.#parts;
     if (message.op !== Op.request || !isClientMessageType(type)) return 'not-a-request';
     if (mac === null && clientId === null && type !== MessageType.INFORM) return 'no-identity';
     if (type === MessageType.INFORM) return undefined;
-    return (type === MessageType.DISCOVER ? backlog.isBusy : backlog.isFull) ? 'overloaded' : undefined;
+    return this.#parts.gate.isClosedTo(type === MessageType.DISCOVER) ? 'overloaded' : undefined;
   }
 
   #serve(client: Client, arrival: Arrival, time: Time, attempt: number): void {
-    const { table, userClasses } = this.#parts;
+    const { table, userClasses, ownAddresses } = this.#parts;
     const { inventory } = table;
     const location = locate(inventory.policy, client, arrival);
     if (location.kind === 'drop') {
@@ -74,20 +63,20 @@ export class Dispatcher {
     for (const value of client.userClasses) userClasses.note(formatOpaque(value), client.mac, time.wall);
 
     const origin = { arrival, kind: location.kind, addressInUse: addressInUse(client, arrival) };
-    const facts = gatherFacts(inventory, client, {
-      segment: location.segment,
-      addressInUse: origin.addressInUse,
-      ownAddresses: arrival.link.addresses,
-      steady: time.steady,
-    });
-    this.#carryOut({ facts, origin, time }, decide(facts), attempt);
+    const facts = factsOf(
+      client,
+      { inventory, segment: location.segment, time, ownAddresses },
+      origin.addressInUse,
+      arrival.link.addresses,
+    );
+    this.#carryOut({ facts, origin }, decide(facts), attempt);
   }
 
   #lost(client: Client, { link }: Arrival, { reason, address }: Drop, time: Time): void {
     const { incidents, exchanges } = this.#parts;
     if (reason === 'no-subnet' && address !== undefined) incidents.noSubnetAt(address, time.steady);
     else if (reason === 'no-subnet') incidents.noSubnetOn(link, time.steady);
-    exchanges.record(client, link, { outcome: 'dropped', reason, address }, time.wall);
+    exchanges.record(client, { outcome: 'dropped', reason, address }, time.wall);
   }
 
   #carryOut(turn: Turn, verdict: Verdict, attempt: number): void {
@@ -114,8 +103,8 @@ export class Dispatcher {
     }
   }
 
-  #watchForClones({ facts, time }: Turn, { placement }: Grant): void {
-    const { held, client, reservation } = facts;
+  #watchForClones({ facts }: Turn, { placement }: Grant): void {
+    const { held, client, reservation, time } = facts;
     if (held?.lease.state !== 'active' || held.address !== placement.address) return;
     const { mac } = held.lease;
     if (mac === client.mac || mac === null || client.mac === null || client.clientId === null) return;
@@ -130,9 +119,9 @@ export class Dispatcher {
       return;
     }
     const { arrival, kind } = turn.origin;
-    const offer = this.#responder.hold(turn, grant, 'running');
+    const offer = this.#parts.leases.offer(turn.facts, grant, 'running');
     this.#probes++;
-    this.#parts.probe(offer.address, kind === 'attached' ? arrival.link : undefined, (result) => {
+    this.#sendProbe(asIpv4(offer.address), kind === 'attached' ? arrival.link : undefined, (result) => {
       this.#probes--;
       this.#probed(turn, offer, result, attempt);
     });

@@ -3,7 +3,7 @@ import { toHex } from '@leasehold/net';
 import * as fc from 'fast-check';
 import { assert, expect, it } from 'vitest';
 import { compose, hex, macOf, officeWith, type Said, SERVER, Site } from '../testing/site.ts';
-import { decodeUint32 } from './wire/numbers.ts';
+import { decodeUint32 } from '../wire/numbers.ts';
 
 const classes = [{ name: 'staff', match: { userClass: ['staff'] } }];
 const pool = { range: '192.0.2.100-192.0.2.103' };

@@ -1,10 +1,10 @@
 /** Looking for other DHCP servers on a link, by asking as a client would. No offer is taken up. */
 import type { OtherServer } from '@leasehold/contract';
 import { formatIpv4, type Ipv4 } from '@leasehold/net';
+import { decodeAddress, decodeAddresses } from '../wire/numbers.ts';
 import { decodeMessage } from './wire/decode.ts';
 import { encodeMessage } from './wire/encode.ts';
 import { BROADCAST_FLAG, clientMessage, MessageType, messageType, NO_ADDRESS, Op, OptionCode } from './wire/message.ts';
-import { decodeAddress, decodeAddresses } from './wire/numbers.ts';
 
 export function searchRequest(chaddr: Uint8Array, xid: number): Uint8Array {
   const wanted = Uint8Array.of(OptionCode.subnetMask, OptionCode.routers);

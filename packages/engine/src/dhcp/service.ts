@@ -1,43 +1,31 @@
 import { randomInt } from 'node:crypto';
-import { familyOf, type LeaseRecord } from '@leasehold/contract';
-import {
-  Dhcp4Server,
-  Dhcp6Server,
-  explainDevice,
-  looksLikeDiscover,
-  SeenUserClasses,
-  searchRequest,
-  serversIn,
-  type Time,
-  wire6,
-} from '@leasehold/dhcp';
-import { type Ipv4, ip } from '@leasehold/net';
+import { familyOf } from '@leasehold/contract';
+import { DhcpServer, looksLikeDiscover, searchRequest, serversIn, wire6 } from '@leasehold/dhcp';
+import type { Time } from '@leasehold/leases';
 import { done, refuse } from '../commands.ts';
 import type { Host } from '../host.ts';
 import { DiscoveryQueue } from './discovery-queue.ts';
 import type { DhcpDependencies, DhcpService } from './types.ts';
 
-/** The addresses of the interfaces that are served. */
-function servedAddresses(host: Pick<Host, 'listInterfaces'>, interfaces: readonly string[]): { address: Ipv4 }[] {
-  if (interfaces.length === 0) return [];
+/** How often the host is asked for its addresses. Those of the link that a packet comes in on are always current. */
+const OWN_ADDRESSES_MS = 10_000;
+
+function addressesOf(host: Pick<Host, 'listInterfaces'>): string[] {
   return host
     .listInterfaces()
-    .filter(({ name }) => interfaces.includes(name))
-    .flatMap(({ addresses }) => addresses.map((text) => ({ address: ip(text.split('/')[0] ?? '') })));
+    .flatMap(({ addresses, ipv6Addresses }) => [...addresses, ...ipv6Addresses])
+    .map((text) => text.split('/', 1).join());
 }
 
 /** Gives the DHCP package its sockets and its clocks. */
 export function createDhcpService({ stored, names, openLinks, ...context }: DhcpDependencies): DhcpService {
   const { journal, log, count, role } = context;
   const time = (): Time => ({ wall: role.leaseClock(), steady: performance.now() });
-  let interfaces: readonly string[] = [];
+  let servesInterfaces = false;
+  let ownAddressesReadAt = 0;
 
-  const userClasses = new SeenUserClasses(stored.userClasses);
-  const server6 = new Dhcp6Server({ stored, journal, names, userClasses, time, count });
-  const serverOf = (address: string): Dhcp4Server | Dhcp6Server => (address.includes(':') ? server6 : server);
-  const server: Dhcp4Server = new Dhcp4Server({
+  const server: DhcpServer = new DhcpServer({
     stored,
-    userClasses,
     journal,
     names,
     time,
@@ -62,46 +50,39 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
       else if (mayDecide()) server.receive(packet, arrival);
     },
     (packet, arrival) => {
-      if (wire6.looksLikeSolicit(packet)) discoveries.add(() => mayDecide() && server6.receive(packet, arrival));
-      else if (mayDecide()) server6.receive(packet, arrival);
+      if (wire6.looksLikeSolicit(packet)) discoveries.add(() => mayDecide() && server.receive6(packet, arrival));
+      else if (mayDecide()) server.receive6(packet, arrival);
     },
   );
 
-  function* leases(): Generator<LeaseRecord> {
-    yield* server.leases();
-    yield* server6.leases();
+  function readOwnAddresses(): void {
+    ownAddressesReadAt = performance.now();
+    server.setOwnAddresses(servesInterfaces ? addressesOf(context) : []);
   }
 
   return {
+    source: server.source,
+
     configure(config) {
-      interfaces = config.dhcp.interfaces ?? [];
-      for (const each of [server, server6]) {
-        if (!role.isActive) each.withdrawOffers();
-        each.configure(config);
-      }
+      servesInterfaces = (config.dhcp.interfaces ?? []).length > 0;
+      readOwnAddresses();
+      if (!role.isActive) server.withdrawOffers();
+      server.configure(config);
       const families = [...new Set(config.subnets.map(familyOf))];
       return links.configure(role.isActive ? config.dhcp : {}, families.length > 0 ? families : [4]);
     },
 
-    follow(changes) {
-      for (const each of [server, server6, userClasses]) each.follow(changes);
-    },
+    follow: (changes) => server.follow(changes),
 
     heldKeys: () => ({
-      leases: leases().map(({ address }) => address),
-      userClasses: userClasses.storedValues(),
-      identities: server6.storedIdentities(),
+      leases: Iterator.from(server.leases()).map(({ address }) => address),
+      userClasses: server.storedUserClasses(),
+      identities: server.storedIdentities(),
     }),
 
     explain(request, draft) {
-      const answer =
-        server6.explain(request, draft?.names ?? names, draft?.config) ??
-        explainDevice(request, {
-          inventory: server.inventory(draft?.config),
-          names: draft?.names ?? names,
-          ownAddresses: servedAddresses(context, draft ? (draft.config.dhcp.interfaces ?? []) : interfaces),
-          steady: time().steady,
-        });
+      readOwnAddresses();
+      const answer = server.explain(request, draft?.names ?? names, draft?.config);
       return 'steps' in answer ? done(answer) : refuse('invalid', answer.message, answer.field);
     },
 
@@ -109,25 +90,27 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
       const xid = randomInt(2 ** 32);
       const heard = await links.askAsClient(interfaceName, (mac) => searchRequest(mac, xid));
       if (!heard.ok) return heard;
-      const own = servedAddresses(context, interfaces);
-      return done(serversIn(heard.value, xid, (server) => own.some(({ address }) => address === ip(server))));
+      const own = addressesOf(context);
+      return done(serversIn(heard.value, xid, (address) => own.includes(address)));
     },
 
-    tick: () => [server.tick(), server6.tick()].includes(true),
-    lease: (address) => serverOf(address).lease(address),
-    leases,
-    endLease: (address) => serverOf(address).endLease(address),
-    adopt: (lease, revision) => serverOf(lease.address).adopt(lease, revision),
-    forget: (address) => serverOf(address).forget(address),
-    setName: (address, name) => serverOf(address).setName(address, name),
-    exchanges: (mac) =>
-      [...server.exchanges(mac), ...server6.exchanges(mac)].sort(
-        (left, right) => Number(left.at < right.at) - Number(left.at > right.at),
-      ),
+    tick() {
+      if (performance.now() - ownAddressesReadAt >= OWN_ADDRESSES_MS) readOwnAddresses();
+      return server.tick();
+    },
+
+    lease: (address) => server.lease(address),
+    leases: () => server.leases(),
+    endLease: (address) => server.endLease(address),
+    adoptionOf: (lease) => server.adoptionOf(lease),
+    adopt: (lease, revision) => server.adopt(lease, revision),
+    forget: (address) => server.forget(address),
+    setName: (address, name) => server.setName(address, name),
+    exchanges: (mac) => server.exchanges(mac),
     userClasses: () => server.userClasses(),
-    activeLeases: () => server.activeLeases() + server6.activeLeases(),
-    pools: () => [...server.pools(), ...server6.pools()],
-    alerts: () => [...server.alerts(), ...server6.alerts(), ...links.alerts()],
+    activeLeases: () => server.activeLeases(),
+    pools: () => server.pools(),
+    alerts: () => [...server.alerts(), ...links.alerts()],
     listeners: () => links.listeners(),
     close() {
       discoveries.close();

@@ -10,12 +10,14 @@ import type {
   ImportedLease,
   LeaseName,
   LeaseRecord,
+  LeaseSource,
   Listener,
   NameService,
   OtherServer,
   PoolUsage,
   SeenUserClass,
 } from '@leasehold/contract';
+import type { Adoption } from '@leasehold/leases';
 import type { Outcome } from '../commands.ts';
 import type { EngineContext } from '../context.ts';
 import type { Host } from '../host.ts';
@@ -30,6 +32,8 @@ export interface DhcpDependencies extends EngineContext, Pick<Host, 'listInterfa
 
 /** Answers DHCP. It has no timer for expiry: the engine calls `tick`. */
 export interface DhcpService {
+  /** The active leases as naming reads them, under the configuration in force. */
+  readonly source: LeaseSource;
   /** The policy is in force before this first yields; the promise covers the sockets, of which a standby has none. */
   configure(config: Config): Promise<void>;
   follow(changes: Changes): void;
@@ -42,6 +46,8 @@ export interface DhcpService {
   leases(): Iterable<LeaseRecord>;
   /** Ends an active lease or frees a declined address, and gives the record as it now is. */
   endLease(address: string): LeaseRecord | undefined;
+  /** Whether a lease that another server gave may be taken on. */
+  adoptionOf(lease: ImportedLease): Adoption;
   /** Takes on a lease that another server gave, in place of whatever is at its address. */
   adopt(lease: ImportedLease, revision: number): void;
   /** Drops such a lease, as if it had never been here. */

@@ -1,4 +1,4 @@
-import { JumpDetector, type Time } from '@leasehold/dhcp';
+import { JumpDetector, type Time } from '@leasehold/leases';
 import type { ConfigStamp, Cursor, SharedLog } from '@leasehold/store/writer';
 import type { Replica } from '../engine.ts';
 import { asError } from '../errors.ts';

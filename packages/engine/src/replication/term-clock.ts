@@ -1,5 +1,5 @@
 /** This node's own reckoning of when its term ends, which is never later than the database's. */
-import type { Time } from '@leasehold/dhcp';
+import type { Time } from '@leasehold/leases';
 
 /** For clocks that run at different rates, and for a reply that is on its way out. */
 const MARGIN = 0.1;

@@ -1,8 +1,9 @@
 /** The decision for each message. It reads the facts and changes nothing. */
+
+import { holdsAnywhere, ownOffer, reservedPlacement, subnetOnLink } from '@leasehold/leases';
 import { MessageType } from '../wire/message.ts';
 import { decideDiscover } from './discover.ts';
-import { ownOffer, reservedPlacement } from './entitlement.ts';
-import { type Facts, isForUs, ownLease, subnetOnLink } from './facts.ts';
+import { type Facts, isForUs } from './facts.ts';
 import { decideRequest } from './request.ts';
 import { drop, type Verdict } from './verdict.ts';
 
@@ -14,7 +15,7 @@ function decideDecline(facts: Facts): Verdict {
 
   const subnet = subnetOnLink(facts, address);
   const isLeased = facts.inventory.holdings.status(address) === 'active';
-  const isItsOwn = subnet && (isLeased ? ownLease(facts, address) : ownOffer(facts, subnet, address));
+  const isItsOwn = subnet && (isLeased ? holdsAnywhere(facts, address) : ownOffer(facts, subnet, address));
   return isItsOwn ? { kind: 'decline', address } : drop('not-its-address', address);
 }
 
@@ -22,15 +23,15 @@ function decideDecline(facts: Facts): Verdict {
 function decideRelease(facts: Facts): Verdict {
   const address = facts.addressInUse ?? facts.client.requested;
   if (address === undefined) return drop('no-address');
-  return ownLease(facts, address)?.state === 'active' ? { kind: 'release', address } : drop('not-its-address', address);
+  return holdsAnywhere(facts, address) ? { kind: 'release', address } : drop('not-its-address', address);
 }
 
 /** RFC 2131 §4.3.5. */
 function decideInform(facts: Facts): Verdict {
   const address = facts.addressInUse;
-  if (address === undefined) return { kind: 'inform', place: { subnet: facts.segment.subnets[0], pool: undefined } };
-  const subnet = subnetOnLink(facts, address);
-  return subnet ? { kind: 'inform', place: { subnet, pool: subnet.poolAt(address) } } : drop('no-subnet', address);
+  if (address === undefined) return { kind: 'inform', place: facts.segment.subnets[0].place };
+  const place = subnetOnLink(facts, address) && facts.inventory.policy.topology.placeOf(address);
+  return place ? { kind: 'inform', place } : drop('no-subnet', address);
 }
 
 /** RFC 1534 §2: a BOOTP client never gives its address back, so it gets none from a pool. */
@@ -57,7 +58,7 @@ export function isClientMessageType(type: number | undefined): boolean {
 }
 
 export function decide(facts: Facts): Verdict {
-  const { type, mac } = facts.client;
-  if (type !== MessageType.RELEASE && facts.inventory.policy.blocked.has(mac)) return drop('blocked');
+  const { type } = facts.client;
+  if (type !== MessageType.RELEASE && facts.inventory.policy.isBlocked(facts.client)) return drop('blocked');
   return decisions.get(type)?.(facts) ?? drop('not-a-request');
 }

@@ -1,11 +1,11 @@
 /** Which link a client is on. */
+
+import type { Policy, Segment } from '@leasehold/leases';
 import type { Ipv4 } from '@leasehold/net';
+import { decodeAddress } from '../../wire/numbers.ts';
 import type { Client } from '../client.ts';
 import type { Arrival } from '../link.ts';
-import type { Policy } from '../policy/policy.ts';
-import type { Segment } from '../policy/topology.ts';
 import { MessageType, NO_ADDRESS, OptionCode } from '../wire/message.ts';
-import { decodeAddress } from '../wire/numbers.ts';
 import { type Drop, drop } from './verdict.ts';
 
 /** RFC 1542 §4.1.1. */
@@ -27,12 +27,12 @@ export function addressInUse({ type, message, requested, isRelayed }: Client, ar
   return type === MessageType.DISCOVER || wantsAnother ? undefined : ciaddr;
 }
 
-function locateRelayed(policy: Policy, { message, relayInformation }: Client): Location | Drop {
+function locateRelayed(policy: Policy, { message, relayOptions }: Client): Location | Drop {
   if (message.hops > MOST_HOPS) return drop('too-many-hops');
   if (!policy.trustsRelay(message.giaddr)) return drop('untrusted-relay');
 
   // RFC 3527 §3: the relay's word outranks the client's (RFC 3011), and both outrank giaddr.
-  const selected = relayInformation.linkSelection ?? decodeAddress(message.options.get(OptionCode.subnetSelection));
+  const selected = relayOptions.linkSelection ?? decodeAddress(message.options.get(OptionCode.subnetSelection));
   const segment = policy.topology.segmentAt(selected ?? message.giaddr);
   return segment ? { kind: 'relayed', segment } : drop('no-subnet', selected ?? message.giaddr);
 }
@@ -43,7 +43,7 @@ export function locate(policy: Policy, client: Client, arrival: Arrival): Locati
   if (client.isRelayed) return locateRelayed(policy, client);
 
   // RFC 2131 §4.3.2: a renewal passes no relay, so ciaddr is all there is to go by.
-  const attached = policy.topology.attachedTo(link);
+  const attached = policy.topology.attachedTo(link, 4);
   const inUse = addressInUse(client, arrival);
   const home = inUse === undefined ? undefined : policy.topology.segmentAt(inUse);
   if (home && !attached?.subnets.includes(home.subnets[0])) return { kind: 'routed', segment: home };

@@ -1,14 +1,22 @@
 /** RFC 2131 §4.3.2: a REQUEST, in each of the states that a client sends one from. */
+
+import {
+  type GrantReason,
+  holdsAnywhere,
+  ownLease,
+  placeAt,
+  type RefusalReason,
+  subnetOnLink,
+} from '@leasehold/leases';
 import type { Ipv4 } from '@leasehold/net';
-import { placeAt } from './entitlement.ts';
-import { type Facts, isForUs, ownLease, subnetOnLink } from './facts.ts';
-import type { GrantReason, RefusalReason } from './reasons.ts';
+import { type Facts, isForUs } from './facts.ts';
 import { type Drop, drop, type Grant, type Nak } from './verdict.ts';
 
 type Answer = Grant | Nak | Drop;
 
+/** A client gives up an address that it is refused, wherever it has roamed to, so its lease ends (1999 draft §3.3). */
 function nak(facts: Facts, address: Ipv4, reason: RefusalReason): Nak {
-  return { kind: 'nak', reason, address, endsLease: ownLease(facts, address)?.state === 'active' };
+  return { kind: 'nak', reason, address, endsLease: holdsAnywhere(facts, address) };
 }
 
 function answer(facts: Facts, address: Ipv4, reason: GrantReason): Grant | Nak {
@@ -17,7 +25,7 @@ function answer(facts: Facts, address: Ipv4, reason: GrantReason): Grant | Nak {
 }
 
 function hasRecordOf(facts: Facts, address: Ipv4): boolean {
-  return ownLease(facts, address) !== undefined || facts.reservation?.reserved.address === address;
+  return ownLease(facts, facts.client, address) !== undefined || facts.reservation?.reserved.address === address;
 }
 
 /** It has an address here now. A lease that ended proves nothing: it may have gone to another server since. */

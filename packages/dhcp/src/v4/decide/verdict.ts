@@ -1,19 +1,9 @@
+import type { Address, Allocation, DropReason, Place, RefusalReason } from '@leasehold/leases';
 import type { Ipv4 } from '@leasehold/net';
-import type { Place } from '../policy/policy.ts';
-import type { DropReason, GrantReason, RefusalReason } from './reasons.ts';
 
-/** An address that the client may have. */
-export interface Placement extends Place {
-  readonly address: Ipv4;
-  /** The pools of its classes were full. */
-  readonly overflowed: boolean;
-}
-
-export interface Grant {
+export interface Grant extends Allocation {
   /** `probe`: an offer, once nothing answers at the address. */
   readonly kind: 'probe' | 'offer' | 'ack';
-  readonly reason: GrantReason;
-  readonly placement: Placement;
 }
 
 /** Options, and no address. */
@@ -26,7 +16,7 @@ export interface Nak {
   readonly kind: 'nak';
   readonly reason: RefusalReason;
   readonly address: Ipv4;
-  /** The address is the client's own active lease. */
+  /** The address is the client's own active lease, on this link or another. */
   readonly endsLease: boolean;
 }
 
@@ -38,11 +28,11 @@ export interface GiveBack {
 export interface Drop {
   readonly kind: 'drop';
   readonly reason: DropReason;
-  readonly address: Ipv4 | undefined;
+  readonly address: Address | undefined;
 }
 
 export type Verdict = Grant | Advice | Nak | GiveBack | Drop;
 
-export function drop(reason: DropReason, address?: Ipv4): Drop {
+export function drop(reason: DropReason, address?: Address): Drop {
   return { kind: 'drop', reason, address };
 }

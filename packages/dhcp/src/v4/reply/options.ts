@@ -1,10 +1,9 @@
 /** The options of a reply, most important first: when it is too long, the last are dropped. */
-import type { NameAnswer, UpdateResult } from '@leasehold/contract';
+
+import { encodeText, type LeaseTimes, type ToldName } from '@leasehold/leases';
 import { firstLabel, type Ipv4 } from '@leasehold/net';
-import { encodeText } from '../../client-text.ts';
-import type { LeaseTimes } from '../../lease-times.ts';
 import { asksFor, type Client } from '../client.ts';
-import type { Profile } from '../policy/profile.ts';
+import type { ReplySettings } from '../settings.ts';
 import { encodeFqdn } from '../wire/client-fqdn.ts';
 import { MessageType, OptionCode } from '../wire/message.ts';
 import type { OptionSink } from '../wire/option-sink.ts';
@@ -15,16 +14,14 @@ const EMPTY = new Uint8Array();
 const oneByte = Array.from({ length: MessageType.INFORM + 1 }, (_, value) => Uint8Array.of(value));
 const DO_NOT_AUTO_CONFIGURE = Uint8Array.of(0);
 
-export type ReplyName = Pick<NameAnswer, 'replyName' | 'flags'> & Partial<UpdateResult>;
-
 export interface Content {
   /** Undefined for BOOTP. */
   readonly type: number | undefined;
   readonly serverId: Ipv4;
   readonly yiaddr?: Ipv4;
-  readonly profile?: Profile;
+  readonly settings?: ReplySettings;
   readonly times?: LeaseTimes;
-  readonly name?: ReplyName;
+  readonly name?: ToldName | undefined;
   /** Option 56. */
   readonly text?: string;
 }
@@ -42,13 +39,13 @@ function echo(options: OptionSink, { message }: Client, code: number): void {
 }
 
 /** RFC 4702 §4: in the encoding that the client used. One that sent no option 81 is told in option 12. */
-function addName(options: OptionSink, client: Client, name: ReplyName, profile: Profile | undefined): void {
+function addName(options: OptionSink, client: Client, name: ToldName, settings: ReplySettings | undefined): void {
   const { replyName, flags, reverseRcode = NO_RESULT, forwardRcode = NO_RESULT } = name;
-  if (client.fqdn) {
+  if (client.sentFqdn) {
     const { serverUpdates, overridden, noUpdates } = flags;
     const option = encodeFqdn({
       name: replyName ?? '',
-      encoding: client.fqdn.encoding,
+      encoding: client.sentFqdn.encoding,
       serverUpdates,
       overridden,
       noUpdates,
@@ -57,21 +54,21 @@ function addName(options: OptionSink, client: Client, name: ReplyName, profile: 
     });
     options.add(OptionCode.clientFqdn, option);
   }
-  if (replyName === undefined || (client.fqdn && !asksFor(client, OptionCode.hostName))) return;
-  const configured = profile?.options.get(OptionCode.hostName)?.bytes;
+  if (replyName === undefined || (client.sentFqdn && !asksFor(client, OptionCode.hostName))) return;
+  const configured = settings?.options.get(OptionCode.hostName)?.bytes;
   options.add(OptionCode.hostName, configured ?? encodeText(firstLabel(replyName)));
 }
 
 /** RFC 2132 §9.8: what the client asked for, in its order. One that asks for nothing in particular gets everything. */
-function addConfigured(options: OptionSink, client: Client, profile: Profile): void {
+function addConfigured(options: OptionSink, client: Client, settings: ReplySettings): void {
   const asked = client.message.options.get(OptionCode.parameterList);
   const add = (code: number): void => {
-    const option = profile.options.get(code);
+    const option = settings.options.get(code);
     // RFC 8925 §3.3: only a client that asks may be told to do without IPv4.
     if (option && (code !== OptionCode.ipv6OnlyPreferred || asked?.includes(code))) options.add(code, option.bytes);
   };
-  for (const code of asked?.length ? asked : profile.options.keys()) add(code);
-  for (const code of profile.alwaysSend) add(code);
+  for (const code of asked?.length ? asked : settings.options.keys()) add(code);
+  for (const code of settings.alwaysSend) add(code);
 }
 
 function addProtocolAnswers(options: OptionSink, client: Client, { type, yiaddr }: Content): void {
@@ -86,7 +83,7 @@ function addProtocolAnswers(options: OptionSink, client: Client, { type, yiaddr 
 }
 
 export function addReplyOptions(options: OptionSink, client: Client, content: Content): void {
-  const { type, serverId, profile, times, name, text } = content;
+  const { type, serverId, settings, times, name, text } = content;
   if (type !== undefined) {
     options.add(OptionCode.messageType, oneByte[type] ?? EMPTY);
     options.addUint32(OptionCode.serverId, serverId);
@@ -94,14 +91,14 @@ export function addReplyOptions(options: OptionSink, client: Client, content: Co
   }
 
   // RFC 2132 §3.3: the mask comes before the routers. Routers come early so that no long name can push them out.
-  const mask = profile?.options.get(OptionCode.subnetMask);
-  const routers = asksFor(client, OptionCode.routers) ? profile?.options.get(OptionCode.routers) : undefined;
+  const mask = settings?.options.get(OptionCode.subnetMask);
+  const routers = asksFor(client, OptionCode.routers) ? settings?.options.get(OptionCode.routers) : undefined;
   if (mask) options.add(OptionCode.subnetMask, mask.bytes);
   if (routers) options.add(OptionCode.routers, routers.bytes);
 
   addProtocolAnswers(options, client, content);
-  if (name) addName(options, client, name, profile);
-  if (profile) addConfigured(options, client, profile);
+  if (name) addName(options, client, name, settings);
+  if (settings) addConfigured(options, client, settings);
   if (text !== undefined) options.add(OptionCode.message, encodeText(text));
   echo(options, client, OptionCode.relayInformation); // RFC 3046 §2.2
 }

@@ -1,9 +1,9 @@
 import type { Settings } from '@leasehold/contract';
 import { toHex } from '@leasehold/net';
 import { describe, expect, it } from 'vitest';
-import { decodeDomainList } from '../../domain-list.ts';
 import { hex, officeWith, optionOf, Site } from '../../testing/site.ts';
-import { decodeUint32, encodeUint16, encodeUint32 } from '../wire/numbers.ts';
+import { decodeDomainList } from '../../wire/domain-list.ts';
+import { decodeUint32, encodeUint16, encodeUint32 } from '../../wire/numbers.ts';
 
 const searchList = (count: number) => Array.from({ length: count }, (_, index) => `department-number-${index}.example`);
 

@@ -1,9 +1,10 @@
 /** A reply's header (RFC 2131 §4.3.1, table 3), and the way that it travels (§4.1). */
-import { contains, type Ipv4 } from '@leasehold/net';
+import type { Subnet } from '@leasehold/leases';
+import type { Ipv4 } from '@leasehold/net';
+import { decodeUint16 } from '../../wire/numbers.ts';
 import type { Client } from '../client.ts';
 import type { Location } from '../decide/locate.ts';
 import type { Arrival, Link } from '../link.ts';
-import type { Subnet } from '../policy/subnet.ts';
 import { writeMessage } from '../wire/encode.ts';
 import { layOut } from '../wire/layout.ts';
 import {
@@ -19,7 +20,6 @@ import {
   OptionCode,
   SERVER_PORT,
 } from '../wire/message.ts';
-import { decodeUint16 } from '../wire/numbers.ts';
 import { OptionList, PlainWriter } from '../wire/option-sink.ts';
 import { addReplyOptions, type Content } from './options.ts';
 
@@ -41,14 +41,14 @@ export function largestReply({ message }: Client): number {
 }
 
 /** RFC 5107 §4, or else our address in the client's subnet, or else the first on the link. */
-export function serverIdFor({ relayInformation }: Client, { addresses }: Link, { network }: Subnet): Ipv4 {
-  const own = addresses.find(({ address }) => contains(network, address)) ?? addresses[0];
-  return relayInformation.serverIdOverride ?? own?.address ?? NO_ADDRESS;
+export function serverIdFor({ relayOptions }: Client, { addresses }: Link, subnet: Subnet): Ipv4 {
+  const own = addresses.find(({ address }) => subnet.holds(address)) ?? addresses[0];
+  return relayOptions.serverIdOverride ?? own?.address ?? NO_ADDRESS;
 }
 
 function replyHeader(client: Client, content: Content): Header {
   const { message } = client;
-  const { type, yiaddr, profile } = content;
+  const { type, yiaddr, settings } = content;
   return {
     op: Op.reply,
     htype: message.htype,
@@ -59,11 +59,11 @@ function replyHeader(client: Client, content: Content): Header {
     flags: client.isRelayed && yiaddr === undefined ? message.flags | BROADCAST_FLAG : message.flags,
     ciaddr: type === MessageType.OFFER || type === MessageType.NAK ? NO_ADDRESS : message.ciaddr,
     yiaddr: yiaddr ?? NO_ADDRESS,
-    siaddr: profile?.siaddr ?? NO_ADDRESS,
+    siaddr: settings?.siaddr ?? NO_ADDRESS,
     giaddr: message.giaddr,
     chaddr: message.chaddr,
-    sname: profile?.boot.serverName ?? '',
-    file: profile?.file ?? '',
+    sname: settings?.boot.serverName ?? '',
+    file: settings?.file ?? '',
   };
 }
 
@@ -90,13 +90,13 @@ export function encodeReply(client: Client, content: Content): { payload: Uint8A
 }
 
 export function deliver(payload: Uint8Array, client: Client, origin: Origin, content: Content): void {
-  const { message, relayInformation } = client;
+  const { message, relayOptions } = client;
   const { link, fromPort } = origin.arrival;
   const { addressInUse } = origin;
   const { type, serverId, yiaddr } = content;
 
   if (origin.kind === 'relayed') {
-    link.sendTo(payload, message.giaddr, relayInformation.usesSourcePort ? fromPort : SERVER_PORT);
+    link.sendTo(payload, message.giaddr, relayOptions.usesSourcePort ? fromPort : SERVER_PORT);
     return;
   }
   // The RFC broadcasts every NAK, but no broadcast of ours reaches a client that is behind a router.

@@ -1,7 +1,8 @@
 /** Option 81 (RFC 4702 §2). */
 import { Buffer } from 'node:buffer';
-import { MAX_LABEL_LENGTH, nameToWire } from '@leasehold/net';
-import { decodeText, encodeText } from '../../client-text.ts';
+import { decodeText, encodeText } from '@leasehold/leases';
+import { nameToWire } from '@leasehold/net';
+import { readLabels } from '../../wire/labels.ts';
 
 const Flag = { S: 1, O: 2, E: 4, N: 8 } as const;
 const NAME_OFFSET = 3;
@@ -20,18 +21,6 @@ export interface FqdnOption {
   readonly noUpdates: boolean;
   readonly rcode1: number;
   readonly rcode2: number;
-}
-
-/** A partial name has no root label (RFC 4702 §2.3). Undefined when the bytes are not labels. */
-export function readLabels(bytes: Uint8Array): string | undefined {
-  const labels: string[] = [];
-  let at = 0;
-  for (let length = bytes[at]; length; length = bytes[at]) {
-    if (length > MAX_LABEL_LENGTH || at + 1 + length > bytes.length) return undefined;
-    labels.push(decodeText(bytes.subarray(at + 1, at + 1 + length)));
-    at += 1 + length;
-  }
-  return labels.join('.');
 }
 
 /** Some clients set E and send text, or the reverse. Text never starts with a control character, as a length may. */

@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
+import { asBuffer, decodeText } from '@leasehold/leases';
 import { ipv4 } from '@leasehold/net';
-import { asBuffer, decodeText } from '../../client-text.ts';
 import { MAGIC_COOKIE, type Message, MessageType, Offset, OptionCode, Overload } from './message.ts';
 
 export type Decoded = { readonly ok: true; readonly value: Message } | { readonly ok: false; readonly reason: string };

@@ -2,7 +2,7 @@
  * Where a long option may be cut. RFC 3396 allows any place, but a reader that does not join the pieces can still use
  * those that hold whole items.
  */
-import { endOfName } from '../../domain-list.ts';
+import { endOfName } from '../../wire/domain-list.ts';
 import { OptionCode } from './message.ts';
 
 type ItemEnd = (value: Uint8Array, start: number) => number;

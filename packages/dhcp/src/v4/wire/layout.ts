@@ -1,7 +1,7 @@
 /** Fits options into a message of limited size: overload (RFC 2131 §4.1), splitting (RFC 3396), and only then loss. */
 import { Buffer } from 'node:buffer';
 import { nameToWire } from '@leasehold/net';
-import { decodeDomainList } from '../../domain-list.ts';
+import { decodeDomainList } from '../../wire/domain-list.ts';
 import { lastItemEnd } from './items.ts';
 import { type Message, Offset, OptionCode } from './message.ts';
 

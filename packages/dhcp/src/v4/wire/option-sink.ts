@@ -1,9 +1,9 @@
 /** Where a reply's options go. Of two with one code, the first counts. */
 import { Buffer } from 'node:buffer';
+import { encodeUint32 } from '../../wire/numbers.ts';
 import { writeHeader } from './encode.ts';
 import { MAX_PIECE_BYTES, overhead } from './layout.ts';
 import { type Header, MIN_MESSAGE_BYTES, Offset, OptionCode } from './message.ts';
-import { encodeUint32 } from './numbers.ts';
 
 export interface OptionSink {
   add(code: number, value: Uint8Array): void;

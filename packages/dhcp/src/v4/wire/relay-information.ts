@@ -1,7 +1,7 @@
 /** Option 82 (RFC 3046). */
 import { Buffer } from 'node:buffer';
 import type { Ipv4 } from '@leasehold/net';
-import { decodeAddress, encodeUint32 } from './numbers.ts';
+import { decodeAddress, encodeUint32 } from '../../wire/numbers.ts';
 
 const SubOption = { circuitId: 1, remoteId: 2, linkSelection: 5, serverIdOverride: 11, sourcePort: 19 } as const;
 

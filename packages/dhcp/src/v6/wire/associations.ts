@@ -1,6 +1,7 @@
 /** IA_NA and IA_PD (RFC 8415 §21.4, §21.6, §21.21 and §21.22), and the status code. */
+
+import { asBuffer } from '@leasehold/leases';
 import { addressBytes, formatIpv6 } from '@leasehold/net';
-import { asBuffer } from '../../client-text.ts';
 import { decodeOptions, encodeOptions, findOption, type Option, OptionCode } from './message.ts';
 
 /** An address, or with a length a prefix. */

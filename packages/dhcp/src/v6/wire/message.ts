@@ -1,5 +1,5 @@
 /** DHCPv6 messages (RFC 8415 §8 and §9). Options stay bytes until they are asked for. */
-import { asBuffer } from '../../client-text.ts';
+import { asBuffer } from '@leasehold/leases';
 
 export const MessageType = {
   SOLICIT: 1,

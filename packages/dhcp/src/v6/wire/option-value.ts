@@ -1,8 +1,8 @@
 /** The bytes of a configured option, where DHCPv6 writes them otherwise than DHCPv4. */
 import type { OptionSpec, OptionValue, SubOption, VendorOptions } from '@leasehold/contract';
 import { addressBytes, nameToWire } from '@leasehold/net';
-import { encodeUint32 } from '../../v4/wire/numbers.ts';
-import { encodeOptionValue } from '../../v4/wire/option-value.ts';
+import { encodeUint32 } from '../../wire/numbers.ts';
+import { encodeOptionValue } from '../../wire/option-value.ts';
 import { encodeOptions, OptionCode } from './message.ts';
 
 const NTP_UNICAST = 1;

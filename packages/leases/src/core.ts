@@ -1,0 +1,210 @@
+import {
+  type Alert,
+  type Changes,
+  Config,
+  type EngineState,
+  type Exchange,
+  type ImportedLease,
+  isoTime,
+  type Journal,
+  type LeaseName,
+  type LeaseRecord,
+  type LeaseSource,
+  type NameService,
+  type PoolUsage,
+  type SeenUserClass,
+} from '@leasehold/contract';
+import { parseIpv4 } from '@leasehold/net';
+import { addressOf, readAddress } from './address.ts';
+import { parseOpaque } from './client-text.ts';
+import { JumpDetector, type Time } from './clock.ts';
+import { type Adoption, adoptionOf } from './life/adoption.ts';
+import { leaseSourceOf } from './life/lease-source.ts';
+import { Leases } from './life/leases.ts';
+import { ReplyGate } from './life/reply-gate.ts';
+import { Upkeep } from './life/upkeep.ts';
+import { OwnAddresses } from './own-addresses.ts';
+import { Policy } from './policy/policy.ts';
+import { standingAlerts, usageOf } from './report/alerts.ts';
+import { ExchangeLog } from './report/exchanges.ts';
+import { Incidents } from './report/incidents.ts';
+import { SeenUserClasses } from './report/seen-user-classes.ts';
+import { Inventory } from './table/inventory.ts';
+import { LeaseTable } from './table/lease-table.ts';
+
+const MOST_OFFERS_LAPSED = 5000;
+
+export interface CoreDependencies {
+  readonly stored: Pick<EngineState, 'leases' | 'userClasses'>;
+  readonly journal: Journal;
+  readonly names: NameService;
+  readonly time: () => Time;
+  readonly count: (counter: string) => void;
+  readonly onClockJump?: (jumpMs: number) => void;
+}
+
+/** What a family's dispatcher works with. */
+export interface CoreParts extends Omit<CoreDependencies, 'stored'> {
+  readonly table: LeaseTable;
+  readonly leases: Leases;
+  readonly gate: ReplyGate;
+  readonly ownAddresses: OwnAddresses;
+  readonly exchanges: ExchangeLog;
+  readonly incidents: Incidents;
+  readonly userClasses: SeenUserClasses;
+}
+
+/** The leases of both families, and everything that happens to them other than by a packet. */
+export class LeaseCore {
+  readonly source: LeaseSource;
+  protected readonly parts: CoreParts;
+  readonly #upkeep: Upkeep;
+  readonly #jumps: JumpDetector;
+  #isSliceOut = false;
+
+  constructor({ stored, journal, names, time, count, onClockJump }: CoreDependencies) {
+    const table = new LeaseTable(journal, new Policy(Config.parse({})));
+    const leases = new Leases(table, journal, names);
+    this.parts = {
+      journal,
+      names,
+      time,
+      count,
+      onClockJump,
+      table,
+      leases,
+      gate: new ReplyGate(journal, names),
+      ownAddresses: new OwnAddresses(),
+      exchanges: new ExchangeLog(count),
+      incidents: new Incidents(),
+      userClasses: new SeenUserClasses(stored.userClasses),
+    };
+    this.source = leaseSourceOf(table);
+    this.#upkeep = new Upkeep(table, leases, journal);
+
+    const start = time();
+    this.#jumps = new JumpDetector(start);
+    for (const lease of stored.leases) table.follow(lease, start);
+  }
+
+  configure(config: Config): void {
+    this.parts.table.usePolicy(new Policy(config));
+    this.#upkeep.reviewAll();
+  }
+
+  /** The addresses of the server's interfaces, which are never given to a client. */
+  setOwnAddresses(addresses: readonly string[]): void {
+    this.parts.ownAddresses.replace(addresses.map(readAddress));
+  }
+
+  follow(changes: Changes): void {
+    const { table, userClasses } = this.parts;
+    const time = this.parts.time();
+    for (const address of changes.remove.leases ?? []) table.followRemoval(String(address));
+    for (const lease of changes.put.leases ?? []) table.follow(lease, time);
+    userClasses.follow(changes);
+  }
+
+  /** Offers are not stored, so the node that answers next knows nothing of them. */
+  withdrawOffers(): void {
+    this.parts.table.lapseOffers(Infinity, Infinity);
+  }
+
+  /** Does a bounded part of what is due, and nothing while the last part waits for the disk. True when more is due. */
+  tick(): boolean {
+    const { journal, table, userClasses } = this.parts;
+    const time = this.parts.time();
+    this.#watchClock(time);
+    const hasLapsedOffers = table.lapseOffers(time.steady, MOST_OFFERS_LAPSED);
+    if (this.#isSliceOut) return false;
+
+    if (userClasses.store(journal) || this.#upkeep.hasWork(time)) {
+      this.#upkeep.runSlice(time);
+      this.#isSliceOut = true;
+      const finish = (): void => {
+        this.#isSliceOut = false;
+      };
+      journal.afterCommit(finish);
+      journal.onUndo(finish);
+    }
+    return hasLapsedOffers || this.#upkeep.hasWork(time);
+  }
+
+  /** A prefix is found by its first address. */
+  lease(text: string): LeaseRecord | undefined {
+    return this.parts.table.holdings.slots.get(parseIpv4(text) ?? text)?.lease;
+  }
+
+  /** It may be read slowly while leases change. */
+  leases(): Iterable<LeaseRecord> {
+    return this.parts.table.holdings.slots.values().map(({ lease }) => lease);
+  }
+
+  endLease(text: string): LeaseRecord | undefined {
+    const lease = this.lease(text);
+    return lease && this.parts.leases.end(addressOf(lease), 'deleted', this.parts.time());
+  }
+
+  adoptionOf(imported: ImportedLease): Adoption {
+    return adoptionOf(imported, this.parts.table.holdings);
+  }
+
+  adopt(imported: ImportedLease, revision: number): void {
+    this.parts.leases.adopt(imported, revision, this.parts.time());
+  }
+
+  forget(text: string): void {
+    this.parts.leases.forget(readAddress(text), this.parts.time());
+  }
+
+  setName(text: string, name: LeaseName): void {
+    this.parts.leases.setName(parseIpv4(text) ?? text, name);
+  }
+
+  /** The live leases as the live configuration sees them, or as a draft would. Only for reading, and only at once. */
+  protected inventory(draft?: Config): Inventory {
+    const { inventory, holdings } = this.parts.table;
+    return draft === undefined ? inventory : new Inventory(new Policy(draft), holdings, inventory);
+  }
+
+  /** Newest first. */
+  exchanges(mac?: string): Exchange[] {
+    return this.parts.exchanges.list(mac);
+  }
+
+  userClasses(): SeenUserClass[] {
+    const { classifier } = this.inventory().policy;
+    return this.parts.userClasses.list().map((seen) => ({
+      ...seen,
+      firstSeen: isoTime(seen.firstSeen),
+      lastSeen: isoTime(seen.lastSeen),
+      classes: classifier.knowing(parseOpaque(seen.value)),
+    }));
+  }
+
+  storedUserClasses(): Iterable<string> {
+    return this.parts.userClasses.storedValues();
+  }
+
+  activeLeases(): number {
+    return this.parts.table.active;
+  }
+
+  pools(): PoolUsage[] {
+    const inventory = this.inventory();
+    return inventory.policy.topology.pools.map((pool) => usageOf(inventory, pool));
+  }
+
+  alerts(): Alert[] {
+    const inventory = this.inventory();
+    return [...standingAlerts(inventory), ...this.parts.incidents.current(inventory.policy, this.parts.time().steady)];
+  }
+
+  #watchClock(time: Time): void {
+    const jumpMs = this.#jumps.check(time);
+    if (jumpMs === 0) return;
+    this.parts.incidents.clockJump(jumpMs, time.steady);
+    this.#upkeep.reviewAll();
+    this.parts.onClockJump?.(jumpMs);
+  }
+}

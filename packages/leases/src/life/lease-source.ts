@@ -1,0 +1,25 @@
+import type { LeaseSource } from '@leasehold/contract';
+import { readAddress } from '../address.ts';
+import { nameRequestOf } from '../policy/name-request.ts';
+import type { LeaseTable } from '../table/lease-table.ts';
+
+/** The active leases of addresses, as naming reads them: always under the configuration now in force. */
+export function leaseSourceOf(table: LeaseTable): LeaseSource {
+  const { holdings } = table;
+  return {
+    requestAt(text) {
+      const address = readAddress(text);
+      const lease = holdings.lease(address);
+      if (lease?.state !== 'active' || lease.prefixLength !== null) return undefined;
+      return nameRequestOf(table.inventory.policy, address, lease, false);
+    },
+
+    sharing: (identity) => holdings.devices.sharing(identity).map(({ lease }) => lease.address),
+
+    *addresses() {
+      for (const { lease } of holdings.slots.values()) {
+        if (lease.state === 'active' && lease.prefixLength === null) yield lease.address;
+      }
+    },
+  };
+}

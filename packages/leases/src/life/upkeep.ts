@@ -1,0 +1,117 @@
+import type { Journal } from '@leasehold/contract';
+import { fromKey } from '../address.ts';
+import type { Time } from '../clock.ts';
+import { expiryOf, hasEnded, reviewedLease } from '../table/lease-changes.ts';
+import type { LeaseTable } from '../table/lease-table.ts';
+import type { Slot } from '../table/slot.ts';
+import { isEndless, secondsLeftOf } from './endless.ts';
+import type { Leases } from './leases.ts';
+
+/** One slice holds the thread for a few milliseconds. */
+const MOST_CHANGES = 250;
+const MOST_READ = 3000;
+
+interface Overlap {
+  readonly earlier: Slot;
+  readonly later: Slot;
+}
+
+/** The work that no packet causes, a slice at a time: expiry, and bringing records in line with a change. */
+export class Upkeep {
+  readonly #table: LeaseTable;
+  readonly #leases: Leases;
+  readonly #journal: Journal;
+  #unreviewed: Iterator<Slot, undefined> | undefined;
+  /** Active leases that overlap, which version 0.1.0 could give. They are settled once the review has found them all. */
+  #overlaps: Overlap[] = [];
+
+  constructor(table: LeaseTable, leases: Leases, journal: Journal) {
+    this.#table = table;
+    this.#leases = leases;
+    this.#journal = journal;
+  }
+
+  /** Has every record looked at again, after a change of configuration or a jump of the clock. */
+  reviewAll(): void {
+    this.#unreviewed = this.#table.holdings.slots.values();
+    this.#overlaps = [];
+  }
+
+  hasWork({ steady }: Time): boolean {
+    return (
+      this.#unreviewed !== undefined || this.#overlaps.length > 0 || this.#table.deadlines.due(steady) !== undefined
+    );
+  }
+
+  runSlice(time: Time): void {
+    const { deadlines } = this.#table;
+    let changes = 0;
+    for (let slot = deadlines.due(time.steady); slot && changes < MOST_CHANGES; slot = deadlines.due(time.steady)) {
+      this.#expire(slot, time);
+      changes++;
+    }
+
+    const expired = changes;
+    for (let read = 0; this.#unreviewed && read < MOST_READ && changes < MOST_CHANGES; read++) {
+      const slot = this.#unreviewed.next().value;
+      if (slot === undefined) this.#finishReview();
+      else if (this.#review(slot, time)) changes++;
+    }
+    for (; this.#unreviewed === undefined && changes < MOST_CHANGES; changes++) {
+      const overlap = this.#overlaps.pop();
+      if (overlap === undefined) break;
+      this.#settle(overlap, time);
+    }
+    if (changes > expired) this.#journal.onUndo(() => this.reviewAll());
+  }
+
+  #expire(slot: Slot, time: Time): void {
+    const address = fromKey(slot.key);
+    if (!hasEnded(slot.lease)) this.#leases.end(address, 'expired', time, expiryOf(slot, time));
+    else if (this.#leases.keepsEndedRecord(address)) this.#table.deadlines.cancel(slot);
+    else this.#table.put(address, undefined, undefined);
+  }
+
+  /** Whether it changed the record. An active lease outlives its subnet, since its client still has the address. */
+  #review(slot: Slot, time: Time): boolean {
+    const { lease, dueAt } = slot;
+    const address = fromKey(slot.key);
+    if (hasEnded(lease)) {
+      if (typeof address === 'string' || this.#leases.keepsEndedRecord(address)) return false;
+      this.#table.put(address, undefined, undefined);
+      return true;
+    }
+
+    const { holdings, inventory } = this.#table;
+    for (const wider of holdings.prefixes.around(address)) {
+      const isWiderEarlier = wider.lease.startedAt <= lease.startedAt;
+      this.#overlaps.push(isWiderEarlier ? { earlier: wider, later: slot } : { earlier: slot, later: wider });
+    }
+
+    const place = inventory.policy.topology.placeOf(address);
+    const home = { subnet: place?.subnet.name ?? lease.subnet, pool: place?.pool?.settings.range ?? lease.pool };
+    const seconds = isEndless(lease) ? secondsLeftOf(lease, address, inventory.policy) : undefined;
+    if (seconds === 0) return this.#leases.end(address, 'replaced', time) !== undefined;
+    if (seconds !== undefined) {
+      const times = { renewedAt: time.wall, expiresAt: time.wall + seconds * 1000 };
+      this.#table.put(address, { ...lease, ...home, ...times }, time.steady + seconds * 1000);
+      return true;
+    }
+
+    const reviewed = reviewedLease(slot, home, time);
+    if (reviewed) this.#table.put(address, reviewed, dueAt);
+    return reviewed !== undefined;
+  }
+
+  /** Overlaps are settled in the order in which they arose, so that a lease which is ended displaces no other. */
+  #finishReview(): void {
+    this.#unreviewed = undefined;
+    this.#overlaps.sort((left, right) => right.later.lease.startedAt - left.later.lease.startedAt);
+  }
+
+  #settle({ earlier, later }: Overlap, time: Time): void {
+    const isActive = (slot: Slot): boolean =>
+      slot.lease.state === 'active' && this.#table.holdings.slot(fromKey(slot.key)) === slot;
+    if (isActive(earlier) && isActive(later)) this.#leases.end(fromKey(later.key), 'replaced', time);
+  }
+}

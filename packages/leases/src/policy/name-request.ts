@@ -1,0 +1,59 @@
+/** What naming is told of a lease. An offer, an ACK, explain and a stored lease all come through here. */
+import { type ClientFqdn, type LeaseRecord, type NameRequest, type NamingPolicy } from '@leasehold/contract';
+import { parentName } from '@leasehold/net';
+import type { Address } from '../address.ts';
+import { holderOf, storedFqdn } from '../client.ts';
+import { leaseTimes } from './lease-times.ts';
+import type { Policy } from './policy.ts';
+import { findReservation, type ReservationMatch } from './reservations.ts';
+
+/** The name of a switch port goes with its address, and not to a second device there. */
+function reservedName({ reserved, by }: ReservationMatch, address: Address): string | undefined {
+  const isSecond = by === 'circuit id' && (reserved.address ?? address) !== address;
+  return isSecond ? undefined : reserved.settings.hostname;
+}
+
+function reservedMacs({ reserved: { settings }, by }: ReservationMatch): readonly string[] | undefined {
+  return by !== 'circuit id' && Array.isArray(settings.mac) && settings.mac.length > 1 ? settings.mac : undefined;
+}
+
+/** An imported lease keeps the very name that it came with. Our own policy has its turn at the renewal. */
+function inheritedPolicy(policy: NamingPolicy, { name, serverUpdates }: ClientFqdn): NamingPolicy {
+  const domain = parentName(name);
+  return {
+    ...policy,
+    generate: 'never',
+    forwardUpdates: policy.forwardUpdates === 'never' || !serverUpdates ? 'never' : 'always',
+    permittedDomains: domain === undefined ? [] : [domain],
+  };
+}
+
+/** `arrived` is false for a renewal, and for a lease that is only being looked at. */
+export function nameRequestOf(policy: Policy, address: Address, lease: LeaseRecord, arrived: boolean): NameRequest {
+  const { topology, classifier } = policy;
+  const place = topology.placeOf(address);
+  const reservation = place && findReservation(topology.segmentOf(place.subnet).subnets, holderOf(lease));
+  const classes = classifier.named(lease.classes);
+  const { naming, times } = policy.profile(place, classes, reservation?.reserved);
+  const fqdnOption = storedFqdn(lease);
+  const isImported = lease.importedIn !== null;
+  return {
+    address: lease.address,
+    hardwareType: lease.hardwareType,
+    mac: lease.mac,
+    clientId: place?.subnet.link.matchClientId === false && lease.mac !== null ? null : lease.clientId,
+    subnet: place?.subnet.name ?? lease.subnet,
+    classes: classes.names,
+    policy: isImported && fqdnOption ? inheritedPolicy(naming, fqdnOption) : naming,
+    fqdnOption,
+    hostname: lease.hostname ?? undefined,
+    reservedName: reservation && reservedName(reservation, address),
+    reservedMacs: reservation && reservedMacs(reservation),
+    leaseSeconds: isImported ? leaseTimes(times).leaseSeconds : Math.round((lease.expiresAt - lease.renewedAt) / 1000),
+    renewedAt: lease.renewedAt,
+    claimedAt: lease.claimedAt,
+    isImported,
+    isOutsideSubnets: place === undefined,
+    arrived,
+  };
+}
