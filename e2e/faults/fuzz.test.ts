@@ -49,6 +49,7 @@ function engine() {
     occupiedNames: [],
     updatedNames: [],
     zoneSerials: [],
+    zoneServers: [],
   };
   const counters = new Set<string>();
   const registry: NameRegistry = new NameRegistry({

@@ -48,6 +48,24 @@ describe('what a client is told of its name', () => {
   });
 
   it.each([
+    { when: 'it is the name that it gets', holder: undefined, sent: 'Desk7.Office.Example', naming: { domain: ZONE } },
+    {
+      when: 'another has that name',
+      holder: 'desk8',
+      sent: 'desk8',
+      naming: { domain: ZONE, onConflict: 'keep-owner' },
+    },
+    { when: 'no domain is set', holder: undefined, sent: 'pc.corp.example', naming: {} },
+  ] as const)("the client's own name is copied when $when", async ({ holder, sent, naming }) => {
+    await using own = new Lab();
+    const subnets = [{ name: 'office', cidr: '192.0.2.0/24', pools: [{ range: '192.0.2.100-192.0.2.199' }], naming }];
+    const { clients } = await startLoopbackSite(own, { zones: [{ name: ZONE }], subnets });
+    if (holder) await clients.bind({ mac: macOf(++devices), hostname: holder });
+    const { ack } = await clients.bind(sending(81, Buffer.concat([Uint8Array.of(1, 0, 0), encodeText(sent)])));
+    expect(decodeText(ack.options.get(81)!.subarray(3))).toBe(sent);
+  });
+
+  it.each([
     { sent: 'ilo1\0', told: /^ilo1$/ },
     { sent: 'lifx bulb', told: /^lifx-bulb$/ },
     { sent: "Ann's iPad", told: /^anns-ipad$/ },

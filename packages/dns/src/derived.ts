@@ -24,8 +24,8 @@ export interface LeasedNames {
    * same transaction; the zone stores whichever of the records it keeps.
    */
   supersede(name: string, now: number): void;
-  /** An accepted update left the name with no records, so a client that waits for it may have it. */
-  vacated(name: string, now: number): void;
+  /** An accepted update changed the name's records, which may free the name or take it. */
+  updated(name: string): void;
 }
 
 /** What naming asks of built-in zones. */

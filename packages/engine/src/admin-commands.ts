@@ -1,7 +1,7 @@
 /** What admins ask of the running engine, through the API. */
 
 import { pageFrom } from '@leasehold/contract';
-import { previewClass } from '@leasehold/leases';
+import { leasesOfDevice, previewClass } from '@leasehold/leases';
 import { done, type EngineCommands, type Outcome, refuse } from './commands.ts';
 import type { EngineContext } from './context.ts';
 import { explain } from './explain.ts';
@@ -46,8 +46,17 @@ export function adminCommands(
     async renameLease(address, name, by) {
       const lease = dhcp.lease(address);
       if (lease?.state !== 'active') return refuse('not-found', `There is no active lease of ${address}.`);
-      const renamed = registry.renameLease(lease, name, by, now());
+      const renamed = registry.renameLease(address, name, by, now());
       return renamed.ok ? stored(done(dhcp.lease(address) ?? lease)) : renamed;
+    },
+
+    async deviceLeases(address) {
+      const lease = dhcp.lease(address);
+      if (lease === undefined) return refuse('not-found', `There is no lease of ${address}.`);
+      // A prefix, or a lease that has ended, finds its device through an active lease with the same identifiers.
+      const [active] = [address, ...dhcp.source.sharing(lease)].flatMap((each) => dhcp.source.requestAt(each) ?? []);
+      const device = active ? leasesOfDevice(active, dhcp.source) : [];
+      return done(device.flatMap((each) => dhcp.lease(each.address) ?? []));
     },
 
     explain: async (request, draft) => explain(parts, request, draft, now()),

@@ -67,6 +67,8 @@ export interface EngineCommands {
 
   endLease(address: string, by: string): Promise<Outcome<LeaseRecord>>;
   renameLease(address: string, name: string, by: string): Promise<Outcome<LeaseRecord>>;
+  /** The active leases of addresses, in both families, of the device whose lease this is. */
+  deviceLeases(address: string): Promise<Outcome<LeaseRecord[]>>;
   /** `draft` is the validated `request.config`. */
   explain(request: ExplainRequest, draft?: Config): Promise<Outcome<Explanation>>;
   /** Newest first. */

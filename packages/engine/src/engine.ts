@@ -141,11 +141,12 @@ export function createEngine({
   }
 
   /**
-   * Ends due leases a slice at a time, each after the last one's commit, so that a mass expiry does not hold up
-   * packets.
+   * Ends due leases and reviews names a slice at a time, each after the last one's commit, so that a mass expiry or
+   * a change of domain does not hold up packets.
    */
   function expire(): void {
-    if (config !== undefined && !isStopping && role.isActive && dhcp.tick()) committer.journal.afterCommit(expire);
+    if (config === undefined || isStopping || !role.isActive) return;
+    if ([dhcp.tick(), registry.tick(Date.now())].includes(true)) committer.journal.afterCommit(expire);
   }
 
   function runUpkeep(): void {

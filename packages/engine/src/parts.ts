@@ -24,7 +24,7 @@ export function createParts(
     ...context,
     stored,
     localZones: () => dns.zones,
-    lastSeen: (address) => dhcp.lease(address)?.renewedAt,
+    leases: () => dhcp.source,
     setLeaseName: (address, name) => dhcp.setName(address, name),
     openZoneClient: (zone, key, now) => createZoneClient(zone, key, now, () => context.role.holdsTerm()),
   });

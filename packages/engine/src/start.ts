@@ -64,6 +64,7 @@ export async function startEngine({
     status: remote('status'),
     measurements: remote('measurements'),
     previewClass: remote('previewClass'),
+    deviceLeases: remote('deviceLeases'),
     endLease: remote('endLease'),
     renameLease: remote('renameLease'),
     explain: remote('explain'),

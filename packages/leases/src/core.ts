@@ -154,7 +154,7 @@ export class LeaseCore {
   }
 
   forget(text: string): void {
-    this.parts.leases.forget(readAddress(text), this.parts.time());
+    this.parts.leases.forget(readAddress(text));
   }
 
   setName(text: string, name: LeaseName): void {

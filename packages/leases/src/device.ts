@@ -1,5 +1,6 @@
 /** Which leases are the same device. Reservations, names, conflicts, rules and explain all go by this. */
 import { duidOf, type LeaseRecord, type LeaseSource, type NameRequest } from '@leasehold/contract';
+import { macInDuid } from './client.ts';
 
 /** An identifier that more leases have belongs to a bridge or a load generator, and does not lead to other leases. */
 export const MOST_LEASES_OF_A_DEVICE = 16;
@@ -16,9 +17,16 @@ export function identifiersOf({ mac, clientId }: Identity): { mac: string | null
   return { mac, machineId: machineIdOf(clientId) };
 }
 
+/** A Wi-Fi repeater gives all its clients one hardware address, but their DUIDs still hold their own. */
+function areOfTwoMachines(left: Identity, right: Identity): boolean {
+  if (left.clientId === right.clientId) return false;
+  const [one, other] = [macInDuid(duidOf(left.clientId)), macInDuid(duidOf(right.clientId))];
+  return one !== null && other !== null && one !== other;
+}
+
 /** Either identifier is enough, since the client identifier changes between boot ROM, installer and system. */
 export function isSameDevice(left: Identity, right: Identity): boolean {
-  if (left.mac !== null && left.mac === right.mac) return true;
+  if (left.mac !== null && left.mac === right.mac && !areOfTwoMachines(left, right)) return true;
   return left.clientId !== null && machineIdOf(left.clientId) === machineIdOf(right.clientId);
 }
 

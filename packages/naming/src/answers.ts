@@ -9,78 +9,59 @@ import type {
 } from '@leasehold/contract';
 import { unnamed } from '@leasehold/contract';
 import { Rcode } from '@leasehold/dns';
-import type { ArbiterFacts, Verdict } from './arbiter.ts';
-import { hasName, statusOf } from './binding.ts';
-import { claimOf, foresee } from './claims.ts';
-import { sides } from './conflict-book.ts';
 import { explainName } from './explanation.ts';
-import type { Failure, Ledger } from './ledger.ts';
-import { replyFlags, type Wish, wishFor } from './wish.ts';
+import { type Foreseen, foresee } from './ownership/foresee.ts';
+import { claimAt } from './policy/claim.ts';
+import type { Prospect } from './policy/prospect.ts';
+import { replyFlags, type Wish } from './policy/wish.ts';
+import { hasName, statusOf } from './state/binding.ts';
+import type { Failure, NameState } from './state/name-state.ts';
 
-export function wishOf(ledger: Ledger, request: NameRequest): Wish {
-  return wishFor(request, ledger.rules.of(request)?.fqdn ?? undefined);
-}
-
-export function leaseNameAt(ledger: Ledger, address: string): LeaseName {
-  const binding = ledger.bindings.live(address);
+export function leaseNameAt(state: NameState, address: string): LeaseName {
+  const binding = state.bindings.live(address);
   if (binding === undefined || binding.origin === 'reservation') return unnamed;
-  const failure = ledger.failures.get(binding.id);
+  const failure = state.failures.get(binding.id);
   const dnsStatus = statusOf(binding, failure !== undefined);
   const dnsError = dnsStatus === 'failed' ? (failure?.message ?? null) : null;
-  return { fqdn: hasName(binding) ? binding.fqdn : null, dnsStatus, dnsError, claimedAt: null };
+  return { fqdn: hasName(binding) ? binding.fqdn : null, dnsStatus, dnsError };
 }
 
 /** A client that lost its name is told, truthfully, that the server updates nothing for it. */
-export function answer(request: NameRequest, wish: Wish, { fqdn, dnsStatus, dnsError }: LeaseName): NameAnswer {
+export function answer(lease: NameRequest, wish: Wish, { fqdn, dnsStatus, dnsError }: LeaseName): NameAnswer {
   const lost = dnsStatus === 'conflict';
-  const flags = replyFlags(request, lost ? 'none' : wish.updates);
-  const flagsIfLost = request.policy.waitForDns ? replyFlags(request, 'none') : undefined;
-  return {
-    fqdn,
-    dnsStatus,
-    dnsError,
-    claimedAt: null,
-    replyName: lost ? undefined : (fqdn ?? wish.name),
-    flags,
-    flagsIfLost,
-  };
+  const flags = replyFlags(lease, lost ? 'none' : wish.updates);
+  const flagsIfLost = lease.policy.waitForDns ? replyFlags(lease, 'none') : undefined;
+  const replyName = lost ? undefined : (fqdn ?? wish.name);
+  return { fqdn, dnsStatus, dnsError, claimedAt: lease.claimedAt, replyName, flags, flagsIfLost };
 }
 
-function foreseenName(verdict: Verdict | undefined): LeaseName {
-  if (verdict === undefined) return unnamed;
-  return {
-    fqdn: verdict.fqdn ?? null,
-    dnsStatus: verdict.fqdn === undefined ? 'conflict' : 'pending',
-    dnsError: null,
-    claimedAt: null,
-  };
+function foreseeProspect({ facts, asked: { claim }, siblings }: Prospect): Foreseen | undefined {
+  return (
+    claim &&
+    foresee(
+      facts,
+      claim,
+      siblings.flatMap(({ address }) => claimAt(facts, address) ?? []),
+    )
+  );
 }
 
-export function previewName(ledger: Ledger, request: NameRequest): NameAnswer {
-  const wish = wishOf(ledger, request);
-  const claim = claimOf(request, wish);
-  return answer(request, wish, foreseenName(claim && foresee(ledger, ledger.bindings.live(request.address), claim)));
+function foreseenAnswer({ lease, asked }: Prospect, foreseen: Foreseen | undefined): NameAnswer {
+  if (foreseen === undefined) return answer(lease, asked.wish, unnamed);
+  const { fqdn = null } = foreseen;
+  return answer(lease, asked.wish, { fqdn, dnsStatus: fqdn === null ? 'conflict' : 'pending', dnsError: null });
 }
 
-/** `facts` are the ledger's own, or those of a draft configuration. */
-export function explainRequest(ledger: Ledger, facts: ArbiterFacts, request: NameRequest): NameExplanation {
-  const wish = wishOf(ledger, request);
-  const claim = claimOf(request, wish);
-  const current = ledger.bindings.live(request.address);
-  let verdict = claim && foresee(facts, current, claim);
+export function previewName(prospect: Prospect): NameAnswer {
+  return foreseenAnswer(prospect, foreseeProspect(prospect));
+}
 
-  // A client that only renews is in whatever conflict it was in before.
-  const standing = ledger.conflicts.get(current?.conflictId ?? null);
-  if (verdict && !verdict.clash && verdict.fqdn !== wish.name && standing && standing.status !== 'closed') {
-    const obstacle = { party: sides(standing).winner, rivals: [] };
-    verdict = { ...verdict, clash: { obstacle, outcome: verdict.fqdn === undefined ? 'kept-owner' : 'renamed' } };
-  }
-  const clash = verdict?.clash;
+export function explainProspect(prospect: Prospect): NameExplanation {
+  const foreseen = foreseeProspect(prospect);
   return {
-    ...answer(request, wish, foreseenName(verdict)),
-    steps: explainName(request, wish, verdict, facts.site.zones),
-    conflict:
-      clash && claim ? { fqdn: claim.requestedFqdn, holder: clash.obstacle.party, outcome: clash.outcome } : null,
+    ...foreseenAnswer(prospect, foreseen),
+    steps: explainName(prospect.lease, prospect.asked, foreseen, prospect.facts.site.zones),
+    conflict: foreseen?.conflict ?? null,
   };
 }
 
@@ -92,8 +73,8 @@ function rcodeOf(side: Failure['side'], state: Publication | undefined, failure:
   return failure?.side === side ? (failure.rcode ?? NO_RESULT) : NO_RESULT;
 }
 
-export function updateResultAt(ledger: Ledger, address: string): UpdateResult {
-  const binding = ledger.bindings.live(address);
+export function updateResultAt(state: NameState, address: string): UpdateResult {
+  const binding = state.bindings.live(address);
   if (binding?.role === 'waiting') {
     return {
       replyName: undefined,
@@ -102,7 +83,7 @@ export function updateResultAt(ledger: Ledger, address: string): UpdateResult {
     };
   }
   const named = binding?.origin === 'reservation' ? undefined : binding;
-  const failure = named && ledger.failures.get(named.id);
+  const failure = named && state.failures.get(named.id);
   return {
     replyName: named?.fqdn,
     reverseRcode: rcodeOf('reverse', named?.reverse, failure),

@@ -1,9 +1,10 @@
 /** Naming's part of "why would this device get this?". */
 import type { ExplainStep, NameRequest } from '@leasehold/contract';
-import type { Verdict } from './arbiter.ts';
-import { describeParty } from './party.ts';
-import type { Wish } from './wish.ts';
-import type { ZoneMap } from './zone-map.ts';
+import type { Foreseen } from './ownership/foresee.ts';
+import type { Asked } from './policy/claim.ts';
+import type { Wish } from './policy/wish.ts';
+import type { ZoneMap } from './records/zone-map.ts';
+import { describeParty } from './state/party.ts';
 
 function step(result: ExplainStep['result'], detail: string, stage: ExplainStep['stage'] = 'name'): ExplainStep {
   return { stage, result, detail };
@@ -19,6 +20,8 @@ function sourceStep({ policy }: NameRequest, { name, source }: Wish): ExplainSte
       return step('used', `The name that it sent becomes ${name}.`);
     case 'own-domain':
       return step('used', `It keeps its own full name, ${name}, because that domain is permitted.`);
+    case 'kept':
+      return step('used', `It keeps the name that it has, ${name}.`);
     case 'generated': {
       const why = policy.generate === 'always' ? 'Names are always generated here' : 'It sent no name that can be used';
       return step('used', `${why}, so the template ${policy.template} makes ${name}.`);
@@ -40,10 +43,11 @@ function updateStep({ policy, fqdnOption }: NameRequest, { updates }: Wish): Exp
   );
 }
 
-function clashStep(name: string | undefined, { fqdn, clash }: Verdict): ExplainStep[] {
-  if (clash === undefined) return [];
-  const held = `${name} is held by ${describeParty(clash.obstacle.party)}`;
+function clashStep(name: string | undefined, { fqdn, conflict: clash }: Foreseen): ExplainStep[] {
+  if (clash === null) return [];
+  const held = `${name} is held by ${describeParty(clash.holder)}`;
   if (clash.outcome === 'took-over') return [step('used', `${held}; this claim takes it over.`, 'conflict')];
+  if (clash.outcome === 'reported') return [step('noted', `${held}; the DNS server decides between them.`, 'conflict')];
   if (fqdn === undefined) return [step('refused', `${held}, so this device gets no name.`, 'conflict')];
   return [step('noted', `${held}, so this device is renamed ${fqdn}.`, 'conflict')];
 }
@@ -67,11 +71,13 @@ function zoneSteps({ address }: NameRequest, fqdn: string, wish: Wish, zones: Zo
 
 export function explainName(
   request: NameRequest,
-  wish: Wish,
-  verdict: Verdict | undefined,
+  { wish, lender }: Asked,
+  verdict: Foreseen | undefined,
   zones: ZoneMap,
 ): ExplainStep[] {
   const steps = [sourceStep(request, wish)];
+  if (lender)
+    steps.unshift(step('noted', `It is the same device as the one at ${lender.address}, and goes by that name.`));
   if (wish.denied !== undefined) steps.unshift(step('refused', `No client may ask for the name ${wish.denied}.`));
   if (wish.name !== undefined || request.policy.domain === undefined) steps.push(updateStep(request, wish));
   if (verdict) steps.push(...clashStep(wish.name, verdict));

@@ -1,6 +1,6 @@
-export type { Expectation } from './audit.ts';
-export type { Job, JobResult } from './jobs.ts';
-export { isOwnerRecord } from './owner-record.ts';
-export { isPrerequisiteFailure, type Procedure, type StepReply, type UpdateStep } from './procedure.ts';
+export type { Expectation } from './publishing/audit.ts';
+export type { Job, JobResult } from './publishing/jobs.ts';
+export { isPrerequisiteFailure, type Procedure, type StepReply, type UpdateStep } from './publishing/procedure.ts';
+export { isOwnerRecord } from './records/owner-record.ts';
+export { addressOfPtrName, ZoneMap } from './records/zone-map.ts';
 export { NameRegistry, type RegistryDependencies, type Subject } from './registry.ts';
-export { addressOfPtrName, ZoneMap } from './zone-map.ts';

@@ -1,94 +1,76 @@
-/** Brings the bindings into line with a new configuration. */
-import type { Publication } from '@leasehold/contract';
-import { obstacleAt } from './arbiter.ts';
-import { type Binding, hasName, unpublished } from './binding.ts';
-import { isRenewal, makeClaim } from './claims.ts';
-import { sides } from './conflict-book.ts';
-import type { Ledger } from './ledger.ts';
-import { end, placeAgain } from './placement.ts';
-import type { Site } from './site.ts';
-import { ptrName, type ZoneRef } from './zone-map.ts';
+/** Marks what a new configuration may have changed. */
 
-/** Whether what we know of the records is still true of the zone that now holds their name. */
-function stillStands(
-  ledger: Ledger,
-  state: Publication,
-  was: string | null,
-  zone: ZoneRef | undefined,
-  name: () => string,
-): boolean {
-  if (zone === undefined || zone.name !== was) return zone === undefined && was === null;
-  if (state === 'served') return !zone.external && !ledger.localZones.isHandMade(name());
-  if (state === 'skipped') return zone.external || ledger.localZones.isHandMade(name());
-  return state === 'none' || zone.external;
+import type { Identity } from '@leasehold/leases';
+import { isUpToDate } from './ownership/bind.ts';
+import { upgradeStoredNames } from './ownership/upgrade.ts';
+import { claimAt } from './policy/claim.ts';
+import { recheckOccupied } from './publishing/audit.ts';
+import { followZones } from './publishing/zone-changes.ts';
+import { type Binding, hasName, isReserved } from './state/binding.ts';
+import type { NameState } from './state/name-state.ts';
+import type { ReservedName, Site } from './state/site.ts';
+
+/** One slice of the review holds the thread for a few milliseconds. */
+const MOST_READ = 2000;
+const MOST_MARKED = 250;
+const WHY = 'The configuration changed.';
+
+function markIfChanged(state: NameState, address: string, binding: Binding | undefined): void {
+  const claim = claimAt(state, address);
+  const isSettled =
+    binding && claim
+      ? isUpToDate(binding, claim) && binding.owner === claim.owner && binding.ownerRecord === claim.ownerRecord
+      : binding === claim;
+  if (!isSettled) state.mark(address, WHY);
 }
 
-function rezone(ledger: Ledger, binding: Binding, now: number): void {
-  const { fqdn, address, forwardZone, reverseZone } = binding;
-  const forward = ledger.site.zones.forName(fqdn);
-  const reverse = ledger.site.zones.forAddress(address);
-  const keepsForward = stillStands(ledger, binding.forward, forwardZone, forward, () => fqdn);
-  const keepsReverse = stillStands(ledger, binding.reverse, reverseZone, reverse, () =>
-    ptrName(address, reverseZone ?? ''),
-  );
-  if (keepsForward && keepsReverse) return;
-
-  for (const zone of [forwardZone, reverseZone]) {
-    if (zone !== null && ledger.site.zones.named(zone)?.external === false) ledger.localZones.touch(zone, now);
-  }
-  const fresh = binding.role === 'holder' && binding.wantsForward ? unpublished(forward) : 'none';
-  ledger.save({
-    ...binding,
-    forward: keepsForward ? binding.forward : fresh,
-    forwardZone: forward?.name ?? null,
-    reverse: keepsReverse ? binding.reverse : 'none',
-    reverseZone: reverse?.name ?? null,
-  });
+function isSameReservation(left: ReservedName | undefined, right: ReservedName | undefined): boolean {
+  if (left === undefined || right === undefined || left.address !== right.address) return false;
+  const isKept = ({ mac, clientId }: Identity, index: number): boolean =>
+    mac === right.identities[index]?.mac && clientId === right.identities[index].clientId;
+  return left.identities.length === right.identities.length && left.identities.every(isKept);
 }
 
-function enforceReservations(ledger: Ledger, earlier: Iterable<string>, now: number): void {
-  const { site, bindings } = ledger;
-  for (const address of earlier) {
-    const binding = bindings.live(address);
-    if (binding?.origin === 'reservation' && !site.standingClaims.has(address))
-      end(ledger, binding, 'Its reservation changed.', now);
-  }
-  for (const fqdn of site.reservedNames.keys()) {
-    for (const binding of bindings.atName(fqdn)) {
-      const isInTheWay = hasName(binding) && obstacleAt(ledger, binding, fqdn)?.party.kind === 'reservation';
-      if (isInTheWay) placeAgain(ledger, binding, 'Reserved for another device.', now);
+/** Reserved names are the ones that admins wait for, so those that changed do not wait for the review. */
+function markReservations(state: NameState, previous: Site | undefined): void {
+  const { site, bindings } = state;
+  for (const address of site.standingClaims.keys()) if (bindings.live(address) === undefined) state.mark(address, WHY);
+  for (const each of previous ? [previous, site] : [site]) {
+    for (const [fqdn, { address }] of each.reservedNames) {
+      if (isSameReservation(previous?.reservedNames.get(fqdn), site.reservedNames.get(fqdn))) continue;
+      const present = bindings.atName(fqdn).filter(hasName);
+      if (!present.every(isReserved)) state.markedNames.add(fqdn);
+      if (previous === undefined) continue;
+      for (const binding of present) markIfChanged(state, binding.address, binding);
+      if (address !== null) markIfChanged(state, address, bindings.live(address));
     }
   }
-  for (const [address, claim] of site.standingClaims) {
-    const binding = bindings.live(address);
-    const isStale =
-      binding?.origin === 'reservation' &&
-      (!isRenewal(ledger, binding, claim) || binding.ttlSeconds !== claim.ttlSeconds);
-    if (binding === undefined || isStale) makeClaim(ledger, claim, false, now);
-  }
 }
 
-/** Names whose holder may have been a reservation or a hand-made record that is now gone. */
-function reopenContested(ledger: Ledger): void {
-  for (const fqdn of new Set([...ledger.conflicts.contestedNames(), ...ledger.bindings.awaitedNames()])) {
-    if (ledger.bindings.atName(fqdn).some(hasName)) continue;
-    const [conflict] = ledger.conflicts.liveAt(fqdn);
-    const wasReserved = conflict !== undefined && sides(conflict).winner.kind === 'reservation';
-    if (wasReserved || ledger.site.zones.forName(fqdn)?.external !== true) ledger.vacated.add(fqdn);
-    else ledger.rechecks.add(fqdn);
-  }
+/** `previous` is undefined at the start, when the stored bindings may be from any earlier configuration or version. */
+export function markConfiguration(state: NameState, previous: Site | undefined, now: number): void {
+  if (JSON.stringify(previous?.config.zones) !== JSON.stringify(state.site.config.zones)) followZones(state, now);
+  if (previous === undefined) upgradeStoredNames(state, now);
+  markReservations(state, previous);
+  for (const fqdn of state.bindings.contestedNames()) state.markedNames.add(fqdn);
+  recheckOccupied(state);
 }
 
-/** `previous` is undefined at the start, when the stored bindings may be from any earlier configuration. */
-export function reconfigure(ledger: Ledger, previous: Site | undefined, now: number): void {
-  const zonesChanged = JSON.stringify(previous?.config.zones) !== JSON.stringify(ledger.site.config.zones);
-  const all = zonesChanged ? ledger.bindings.all() : [];
-  for (const binding of all) {
-    if (binding.role !== 'waiting') rezone(ledger, binding, now);
+/** Compares every binding and lease with what it comes to now. It yields between slices, so that packets get their turn. */
+export function* reviewAll(state: NameState): Generator<void, void> {
+  const { bindings, leases, markedAddresses, markedNames } = state;
+  let read = 0;
+  const endsSlice = (): boolean => ++read % MOST_READ === 0 || markedAddresses.size + markedNames.size >= MOST_MARKED;
+
+  for (const binding of bindings.all()) {
+    if (binding.role === 'ended') continue;
+    markIfChanged(state, binding.address, bindings.live(binding.address));
+    // The leases that share a name may be one device no longer.
+    if (bindings.atName(binding.fqdn).length > 1) markedNames.add(binding.requestedFqdn);
+    if (endsSlice()) yield;
   }
-  const standing =
-    previous?.standingClaims.keys() ??
-    all.filter(({ origin }) => origin === 'reservation').map(({ address }) => address);
-  enforceReservations(ledger, standing, now);
-  reopenContested(ledger);
+  for (const address of leases.addresses()) {
+    if (bindings.live(address) === undefined) markIfChanged(state, address, undefined);
+    if (endsSlice()) yield;
+  }
 }

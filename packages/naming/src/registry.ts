@@ -13,20 +13,21 @@ import {
   type UpdateResult,
 } from '@leasehold/contract';
 import type { LeasedNames, ResourceRecord } from '@leasehold/dns';
-import { type ActionResult, deleteRule, renameDevice, resolveConflict } from './actions.ts';
-import { answer, explainRequest, leaseNameAt, previewName, updateResultAt, wishOf } from './answers.ts';
-import type { ArbiterFacts } from './arbiter.ts';
-import { compare, type Expectation, expectationsIn, recheckStrangers, reportUnexpected } from './audit.ts';
-import { type Claim, hasName } from './binding.ts';
-import type { Changed } from './binding-table.ts';
-import { convergeBuiltIn } from './built-in.ts';
-import { claimOf, dropClaim, makeClaim } from './claims.ts';
-import { derivedRecords, servedForward, servedReverse } from './derived-records.ts';
-import { finishJob, forwardJob, type Job, type JobResult, reverseJob } from './jobs.ts';
-import { Ledger, type LedgerDependencies } from './ledger.ts';
-import { reconfigure } from './reconfigure.ts';
-import { Site } from './site.ts';
-import { passOn } from './succession.ts';
+import { answer, explainProspect, leaseNameAt, previewName, updateResultAt } from './answers.ts';
+import { type ActionResult, deleteRule, renameDevice, resolveConflict } from './ownership/actions.ts';
+import { type Acknowledged, deriveMarked, hasMarks } from './ownership/derive.ts';
+import { ClaimDates } from './policy/claim-dates.ts';
+import { compileSite } from './policy/compile-site.ts';
+import { prospectOf } from './policy/prospect.ts';
+import { compare, type Expectation, expectationsIn, recheckOccupied, reportUnexpected } from './publishing/audit.ts';
+import { publishBuiltIn } from './publishing/built-in.ts';
+import { leasedNames } from './publishing/derived-records.ts';
+import { finishJob } from './publishing/job-results.ts';
+import { forwardJob, type Job, type JobResult, reverseJob } from './publishing/jobs.ts';
+import { markConfiguration, reviewAll } from './reconfigure.ts';
+import type { Changed } from './state/binding-table.ts';
+import type { Facts } from './state/facts.ts';
+import { NameState, type StateDependencies } from './state/name-state.ts';
 
 /** A name, or an address's PTR. One job at a time is out for each. */
 export interface Subject {
@@ -34,7 +35,7 @@ export interface Subject {
   readonly key: string;
 }
 
-export interface RegistryDependencies extends LedgerDependencies {
+export interface RegistryDependencies extends StateDependencies {
   /** The name or DNS status of the lease at the address may have changed. */
   readonly onLeaseName: (address: string, name: LeaseName) => void;
   /** The subject may have work in an external zone: ask `jobFor`, though not before this call has returned. */
@@ -51,69 +52,31 @@ const endings: Record<LeaseEnding, string> = {
   deleted: 'An admin ended the lease.',
 };
 
-/** Naming's front door. Each call leaves built-in zones and the leases' names in line with the bindings. */
+/** Names settle in two or three rounds. The bound keeps a mistake from holding the packet thread for ever. */
+const MOST_ROUNDS = 50;
+
+/** Naming as the engine sees it. Each event marks what it bears on, and `settle` works that out again. */
 export class NameRegistry {
   readonly leased: LeasedNames;
-  readonly #ledger: Ledger;
+  readonly #state: NameState;
+  readonly #dates = new ClaimDates();
   readonly #dependencies: Pick<RegistryDependencies, 'journal' | 'onLeaseName' | 'onWork'>;
+  #review: Iterator<void, void> | undefined;
+  #isSliceOut = false;
   #isConfigured = false;
+  #hasSite = false;
 
   constructor(dependencies: RegistryDependencies) {
     const { journal, onLeaseName, onWork } = dependencies;
     this.#dependencies = { journal, onLeaseName, onWork };
-    const ledger = new Ledger(new Site(Config.parse({})), dependencies, (changed) =>
-      this.#announce(changed.names.keys(), changed.addresses.keys()),
+    this.#state = new NameState(compileSite(Config.parse({})), dependencies, ({ names, addresses }) =>
+      this.#announce(names, addresses),
     );
-    this.#ledger = ledger;
-    this.leased = {
-      committed: derivedRecords(ledger.bindings, ledger.bindings.committed),
-      current: derivedRecords(ledger.bindings, ledger.bindings),
-      supersede: (name, now) => this.#supersede(name, now),
-      vacated: (name) => {
-        if (!ledger.bindings.atName(name).some(hasName)) ledger.vacated.add(name);
-      },
-    };
+    this.leased = leasedNames(this.#state);
   }
 
   get conflictCounts(): { open: number; settled: number } {
-    return { ...this.#ledger.conflicts.counts };
-  }
-
-  /** The built-in zones must have the configuration first. */
-  configure(config: Config, now: number): void {
-    const ledger = this.#ledger;
-    const previous = this.#isConfigured ? ledger.site : undefined;
-    ledger.site = new Site(config);
-    this.#isConfigured = true;
-    reconfigure(ledger, previous, now);
-    // The changes may be undone while the configuration stays, so the next call must look at everything.
-    this.#dependencies.journal.onUndo(() => {
-      this.#isConfigured = false;
-    });
-    this.settle(now);
-
-    this.#announce(ledger.rechecks, []);
-  }
-
-  /** For a standby: the configuration serves for answers, and the next `configure` looks at everything. */
-  observe(config: Config): void {
-    this.#ledger.site = new Site(config);
-    this.#ledger.forgetWork();
-    this.#isConfigured = false;
-  }
-
-  /** For a standby too. */
-  get follower(): Pick<Ledger, 'follow' | 'heldKeys'> {
-    return this.#ledger;
-  }
-
-  /** Calls `onWork` for everything that may have some, for a publisher that is new. */
-  announceAll(): void {
-    const all = this.#ledger.bindings.all();
-    this.#announce(
-      [...all.map(({ fqdn }) => fqdn), ...this.#ledger.rechecks],
-      all.map(({ address }) => address),
-    );
+    return { ...this.#state.conflicts.counts };
   }
 
   /** False when a failed commit took back what `configure` did, so that it must be called again. */
@@ -121,65 +84,141 @@ export class NameRegistry {
     return this.#isConfigured;
   }
 
-  preview(request: NameRequest): NameAnswer {
-    return previewName(this.#ledger, request);
+  /** The built-in zones and DHCP must have the configuration first. In a large site, `tick` finishes the work. */
+  configure(config: Config, now: number): void {
+    const state = this.#state;
+    const previous = this.#isConfigured ? state.site : undefined;
+    state.site = compileSite(config);
+    this.#isConfigured = true;
+    this.#hasSite = true;
+    markConfiguration(state, previous, now);
+    this.#review = reviewAll(state);
+    this.#isSliceOut = false;
+    this.tick(now);
   }
 
-  explain(request: NameRequest, draft?: { config: Config; localZones: ArbiterFacts['localZones'] }): NameExplanation {
-    const ledger = this.#ledger;
-    const { bindings, rules, lastSeen } = ledger;
+  /** Does a slice of the review that follows a change of configuration, once the last is on disk. True when more is due. */
+  tick(now: number): boolean {
+    this.#dates.forgetOld(now);
+    if (this.#review === undefined || this.#isSliceOut) return false;
+    if (this.#review.next().done) this.#review = undefined;
+    this.#isSliceOut = true;
+    const { journal } = this.#dependencies;
+    journal.afterCommit(() => {
+      this.#isSliceOut = false;
+    });
+    // The changes may be undone while the configuration stays, so the next `configure` must look at everything.
+    journal.onUndo(() => {
+      this.#isSliceOut = false;
+      this.#isConfigured = false;
+    });
+    this.settle(now);
+    return this.#review !== undefined;
+  }
+
+  /** For a standby: the configuration serves for answers, and the next `configure` looks at everything. */
+  observe(config: Config): void {
+    this.#state.site = compileSite(config);
+    this.#state.forgetWork();
+    this.#review = undefined;
+    this.#isConfigured = false;
+  }
+
+  /** For a standby too. */
+  get follower(): Pick<NameState, 'follow' | 'heldKeys'> {
+    return this.#state;
+  }
+
+  preview(request: NameRequest): NameAnswer {
+    return previewName(prospectOf(this.#state, this.#dates, request, undefined, request.renewedAt));
+  }
+
+  explain(request: NameRequest, draft?: { config: Config; localZones: Facts['localZones'] }): NameExplanation {
+    const { leases, rules, bindings, occupied } = this.#state;
     const facts = draft
-      ? { site: new Site(draft.config), localZones: draft.localZones, bindings, rules, lastSeen }
-      : ledger;
-    return explainRequest(ledger, facts, request);
+      ? { site: compileSite(draft.config), localZones: draft.localZones, leases, rules, bindings, occupied }
+      : this.#state;
+    return explainProspect(prospectOf(facts, this.#dates, request, undefined, request.renewedAt));
   }
 
   claim(request: NameRequest, now: number): NameAnswer {
-    const ledger = this.#ledger;
-    const wish = wishOf(ledger, request);
-    const claim = claimOf(request, wish);
-    if (claim) makeClaim(ledger, claim, request.arrived, now);
-    else dropClaim(ledger, request.address, 'The client no longer gets a name.', now);
-    this.#converge(now, request.address);
-    if (ledger.rechecks.has(wish.name ?? '')) this.#announce([wish.name ?? ''], []);
-    return answer(request, wish, leaseNameAt(ledger, request.address));
+    const state = this.#state;
+    const { address } = request;
+    const { facts, lease, previous, siblings, asked } = prospectOf(
+      state,
+      this.#dates,
+      request,
+      request.arrived ? 'arrived' : 'renewed',
+      now,
+    );
+    this.#dates.given(lease.claimedAt ?? 0);
+    state.mark(address);
+    for (const sibling of siblings) state.mark(sibling.address);
+    if (previous && (previous.mac !== lease.mac || previous.clientId !== lease.clientId)) state.markDevice(previous);
+    this.#derive(facts, now, { address, claim: asked.claim });
+
+    // Strangers leave without telling us, so a client that wants one's name has it looked at again.
+    if (asked.claim && state.occupied.get(asked.claim.requestedFqdn)) state.recheck(asked.claim.requestedFqdn);
+    return answer(lease, asked.wish, leaseNameAt(state, address));
   }
 
-  release(address: string, ending: LeaseEnding, now: number): void {
-    dropClaim(this.#ledger, address, endings[ending], now);
-    this.#converge(now, address);
+  /** The name goes at the next `claim` or `settle`, so a client whose lease ends as its next begins keeps it throughout. */
+  release(lease: LeaseRecord, ending: LeaseEnding, now: number): void {
+    if (lease.prefixLength !== null) return;
+    this.#dates.ended(this.#state, lease, ending, now);
+    this.#state.mark(lease.address, endings[ending]);
+    this.#state.markDevice(lease);
   }
 
-  disown(address: string, now: number): void {
-    const binding = this.#ledger.bindings.live(address);
-    if (binding === undefined || binding.origin === 'reservation') return;
-    const ours = (side: Publication): Publication => (side === 'served' ? side : 'none');
-    this.#ledger.save({ ...binding, forward: ours(binding.forward), reverse: ours(binding.reverse) });
-    dropClaim(this.#ledger, address, 'The import of its lease was taken back.', now);
-    this.#converge(now, address);
+  disown(lease: LeaseRecord): void {
+    const state = this.#state;
+    const binding = state.bindings.live(lease.address);
+    if (binding && binding.origin !== 'reservation') {
+      const ours = (side: Publication): Publication => (side === 'served' ? side : 'none');
+      state.save({ ...binding, forward: ours(binding.forward), reverse: ours(binding.reverse) });
+    }
+    state.mark(lease.address, 'The import of its lease was taken back.');
+    state.markDevice(lease);
   }
 
-  /**
-   * Passes on the names whose holders left. It runs last in a transaction, so that a client whose old
-   * lease ends as its new one begins does not lose its name in between.
-   */
+  /** Works out whatever has been marked. It must run before a transaction is sealed. */
   settle(now: number): void {
-    const { vacated } = this.#ledger;
-    do {
-      this.#converge(now);
-      const names = [...vacated];
-      vacated.clear();
-      for (const fqdn of names) passOn(this.#ledger, fqdn, now);
-      this.#converge(now);
-    } while (vacated.size > 0);
+    this.#derive(this.#state, now);
   }
 
   leaseName(address: string): LeaseName {
-    return leaseNameAt(this.#ledger, address);
+    return leaseNameAt(this.#state, address);
   }
 
   updateResult(address: string): UpdateResult {
-    return updateResultAt(this.#ledger, address);
+    return updateResultAt(this.#state, address);
+  }
+
+  resolveConflict(id: string, resolution: Resolution, by: string, now: number): ActionResult<ConflictRecord> {
+    this.settle(now);
+    return resolveConflict(this.#state, id, resolution, { by, now, derive: () => this.settle(now) });
+  }
+
+  renameLease(address: string, name: string, by: string, now: number): ActionResult<string> {
+    return this.#betweenSettles(() => renameDevice(this.#state, address, name, by, now), now);
+  }
+
+  deleteRule(device: string, now: number): ActionResult<null> {
+    return this.#betweenSettles(() => deleteRule(this.#state, device), now);
+  }
+
+  /** Forgets up to `limit` ended conflicts that were last seen before that time. */
+  prune(before: number, limit: number): void {
+    this.#state.conflicts.prune(before, limit);
+  }
+
+  /** Calls `onWork` for everything that may have some, for a publisher that is new. */
+  announceAll(): void {
+    const all = this.#state.bindings.all().toArray();
+    this.#announce(
+      [...all.map(({ fqdn }) => fqdn), ...this.#state.rechecks],
+      all.map(({ address }) => address),
+    );
   }
 
   hasWork(subject: Subject): boolean {
@@ -188,111 +227,61 @@ export class NameRegistry {
 
   /** Undefined when nothing is to be done, and while a change waits for its commit: `onWork` follows that. */
   jobFor(subject: Subject): Job | undefined {
-    return this.#ledger.bindings.isCommitted(subject.kind, subject.key) ? this.#job(subject) : undefined;
+    return this.#state.bindings.isCommitted(subject.kind, subject.key) ? this.#job(subject) : undefined;
   }
 
   finish(job: Job, result: JobResult, now: number): void {
-    finishJob(this.#ledger, job, result, now);
-    this.#converge(now);
-  }
-
-  resolveConflict(id: string, resolution: Resolution, by: string, now: number): ActionResult<ConflictRecord> {
-    return this.#settled(resolveConflict(this.#ledger, id, resolution, by, now), now);
-  }
-
-  renameLease(lease: LeaseRecord, name: string, by: string, now: number): ActionResult<string> {
-    const claim = this.#ledger.bindings.live(lease.address) ?? this.#claimFor(lease);
-    if (claim === undefined)
-      return {
-        ok: false,
-        reason: 'not-possible',
-        message: 'No domain is set for this lease, so it has no name in DNS.',
-      };
-    return this.#settled(renameDevice(this.#ledger, claim, name, by, now), now);
-  }
-
-  deleteRule(device: string, now: number): ActionResult<null> {
-    return this.#settled(deleteRule(this.#ledger, device, now), now);
+    this.#betweenSettles(() => finishJob(this.#state, job, result, now), now);
   }
 
   /** Begins an audit of an external zone. */
   expectations(zone: string): Expectation[] {
-    this.#announce(recheckStrangers(this.#ledger, zone), []);
-    return expectationsIn(this.#ledger, zone);
+    recheckOccupied(this.#state, zone);
+    return expectationsIn(this.#state, zone);
   }
 
   compare(expectation: Expectation, records: readonly ResourceRecord[], now: number): Drift | undefined {
-    const drift = compare(this.#ledger, expectation, records, now);
-    this.#converge(now);
-    return drift;
+    return this.#betweenSettles(() => compare(this.#state, expectation, records, now), now);
   }
 
   reportUnexpected(name: string, records: readonly ResourceRecord[]): Drift | undefined {
-    return reportUnexpected(this.#ledger, name, records);
+    return reportUnexpected(this.#state, name, records);
   }
 
-  /** Forgets up to `limit` ended conflicts that were last seen before that time. */
-  prune(before: number, limit: number): void {
-    this.#ledger.conflicts.prune(before, limit);
-  }
-
-  #settled<Result>(result: Result, now: number): Result {
+  #betweenSettles<Result>(act: () => Result, now: number): Result {
+    this.settle(now);
+    const result = act();
     this.settle(now);
     return result;
   }
 
-  /** The caller deals with the lease at `callersAddress` itself. */
-  #converge(now: number, callersAddress?: string): void {
-    const ledger = this.#ledger;
-    if (ledger.touchedNames.size === 0 && ledger.touchedAddresses.size === 0) return;
-    for (const address of convergeBuiltIn(ledger, now)) {
-      if (address !== callersAddress) this.#dependencies.onLeaseName(address, leaseNameAt(ledger, address));
+  /** The caller stores the acknowledged lease's name itself. */
+  #derive(facts: Facts, now: number, acknowledged?: Acknowledged): void {
+    const state = this.#state;
+    if (!this.#hasSite || !(hasMarks(state) || state.touchedAddresses.size > 0)) return;
+    const changed = new Set<string>();
+    for (let round = 0; round < MOST_ROUNDS && (round === 0 || hasMarks(state)); round++) {
+      // Only the first round hears of the ACK, so that it counts once.
+      if (hasMarks(state)) deriveMarked(state, facts, now, round === 0 ? acknowledged : undefined);
+      if (!hasMarks(state)) publishBuiltIn(state, changed, now);
+    }
+    for (const address of changed) {
+      if (address !== acknowledged?.address) this.#dependencies.onLeaseName(address, leaseNameAt(state, address));
     }
   }
 
   #job({ kind, key }: Subject): Job | undefined {
-    return kind === 'names' ? forwardJob(this.#ledger, key) : reverseJob(this.#ledger, key);
+    return kind === 'names' ? forwardJob(this.#state, key) : reverseJob(this.#state, key);
   }
 
   #announce(names: Iterable<string>, addresses: Iterable<string>): void {
-    if (!this.#ledger.site.zones.hasExternal) return;
+    const { zones } = this.#state.site;
+    if (!zones.hasExternal) return;
     const announce = (subject: Subject): void => {
-      const zone =
-        subject.kind === 'names'
-          ? this.#ledger.site.zones.forName(subject.key)
-          : this.#ledger.site.zones.forAddress(subject.key);
+      const zone = subject.kind === 'names' ? zones.forName(subject.key) : zones.forAddress(subject.key);
       if (zone?.external) this.#dependencies.onWork(zone.name, subject);
     };
     for (const key of names) announce({ kind: 'names', key });
     for (const key of addresses) announce({ kind: 'addresses', key });
-  }
-
-  #supersede(name: string, now: number): void {
-    const ledger = this.#ledger;
-    for (const binding of servedForward(ledger.bindings, name)) {
-      ledger.save({ ...binding, role: binding.role === 'holder' ? 'superseded' : binding.role, forward: 'none' });
-      ledger.tell(name, binding, 'moved', 'A signed update changed its records.', now);
-    }
-    const reverse = servedReverse(ledger.bindings, name);
-    if (reverse) ledger.save({ ...reverse, reverse: 'skipped' });
-  }
-
-  /** For a lease that has no name: the claim that it would make if it had asked for one. */
-  #claimFor(lease: LeaseRecord): Claim | undefined {
-    const policy = this.#ledger.site.policyFor(lease);
-    const leaseSeconds = Math.round((lease.expiresAt - lease.renewedAt) / 1000);
-    const request = {
-      ...lease,
-      policy,
-      leaseSeconds,
-      hostname: 'device',
-      fqdnOption: undefined,
-      reservedName: undefined,
-      arrived: true,
-      isImported: false,
-      isOutsideSubnets: false,
-    };
-    const claim = claimOf(request, wishOf(this.#ledger, request));
-    return claim && { ...claim, hostname: lease.hostname };
   }
 }

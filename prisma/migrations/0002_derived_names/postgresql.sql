@@ -11,9 +11,17 @@ ADD COLUMN     "transferred" TEXT COLLATE "C";
 -- CreateTable
 CREATE TABLE "OccupiedName" (
     "name" TEXT COLLATE "C" NOT NULL,
-    "source" TEXT COLLATE "C" NOT NULL,
+    "zone" TEXT COLLATE "C" NOT NULL,
     "records" TEXT COLLATE "C" NOT NULL,
     "since" BIGINT NOT NULL,
 
     CONSTRAINT "OccupiedName_pkey" PRIMARY KEY ("name")
+);
+
+-- CreateTable
+CREATE TABLE "ZoneServers" (
+    "zone" TEXT COLLATE "C" NOT NULL,
+    "servers" TEXT COLLATE "C" NOT NULL,
+
+    CONSTRAINT "ZoneServers_pkey" PRIMARY KEY ("zone")
 );

@@ -11,7 +11,13 @@ ALTER TABLE "NameRule" ADD COLUMN "transferred" TEXT;
 -- CreateTable
 CREATE TABLE "OccupiedName" (
     "name" TEXT NOT NULL PRIMARY KEY,
-    "source" TEXT NOT NULL,
+    "zone" TEXT NOT NULL,
     "records" TEXT NOT NULL,
     "since" BIGINT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "ZoneServers" (
+    "zone" TEXT NOT NULL PRIMARY KEY,
+    "servers" TEXT NOT NULL
 );

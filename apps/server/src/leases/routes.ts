@@ -7,6 +7,7 @@ import { CSV_TYPE, csvStream } from '../http/csv.ts';
 import { granted } from '../http/problem.ts';
 import { asDownload, contentOf, found, viewed } from '../http/replies.ts';
 import { leaseColumns } from './csv-columns.ts';
+import { withPrefixes } from './device.ts';
 import { leaseView } from './view.ts';
 
 interface Dependencies {
@@ -40,6 +41,23 @@ export function leaseRoutes(api: Api, { store, engine }: Dependencies): void {
       schema: { ...one, operationId: 'getLease', summary: 'The latest lease of an address' },
     },
     async ({ params }) => leaseView(found(await store.leases.get(params.address), `lease of ${params.address}`)),
+  );
+
+  api.get(
+    '/leases/:address/device',
+    {
+      config: { role: 'viewer' },
+      schema: {
+        ...one,
+        operationId: 'listDeviceLeases',
+        summary: 'Every active lease of the device that has or had this one',
+        response: { 200: pageOf(Lease) },
+      },
+    },
+    async ({ params }) => {
+      const leases = await withPrefixes(store, granted(await engine.deviceLeases(params.address)), params.address);
+      return viewed({ items: leases, total: leases.length, nextCursor: null }, leaseView);
+    },
   );
 
   api.delete(

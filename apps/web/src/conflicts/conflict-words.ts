@@ -6,7 +6,7 @@ export const conflictStatuses: Record<ConflictStatus, StateLook> = {
   settled: { label: 'Settled by policy', color: 'blue', meaning: 'The name policy decided. You can decide otherwise.' },
   resolved: { label: 'Resolved', color: 'green', meaning: 'An admin decided.' },
   dismissed: { label: 'Dismissed', color: 'gray', meaning: 'An admin left it as it is.' },
-  closed: { label: 'Closed', color: 'gray', meaning: 'One of the two has left.' },
+  closed: { label: 'Closed', color: 'gray', meaning: 'One of the two has left, or no longer asks for the name.' },
 };
 
 export const outcomeWords: Record<ConflictOutcome, string> = {

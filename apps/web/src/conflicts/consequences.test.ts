@@ -34,3 +34,9 @@ it('leaves a full name as it is given', () => {
     /^desk\.lab\.example will point to 192\.0\.2\.2/,
   );
 });
+
+it('says that two devices which are joined both have the name', () => {
+  expect(consequences(renamed, 'same-device', '')[0]).toBe(
+    'pc.office.example will point to both 192.0.2.1 and 192.0.2.2.',
+  );
+});

@@ -14,7 +14,7 @@ export function renaming(address: string, oldName: string | null, newName: strin
   return [
     `${newName || 'The new name'} will point to ${address}, and that address back to it.`,
     ...(oldName === null || oldName === newName ? [] : [`${oldName} will no longer point to ${address}.`]),
-    'The device keeps the new name whatever it asks for, until you delete the rule under Names.',
+    'The device keeps the new name over IPv4 and IPv6, whatever it asks for, until you delete the rule under Names.',
   ];
 }
 
@@ -33,6 +33,7 @@ export function consequences(conflict: Conflict, action: ConflictAction, typedNa
         named.kind === 'client'
           ? `The name is taken from ${partyLabel(named)}, which keeps its address. It gets another name only if its name policy gives one.`
           : `The records of ${partyLabel(named)} will be replaced.`,
+        'The device gets the name whenever it asks for it, over IPv4 and IPv6, until you delete the rule under Names.',
       ];
     case 'rename':
       return [
@@ -41,9 +42,11 @@ export function consequences(conflict: Conflict, action: ConflictAction, typedNa
       ];
     case 'same-device':
       return [
-        `${fqdn} will point to whichever of ${named.address ?? 'the first address'} and ${address} took or renewed its lease last.`,
+        named.kind === 'reservation'
+          ? `${fqdn} will point to ${address}, as well as to the address of the device that it is reserved for.`
+          : `${fqdn} will point to both ${named.address ?? 'the first address'} and ${address}.`,
         ...givesUp,
-        'The two share the name from now on, as the wired and wireless sides of one laptop should.',
+        'The two share the name, as the wired and wireless sides of one laptop should, until you delete the rule under Names.',
       ];
     case 'dismiss':
       return ['Nothing changes in DNS.', 'The conflict leaves this list, and stays away while the same two repeat it.'];

@@ -110,7 +110,7 @@ export function LeaseActions({ lease }: { lease: Lease }): ReactNode {
           {'id' in reservation ? 'Edit reservation' : 'Reserve'}
         </Button>
       )}
-      {lease.state === 'active' && (
+      {lease.state === 'active' && lease.prefixLength === null && (
         <Button variant="default" onClick={() => setDialog('rename')}>
           Rename
         </Button>

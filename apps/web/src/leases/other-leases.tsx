@@ -1,6 +1,6 @@
 import type { Lease, Page } from '@leasehold/contract';
 import type { ReactNode } from 'react';
-import { queryString } from '../api/client.ts';
+import { path, queryString } from '../api/client.ts';
 import { useResource } from '../api/queries.ts';
 import { type Column, DataTable } from '../ui/data-table.tsx';
 import { Panel } from '../ui/panel.tsx';
@@ -20,15 +20,16 @@ const columns: Column<Lease>[] = [
   { header: 'Subnet', cell: ({ subnet }) => <SubnetLink>{subnet}</SubnetLink> },
 ];
 
-/** The device's other leases: those with its MAC or its DUID, and those that share its name. */
+/** The device's other leases, and those of the devices that an admin let share its name. */
 export function OtherLeases({ lease }: { lease: Lease }): ReactNode {
-  const { address, mac, duid, fqdn } = lease;
-  const by = (key: string, value: string | null): string =>
-    `/leases${queryString({ state: 'active', ...(value === null ? { range: address } : { [key]: value }) })}`;
+  const { address, fqdn } = lease;
+  const named = queryString({
+    state: 'active',
+    ...(fqdn === null || lease.state !== 'active' ? { range: address } : { q: fqdn }),
+  });
   const found = [
-    useResource<Page<Lease>>('leases', by('mac', mac)).data?.items,
-    useResource<Page<Lease>>('leases', by('duid', duid)).data?.items,
-    useResource<Page<Lease>>('leases', by('q', fqdn)).data?.items.filter((other) => other.fqdn === fqdn),
+    useResource<Page<Lease>>('leases', path`/leases/${address}/device`).data?.items,
+    useResource<Page<Lease>>('leases', `/leases${named}`).data?.items.filter((other) => other.fqdn === fqdn),
   ];
   const others = new Map(found.flatMap((leases) => leases ?? []).map((other) => [other.address, other]));
   others.delete(address);

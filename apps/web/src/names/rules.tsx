@@ -16,12 +16,18 @@ function identifier(device: string): string {
   return device.replace(/^(?:hw|id):/, '');
 }
 
-function Decision({ rule: { fqdn, sameAs } }: { rule: NameRule }): ReactNode {
+function Decision({ rule: { fqdn, followsDomain, sameAs, transferred } }: { rule: NameRule }): ReactNode {
   return (
     <>
       {fqdn && (
         <div>
           Is always called <NameLink>{fqdn}</NameLink>
+          {followsDomain && ', and follows its domain'}
+        </div>
+      )}
+      {transferred && (
+        <div>
+          Gets <NameLink>{transferred}</NameLink> before any other device that asks for it
         </div>
       )}
       {sameAs && (
@@ -33,13 +39,24 @@ function Decision({ rule: { fqdn, sameAs } }: { rule: NameRule }): ReactNode {
   );
 }
 
+function afterDeleting({ fqdn, sameAs, transferred }: NameRule): string {
+  return [
+    fqdn && 'The device goes back to the name that it asks for at once.',
+    transferred && `The name policy decides again who has ${transferred}, at once.`,
+    sameAs && 'The two devices stop sharing the name at once, and the name policy decides between them again.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
 export function NameRules(): ReactNode {
   const [{ q }] = useFilters();
   const paged = usePaged<NameRule>('conflicts', '/name-rules', { q });
   const [deleting, setDeleting] = useState<NameRule>();
   const none = (
     <Empty icon={IconGavel} title="No rules yet">
-      When you rename a device, or say that two devices are one, the decision is kept here until you delete it.
+      When you rename a device, give it a contested name or say that two devices are one, the decision is kept here
+      until you delete it.
     </Empty>
   );
 
@@ -74,11 +91,7 @@ export function NameRules(): ReactNode {
           run={() => send('DELETE', path`/name-rules/${deleting.device}`)}
           onClose={() => setDeleting(undefined)}
         >
-          <Text size="sm">
-            {deleting.sameAs === null
-              ? 'The device keeps its name until it next renews its lease. Then it gets the name that it asks for.'
-              : 'The two devices stop sharing the name at once, and the name policy decides between them again.'}
-          </Text>
+          <Text size="sm">{afterDeleting(deleting)}</Text>
         </ActionDialog>
       )}
     </Panel>

@@ -10,6 +10,7 @@ import type {
   UpdatedNameRecord,
   UserClassRecord,
   ZoneSerialRecord,
+  ZoneServersRecord,
 } from './records.ts';
 
 /** The tables that the engine loads at start and alone may change. */
@@ -22,6 +23,7 @@ export interface Tables {
   occupiedNames: OccupiedNameRecord;
   updatedNames: UpdatedNameRecord;
   zoneSerials: ZoneSerialRecord;
+  zoneServers: ZoneServersRecord;
   identities: IdentityRecord;
 }
 
@@ -42,6 +44,7 @@ export const rowKey: { readonly [Table in keyof Tables]: (record: Tables[Table])
   occupiedNames: (occupied) => occupied.name,
   updatedNames: (updated) => updated.name,
   zoneSerials: (serial) => serial.zone,
+  zoneServers: (written) => written.zone,
   identities: (identity) => identity.name,
 };
 

@@ -1,4 +1,5 @@
 /** What a DHCP engine of either family asks of naming. */
+import { firstLabel, normaliseName, toHostLabel } from '@leasehold/net';
 import type { ConflictOutcome } from '../api/conflicts.ts';
 import type { ExplainStep } from '../api/explain.ts';
 import type { LeaseEnding } from '../api/leases.ts';
@@ -42,17 +43,26 @@ export interface NameRequest
 }
 
 /** The part of a lease that naming decides. */
-export type LeaseName = Pick<LeaseRecord, 'fqdn' | 'dnsStatus' | 'dnsError' | 'claimedAt'>;
+export type LeaseName = Pick<LeaseRecord, 'fqdn' | 'dnsStatus' | 'dnsError'>;
 
-export const unnamed: LeaseName = { fqdn: null, dnsStatus: 'none', dnsError: null, claimedAt: null };
+export const unnamed: LeaseName = { fqdn: null, dnsStatus: 'none', dnsError: null };
 
-export interface NameAnswer extends LeaseName {
+export interface NameAnswer extends LeaseName, Pick<LeaseRecord, 'claimedAt'> {
   /** What to tell the client in option 81, or (its first label) in option 12. With no domain, it is one label. */
   readonly replyName: string | undefined;
   /** The S, O and N flags of the reply. */
   readonly flags: { readonly serverUpdates: boolean; readonly overridden: boolean; readonly noUpdates: boolean };
   /** With `waitForDns`: the flags in their place, should the name turn out to be another's. */
   readonly flagsIfLost?: NameAnswer['flags'] | undefined;
+}
+
+/**
+ * Whether the reply repeats the client's own name byte for byte, as the 1999 draft (§3.3) has it unless the server
+ * completed that name or assigned another. With no domain, a name is only shortened to its first label.
+ */
+export function repeatsSentName(sent: string, replyName: string | undefined): boolean {
+  const name = normaliseName(sent);
+  return replyName === undefined || replyName === name || replyName === toHostLabel(firstLabel(name));
 }
 
 export interface NameExplanation extends NameAnswer {
@@ -95,9 +105,10 @@ export interface NameService {
   explain(request: NameRequest): NameExplanation;
   /** Makes or renews the claim, in the transaction of its lease. It replaces any other claim at the address. */
   claim(request: NameRequest, now: number): NameAnswer;
-  release(address: string, ending: LeaseEnding, now: number): void;
+  /** `lease` is the record as it was while it was active. */
+  release(lease: LeaseRecord, ending: LeaseEnding, now: number): void;
   /** Drops the claim, and leaves its records on other servers to whoever gave the lease. */
-  disown(address: string, now: number): void;
+  disown(lease: LeaseRecord): void;
   /** For `waitForDns`: called after the commit, it calls back once, when the updates end or time is up. */
   awaitUpdates(address: string, done: (result: UpdateResult) => void): void;
 }

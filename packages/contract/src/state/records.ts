@@ -65,9 +65,10 @@ export interface UserClassRecord {
 /**
  * What DNS is known to hold for one side of a binding.
  * `attempted`: an update may have been applied. `held`: an external server confirmed it.
- * `served`: a built-in zone derives it from this row. `skipped`: a hand-made record stands there.
+ * `served`: a built-in zone derives it from this row. `skipped`: the records there are not ours to write.
+ * `yielded`: another updater changed our records, and they are left so until the client renews.
  */
-export type Publication = 'none' | 'attempted' | 'held' | 'served' | 'skipped';
+export type Publication = 'none' | 'attempted' | 'held' | 'served' | 'skipped' | 'yielded';
 
 /**
  * `holder`: has the name. `superseded`: has it, but the A record is at another address of the client.
@@ -89,10 +90,13 @@ export interface BindingRecord {
   readonly hostname: string | null;
   readonly subnet: string;
   readonly classes: readonly string[];
-  /** `reservation`: a reserved name with no lease. `reserved-lease`: with one. */
-  readonly origin: 'lease' | 'reserved-lease' | 'reservation';
+  /**
+   * What entitles it to the name. `reservation`: a reserved name with no lease. `reserved-lease`: with one.
+   * `rule`: an admin named the device. `transfer`: an admin gave it the name that it asked for.
+   */
+  readonly origin: 'lease' | 'rule' | 'transfer' | 'reserved-lease' | 'reservation';
   readonly onConflict: ConflictPolicy;
-  /** True until this claim has had its one chance to take the name from a foreign owner. */
+  /** True until its record has been written. After that it never takes the name back from a foreign owner. */
   readonly mayTakeOver: boolean;
   /** The device whose identity the owner record holds: this client, unless it shares another's name. */
   readonly owner: string;
@@ -106,7 +110,7 @@ export interface BindingRecord {
   readonly reverse: Publication;
   readonly reverseZone: string | null;
   readonly conflictId: string | null;
-  /** When the client got this name. */
+  /** The date of the claim, or of the admin's rule, by which it ranks among the claims to its name. */
   readonly since: number;
 }
 
@@ -157,12 +161,17 @@ export interface UpdatedNameRecord {
 /** What an update found at a name that a client wants, when that was not ours to replace. */
 export interface OccupiedNameRecord {
   readonly name: string;
-  /** The zone and its servers. The record is dropped when they change. */
-  readonly source: string;
+  readonly zone: string;
   /** Empty when the name is in use, but has no address, alias or owner record. */
   readonly records: UpdatedNameRecord['records'];
   /** When these records replaced those of our client, or else zero. Only a later claim may take the name back. */
   readonly since: number;
+}
+
+/** The servers that an external zone's names were written to. When they change, the names are written again. */
+export interface ZoneServersRecord {
+  readonly zone: string;
+  readonly servers: string;
 }
 
 export interface ZoneSerialRecord {

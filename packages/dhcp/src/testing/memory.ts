@@ -49,7 +49,7 @@ export class Clock {
 function answer({ reservedName, fqdnOption, hostname }: NameRequest): NameAnswer {
   const flags = { serverUpdates: false, overridden: false, noUpdates: true };
   const replyName = /^[a-z\d]{1,63}/.exec(reservedName ?? fqdnOption?.name ?? hostname ?? '')?.[0];
-  return { fqdn: null, dnsStatus: 'none', dnsError: null, replyName, flags };
+  return { fqdn: null, dnsStatus: 'none', dnsError: null, claimedAt: null, replyName, flags };
 }
 
 /** Publishes nothing. Who gets which name is tested with the real service, in `naming` and end to end. */
@@ -58,8 +58,8 @@ export class Names implements NameService {
   preview = answer;
   claim = answer;
   explain = (request: NameRequest) => ({ ...answer(request), steps: [], conflict: null });
-  release = (address: string, ending: string) => void this.released.push(`${address} ${ending}`);
-  disown = (address: string) => this.release(address, 'disowned');
+  release = ({ address }: LeaseRecord, ending: string) => void this.released.push(`${address} ${ending}`);
+  disown = (lease: LeaseRecord) => this.release(lease, 'disowned');
   awaitUpdates: NameService['awaitUpdates'] = (_, done) =>
     done({ replyName: undefined, forwardRcode: 255, reverseRcode: 255 });
 }

@@ -25,7 +25,7 @@ export class FakeLeases implements LeasedNames {
     this.#table.set(name, []);
   }
 
-  vacated(name: string) {
+  updated(name: string) {
     this.vacancies.push(name);
   }
 }

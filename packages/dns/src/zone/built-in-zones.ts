@@ -230,8 +230,8 @@ export class BuiltInZones implements LocalZones {
       this.#updated.set(update.zone, name, stored);
       this.#serials.advance(update.zone);
       if (supersedes) this.#leased.supersede(name, now);
+      this.#leased.updated(name);
     }
-    for (const { name, vacates } of plan.changes) if (vacates) this.#leased.vacated(name, now);
     return { rcode: Rcode.NOERROR };
   }
 }

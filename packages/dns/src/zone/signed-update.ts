@@ -18,7 +18,6 @@ export interface NameChange {
   readonly stored: readonly ResourceRecord[];
   /** A derived record went, so the name no longer follows its lease. */
   readonly supersedes: boolean;
-  readonly vacates: boolean;
 }
 
 export type Plan =
@@ -68,7 +67,7 @@ export function planUpdate(view: ZoneView, derivedRecords: DerivedRecords, updat
     const derived = derivedRecords.at(name);
     const others = after.filter((record) => !derived.some((twin) => sameData(twin, record)));
     const supersedes = after.length - others.length < derived.length;
-    changes.push({ name, stored: supersedes ? after : others, supersedes, vacates: after.length === 0 });
+    changes.push({ name, stored: supersedes ? after : others, supersedes });
   }
   return { ok: true, changes };
 }

@@ -1,13 +1,17 @@
-import { resolveNaming, validConfig } from '@leasehold/contract';
+import { validConfig } from '@leasehold/contract';
 import { Rcode } from '@leasehold/dns';
-import { mac, otherServer, record } from '@leasehold/naming/testing';
+import { mac, otherServer, record, TestLeases } from '@leasehold/naming/testing';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { Committer } from '../committer.ts';
 import { singleNode } from '../node-role.ts';
 import { createNaming } from './service.ts';
 
 const zone = 'office.example';
-const config = validConfig({ zones: [{ name: zone, servers: ['192.0.2.53'] }] });
+const config = validConfig({
+  zones: [{ name: zone, servers: ['192.0.2.53'] }],
+  naming: { domain: zone },
+  subnets: [{ name: 'office', cidr: '192.0.2.0/24' }],
+});
 
 function rig() {
   const zones = otherServer([zone]);
@@ -26,15 +30,16 @@ function rig() {
     { write: (_, finish) => finish(undefined) },
     { beforeSeal() {}, onCommitted() {}, onHealth() {} },
   );
+  const leases = Object.assign(new TestLeases(() => journal), { config });
   const naming = createNaming({
     journal,
     role: singleNode,
     now: Date.now,
     log() {},
     count() {},
-    lastSeen() {},
+    leases: () => leases,
     setLeaseName() {},
-    stored: { bindings: [], conflicts: [], nameRules: [] },
+    stored: { bindings: [], conflicts: [], nameRules: [], occupiedNames: [], zoneServers: [] },
     localZones: () => otherServer([]),
     openZoneClient: () => client,
   });
@@ -44,8 +49,9 @@ function rig() {
   const address = (n) => `192.0.2.${n}`;
   const claim = (n) => {
     const device = { address: address(n), hardwareType: 1, mac: mac(n), clientId: null, subnet: 'office', classes: [] };
-    const policy = resolveNaming([{ domain: zone }]);
-    naming.names.claim({ ...device, policy, hostname: `pc${n}`, leaseSeconds: 3600, arrived: true }, Date.now());
+    const lease = { ...device, hostname: `pc${n}`, leaseSeconds: 3600, renewedAt: Date.now(), arrived: true };
+    const { claimedAt } = naming.names.claim(leases.requestFor(lease), Date.now());
+    leases.set(lease.address, { ...lease, claimedAt });
   };
   const claimUpTo = (count) => Array.from({ length: count }, (_, index) => claim(index + 1));
   const handMade = (line) => zones.applySigned({ zone, prerequisites: [], changes: [record(line)] }, 'ddns', 0);

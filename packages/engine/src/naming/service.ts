@@ -1,14 +1,12 @@
-import type { EngineState, LeaseName, NameService } from '@leasehold/contract';
-import type { LocalZones } from '@leasehold/dns';
-import { NameRegistry } from '@leasehold/naming';
+import type { LeaseName, NameService } from '@leasehold/contract';
+import { NameRegistry, type RegistryDependencies } from '@leasehold/naming';
 import type { EngineContext } from '../context.ts';
 import { ExternalZones, type OpenZoneClient } from './external-zones.ts';
 import { UpdateWaiters } from './update-waiters.ts';
 
-export interface NamingDependencies extends EngineContext {
-  readonly stored: Pick<EngineState, 'bindings' | 'conflicts' | 'nameRules'>;
-  readonly localZones: () => LocalZones;
-  readonly lastSeen: (address: string) => number | undefined;
+export interface NamingDependencies
+  extends EngineContext,
+    Pick<RegistryDependencies, 'stored' | 'localZones' | 'leases'> {
   readonly setLeaseName: (address: string, name: LeaseName) => void;
   readonly openZoneClient: OpenZoneClient;
 }
@@ -24,7 +22,7 @@ export interface Naming {
 export function createNaming({
   stored,
   localZones,
-  lastSeen,
+  leases,
   setLeaseName,
   openZoneClient,
   ...context
@@ -33,7 +31,7 @@ export function createNaming({
     stored,
     journal: context.journal,
     localZones,
-    lastSeen,
+    leases,
     onWork: (zone, subject) => external.add(zone, subject),
     onLeaseName(address, name) {
       setLeaseName(address, name);
@@ -47,8 +45,8 @@ export function createNaming({
     preview: (request) => registry.preview(request),
     explain: (request) => registry.explain(request),
     claim: (request, now) => registry.claim(request, now),
-    release: (address, ending, now) => registry.release(address, ending, now),
-    disown: (address, now) => registry.disown(address, now),
+    release: (lease, ending, now) => registry.release(lease, ending, now),
+    disown: (lease) => registry.disown(lease),
     awaitUpdates: (address, done) => waiters.wait(address, done),
   };
   return { registry, external, names };

@@ -8,7 +8,7 @@ import type {
   NameRequest,
   NameService,
 } from '@leasehold/contract';
-import { type Address, addressOf, fromKey, textOf } from '../address.ts';
+import { type Address, addressOf, fromKey } from '../address.ts';
 import type { Time } from '../clock.ts';
 import type { Allocation } from '../decide/allocate.ts';
 import type { Facts } from '../decide/facts.ts';
@@ -81,7 +81,7 @@ export class Leases {
     this.#table.put(address, ended, this.keepsEndedRecord(address) ? undefined : time.steady + keptMs);
     if (lease.state === 'active') {
       this.#journal.append('tenures', tenureOf(lease, ending, endedAt));
-      this.#names.release(lease.address, ending, time.wall);
+      this.#names.release(lease, ending, time.wall);
     }
     return ended;
   }
@@ -109,20 +109,22 @@ export class Leases {
     const place = inventory.policy.topology.placeOf(address);
     if (place === undefined) return;
 
+    const replaced = holdings.lease(address);
     const lease = adoptedLease(imported, place, revision);
     if (lease.state === 'active' && lease.clientFqdn !== null && lease.prefixLength === null) {
       this.#claim(lease, withInheritedOwner(nameRequestOf(inventory.policy, address, lease, true), imported), time);
-    } else if (holdings.slots.get(address)) {
-      this.#names.disown(lease.address, time.wall);
+    } else if (replaced) {
+      this.#names.disown(replaced);
     }
     this.#table.put(address, lease, time.steady + lease.expiresAt - time.wall);
     this.#table.withdraw(holdings.offer(address));
   }
 
   /** As if an imported lease had never been here. */
-  forget(address: Address, time: Time): void {
+  forget(address: Address): void {
+    const lease = this.#table.holdings.lease(address);
     this.#table.put(address, undefined, undefined);
-    this.#names.disown(textOf(address), time.wall);
+    if (lease) this.#names.disown(lease);
   }
 
   setName(address: Address, name: LeaseName): void {

@@ -1,6 +1,5 @@
 /** What naming is told of a lease. An offer, an ACK, explain and a stored lease all come through here. */
-import { type ClientFqdn, type LeaseRecord, type NameRequest, type NamingPolicy } from '@leasehold/contract';
-import { parentName } from '@leasehold/net';
+import type { LeaseRecord, NameRequest } from '@leasehold/contract';
 import type { Address } from '../address.ts';
 import { holderOf, storedFqdn } from '../client.ts';
 import { leaseTimes } from './lease-times.ts';
@@ -17,17 +16,6 @@ function reservedMacs({ reserved: { settings }, by }: ReservationMatch): readonl
   return by !== 'circuit id' && Array.isArray(settings.mac) && settings.mac.length > 1 ? settings.mac : undefined;
 }
 
-/** An imported lease keeps the very name that it came with. Our own policy has its turn at the renewal. */
-function inheritedPolicy(policy: NamingPolicy, { name, serverUpdates }: ClientFqdn): NamingPolicy {
-  const domain = parentName(name);
-  return {
-    ...policy,
-    generate: 'never',
-    forwardUpdates: policy.forwardUpdates === 'never' || !serverUpdates ? 'never' : 'always',
-    permittedDomains: domain === undefined ? [] : [domain],
-  };
-}
-
 /** `arrived` is false for a renewal, and for a lease that is only being looked at. */
 export function nameRequestOf(policy: Policy, address: Address, lease: LeaseRecord, arrived: boolean): NameRequest {
   const { topology, classifier } = policy;
@@ -35,7 +23,6 @@ export function nameRequestOf(policy: Policy, address: Address, lease: LeaseReco
   const reservation = place && findReservation(topology.segmentOf(place.subnet).subnets, holderOf(lease));
   const classes = classifier.named(lease.classes);
   const { naming, times } = policy.profile(place, classes, reservation?.reserved);
-  const fqdnOption = storedFqdn(lease);
   const isImported = lease.importedIn !== null;
   return {
     address: lease.address,
@@ -44,8 +31,8 @@ export function nameRequestOf(policy: Policy, address: Address, lease: LeaseReco
     clientId: place?.subnet.link.matchClientId === false && lease.mac !== null ? null : lease.clientId,
     subnet: place?.subnet.name ?? lease.subnet,
     classes: classes.names,
-    policy: isImported && fqdnOption ? inheritedPolicy(naming, fqdnOption) : naming,
-    fqdnOption,
+    policy: naming,
+    fqdnOption: storedFqdn(lease),
     hostname: lease.hostname ?? undefined,
     reservedName: reservation && reservedName(reservation, address),
     reservedMacs: reservation && reservedMacs(reservation),

@@ -27,14 +27,9 @@ export function tenureOf(
 }
 
 /** Undefined when nothing differs. */
-export function renamedLease(lease: LeaseRecord, name: LeaseName): LeaseRecord | undefined {
-  const { fqdn, dnsStatus, dnsError, claimedAt } = name;
-  const isSame =
-    lease.fqdn === fqdn &&
-    lease.dnsStatus === dnsStatus &&
-    lease.dnsError === dnsError &&
-    lease.claimedAt === claimedAt;
-  return isSame || lease.state !== 'active' ? undefined : { ...lease, fqdn, dnsStatus, dnsError, claimedAt };
+export function renamedLease(lease: LeaseRecord, { fqdn, dnsStatus, dnsError }: LeaseName): LeaseRecord | undefined {
+  const isSame = lease.fqdn === fqdn && lease.dnsStatus === dnsStatus && lease.dnsError === dnsError;
+  return isSame || lease.state !== 'active' ? undefined : { ...lease, fqdn, dnsStatus, dnsError };
 }
 
 interface Timed {

@@ -1,8 +1,11 @@
 /** Naming on a real journal, with its zones either built in or on a stand-in for another server. */
-import { BatchJournal, conflictView, resolveNaming, validConfig } from '@leasehold/contract';
+import { BatchJournal, conflictView, rowKey, validConfig } from '@leasehold/contract';
 import { BuiltInZones, formatData, parseData, parseType, Rcode, RecordClass, typeName } from '@leasehold/dns';
 import { reverseName } from '@leasehold/net';
 import { NameRegistry } from '../registry.ts';
+import { TestLeases } from './leases.ts';
+
+export { TestLeases };
 
 export const zoneKinds = ['built-in', 'external'] as const;
 const zoneNames = ['office.example', '2.0.192.in-addr.arpa'];
@@ -11,6 +14,15 @@ const keys = [{ name: 'ddns', secret: 'c2VjcmV0' }];
 
 export function mac(n: number) {
   return `02:00:00:00:${(n >> 8).toString(16).padStart(2, '0')}:${(n & 255).toString(16).padStart(2, '0')}`;
+}
+
+function addressOf(n: number | string) {
+  return typeof n === 'string' ? n : `192.0.2.${n}`;
+}
+
+/** What makes client `n` an IPv6 one, at 2001:db8::n, with a DUID that holds no hardware address. */
+export function overIpv6(n: number) {
+  return { address: `2001:db8::${n}`, clientId: `ff:00:00:00:01:00:04:aa:${mac(n)}` };
 }
 
 export function record(line: string) {
@@ -23,7 +35,7 @@ export function record(line: string) {
 
 /** Another server: our own RFC 2136 processing, with nothing derived. The real ones are tested under e2e/. */
 export function otherServer(names: string[]) {
-  const leased = { committed: nothingDerived, current: nothingDerived, supersede() {}, vacated() {} };
+  const leased = { committed: nothingDerived, current: nothingDerived, supersede() {}, updated() {} };
   const zones = new BuiltInZones({
     journal: new BatchJournal(),
     stored: { updatedNames: [], zoneSerials: [] },
@@ -42,13 +54,18 @@ export class TestSite {
   down = false;
   /** The other server applies the next update, and its reply is lost. */
   losesReply = false;
+  /** The zone in which the other server refuses our updates. */
+  refuses: string | undefined;
   updatesSent = 0;
   readonly kind;
-  readonly other;
+  other;
+  readonly leases = new TestLeases(() => this.journal);
   readonly events: { fqdn: string; kind: string; detail: string }[] = [];
   readonly leaseNames = new Map();
   readonly disk = Object.fromEntries(
-    ['bindings', 'conflicts', 'nameRules', 'updatedNames', 'zoneSerials'].map((table) => [table, new Map()]),
+    ['bindings', 'conflicts', 'nameRules', 'occupiedNames', 'updatedNames', 'zoneSerials', 'zoneServers'].map(
+      (table) => [table, new Map()],
+    ),
   );
   readonly #zoneNames;
   #work = new Map();
@@ -64,37 +81,42 @@ export class TestSite {
   }
 
   /** Starts afresh from what was committed. */
-  restart() {
+  restart(input = this.#input) {
     const stored = Object.fromEntries(
       Object.entries(this.disk).map(([table, rows]) => [table, [...rows.values()]]),
     ) as never;
+    this.journal.failed();
     this.journal = new BatchJournal();
     this.#work = new Map();
     this.registry = new NameRegistry({
       stored,
       journal: this.journal,
       localZones: () => this.zones,
-      lastSeen: () => this.now,
-      onLeaseName: (address, { claimedAt, ...name }) => this.leaseNames.set(address, name),
+      leases: () => this.leases,
+      onLeaseName: (address, name) => this.leaseNames.set(address, name),
       onWork: (_, subject) => this.#work.set(subject.key, subject),
     });
     this.zones = new BuiltInZones({ journal: this.journal, stored, leased: this.registry.leased });
-    this.configure(this.#input);
+    this.configure(input);
   }
 
   configure(input) {
-    const { records, naming, reservations, zones } = input;
+    const { records, naming, pools, reservations, reservations6, zones, servers = ['192.0.2.53'] } = input;
     this.#input = input;
     const zoneOf = (name) =>
       this.kind === 'external'
-        ? { name, servers: ['192.0.2.53'], key: 'ddns' }
+        ? { name, servers, key: 'ddns' }
         : { name, allowUpdate: [{ key: 'ddns' }], records: records?.[name] };
     this.#config = validConfig({
       keys,
       zones: zones ?? this.#zoneNames.map(zoneOf),
       naming: { domain: 'office.example', ...naming },
-      subnets: [{ name: 'office', cidr: '192.0.2.0/24', reservations }],
+      subnets: [
+        { name: 'office', cidr: '192.0.2.0/24', pools, reservations },
+        { name: 'office6', cidr: '2001:db8::/64', reservations: reservations6 },
+      ],
     });
+    this.leases.config = this.#config;
     this.zones.configure(this.#config, this.now);
     this.registry.configure(this.#config, this.now);
     this.registry.announceAll();
@@ -102,33 +124,31 @@ export class TestSite {
   }
 
   /** Client `n` is at 192.0.2.n unless it says otherwise. */
-  request(n: number, hostname: string | undefined, { naming, ...rest }: Record<string, unknown> = {}) {
-    const policy = resolveNaming([naming as never, this.#config.naming]);
-    const client = {
-      address: `192.0.2.${n}`,
-      hardwareType: 1,
-      mac: mac(n),
-      clientId: null,
-      subnet: 'office',
-      classes: [],
-    };
+  #leaseFor(n: number, hostname: string | undefined, extra = {}) {
+    const client = { address: `192.0.2.${n}`, hardwareType: 1, mac: mac(n), clientId: null, classes: [] };
+    const terms = { leaseSeconds: 3600, renewedAt: ++this.now, claimedAt: null, arrived: true };
     return {
       ...client,
-      policy,
+      ...terms,
       hostname,
       fqdnOption: undefined,
-      reservedName: undefined,
-      leaseSeconds: 3600,
-      arrived: true,
-      ...rest,
+      isImported: false,
+      isOutsideSubnets: false,
+      ...extra,
     };
+  }
+
+  request(n, hostname, extra?) {
+    return this.leases.requestFor(this.#leaseFor(n, hostname, extra));
   }
 
   /** An ACK, with no commit. */
   decide(n, hostname, extra?) {
-    const request = this.request(n, hostname, extra);
-    const answer = this.registry.claim(request, ++this.now);
-    this.leaseNames.set(request.address, { fqdn: answer.fqdn, dnsStatus: answer.dnsStatus, dnsError: answer.dnsError });
+    const lease = this.#leaseFor(n, hostname, extra);
+    const answer = this.registry.claim(this.leases.requestFor(lease), this.now);
+    const { fqdn, dnsStatus, dnsError, claimedAt } = answer;
+    this.leases.set(lease.address, { ...lease, claimedAt, inheritedOwner: undefined });
+    this.leaseNames.set(lease.address, { fqdn, dnsStatus, dnsError });
     return answer;
   }
 
@@ -142,13 +162,34 @@ export class TestSite {
     return this.bind(n, hostname, { ...extra, arrived: false });
   }
 
+  /** Ends a lease, with no commit. */
+  end(n, ending = 'released') {
+    const address = addressOf(n);
+    const lease = this.leases.byAddress.get(address);
+    if (lease === undefined) return;
+    this.leases.set(address, undefined);
+    const stored = {
+      ...lease,
+      prefixLength: null,
+      hostname: lease.hostname ?? null,
+      clientFqdn: lease.fqdnOption?.name ?? null,
+    };
+    this.registry.release(stored, ending as never, ++this.now);
+  }
+
   release(n, ending = 'released') {
-    this.registry.release(`192.0.2.${n}`, ending as never, ++this.now);
+    this.end(n, ending);
     this.run();
   }
 
   resolve(action, name?, conflict = this.conflicts()[0]) {
     const result = this.registry.resolveConflict(conflict.id, { action, name }, 'admin', ++this.now);
+    this.run();
+    return result;
+  }
+
+  rename(n, name) {
+    const result = this.registry.renameLease(addressOf(n), name, 'admin', ++this.now);
     this.run();
     return result;
   }
@@ -173,8 +214,7 @@ export class TestSite {
     this.registry.settle(this.now);
     for (let batch = this.journal.seal(); batch; batch = this.journal.seal()) {
       for (const [table, rows] of Object.entries(batch.put)) {
-        for (const row of rows as never[])
-          this.disk[table]!.set(row['id'] ?? row['device'] ?? row['name'] ?? row['zone'], row);
+        for (const row of rows as never[]) this.disk[table]!.set(rowKey[table](row), row);
       }
       for (const [table, ids] of Object.entries(batch.remove)) for (const id of ids) this.disk[table]!.delete(id);
       this.events.push(...(batch.append.nameEvents ?? []));
@@ -213,13 +253,25 @@ export class TestSite {
     });
   }
 
+  /** A name with no records is answered from the wildcard beside it, as a real server would. */
+  #query(name) {
+    const records = this.other.lookup(name);
+    return records.length > 0
+      ? records
+      : this.other.lookup(name.replace(/^[^.]+/, '*')).map((each) => ({ ...each, name }));
+  }
+
   #perform(job) {
     const procedure = job.procedure();
     let next = procedure.next();
     while (!next.done) {
       const step = next.value;
       if (step.kind === 'lookup') {
-        next = procedure.next({ rcode: 0, records: this.other.lookup(step.name) });
+        next = procedure.next({ rcode: 0, records: this.#query(step.name) });
+        continue;
+      }
+      if (this.refuses === job.zone.name) {
+        next = procedure.next({ rcode: Rcode.REFUSED, records: [] });
         continue;
       }
       this.updatesSent++;
@@ -248,12 +300,16 @@ export class TestSite {
       .toSorted();
   }
 
-  ptr(n: number) {
-    return this.dig(reverseName(`192.0.2.${n}`), 'PTR');
+  ptr(n: number | string) {
+    return this.dig(reverseName(addressOf(n)), 'PTR');
   }
 
-  lease(n: number) {
-    return this.leaseNames.get(`192.0.2.${n}`);
+  lease(n: number | string) {
+    return this.leaseNames.get(addressOf(n));
+  }
+
+  addresses(name: string) {
+    return [...this.dig(name, 'A'), ...this.dig(name, 'AAAA')];
   }
 
   conflicts() {

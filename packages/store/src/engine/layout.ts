@@ -125,10 +125,11 @@ export const tableLayouts: { readonly [Table in keyof Tables]: KeyedLayout<Table
   occupiedNames: {
     table: 'OccupiedName',
     keyColumn: 'name',
-    fields: { name: 'text', source: 'word', records: 'json', since: 'number' },
+    fields: { name: 'text', zone: 'word', records: 'json', since: 'number' },
   },
   updatedNames: { table: 'UpdatedName', keyColumn: 'name', fields: { name: 'text', zone: 'word', records: 'json' } },
   zoneSerials: { table: 'ZoneSerial', keyColumn: 'zone', fields: { zone: 'text', serial: 'number' } },
+  zoneServers: { table: 'ZoneServers', keyColumn: 'zone', fields: { zone: 'text', servers: 'text' } },
   identities: { table: 'Identity', keyColumn: 'name', fields: { name: 'text', value: 'text' } },
 };
 

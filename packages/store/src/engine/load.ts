@@ -21,6 +21,7 @@ export function loadEngineState(databasePath: string): EngineState {
       occupiedNames: loadTable(connection, tableLayouts.occupiedNames),
       updatedNames: loadTable(connection, tableLayouts.updatedNames),
       zoneSerials: loadTable(connection, tableLayouts.zoneSerials),
+      zoneServers: loadTable(connection, tableLayouts.zoneServers),
       identities: loadTable(connection, tableLayouts.identities),
     }));
   } catch (error) {

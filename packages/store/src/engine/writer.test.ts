@@ -22,8 +22,9 @@ const everything = {
       at: NOON,
     },
   ],
-  occupiedNames: [{ name: 'b.example', source: 'example', records: [], since: NOON }],
+  occupiedNames: [{ name: 'b.example', zone: 'example', records: [], since: NOON }],
   updatedNames: [{ name: 'a.example', zone: 'example', records: [{ type: 1, ttlSeconds: 5, data: 'wAACAQ==' }] }],
+  zoneServers: [{ zone: 'example', servers: '192.0.2.53' }],
   identities: [{ name: 'duid', value: '00:04:01' }],
   zoneSerials: [{ zone: 'example', serial: 4_294_967_295 }],
 };

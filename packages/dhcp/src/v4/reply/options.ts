@@ -1,5 +1,6 @@
 /** The options of a reply, most important first: when it is too long, the last are dropped. */
 
+import { repeatsSentName } from '@leasehold/contract';
 import { encodeText, type LeaseTimes, type ToldName } from '@leasehold/leases';
 import { firstLabel, type Ipv4 } from '@leasehold/net';
 import { asksFor, type Client } from '../client.ts';
@@ -43,15 +44,19 @@ function addName(options: OptionSink, client: Client, name: ToldName, settings: 
   const { replyName, flags, reverseRcode = NO_RESULT, forwardRcode = NO_RESULT } = name;
   if (client.sentFqdn) {
     const { serverUpdates, overridden, noUpdates } = flags;
-    const option = encodeFqdn({
-      name: replyName ?? '',
-      encoding: client.sentFqdn.encoding,
-      serverUpdates,
-      overridden,
-      noUpdates,
-      rcode1: reverseRcode,
-      rcode2: forwardRcode,
-    });
+    const isCopied = repeatsSentName(client.sentFqdn.name, replyName);
+    const option = encodeFqdn(
+      {
+        name: replyName ?? '',
+        encoding: client.sentFqdn.encoding,
+        serverUpdates,
+        overridden,
+        noUpdates,
+        rcode1: reverseRcode,
+        rcode2: forwardRcode,
+      },
+      isCopied ? client.message.options.get(OptionCode.clientFqdn) : undefined,
+    );
     options.add(OptionCode.clientFqdn, option);
   }
   if (replyName === undefined || (client.sentFqdn && !asksFor(client, OptionCode.hostName))) return;

@@ -55,9 +55,9 @@ function encodeName(name: string, isWire: boolean): Uint8Array {
 }
 
 /** Flags and codes that are not given are zero, and the encoding is DNS form. One label is sent as a partial name. */
-export function encodeFqdn(option: Pick<FqdnOption, 'name'> & Partial<FqdnOption>): Buffer {
+export function encodeFqdn(option: Pick<FqdnOption, 'name'> & Partial<FqdnOption>, copyNameOf?: Uint8Array): Buffer {
   const isWire = option.encoding !== 'ascii';
-  const name = encodeName(option.name, isWire);
+  const name = copyNameOf?.subarray(NAME_OFFSET) ?? encodeName(option.name, isWire);
   const bytes = Buffer.allocUnsafe(NAME_OFFSET + name.length);
   bytes[0] =
     (option.serverUpdates ? Flag.S : 0) |

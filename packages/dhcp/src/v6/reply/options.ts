@@ -1,4 +1,5 @@
 /** The options of a reply, other than its identifiers. */
+import { repeatsSentName } from '@leasehold/contract';
 import { lengthOf, profileFor, type Terms, type ToldName, textOf } from '@leasehold/leases';
 import { nameToWire } from '@leasehold/net';
 import { decodeUint16List } from '../../wire/numbers.ts';
@@ -33,14 +34,17 @@ export function codesFor({ message }: Client, settings: ReplySettings, kind: Ver
 }
 
 /** RFC 4704 §4.2: a name with no domain has no root label either. */
-function encodeFqdn({ flags, replyName = '' }: ToldName): Option {
+function nameField({ message }: Client, sent: string, replyName: string | undefined): Uint8Array {
+  const own = repeatsSentName(sent, replyName) ? findOption(message.options, OptionCode.clientFqdn) : undefined;
+  if (own) return own.subarray(1);
+  const wire = nameToWire(replyName ?? '');
+  return replyName?.includes('.') ? wire : wire.subarray(0, -1);
+}
+
+function encodeFqdn({ flags }: ToldName, name: Uint8Array): Option {
   const bits =
     (flags.serverUpdates ? FqdnFlag.S : 0) | (flags.overridden ? FqdnFlag.O : 0) | (flags.noUpdates ? FqdnFlag.N : 0);
-  const wire = nameToWire(replyName);
-  return [
-    OptionCode.clientFqdn,
-    Buffer.concat([Uint8Array.of(bits), replyName.includes('.') ? wire : wire.subarray(0, replyName ? -1 : 0)]),
-  ];
+  return [OptionCode.clientFqdn, Buffer.concat([Uint8Array.of(bits), name])];
 }
 
 function grantedItem({ lease, preferredSeconds, times }: Terms): Item {
@@ -94,7 +98,7 @@ export function contentOf(facts: MessageFacts, verdict: Verdict, name: ToldName 
   if (verdict.kind === 'lease' && client.message.type === MessageType.SOLICIT) {
     content.push([OptionCode.rapidCommit, new Uint8Array()]);
   }
-  if (name && client.fqdn) content.push(encodeFqdn(name));
+  if (name && client.fqdn) content.push(encodeFqdn(name, nameField(client, client.fqdn.name, name.replyName)));
 
   const settings = settingsFor(facts, answers);
   for (const code of codesFor(client, settings, verdict.kind)) {

@@ -1,0 +1,92 @@
+import { type Identity, isSameDevice, leasesOfDevice } from '@leasehold/leases';
+import { type Binding, type Claim, hasName } from '../state/binding.ts';
+import type { Facts } from '../state/facts.ts';
+import { byPrecedence } from '../state/precedence.ts';
+
+/** The claims to one name: the stored ones, except where a fresh one stands at the same address. */
+export class Contenders {
+  readonly fqdn: string;
+  readonly fresh: readonly Claim[];
+  /** Those that have the name so far. */
+  readonly holding: readonly Binding[];
+  /** Only one lease asks for the name, as is nearly always so. */
+  readonly isUncontested: boolean;
+  readonly #facts: Facts;
+  /** The fresh and the holding ones, by address. The losers may be thousands, and are read only as far as needed. */
+  readonly #near = new Map<string, Claim>();
+
+  constructor(facts: Facts, fqdn: string, fresh: readonly Claim[]) {
+    this.fqdn = fqdn;
+    this.fresh = fresh;
+    this.holding = facts.bindings.atName(fqdn).filter((each) => hasName(each) && each.requestedFqdn === fqdn);
+    this.#facts = facts;
+    for (const claim of this.holding) this.#near.set(claim.address, claim);
+    for (const claim of fresh) this.#near.set(claim.address, claim);
+    this.isUncontested = this.#near.size === 1 && this.#losers.length === 0;
+  }
+
+  get #losers(): readonly Binding[] {
+    return this.#facts.bindings.losersOf(this.fqdn);
+  }
+
+  get isEmpty(): boolean {
+    return this.#near.size === 0 && this.#losers.length === 0;
+  }
+
+  at(address: string): Claim | undefined {
+    const claim = this.#near.get(address) ?? this.#facts.bindings.live(address);
+    return claim?.requestedFqdn === this.fqdn ? claim : undefined;
+  }
+
+  /** The strongest claim that passes. */
+  first(passes: (claim: Claim) => boolean): Claim | undefined {
+    let best: Claim | undefined = this.#losers.find((loser) => !this.#near.has(loser.address) && passes(loser));
+    for (const claim of this.#near.values()) {
+      if ((best === undefined || byPrecedence(claim, best) < 0) && passes(claim)) best = claim;
+    }
+    return best;
+  }
+
+  /** All the claims that pass, where those outrank the ones that do not. */
+  leading(passes: (claim: Claim) => boolean): Claim[] {
+    const claims = [...this.#near.values()].filter(passes);
+    for (const loser of this.#losers) {
+      if (!passes(loser)) break;
+      if (!this.#near.has(loser.address)) claims.push(loser);
+    }
+    return claims;
+  }
+
+  /** The claims of the same device, strongest first. */
+  ofDevice(claim: Claim): Claim[] {
+    return this.#gather([claim], [], false);
+  }
+
+  /** These claims, and those of their devices, of the identities, and of the devices that an admin joined to any. */
+  sharing(claims: readonly Claim[], identities: readonly Identity[] = []): Claim[] {
+    return this.#gather(claims, identities, true);
+  }
+
+  #gather(claims: readonly Claim[], identities: readonly Identity[], followsJoins: boolean): Claim[] {
+    const { leases, rules } = this.#facts;
+    const found = new Map(claims.map((claim) => [claim.address, claim]));
+    const others = new Set(this.#near.values());
+    const addDevice = (device: readonly Identity[]): void => {
+      for (const identity of followsJoins ? [...device, ...rules.joinedTo(device)] : device) {
+        const indexed = leases.sharing(identity).flatMap((address) => this.at(address) ?? []);
+        for (const claim of [...others, ...indexed].filter((each) => isSameDevice(identity, each))) {
+          others.delete(claim);
+          found.set(claim.address, claim);
+        }
+      }
+    };
+
+    addDevice(identities);
+    // A map's iterator sees what is added meanwhile.
+    for (const claim of found.values()) {
+      const lease = claim.origin === 'reservation' ? undefined : leases.requestAt(claim.address);
+      addDevice(lease ? leasesOfDevice(lease, leases) : [claim]);
+    }
+    return [...found.values()].toSorted(byPrecedence);
+  }
+}

@@ -1,0 +1,35 @@
+import type { NameExplanation } from '@leasehold/contract';
+import type { Claim } from '../state/binding.ts';
+import type { Facts } from '../state/facts.ts';
+import { strangerParty } from '../state/party.ts';
+import { allot, partyOf, winnerOf } from './allot.ts';
+import { alternativeFor } from './alternative-name.ts';
+import { Contenders } from './contenders.ts';
+
+export interface Foreseen {
+  /** Undefined when the claim would have no name. */
+  readonly fqdn: string | undefined;
+  readonly conflict: NameExplanation['conflict'];
+}
+
+/** What a claim would come to. `siblings` are the other claims of its device that would change with it. */
+export function foresee(facts: Facts, claim: Claim, siblings: readonly Claim[] = []): Foreseen {
+  const fqdn = claim.requestedFqdn;
+  const contenders = new Contenders(facts, fqdn, [claim, ...siblings.filter((each) => each.requestedFqdn === fqdn)]);
+  const allotment = allot(facts, contenders);
+  const { holders, occupant, replaces } = allotment;
+
+  if (!holders.includes(claim)) {
+    const given = alternativeFor(facts, contenders.ofDevice(claim), fqdn)?.name;
+    const holder = winnerOf(facts, fqdn, allotment);
+    return { fqdn: given, conflict: holder ? { fqdn, holder, outcome: given ? 'renamed' : 'kept-owner' } : null };
+  }
+  if (occupant && !occupant.pointsTo(holders)) {
+    return {
+      fqdn,
+      conflict: { fqdn, holder: strangerParty(occupant, fqdn), outcome: replaces ? 'took-over' : 'reported' },
+    };
+  }
+  const displaced = contenders.holding.find(({ address }) => !holders.some((holder) => holder.address === address));
+  return { fqdn, conflict: displaced ? { fqdn, holder: partyOf(facts, displaced, fqdn), outcome: 'took-over' } : null };
+}

@@ -1,0 +1,107 @@
+/** Sites as version 0.1.0 stored them, right and wrong. */
+import { describe, expect, it } from 'vitest';
+import { mac, overIpv6, record, TestSite, zoneKinds } from '../testing/site.ts';
+
+const FOREIGN_DHCID = 'DHCID AAABxLmlskllE0MVjd57zHcWmEH3pCQ6VytcKD//7es/deY=';
+
+/** Leaves only what that version stored, lets `alter` change the bindings by address, and starts on that. */
+function upgrade(site, alter = {}, input?) {
+  for (const [address, lease] of site.leases.byAddress) {
+    const hostname = lease.hostname ?? lease.fqdnOption?.name;
+    site.leases.byAddress.set(address, { ...lease, hostname, fqdnOption: undefined, claimedAt: null });
+  }
+  for (const [id, binding] of site.disk.bindings) {
+    const origin = binding.origin === 'rule' || binding.origin === 'transfer' ? 'lease' : binding.origin;
+    site.disk.bindings.set(id, { ...binding, origin, ...alter[binding.address] });
+  }
+  for (const [device, rule] of site.disk.nameRules) {
+    if (rule.transferred) site.disk.nameRules.delete(device);
+    else site.disk.nameRules.set(device, { ...rule, followsDomain: null });
+  }
+  site.disk.occupiedNames.clear();
+  site.disk.zoneServers.clear();
+  site.updatesSent = 0;
+  site.events.length = 0;
+  site.restart(input);
+}
+
+describe.each(zoneKinds)('a site of version 0.1.0, with %s zones', (kind) => {
+  it('keeps names that came by option 81, and writes nothing', () => {
+    const site = new TestSite(kind, { naming: { forwardUpdates: 'client-choice' } });
+    site.bind(1, 'twelve', { fqdnOption: { name: 'desk', serverUpdates: true, noUpdates: false } });
+    site.bind(2, undefined, { fqdnOption: { name: 'itself', serverUpdates: false, noUpdates: false } });
+    site.bind(3, undefined, { fqdnOption: { name: 'hidden', serverUpdates: false, noUpdates: true } });
+    site.bind(4, undefined);
+    upgrade(site);
+    expect(['desk', 'itself', 'hidden', 'dhcp-192-0-2-4'].map((name) => site.addresses(name))).toEqual([
+      ['192.0.2.1'],
+      [],
+      [],
+      ['192.0.2.4'],
+    ]);
+    expect([site.events, site.updatesSent]).toEqual([[], 0]);
+  });
+
+  it.each([
+    { onConflict: 'rename', holder: 1, since: 2_000_000 },
+    { onConflict: 'take-over', holder: 2, since: 1 },
+  ])('leaves a name with its holder, whatever the dates ($onConflict)', ({ onConflict, holder, since }) => {
+    const site = new TestSite(kind, { naming: { onConflict } });
+    site.bind(1, 'desk');
+    site.bind(2, 'desk');
+    upgrade(site, { [`192.0.2.${holder}`]: { since } });
+    for (const n of [1, 2]) site.renew(n, 'desk');
+    expect([site.addresses('desk'), site.disk.nameRules.size]).toEqual([[`192.0.2.${holder}`], 0]);
+  });
+
+  it('turns a transfer into a rule', () => {
+    const site = new TestSite(kind);
+    site.bind(1, 'desk');
+    site.bind(2, 'desk');
+    site.resolve('transfer');
+    upgrade(site);
+    expect([site.addresses('desk'), site.conflicts(), [...site.disk.nameRules.values()]]).toMatchObject([
+      ['192.0.2.2'],
+      [{ status: 'resolved' }],
+      [{ mac: mac(2), transferred: 'desk.office.example', by: 'admin' }],
+    ]);
+  });
+
+  it("leaves a device its other name, and another server's client the name, with no update between", () => {
+    const site = new TestSite(kind);
+    site.update(['A 198.51.100.7', FOREIGN_DHCID].map((data) => record(`desk.office.example ${data}`)));
+    site.bind(1, 'desk');
+    const { fqdn } = site.lease(1);
+    upgrade(site);
+    expect([site.addresses('desk'), site.addresses(fqdn), site.events]).toEqual([['198.51.100.7'], ['192.0.2.1'], []]);
+  });
+
+  it('brings a renamed device that was left behind in an old domain to the new one', () => {
+    const site = new TestSite(kind, {}, ['office.example', '2.0.192.in-addr.arpa']);
+    site.configure({ naming: { domain: 'old.example' } });
+    site.bind(1, 'desk');
+    site.rename(1, 'kiosk');
+    upgrade(site, {}, {});
+    expect([site.addresses('kiosk'), site.ptr(1)]).toEqual([['192.0.2.1'], ['kiosk.office.example.']]);
+  });
+
+  it('takes the replaced device out of a reserved name', () => {
+    const reservations = [1, 2].map((n) => ({ mac: mac(n), address: `192.0.2.${n}`, hostname: 'printer' }));
+    const site = new TestSite(kind, { reservations });
+    for (const n of [1, 2]) site.bind(n, `npi${n}`);
+    upgrade(site, {}, { reservations: reservations.slice(1) });
+    expect([site.addresses('printer'), site.addresses('npi1')]).toEqual([['192.0.2.2'], ['192.0.2.1']]);
+  });
+
+  it('joins the two families of a device that conflicted with itself, once its hardware address is learnt', () => {
+    const site = new TestSite(kind);
+    site.bind(1, 'box');
+    site.bind(1, 'box', { ...overIpv6(1), mac: null });
+    upgrade(site);
+    site.renew(1, 'box', overIpv6(1));
+    expect([site.addresses('box'), site.conflicts()]).toMatchObject([
+      ['192.0.2.1', '2001:db8::1'],
+      [{ status: 'closed' }],
+    ]);
+  });
+});

@@ -1,0 +1,93 @@
+/**
+ * Version 0.1.0 kept some decisions only in who happened to hold a name. They are put where names are now derived
+ * from, so that no holder loses its name by the upgrade. Nothing here changes what a later version stored.
+ */
+import { type Config, type ConflictRecord, settingLevels } from '@leasehold/contract';
+import { RecordClass, RecordType, type ResourceRecord } from '@leasehold/dns';
+import { addressBytes, parentName } from '@leasehold/net';
+import { nextDate } from '../policy/claim-dates.ts';
+import { Occupant } from '../records/occupant.ts';
+import { addressType, type Binding, hasName } from '../state/binding.ts';
+import { sides } from '../state/conflict-table.ts';
+import type { NameState } from '../state/name-state.ts';
+import { byPrecedence } from '../state/precedence.ts';
+import { decideRule } from './decide-rule.ts';
+
+function domainsOf(config: Config): Set<string | undefined> {
+  return new Set(Array.from(settingLevels(config), ([, { naming }]) => naming?.domain));
+}
+
+/** A full name was accepted only in a zone, so a name in none, or in one of the site's domains, was given as one label. */
+function upgradeRules({ rules, site }: NameState): void {
+  const old = rules.rows
+    .values()
+    .filter(({ followsDomain }) => followsDomain === null)
+    .toArray();
+  const domains = old.length > 0 ? domainsOf(site.config) : undefined;
+  for (const rule of old) {
+    const { fqdn } = rule;
+    const followsDomain =
+      fqdn !== null && (domains?.has(parentName(fqdn)) === true || site.zones.forName(fqdn) === undefined);
+    rules.rows.put({ ...rule, followsDomain });
+  }
+}
+
+/** A stranger's records were not stored, so these stand in for them until its servers have been asked again. */
+function rememberStranger(state: NameState, conflict: ConflictRecord, now: number): void {
+  const { fqdn: name } = conflict;
+  const { kind, address } = sides(conflict).winner;
+  const zone = state.site.zones.forName(name);
+  if ((kind !== 'hand-made' && kind !== 'foreign-owner') || !zone?.external || state.occupied.get(name)) return;
+  const record = (type: number, data: Uint8Array): ResourceRecord => ({
+    name,
+    type,
+    class: RecordClass.IN,
+    ttlSeconds: 0,
+    data,
+  });
+  const records = address === null ? [] : [record(addressType(address), addressBytes(address))];
+  if (kind === 'foreign-owner') records.push(record(RecordType.DHCID, new Uint8Array()));
+  state.occupied.put(new Occupant(records).toRow(name, zone.name, nextDate(state, now)));
+}
+
+function keepHolders(state: NameState, fqdn: string, holders: readonly [Binding, ...Binding[]], now: number): void {
+  const losers = state.bindings.losersOf(fqdn);
+  const [holder] = holders;
+  const [next] = losers;
+  if (next === undefined) return;
+  const transfer = losers
+    .map(({ conflictId }) => state.conflicts.get(conflictId)?.resolution)
+    .find((each) => each?.action === 'transfer');
+  if (!transfer && byPrecedence(holder, next) < 0) return;
+
+  const since = holder.onConflict === 'take-over' ? nextDate(state, now) : next.since - 1;
+  if (!transfer && byPrecedence({ ...holder, since }, next) < 0) {
+    for (const binding of holders) state.save({ ...binding, since });
+  } else if (next.origin === 'lease') {
+    decideRule(state, holder, { transferred: fqdn }, transfer?.by ?? 'the upgrade', transfer?.at ?? now);
+  }
+}
+
+export function upgradeStoredNames(state: NameState, now: number): void {
+  const { bindings, leases } = state;
+  upgradeRules(state);
+  for (const conflict of state.conflicts.rows.values()) {
+    const party = bindings.live(sides(conflict).loser.address ?? '');
+    if (conflict.status === 'closed' || conflict.status === 'resolved') continue;
+    if (party?.conflictId === conflict.id && (party.role === 'waiting' || party.fqdn !== conflict.fqdn))
+      rememberStranger(state, conflict, now);
+  }
+  for (const fqdn of bindings.contestedNames()) {
+    const [holder, ...others] = bindings.atName(fqdn).filter((each) => hasName(each) && each.requestedFqdn === fqdn);
+    const isOld = holder?.origin === 'lease' && leases.requestAt(holder.address)?.claimedAt === null;
+    if (isOld) keepHolders(state, fqdn, [holder, ...others], now);
+  }
+  // A client that had moved to another server was marked as superseded, though by none of our addresses.
+  for (const binding of bindings
+    .all()
+    .filter(({ role, forward }) => role === 'superseded' && forward === 'none')
+    .toArray()) {
+    const isAlone = !bindings.atName(binding.fqdn).some(({ role }) => role === 'holder');
+    if (isAlone) state.save({ ...binding, role: 'holder', forward: 'yielded' });
+  }
+}

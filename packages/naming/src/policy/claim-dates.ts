@@ -1,0 +1,75 @@
+/** A claim dates from the ACK at which the device began to send the name that it sends now. */
+import type { LeaseEnding, LeaseRecord, NameRequest } from '@leasehold/contract';
+import { type Identity, identifiersOf } from '@leasehold/leases';
+import type { Facts } from '../state/facts.ts';
+import { askedFor } from './wish.ts';
+
+/** A client that is refused its address asks for another within seconds, and must not lose its name over that. */
+const KEPT_MS = 60_000;
+const interruptions: readonly LeaseEnding[] = ['refused', 'declined', 'moved', 'replaced'];
+
+interface Dated {
+  readonly label: string | undefined;
+  readonly date: number;
+}
+
+/** A lease of version 0.1.0 has no date, but its binding has. */
+export function claimDateOf(
+  { bindings }: Pick<Facts, 'bindings'>,
+  lease: Pick<LeaseRecord, 'address' | 'claimedAt' | 'renewedAt'>,
+): number {
+  return lease.claimedAt ?? bindings.live(lease.address)?.since ?? lease.renewedAt;
+}
+
+/** A date after that of every claim so far, even within one millisecond or after the clock has been set back. */
+export function nextDate({ bindings }: Pick<Facts, 'bindings'>, now: number): number {
+  return Math.max(now, bindings.latestDate + 1);
+}
+
+function identifiers(identity: Identity): string[] {
+  return Object.values(identifiersOf(identity)).filter((identifier) => identifier !== null);
+}
+
+export class ClaimDates {
+  /** By identifier, oldest first: the claims of leases that ended against their client's will. */
+  readonly #interrupted = new Map<string, Dated & { readonly until: number }>();
+  #latest = 0;
+
+  /** `lease` is the record as it was while it was active. */
+  ended(facts: Facts, lease: LeaseRecord, ending: LeaseEnding, now: number): void {
+    if (!interruptions.includes(ending)) return;
+    const fqdnOption = lease.clientFqdn === null ? undefined : { name: lease.clientFqdn };
+    const label = askedFor({ hostname: lease.hostname ?? undefined, fqdnOption })?.label;
+    const kept = { label, date: claimDateOf(facts, lease), until: now + KEPT_MS };
+    for (const identifier of identifiers(lease)) {
+      this.#interrupted.delete(identifier);
+      this.#interrupted.set(identifier, kept);
+    }
+  }
+
+  /** `earlier` are the device's active leases, with the one that is being renewed first. It changes nothing. */
+  dateFor(facts: Facts, lease: NameRequest, earlier: readonly NameRequest[], now: number): number {
+    const fresh = Math.max(nextDate(facts, now), this.#latest + 1);
+    if (earlier.length === 0 && this.#interrupted.size === 0) return fresh;
+
+    const label = askedFor(lease)?.label;
+    const same = earlier.filter((other) => askedFor(other)?.label === label);
+    if (same[0]?.address === lease.address) return claimDateOf(facts, same[0]);
+    const interrupted = identifiers(lease)
+      .flatMap((identifier) => this.#interrupted.get(identifier) ?? [])
+      .filter((kept) => kept.label === label && now < kept.until);
+    return Math.min(fresh, ...same.map((other) => claimDateOf(facts, other)), ...interrupted.map(({ date }) => date));
+  }
+
+  /** A lease that has no name has no binding, yet later claims must come after it. */
+  given(date: number): void {
+    this.#latest = Math.max(this.#latest, date);
+  }
+
+  forgetOld(now: number): void {
+    for (const [identifier, { until }] of this.#interrupted) {
+      if (now < until) return;
+      this.#interrupted.delete(identifier);
+    }
+  }
+}

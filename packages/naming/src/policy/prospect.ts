@@ -1,0 +1,35 @@
+import type { NameRequest } from '@leasehold/contract';
+import { isSameDevice, leasesOfDevice } from '@leasehold/leases';
+import type { Claim } from '../state/binding.ts';
+import { type Facts, LeasesWith } from '../state/facts.ts';
+import { type Asked, askedBy } from './claim.ts';
+import type { ClaimDates } from './claim-dates.ts';
+
+/** How things stand if a lease is given or renewed. An ACK, an OFFER and explain all start from this. */
+export interface Prospect {
+  readonly facts: Facts;
+  /** With the date of its claim. */
+  readonly lease: NameRequest;
+  /** The active lease that it renews or replaces. */
+  readonly previous: NameRequest | undefined;
+  /** The other leases of its device. */
+  readonly siblings: readonly NameRequest[];
+  readonly asked: Asked;
+}
+
+export function prospectOf(
+  base: Facts,
+  dates: ClaimDates,
+  request: NameRequest,
+  ack: Claim['ack'],
+  now: number,
+): Prospect {
+  const previous = base.leases.requestAt(request.address);
+  const siblings = leasesOfDevice(request, base.leases).slice(1);
+  const earlier = previous && isSameDevice(previous, request) ? [previous, ...siblings] : siblings;
+  const lease = { ...request, claimedAt: dates.dateFor(base, request, earlier, now) };
+
+  const { site, rules, bindings, occupied, localZones } = base;
+  const facts = { site, rules, bindings, occupied, localZones, leases: new LeasesWith(base.leases, lease) };
+  return { facts, lease, previous, siblings, asked: askedBy(facts, lease, ack, [lease, ...siblings]) };
+}

@@ -1,0 +1,117 @@
+/** Compares an external zone with the bindings: restores what is ours and missing, and reports the rest. */
+import type { Drift } from '@leasehold/contract';
+import { RecordType, type ResourceRecord } from '@leasehold/dns';
+import { bytesEqual, nameToWire } from '@leasehold/net';
+import { forgetOccupantIfUnwanted } from '../ownership/derive.ts';
+import { Occupant } from '../records/occupant.ts';
+import { ptrName } from '../records/zone-map.ts';
+import { type Binding, hasName, isSameFamily } from '../state/binding.ts';
+import type { NameState } from '../state/name-state.ts';
+import { describeParty, strangerParty } from '../state/party.ts';
+import { isOfNoConcern } from './jobs.ts';
+
+/** One name that the zone should hold, and the binding as it was before the zone was read. */
+export interface Expectation {
+  readonly name: string;
+  readonly side: 'forward' | 'reverse';
+  readonly binding: Binding;
+}
+
+export function expectationsIn(state: NameState, zone: string): Expectation[] {
+  const expected: Expectation[] = [];
+  for (const binding of state.bindings.all()) {
+    const isWatched = binding.forward === 'held' || !binding.wantsForward;
+    if (binding.role === 'holder' && isWatched && binding.forwardZone === zone) {
+      expected.push({ name: binding.fqdn, side: 'forward', binding });
+    }
+    if (hasName(binding) && binding.reverse === 'held' && binding.reverseZone === zone) {
+      expected.push({ name: ptrName(binding.address, zone), side: 'reverse', binding });
+    }
+  }
+  return expected;
+}
+
+function compareForward(
+  state: NameState,
+  binding: Binding,
+  records: readonly ResourceRecord[],
+  now: number,
+): Drift | undefined {
+  const { fqdn: name, address } = binding;
+  const occupant = new Occupant(records);
+  if (!binding.wantsForward) {
+    // The client writes its own record, so there is nothing to restore, but somebody else may have its name.
+    if (!isOfNoConcern(state, name, occupant)) state.recheck(name);
+    return undefined;
+  }
+
+  const isOurs = occupant.isOwnedBy([binding.owner]);
+  const addresses = occupant.addresses.filter((other) => isSameFamily({ address: other }, binding));
+  if (isOurs && addresses.includes(address)) return undefined;
+
+  const elsewhere = addresses.find((other) => state.bindings.live(other)?.fqdn !== name);
+  if (isOurs && elsewhere !== undefined) {
+    state.save({ ...binding, forward: 'yielded' });
+    state.addToTimeline(
+      name,
+      binding,
+      'moved',
+      `Followed the client to ${elsewhere}, which another server gave it.`,
+      now,
+    );
+    return { name, kind: 'moved', detail: `The client has moved from ${address} to ${elsewhere}.` };
+  }
+
+  // The procedure either restores the records or finds the conflict, behind its own prerequisites.
+  state.save({ ...binding, forward: 'attempted' });
+  if (isOurs || records.length === 0)
+    return { name, kind: 'missing', detail: `The record for ${address} was missing.` };
+  return { name, kind: 'taken', detail: `It now belongs to ${describeParty(strangerParty(occupant, name))}.` };
+}
+
+function compareReverse(
+  state: NameState,
+  binding: Binding,
+  name: string,
+  records: readonly ResourceRecord[],
+): Drift | undefined {
+  const pointers = records.filter(({ type }) => type === RecordType.PTR);
+  const [first] = pointers;
+  if (first && pointers.length === 1 && bytesEqual(first.data, nameToWire(binding.fqdn))) return undefined;
+  state.save({ ...binding, reverse: 'attempted' });
+  if (first === undefined) return { name, kind: 'missing', detail: `The PTR to ${binding.fqdn} was missing.` };
+  return { name, kind: 'different', detail: `The PTR was not just ${binding.fqdn}.` };
+}
+
+/** Says nothing of a binding that has changed since the zone was read. */
+export function compare(
+  state: NameState,
+  { name, side, binding }: Expectation,
+  records: readonly ResourceRecord[],
+  now: number,
+): Drift | undefined {
+  if (state.bindings.latest(binding) !== binding) return undefined;
+  return side === 'forward'
+    ? compareForward(state, binding, records, now)
+    : compareReverse(state, binding, name, records);
+}
+
+/** For a name in the zone that we do not expect. */
+export function reportUnexpected(
+  state: NameState,
+  name: string,
+  records: readonly ResourceRecord[],
+): Drift | undefined {
+  const { addresses, owners } = new Occupant(records);
+  if (addresses.length === 0 || owners.length === 0 || state.bindings.atName(name).length > 0) return undefined;
+  return { name, kind: 'unknown-owner', detail: `A client that is not ours has it, at ${addresses.join(' and ')}.` };
+}
+
+/** Strangers leave without telling us, so each audit looks again at the names that they held. */
+export function recheckOccupied(state: NameState, zone?: string): void {
+  for (const row of state.occupied.values().toArray()) {
+    if (zone !== undefined && row.zone !== zone) continue;
+    forgetOccupantIfUnwanted(state, row.name);
+    if (state.occupied.get(row.name)) state.recheck(row.name);
+  }
+}

@@ -1,0 +1,81 @@
+import { type DerivedRecords, type LeasedNames, RecordType, type ResourceRecord } from '@leasehold/dns';
+import { formatAddress } from '@leasehold/net';
+import { nextDate } from '../policy/claim-dates.ts';
+import { addressOfPtrName, ptrName } from '../records/zone-map.ts';
+import { addressRecord, type Binding, ownerRecord, reverseRecords } from '../state/binding.ts';
+import type { BindingTable, BindingView } from '../state/binding-table.ts';
+import type { NameState } from '../state/name-state.ts';
+
+const noRecords: readonly ResourceRecord[] = [];
+
+function servedForward(view: BindingView, name: string): Binding[] {
+  return view.atName(name).filter((binding) => binding.forward === 'served');
+}
+
+function servedReverse(view: BindingView, name: string): Binding | undefined {
+  const address = addressOfPtrName(name);
+  if (address === undefined) return undefined;
+  return view
+    .atAddress(address)
+    .find(({ reverse, reverseZone }) => reverse === 'served' && ptrName(address, reverseZone ?? '') === name);
+}
+
+function recordsAt(view: BindingView, name: string, wanted?: number): readonly ResourceRecord[] {
+  const forward = servedForward(view, name);
+  const first = forward[0];
+  if (first !== undefined) {
+    // RFC 2181 §5.2: an RRset has one TTL.
+    const addresses = forward.map(({ address }) =>
+      addressRecord({ fqdn: name, address, ttlSeconds: first.ttlSeconds }),
+    );
+    // An owner record is a digest, which costs more than the rest of an answer.
+    return addresses.some(({ type }) => type === wanted) ? addresses : [...addresses, ownerRecord(first)];
+  }
+  const reverse = servedReverse(view, name);
+  return reverse === undefined ? noRecords : reverseRecords(reverse, reverse.reverseZone ?? '');
+}
+
+/** The records of built-in zones that come from bindings, as one view of the table has them. */
+function derivedRecords(table: BindingTable, view: BindingView): DerivedRecords {
+  return {
+    at: (name, wanted) => recordsAt(view, name, wanted),
+    hasBelow: (name) => table.hasServedBelow(name),
+
+    names(zone) {
+      const names = new Set<string>();
+      for (const { fqdn, address, forwardZone, reverseZone } of table.allVersions()) {
+        if (forwardZone === zone && servedForward(view, fqdn).length > 0) names.add(fqdn);
+        if (reverseZone === zone && servedReverse(view, ptrName(address, zone))) names.add(ptrName(address, zone));
+      }
+      return names;
+    },
+
+    ownerOf({ name, type, data }) {
+      const address = type === RecordType.A || type === RecordType.AAAA ? formatAddress(data) : undefined;
+      const forward = servedForward(view, name).find((binding) => address === undefined || binding.address === address);
+      const binding = forward ?? servedReverse(view, name);
+      return binding && { mac: binding.mac, address: binding.address };
+    },
+  };
+}
+
+/** A signed update removed records of ours, so the rest are the updater's until the client renews. */
+function yieldToUpdate(state: NameState, name: string, now: number): void {
+  for (const binding of servedForward(state.bindings, name)) {
+    state.save({ ...binding, forward: binding.role === 'holder' ? 'yielded' : 'none', mayTakeOver: false });
+    state.addToTimeline(name, binding, 'moved', 'A signed update changed its records.', now);
+    state.occupied.put({ name, zone: binding.forwardZone ?? '', records: [], since: nextDate(state, now) });
+  }
+  const reverse = servedReverse(state.bindings, name);
+  if (reverse) state.save({ ...reverse, reverse: 'skipped' });
+}
+
+/** Naming as the built-in zones see it. */
+export function leasedNames(state: NameState): LeasedNames {
+  return {
+    committed: derivedRecords(state.bindings, state.bindings.committed),
+    current: derivedRecords(state.bindings, state.bindings),
+    supersede: (name, now) => yieldToUpdate(state, name, now),
+    updated: (name) => void state.markedNames.add(name),
+  };
+}

@@ -1,0 +1,100 @@
+/** What a change of zones does to what we know of DNS. */
+import { isExternal, type Publication } from '@leasehold/contract';
+import { ptrName, type ZoneRef } from '../records/zone-map.ts';
+import { type Binding, hasName, isWritten, unpublished } from '../state/binding.ts';
+import type { NameState } from '../state/name-state.ts';
+
+/**
+ * `moved`: its names were written to other servers, or it has stopped being external.
+ * `unnoted`: it has just become external, or its servers were not noted by the version that stored it.
+ */
+type Change = 'moved' | 'unnoted';
+
+/** Notes each external zone's servers, and gives the zones for which they differ from those noted before. */
+function noteServers({ site, zoneServers }: NameState): Map<string, Change> {
+  const changes = new Map<string, Change>();
+  for (const { name, servers = [] } of site.config.zones.filter(isExternal)) {
+    const row = { zone: name, servers: servers.toSorted().join(' ') };
+    const known = zoneServers.get(name);
+    if (known?.servers === row.servers) continue;
+    changes.set(name, known ? 'moved' : 'unnoted');
+    zoneServers.put(row);
+  }
+  for (const { zone } of zoneServers.values().toArray()) {
+    if (site.zones.named(zone)?.external) continue;
+    changes.set(zone, 'moved');
+    zoneServers.remove(zone);
+  }
+  return changes;
+}
+
+/** Whether what we know of the records is still true of the zone that now holds their name. */
+function stillStands(
+  known: Publication,
+  was: string | null,
+  zone: ZoneRef | undefined,
+  change: Change | undefined,
+): boolean {
+  if (zone === undefined || zone.name !== was) return zone === undefined && was === null;
+  if (change === 'moved') return false;
+  if (known === 'held' || known === 'attempted') return zone.external;
+  return change === undefined || known === 'none';
+}
+
+/** A zone's new servers may hold copies of what the earlier ones had, so a removal is still sent to them. */
+function removalIn(zone: ZoneRef | undefined, was: string | null, known: Publication): Publication {
+  return zone?.name === was && isWritten(known) ? unpublished(zone) : 'none';
+}
+
+/** A hand-made PTR in a built-in zone has come or gone. */
+function isPointerContested(
+  { localZones }: NameState,
+  { address, reverse }: Binding,
+  zone: ZoneRef | undefined,
+): boolean {
+  return zone?.external === false && localZones.isHandMade(ptrName(address, zone.name)) === (reverse === 'served');
+}
+
+function rezone(state: NameState, binding: Binding, changes: ReadonlyMap<string, Change>, now: number): void {
+  const { fqdn, address, role, forwardZone, reverseZone } = binding;
+  const { zones } = state.site;
+  const [forward, reverse] = [zones.forName(fqdn), zones.forAddress(address)];
+  const keepsForward = stillStands(binding.forward, forwardZone, forward, changes.get(forwardZone ?? ''));
+  const keepsReverse =
+    stillStands(binding.reverse, reverseZone, reverse, changes.get(reverseZone ?? '')) &&
+    !(hasName(binding) && isPointerContested(state, binding, reverse));
+
+  // Hand-made records may have come to the name, or gone from it.
+  const isBuiltIn = forward?.external === false;
+  const wasBeside = binding.forward === 'skipped' && (binding.wantsForward || binding.conflictId !== null);
+  if (wasBeside || (isBuiltIn && !state.localZones.isUnused(forward.name, fqdn))) state.markedNames.add(fqdn);
+  if (keepsForward && keepsReverse) return;
+
+  for (const zone of [forwardZone, reverseZone]) {
+    if (zone !== null && zones.named(zone)?.external === false) state.localZones.touch(zone, now);
+  }
+  const dueForward = binding.wantsForward ? unpublished(forward) : 'none';
+  const forwardThere = role === 'holder' ? dueForward : removalIn(forward, forwardZone, binding.forward);
+  const reverseThere = role === 'ended' ? removalIn(reverse, reverseZone, binding.reverse) : 'none';
+  state.save({
+    ...binding,
+    mayTakeOver: binding.mayTakeOver || !keepsForward,
+    forward: keepsForward ? binding.forward : forwardThere,
+    forwardZone: forward?.name ?? null,
+    reverse: keepsReverse ? binding.reverse : reverseThere,
+    reverseZone: reverse?.name ?? null,
+  });
+}
+
+/** Puts each binding in the zones that hold its name and address now, and has it written there if those are new to it. */
+export function followZones(state: NameState, now: number): void {
+  const changes = noteServers(state);
+  for (const { name, zone } of state.occupied.values().toArray()) {
+    if (state.site.zones.forName(name)?.name === zone && !changes.has(zone)) continue;
+    state.occupied.remove(name);
+    state.markedNames.add(name);
+  }
+  for (const binding of state.bindings.all().toArray()) {
+    if (binding.role !== 'waiting') rezone(state, binding, changes, now);
+  }
+}

@@ -1,0 +1,161 @@
+import { deleteRrset, RecordType } from '@leasehold/dns';
+import { describe, expect, it } from 'vitest';
+import { mac, otherServer, overIpv6, record, TestSite, zoneKinds } from './testing/site.ts';
+
+const printer = { mac: mac(9), address: '192.0.2.9', hostname: 'printer' };
+const FOREIGN_DHCID = 'DHCID AAABxLmlskllE0MVjd57zHcWmEH3pCQ6VytcKD//7es/deY=';
+
+describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => {
+  it.each([
+    { lease: true, naming: {} },
+    { lease: false, naming: { publishWithoutLease: true } },
+  ])('publishes a reserved name once the hand-made record there is deleted (%j)', ({ lease, naming }) => {
+    const input = { reservations: [printer], naming };
+    const records = { 'office.example': [{ name: 'printer', type: 'A', data: '192.0.2.80' }] };
+    const site = new TestSite(kind, { records });
+    if (kind === 'external') site.update([record('printer.office.example A 192.0.2.80')]);
+    site.configure({ ...input, records });
+    if (lease) site.bind(9, undefined);
+    expect(site.conflicts()).toMatchObject([{ holder: { kind: 'hand-made' } }]);
+
+    if (kind === 'external') site.update([deleteRrset('printer.office.example', RecordType.ANY)]);
+    site.configure(input);
+    expect([site.addresses('printer'), site.ptr(9), site.conflicts()]).toMatchObject([
+      ['192.0.2.9'],
+      ['printer.office.example.'],
+      [{ status: 'closed' }],
+    ]);
+  });
+
+  it('gives a reserved name that is moved to a replacement device to that device alone', () => {
+    const site = new TestSite(kind, { reservations: [printer] });
+    site.bind(9, 'npi9');
+    const oldOwner = site.dig('printer', 'DHCID');
+    site.configure({ reservations: [{ mac: mac(8), address: '192.0.2.8', hostname: 'printer' }] });
+    site.bind(8, 'npi8');
+    expect([site.addresses('printer'), site.addresses('npi9')]).toEqual([['192.0.2.8'], ['192.0.2.9']]);
+    expect(site.dig('printer', 'DHCID')).not.toEqual(oldOwner);
+  });
+
+  it('has a label that an admin gave follow the domain, and a full name stay', () => {
+    const site = new TestSite(kind, {}, ['office.example', 'new.example', '2.0.192.in-addr.arpa']);
+    site.bind(1, 'one');
+    site.bind(2, 'two');
+    site.rename(1, 'kiosk');
+    site.rename(2, 'till.office.example');
+    site.configure({ naming: { domain: 'new.example' } });
+    expect([site.dig('kiosk'), site.addresses('kiosk.new.example'), site.ptr(1), site.addresses('till')]).toEqual([
+      [],
+      ['192.0.2.1'],
+      ['kiosk.new.example.'],
+      ['192.0.2.2'],
+    ]);
+    expect(site.disk.nameRules.get(`hw:${mac(1)}`).fqdn).toBe('kiosk.new.example');
+  });
+
+  it("gives a reservation one name, away or leased, whatever the domain of a pool around it or of the device's class", () => {
+    const pools = [{ range: '192.0.2.5-192.0.2.50', naming: { domain: 'pool.office.example' } }];
+    const site = new TestSite(kind, { pools, reservations: [printer], naming: { publishWithoutLease: true } });
+    expect(site.addresses('printer')).toEqual(['192.0.2.9']);
+    expect(site.bind(9, undefined, { naming: { domain: 'class.office.example' } }).fqdn).toBe('printer.office.example');
+  });
+
+  it('converts the owner record of a name with two addresses at once', () => {
+    const site = new TestSite(kind);
+    site.bind(1, 'box');
+    site.bind(1, 'box', overIpv6(1));
+    site.configure({ naming: { ownerRecord: 'isc-txt' } });
+    expect([site.dig('box'), site.dig('1.2.0.192.in-addr.arpa')]).toEqual([['A', 'AAAA', 'TXT'], ['PTR']]);
+  });
+
+  it('applies a new conflict policy to those who already wait', () => {
+    const site = new TestSite(kind, { naming: { onConflict: 'keep-owner' } });
+    site.bind(1, 'desk');
+    site.bind(2, 'desk');
+    site.configure({});
+    expect([site.addresses(site.lease(2).fqdn), site.conflicts()]).toMatchObject([
+      ['192.0.2.2'],
+      [{ status: 'settled' }],
+    ]);
+    site.configure({ naming: { onConflict: 'take-over' } });
+    expect([site.addresses('desk'), site.lease(1).dnsStatus]).toEqual([['192.0.2.2'], 'conflict']);
+  });
+
+  it('reaches a large site a slice at a time', () => {
+    const site = new TestSite(kind, { naming: { domain: undefined } });
+    site.leases.sharing = () => [];
+    for (let n = 0; n < 1000; n++) site.decide(n, `pc${n}`, { address: `10.0.${n >> 8}.${n & 255}` });
+    site.configure({});
+    expect(site.disk.bindings.size).toBeLessThan(300);
+    while (site.registry.tick(site.now)) site.run();
+    site.run();
+    expect([site.disk.bindings.size, site.addresses('pc999')]).toEqual([1000, ['10.0.3.231']]);
+  });
+
+  it('does not trade a name with another server that has taken it', () => {
+    const site = new TestSite(kind, { naming: { onConflict: 'take-over' } });
+    site.bind(1, 'desk');
+    const theirs = ['A 198.51.100.7', FOREIGN_DHCID].map((data) => record(`desk.office.example ${data}`));
+    site.update([deleteRrset('desk.office.example', RecordType.ANY), ...theirs]);
+    site.bind(1, 'desk');
+    site.restart();
+    site.bind(1, 'desk');
+    expect([site.addresses('desk'), site.conflicts()]).toMatchObject([['198.51.100.7'], [{ status: 'open' }]]);
+  });
+});
+
+describe('an external zone', () => {
+  it.each(['while running', 'while stopped'])(
+    'that is given another server %s has its live names written there',
+    (when) => {
+      const site = new TestSite('external');
+      site.bind(1, 'desk');
+      site.other = otherServer(['office.example', '2.0.192.in-addr.arpa']);
+      const input = { servers: ['192.0.2.54'] };
+      if (when === 'while running') site.configure(input);
+      else site.restart(input);
+      expect([site.addresses('desk'), site.ptr(1), site.lease(1).dnsStatus]).toEqual([
+        ['192.0.2.1'],
+        ['desk.office.example.'],
+        'published',
+      ]);
+    },
+  );
+
+  it('is sent nothing for a restart, a takeover or a change that leaves its servers alone', () => {
+    const site = new TestSite('external');
+    site.bind(1, 'desk');
+    site.updatesSent = 0;
+    site.restart();
+    site.configure({ reservations: [printer] });
+    expect(site.updatesSent).toBe(0);
+  });
+
+  const itself = {
+    naming: { forwardUpdates: 'client-choice' },
+    fqdnOption: { name: 'desk', serverUpdates: false, noUpdates: false },
+  };
+
+  it.each([undefined, 'office.example'])(
+    'with a wildcard is no conflict for a client that updates itself (refusing: %s)',
+    (refuses) => {
+      const site = new TestSite('external');
+      site.refuses = refuses;
+      site.update([record('*.office.example A 192.0.2.80')]);
+      site.bind(1, undefined, itself);
+      expect([site.conflicts(), site.lease(1).dnsStatus]).toEqual([[], 'client-updates']);
+
+      site.update([record('desk.office.example A 192.0.2.81')]);
+      site.audit();
+      expect(site.conflicts()).toMatchObject([{ outcome: 'reported', holder: { address: '192.0.2.81' } }]);
+    },
+  );
+
+  it('with a wildcard has a deleted name restored, with no conflict', () => {
+    const site = new TestSite('external');
+    site.bind(1, 'desk');
+    site.update([deleteRrset('desk.office.example', RecordType.ANY), record('*.office.example A 192.0.2.80')]);
+    site.bind(1, 'desk');
+    expect([site.addresses('desk'), site.conflicts()]).toEqual([['192.0.2.1'], []]);
+  });
+});
