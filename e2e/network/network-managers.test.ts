@@ -23,8 +23,8 @@ const config = {
   subnets: [officeSubnet, { name: 'six', cidr: PREFIX, pools: [{ range: '2001:db8:1::100-2001:db8:1::1ff' }] }],
 };
 
-describe.skipIf(missing('root', 'dig', 'radvd', 'systemd-networkd'))('with its defaults', () => {
-  it.for(['systemd-networkd'] as const)('%s gets one name for both families', async (name) => {
+describe.skipIf(missing('root', 'dig', 'radvd', 'systemd-networkd', 'NetworkManager'))('with its defaults', () => {
+  it.for(['systemd-networkd', 'NetworkManager'] as const)('%s gets one name for both families', async (name) => {
     await using lab = new Lab();
     const { lan, host } = await buildOffice(lab);
     const [router, box] = [await lan.host('router'), await lan.host('box')];
