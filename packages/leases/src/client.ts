@@ -2,15 +2,12 @@
 import { type ClientFqdn, duidOf, type LeaseRecord } from '@leasehold/contract';
 import { type Address, type Family } from './address.ts';
 import { hexBytes, parseOpaque } from './client-text.ts';
-import type { Identity } from './device.ts';
+import { type Identity, macInDuid } from './device.ts';
 
 export const ETHERNET = 1;
 /** The bits of a lease's `fqdnFlags`. */
 export const FqdnBit = { serverUpdates: 1, noUpdates: 4 } as const;
 const RELAY_INFORMATION_OPTION = 82;
-const MAC_TEXT_LENGTH = 17;
-/** RFC 8415 §11.2 and §11.4: a DUID-LLT and a DUID-LL of an Ethernet address. */
-const DUID_OF_A_MAC = /^00:(?:01:00:01(?::..){10}|03:00:01(?::..){6})$/;
 
 /** The part of a client by which its leases, its reservation and the block list know it. */
 export interface KnownClient extends Identity {
@@ -43,11 +40,6 @@ export interface Client extends KnownClient {
 /** What the client calls itself, for display. */
 export function ownName({ hostname, fqdn }: Pick<Client, 'hostname' | 'fqdn'>): string | null {
   return hostname ?? (fqdn?.name || null);
-}
-
-export function macInDuid(duid: string | null): string | null {
-  const mac = duid !== null && DUID_OF_A_MAC.test(duid) ? duid.slice(-MAC_TEXT_LENGTH) : null;
-  return mac === '00:00:00:00:00:00' ? null : mac;
 }
 
 /** An option that a class matches by its code. Option 82 may be the one that the lease remembers. */

@@ -1,9 +1,11 @@
 /** Which leases are the same device. Reservations, names, conflicts, rules and explain all go by this. */
 import { duidOf, type LeaseRecord, type LeaseSource, type NameRequest } from '@leasehold/contract';
-import { macInDuid } from './client.ts';
 
 /** An identifier that more leases have belongs to a bridge or a load generator, and does not lead to other leases. */
 export const MOST_LEASES_OF_A_DEVICE = 16;
+const MAC_TEXT_LENGTH = 17;
+/** RFC 8415 §11.2 and §11.4: a DUID-LLT and a DUID-LL of an Ethernet address. */
+const DUID_OF_A_MAC = /^00:(?:01:00:01(?::..){10}|03:00:01(?::..){6})$/;
 
 export type Identity = Pick<LeaseRecord, 'mac' | 'clientId'>;
 
@@ -15,6 +17,11 @@ function machineIdOf(clientId: string | null): string | null {
 /** The two things by which a device is recognised: its hardware address, and its DUID or other client identifier. */
 export function identifiersOf({ mac, clientId }: Identity): { mac: string | null; machineId: string | null } {
   return { mac, machineId: machineIdOf(clientId) };
+}
+
+export function macInDuid(duid: string | null): string | null {
+  const mac = duid !== null && DUID_OF_A_MAC.test(duid) ? duid.slice(-MAC_TEXT_LENGTH) : null;
+  return mac === '00:00:00:00:00:00' ? null : mac;
 }
 
 /** A Wi-Fi repeater gives all its clients one hardware address, but their DUIDs still hold their own. */

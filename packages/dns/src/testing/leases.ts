@@ -7,7 +7,7 @@ import { rr } from './records.ts';
 export class FakeLeases implements LeasedNames {
   readonly #table = new NameTable();
   readonly superseded: string[] = [];
-  readonly vacancies: string[] = [];
+  readonly updatedNames: string[] = [];
   readonly current: DerivedRecords = {
     at: (name) => this.#table.at(name),
     hasBelow: (name) => this.#table.hasBelow(name),
@@ -26,6 +26,6 @@ export class FakeLeases implements LeasedNames {
   }
 
   updated(name: string) {
-    this.vacancies.push(name);
+    this.updatedNames.push(name);
   }
 }

@@ -169,12 +169,12 @@ describe('a signed update', () => {
     const site = leasedSite();
     signed(site, [deleteRrset(pc, A), rr(`${pc} A 198.51.100.1`)]);
     site.commit();
-    expect([site.leased.superseded, site.leased.vacancies]).toEqual([[pc], []]);
+    expect([site.leased.superseded, site.leased.updatedNames]).toEqual([[pc], [pc]]);
     expect(site.ask(pc, 'ANY')).toEqual([`${pc}. 300 TXT "owner"`, `${pc}. 300 A 198.51.100.1`]);
 
     signed(site, [deleteRrset(pc, ANY)]);
     expect(site.commit()?.remove).toEqual({ updatedNames: [pc] });
-    expect(site.leased.vacancies).toEqual([pc]);
+    expect(site.leased.updatedNames).toEqual([pc]);
   });
 
   it('leaves a lease alone when it writes the same address again, or only adds', () => {
