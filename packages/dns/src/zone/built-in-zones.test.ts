@@ -174,7 +174,7 @@ describe('a signed update', () => {
 
     signed(site, [deleteRrset(pc, ANY)]);
     expect(site.commit()?.remove).toEqual({ updatedNames: [pc] });
-    expect(site.leased.updatedNames).toEqual([pc]);
+    expect(site.leased.updatedNames).toEqual([pc, pc]);
   });
 
   it('leaves a lease alone when it writes the same address again, or only adds', () => {
