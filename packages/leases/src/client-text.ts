@@ -17,12 +17,19 @@ function isPlainAscii(bytes: Uint8Array, end: number): boolean {
   return true;
 }
 
+/** For text as short as a host name, this is quicker than making a Buffer and asking that. */
+function asciiText(bytes: Uint8Array, end: number): string {
+  const codes: number[] = [];
+  for (let index = 0; index < end; index++) codes.push(bytes[index] ?? 0);
+  return String.fromCharCode(...codes);
+}
+
 /** Ends at the first zero byte (RFC 2132 §2). It is UTF-8 if it can be, or else Latin-1, with no control characters. */
 export function decodeText(bytes: Uint8Array): string {
   const zero = bytes.indexOf(0);
   const end = Math.min(zero === -1 ? bytes.length : zero, MOST_BYTES_KEPT);
+  if (isPlainAscii(bytes, end)) return asciiText(bytes, end);
   const buffer = asBuffer(bytes);
-  if (isPlainAscii(bytes, end)) return buffer.toString('latin1', 0, end);
   const encoding = isUtf8(buffer.subarray(0, end)) ? 'utf8' : 'latin1';
   return buffer.toString(encoding, 0, end).replaceAll(/[\p{Cc}\p{Bidi_Control}]/gu, '\uFFFD');
 }
@@ -33,6 +40,10 @@ export function encodeText(text: string): Buffer {
 
 /** An opaque identifier: text when it is printable, or else its bytes after "0x". */
 export function formatOpaque(bytes: Uint8Array): string {
+  if (bytes.length <= MOST_BYTES_KEPT && isPlainAscii(bytes, bytes.length)) {
+    const ascii = asciiText(bytes, bytes.length);
+    if (!ascii.startsWith('0x')) return ascii;
+  }
   const buffer = asBuffer(bytes.length > MOST_BYTES_KEPT ? bytes.subarray(0, MOST_BYTES_KEPT) : bytes);
   const text = buffer.toString('utf8');
   const isText = isPlainAscii(buffer, buffer.length) || (isUtf8(buffer) && !/\p{C}/u.test(text));

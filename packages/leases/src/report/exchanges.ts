@@ -1,5 +1,5 @@
 import { type Exchange, isoTime } from '@leasehold/contract';
-import { type Address, textOf } from '../address.ts';
+import { type Address, type AddressKey, fromKey, keyOf, textOf } from '../address.ts';
 import { type Client, ownName } from '../client.ts';
 import { RecentByClient } from '../collections/recent-by-client.ts';
 import { dropReasons, type Reason, reasons } from '../reasons.ts';
@@ -30,11 +30,11 @@ class Entry {
   mac: string | null = null;
   hostname: string | null = null;
   message = '';
-  relay: Address | undefined;
+  relay: AddressKey | undefined;
   interfaceName: string | undefined;
   outcome: Result['outcome'] = 'dropped';
   reason: Reason = 'malformed';
-  address: Address | undefined;
+  address: AddressKey | undefined;
   subnet: string | undefined;
   note: string | undefined;
 }
@@ -49,10 +49,10 @@ function view(entry: Entry): Exchange {
     outcome,
     reason,
     detail: note === undefined ? reasons[reason] : `${reasons[reason]} ${note}`,
-    address: address === undefined ? null : textOf(address),
+    address: address === undefined ? null : textOf(fromKey(address)),
     subnet: subnet ?? null,
     interface: interfaceName ?? null,
-    relay: relay === undefined ? null : textOf(relay),
+    relay: relay === undefined ? null : textOf(fromKey(relay)),
   };
 }
 
@@ -75,11 +75,11 @@ export class ExchangeLog {
     entry.mac = sender.mac;
     entry.hostname = ownName(sender);
     entry.message = sender.messageName;
-    entry.relay = sender.relay;
+    entry.relay = sender.relay && keyOf(sender.relay);
     entry.interfaceName = sender.interfaceName;
     entry.outcome = outcome;
     entry.reason = reason;
-    entry.address = result.address;
+    entry.address = result.address && keyOf(result.address);
     entry.subnet = result.subnet;
     entry.note = result.note;
   }

@@ -5,13 +5,29 @@ import { MAGIC_COOKIE, type Message, MessageType, Offset, OptionCode, Overload }
 
 export type Decoded = { readonly ok: true; readonly value: Message } | { readonly ok: false; readonly reason: string };
 
+/** A packet, with where it lies in memory. Asking a Buffer for that is slow, so it is asked once. */
+interface Source {
+  readonly packet: Buffer;
+  readonly buffer: ArrayBufferLike;
+  readonly byteOffset: number;
+}
+
 /** Several times quicker than a Buffer's own `subarray`. */
-function viewOf({ buffer, byteOffset }: Buffer, start: number, end: number): Uint8Array {
+function viewOf({ buffer, byteOffset }: Source, start: number, end: number): Uint8Array {
   return new Uint8Array(buffer, byteOffset + start, end - start);
 }
 
+function uint16At(packet: Buffer, at: number): number {
+  return ((packet[at] ?? 0) << 8) | (packet[at + 1] ?? 0);
+}
+
+function uint32At(packet: Buffer, at: number): number {
+  return uint16At(packet, at) * 0x1_00_00 + uint16At(packet, at + 2);
+}
+
 /** Adds one area's options, joining repeats (RFC 3396 §7). False when the last one runs past the end. */
-function readOptions(packet: Buffer, start: number, end: number, options: Map<number, Uint8Array>): boolean {
+function readOptions(source: Source, start: number, end: number, options: Map<number, Uint8Array>): boolean {
+  const { packet } = source;
   let at = start;
   while (at < end) {
     const code = packet[at++] ?? OptionCode.end;
@@ -23,7 +39,7 @@ function readOptions(packet: Buffer, start: number, end: number, options: Map<nu
       options.delete(code);
       return false;
     }
-    const value = viewOf(packet, at + 1, valueEnd);
+    const value = viewOf(source, at + 1, valueEnd);
     const earlier = options.get(code);
     options.set(code, earlier === undefined ? value : Buffer.concat([earlier, value]));
     at = valueEnd;
@@ -44,19 +60,20 @@ export function decodeMessage(bytes: Uint8Array): Decoded {
   if (packet.length < Offset.cookie) {
     return { ok: false, reason: `it has ${packet.length} bytes, and the header alone needs ${Offset.cookie}` };
   }
-  const hlen = packet.readUInt8(Offset.hlen);
+  const hlen = packet[Offset.hlen] ?? 0;
   if (hlen > Offset.sname - Offset.chaddr) {
     return { ok: false, reason: `its hardware address is said to have ${hlen} bytes, and the field holds 16` };
   }
 
+  const source = { packet, buffer: packet.buffer, byteOffset: packet.byteOffset };
   const options = new Map<number, Uint8Array>();
-  const hasOptions = packet.length >= Offset.options && packet.readUInt32BE(Offset.cookie) === MAGIC_COOKIE;
-  const isWhole = !hasOptions || readOptions(packet, Offset.options, packet.length, options);
+  const hasOptions = packet.length >= Offset.options && uint32At(packet, Offset.cookie) === MAGIC_COOKIE;
+  const isWhole = !hasOptions || readOptions(source, Offset.options, packet.length, options);
 
   // RFC 2131 §4.1: `file` is read before `sname`.
   const overload = options.get(OptionCode.overload)?.[0] ?? 0;
-  if (overload & Overload.file) readOptions(packet, Offset.file, Offset.cookie, options);
-  if (overload & Overload.sname) readOptions(packet, Offset.sname, Offset.file, options);
+  if (overload & Overload.file) readOptions(source, Offset.file, Offset.cookie, options);
+  if (overload & Overload.sname) readOptions(source, Offset.sname, Offset.file, options);
   options.delete(OptionCode.overload);
 
   const type = options.get(OptionCode.messageType);
@@ -65,17 +82,17 @@ export function decodeMessage(bytes: Uint8Array): Decoded {
   }
 
   const value: Message = {
-    op: packet.readUInt8(Offset.op),
-    htype: packet.readUInt8(Offset.htype),
-    hops: packet.readUInt8(Offset.hops),
-    xid: packet.readUInt32BE(Offset.xid),
-    secs: packet.readUInt16BE(Offset.secs),
-    flags: packet.readUInt16BE(Offset.flags),
-    ciaddr: ipv4(packet.readUInt32BE(Offset.ciaddr)),
-    yiaddr: ipv4(packet.readUInt32BE(Offset.yiaddr)),
-    siaddr: ipv4(packet.readUInt32BE(Offset.siaddr)),
-    giaddr: ipv4(packet.readUInt32BE(Offset.giaddr)),
-    chaddr: viewOf(packet, Offset.chaddr, Offset.chaddr + hlen),
+    op: packet[Offset.op] ?? 0,
+    htype: packet[Offset.htype] ?? 0,
+    hops: packet[Offset.hops] ?? 0,
+    xid: uint32At(packet, Offset.xid),
+    secs: uint16At(packet, Offset.secs),
+    flags: uint16At(packet, Offset.flags),
+    ciaddr: ipv4(uint32At(packet, Offset.ciaddr)),
+    yiaddr: ipv4(uint32At(packet, Offset.yiaddr)),
+    siaddr: ipv4(uint32At(packet, Offset.siaddr)),
+    giaddr: ipv4(uint32At(packet, Offset.giaddr)),
+    chaddr: viewOf(source, Offset.chaddr, Offset.chaddr + hlen),
     sname: overload & Overload.sname ? '' : readField(packet, Offset.sname, Offset.file),
     file: overload & Overload.file ? '' : readField(packet, Offset.file, Offset.cookie),
     options,

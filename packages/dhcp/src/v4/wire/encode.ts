@@ -20,23 +20,31 @@ function writeOptions(packet: Buffer, start: number, pieces: readonly Piece[]): 
   packet[at] = OptionCode.end;
 }
 
+/** Quicker than a Buffer's own `writeUInt32BE`, which checks its arguments each time. */
+export function writeUint32(packet: Buffer, at: number, value: number): void {
+  packet[at] = value >>> 24;
+  packet[at + 1] = value >>> 16;
+  packet[at + 2] = value >>> 8;
+  packet[at + 3] = value;
+}
+
 /** Into bytes that are zero. */
 export function writeHeader(packet: Buffer, header: Header): void {
   packet[Offset.op] = header.op;
   packet[Offset.htype] = header.htype;
   packet[Offset.hlen] = header.chaddr.length;
   packet[Offset.hops] = header.hops;
-  packet.writeUInt32BE(header.xid, Offset.xid);
+  writeUint32(packet, Offset.xid, header.xid);
   packet.writeUInt16BE(header.secs, Offset.secs);
   packet.writeUInt16BE(header.flags, Offset.flags);
-  packet.writeUInt32BE(header.ciaddr, Offset.ciaddr);
-  packet.writeUInt32BE(header.yiaddr, Offset.yiaddr);
-  packet.writeUInt32BE(header.siaddr, Offset.siaddr);
-  packet.writeUInt32BE(header.giaddr, Offset.giaddr);
+  writeUint32(packet, Offset.ciaddr, header.ciaddr);
+  writeUint32(packet, Offset.yiaddr, header.yiaddr);
+  writeUint32(packet, Offset.siaddr, header.siaddr);
+  writeUint32(packet, Offset.giaddr, header.giaddr);
   packet.set(header.chaddr, Offset.chaddr);
   if (header.sname !== '') packet.write(header.sname, Offset.sname, Offset.file - Offset.sname - 1);
   if (header.file !== '') packet.write(header.file, Offset.file, Offset.cookie - Offset.file - 1);
-  packet.writeUInt32BE(MAGIC_COOKIE, Offset.cookie);
+  writeUint32(packet, Offset.cookie, MAGIC_COOKIE);
 }
 
 /** For a caller that also wants to know what `layOut` dropped. */

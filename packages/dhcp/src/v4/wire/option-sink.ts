@@ -1,7 +1,7 @@
 /** Where a reply's options go. Of two with one code, the first counts. */
 import { Buffer } from 'node:buffer';
 import { encodeUint32 } from '../../wire/numbers.ts';
-import { writeHeader } from './encode.ts';
+import { writeHeader, writeUint32 } from './encode.ts';
 import { MAX_PIECE_BYTES, overhead } from './layout.ts';
 import { type Header, MIN_MESSAGE_BYTES, Offset, OptionCode } from './message.ts';
 
@@ -27,7 +27,8 @@ const ROOM_BYTES = 2048;
 
 /** Writes options one after another, which serves for nearly every reply. It has one buffer for them all. */
 export class PlainWriter implements OptionSink {
-  readonly #packet = Buffer.alloc(ROOM_BYTES);
+  readonly #memory = new ArrayBuffer(ROOM_BYTES);
+  readonly #packet = Buffer.from(this.#memory);
   readonly #isWritten = new Uint8Array(256);
   #length = 0;
   #limit = 0;
@@ -50,15 +51,14 @@ export class PlainWriter implements OptionSink {
 
   addUint32(code: number, value: number): void {
     const start = this.#open(code, 4);
-    if (start !== undefined) this.#packet.writeUInt32BE(value, start);
+    if (start !== undefined) writeUint32(this.#packet, start, value);
   }
 
   /** Good until the next `begin`. Undefined when something did not fit. */
   finish(): Uint8Array | undefined {
     if (!this.#fits) return undefined;
-    const packet = this.#packet;
-    packet[this.#length++] = OptionCode.end;
-    return new Uint8Array(packet.buffer, packet.byteOffset, Math.max(this.#length, MIN_MESSAGE_BYTES));
+    this.#packet[this.#length++] = OptionCode.end;
+    return new Uint8Array(this.#memory, 0, Math.max(this.#length, MIN_MESSAGE_BYTES));
   }
 
   /** Where the value goes. A byte is kept for End. */
