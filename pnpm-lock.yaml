@@ -82,6 +82,9 @@ importers:
       '@leasehold/importers':
         specifier: workspace:*
         version: link:../../packages/importers
+      '@leasehold/leases':
+        specifier: workspace:*
+        version: link:../../packages/leases
       '@leasehold/naming':
         specifier: workspace:*
         version: link:../../packages/naming

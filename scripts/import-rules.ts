@@ -31,6 +31,10 @@ const features: Pattern = {
   group: ['../**', '!../startup-error.ts', '!../version.ts'],
   message: 'Features use http/, so it imports none of them.',
 };
+const otherFamily: Pattern = {
+  group: ['**/v4/**', '**/v6/**'],
+  message: 'What both families need belongs in wire/ or in the leases package.',
+};
 const byPath: Pattern = { group: ['**/src/**', '**/e2e/**', '**/bench/**'], message: 'Import a package by its name.' };
 
 /** `store/writer` loads no Prisma. */
@@ -43,6 +47,12 @@ const layers: readonly Layer[] = [
   { folder: 'packages/net/src', mayImport: [], mustAvoid: [node, sql], isPure: true },
   { folder: 'packages/contract/src', mayImport: ['net'], mustAvoid: [node, sql], isPure: true },
   { folder: 'packages/dhcp/src', mayImport: ['net', 'contract', 'leases'], mustAvoid: [io, sql], isPure: true },
+  {
+    folder: 'packages/dhcp/src/v{4,6}',
+    mayImport: ['net', 'contract', 'leases'],
+    mustAvoid: [io, sql, otherFamily],
+    isPure: true,
+  },
   {
     folder: 'packages/naming/src',
     mayImport: ['net', 'contract', 'leases', 'dns'],

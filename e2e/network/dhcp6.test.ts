@@ -1,4 +1,4 @@
-import type { ConfigInput, Explanation } from '@leasehold/contract';
+import type { ConfigInput, Exchange, Explanation } from '@leasehold/contract';
 import { describe, expect, it } from 'vitest';
 import {
   buildOffice,
@@ -135,15 +135,37 @@ describe.skipIf(missing('root', 'dhclient', 'dhcpcd', 'dhcrelay', 'named', 'dig'
     });
   });
 
+  it.concurrent('gives a prefix to a dhclient that had only an address, when it is restarted to ask for both', async () => {
+    await using lab = new Lab();
+    const { lan, host } = await buildOffice(lab);
+    const gateway = await lan.host('gateway');
+    await Promise.all([host.awaitIpv6('eth0', `${SERVER6}/64`), gateway.awaitIpv6()]);
+    const server = await startLeasehold(host, { config: { ...dualStack, zones } });
+    const directory = lab.directory('gateway');
+    const client = startClient('dhclient', gateway, { ipv6: {}, directory });
+    const { address } = await client.bound();
+    await client.vanish();
+
+    const restarted = startClient('dhclient', gateway, { ipv6: { wantsPrefix: true }, directory });
+    await eventually(() =>
+      expect(restarted.leases.map(({ variables }) => variables.new_ip6_prefix)).toContain('2001:db8:100::/56'),
+    );
+    expect(await server.leases()).toMatchObject([{ address }, { address: '2001:db8:100::', prefixLength: 56 }]);
+    const { items } = await server.api.get<{ items: Exchange[] }>('/exchanges');
+    expect(items.map(({ message }) => message)).toContain('REBIND');
+    expect(items.filter(({ message }) => message === 'REQUEST')).toHaveLength(1);
+  });
+
   it.concurrent('offers same-device when nothing links the two families', async () => {
     await using lab = new Lab();
     const { lan, host } = await buildOffice(lab);
-    const desk = await lan.host('desk');
-    await Promise.all([host.awaitIpv6('eth0', `${SERVER6}/64`), desk.awaitIpv6()]);
+    // The two families are on different interfaces, so not even the hardware address is the same.
+    const [desk, wireless] = [await lan.host('desk'), await lan.host('wireless')];
+    await Promise.all([host.awaitIpv6('eth0', `${SERVER6}/64`), wireless.awaitIpv6()]);
     const server = await startLeasehold(host, { config: { ...dualStack, zones, dns: { listen: [SERVER] } } });
     const fqdn = 'desk.office.example';
     const four = await startClient('dhclient', desk, { fqdn }).bound();
-    const six = await startClient('dhclient', desk, {
+    const six = await startClient('dhclient', wireless, {
       fqdn,
       ipv6: {},
       extra: ['send dhcp6.client-id 0:2:0:0:0:9:1:2:3:4;'],

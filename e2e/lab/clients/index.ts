@@ -30,7 +30,7 @@ export class DhcpClient {
   readonly #reports: string;
 
   constructor(name: ClientName, host: Host, options: ClientOptions) {
-    const directory = host.lab.directory(name);
+    const directory = options.directory ?? host.lab.directory(name);
     const script = join(directory, 'script');
     this.host = host;
     this.#kind = kinds[name];

@@ -10,13 +10,14 @@ export interface ClientOptions {
   readonly userClass?: string;
   /** DHCPv6, with dhclient or dhcpcd. */
   readonly ipv6?: { readonly wantsPrefix?: boolean };
+  /** For its configuration and its state, so that it can be restarted with its leases. Default: a new one. */
+  readonly directory?: string;
   /** More lines of configuration for dhclient or dhcpcd; more arguments for udhcpc. */
   readonly extra?: readonly string[];
 }
 
 export interface ClientSetup extends ClientOptions {
   readonly interface: string;
-  /** For its configuration and its state. */
   readonly directory: string;
   readonly script: string;
 }

@@ -1,11 +1,13 @@
 import { type Config, type Finding, type ParsedConfig, parseConfig } from '@leasehold/contract';
 import { checkOptionSizes } from '@leasehold/dhcp';
 import { checkZoneRecords } from '@leasehold/dns';
+import { delegationWarnings } from '@leasehold/leases';
 import { keepSecrets } from './secrets.ts';
 
 /** Every check that needs nothing but the document. */
 export function checkDocument(input: unknown): ParsedConfig {
-  return parseConfig(input, [checkZoneRecords, checkOptionSizes]);
+  const parsed = parseConfig(input, [checkZoneRecords, checkOptionSizes]);
+  return parsed.ok ? { ...parsed, warnings: [...parsed.warnings, ...delegationWarnings(parsed.config)] } : parsed;
 }
 
 export type Confine = (config: Config) => Finding[];

@@ -15,7 +15,7 @@ export const bootClasses: readonly ClientClass[] = [
   },
   {
     name: 'http-boot',
-    comment: 'UEFI firmware that boots from a URL. It ignores a reply that does not say HTTPClient.',
+    comment: 'UEFI firmware that boots from a URL, over IPv4 or IPv6. It ignores a reply that does not say HTTPClient.',
     match: { vendorClass: [{ prefix: 'HTTPClient' }] },
     options: { 'vendor-class-identifier': 'HTTPClient' },
     alwaysSend: ['vendor-class-identifier'],

@@ -1,7 +1,7 @@
 /** Checks the settings that may stand at any level, and gives their options one spelling. */
 import { readOptionValue } from '../options/read-value.ts';
 import { protocolOptions } from '../options/standard.ts';
-import { ipv6Counterparts, SEARCH_LIST } from '../options/standard6.ts';
+import { ipv6Counterparts } from '../options/standard6.ts';
 import type { OptionTable } from '../options/table.ts';
 import type { OptionValue } from '../options/value.ts';
 import type { Config } from './document.ts';
@@ -60,10 +60,6 @@ function readOptions(
       continue;
     }
     const own = spec.family ?? 4;
-    if (own !== (family ?? own) && name !== SEARCH_LIST) {
-      findings.error([...path, typed], `${name} is an option of DHCPv${own}, and this subnet is IPv${family}`);
-      continue;
-    }
     const twin = namesByCode.get(`${own} ${spec.code}`);
     if (twin !== undefined) findings.error([...path, typed], `option ${spec.code} is already set here, as "${twin}"`);
     namesByCode.set(`${own} ${spec.code}`, typed);
@@ -77,7 +73,7 @@ function readOptions(
 
 /** The keys that mean nothing in a subnet of each family. */
 export const otherFamilyKeys = {
-  4: ['preferredSeconds', 'delegatedLength', 'prefix'],
+  4: ['preferredSeconds', 'relayAddresses', 'relayInterfaceIds'],
   6: ['boot', 'bootp', 'probe', 'clientId', 'matchClientId', 'authoritative'],
 } as const;
 
@@ -101,11 +97,6 @@ export function checkSettings(settings: Settings, path: FieldPath, around: Surro
       if (!table.has(name)) findings.error([...path, 'alwaysSend', index], unknownOption(name, table));
       return usualName(name, table);
     });
-  }
-
-  for (const key of family === undefined ? [] : otherFamilyKeys[family]) {
-    if ((settings as Record<string, unknown>)[key])
-      findings.error([...path, key], `${key} does not apply to an IPv${family} subnet`);
   }
 
   for (const [shorter, longer] of orderedTimes) {

@@ -19,6 +19,8 @@ import type { Config } from './document.ts';
 import type { FieldPath, Findings } from './findings.ts';
 import { familyOf, type Reservation, reservationMacs, type Subnet } from './subnet.ts';
 
+const ONLY_IPV6_DELEGATES = 'only an IPv6 subnet can delegate prefixes';
+
 /** Each range that overlaps another, with that other, as indexes. The one listed later comes first. */
 function* overlaps(ranges: readonly Span[]): Generator<[later: number, earlier: number]> {
   const sorted = [...ranges.entries()].toSorted(([, left], [, right]) => byFirstValue(left, right));
@@ -30,12 +32,13 @@ function* overlaps(ranges: readonly Span[]): Generator<[later: number, earlier: 
   }
 }
 
+function isInside(inner: string, outer: string): boolean {
+  const [{ first, last }, whole] = [spanOf(inner), spanOf(outer)];
+  return spanHolds(whole, first) && spanHolds(whole, last);
+}
+
 function checkInside(text: string, subnet: Subnet, path: FieldPath, findings: Findings): void {
-  const network = spanOf(subnet.cidr);
-  const range = spanOf(text);
-  if (!spanHolds(network, range.first) || !spanHolds(network, range.last)) {
-    findings.error(path, `${text} is outside the subnet ${subnet.cidr}`);
-  }
+  if (!isInside(text, subnet.cidr)) findings.error(path, `${text} is outside the subnet ${subnet.cidr}`);
 }
 
 /** Delegated prefixes are routed to the client, so they need not be in its subnet. */
@@ -52,6 +55,7 @@ function checkPools(subnet: Subnet, path: FieldPath, classes: ReadonlySet<string
   const pools = subnet.pools ?? [];
   for (const [index, pool] of pools.entries()) {
     if (pool.delegatedLength === undefined) checkInside(pool.range, subnet, [...path, index, 'range'], findings);
+    else if (familyOf(subnet) === 4) findings.error([...path, index, 'delegatedLength'], ONLY_IPV6_DELEGATES);
     else checkDelegating(pool.range, pool.delegatedLength, [...path, index], findings);
     for (const key of ['classes', 'denyClasses'] as const) {
       checkKnown(pool[key], 'class', classes, [...path, index, key], findings);
@@ -83,16 +87,27 @@ function checkRouters(subnet: Subnet, path: FieldPath, { subnets, options }: Con
   }
 }
 
+/** For text that stands for bytes when it starts with "0x". */
+function checkOpaque(text: string, path: FieldPath, findings: Findings): void {
+  if (text.startsWith('0x') && parseHex(text) === undefined)
+    findings.error(path, `"${text}" starts with 0x but is not hexadecimal bytes`);
+}
+
+/** An exclusion may also be a part of one of the subnet's pools of prefixes, wherever that lies. */
+function checkExclusion(range: string, subnet: Subnet, path: FieldPath, findings: Findings): void {
+  const isDelegated = subnet.pools?.some((pool) => pool.delegatedLength !== undefined && isInside(range, pool.range));
+  if (!isDelegated) checkInside(range, subnet, path, findings);
+}
+
 function checkReservations(subnet: Subnet, path: FieldPath, findings: Findings): void {
   const hosts = spanOf(familyOf(subnet) === 4 ? formatIpv4Range(hostRange(cidr(subnet.cidr))) : subnet.cidr);
   for (const [index, { mac, clientId, duid, circuitId, address, prefix }] of (subnet.reservations ?? []).entries()) {
     if ((mac ?? clientId ?? duid ?? circuitId) === undefined) {
       findings.error([...path, index, 'mac'], 'a reservation needs a mac, a clientId, a duid or a circuitId');
     }
-    if (prefix?.includes('.')) findings.error([...path, index, 'prefix'], 'only IPv6 prefixes can be delegated');
-    if (circuitId?.startsWith('0x') && parseHex(circuitId) === undefined) {
-      findings.error([...path, index, 'circuitId'], `"${circuitId}" starts with 0x but is not hexadecimal bytes`);
-    }
+    if (prefix !== undefined && familyOf(subnet) === 4) findings.error([...path, index, 'prefix'], ONLY_IPV6_DELEGATES);
+    else if (prefix?.includes('.')) findings.error([...path, index, 'prefix'], 'only IPv6 prefixes can be delegated');
+    if (circuitId !== undefined) checkOpaque(circuitId, [...path, index, 'circuitId'], findings);
     if (address !== undefined && !spanHolds(hosts, addressValue(address))) {
       const message = `${address} is outside the host addresses of the subnet ${subnet.cidr} (${formatSpan(hosts)})`;
       findings.error([...path, index, 'address'], message);
@@ -157,7 +172,10 @@ export function checkSubnets(config: Config, findings: Findings): void {
     checkRouters(subnet, ['subnets', index], config, findings);
     checkReservations(subnet, ['subnets', index, 'reservations'], findings);
     for (const [position, range] of (subnet.exclusions ?? []).entries()) {
-      checkInside(range, subnet, ['subnets', index, 'exclusions', position], findings);
+      checkExclusion(range, subnet, ['subnets', index, 'exclusions', position], findings);
+    }
+    for (const [position, id] of (subnet.relayInterfaceIds ?? []).entries()) {
+      checkOpaque(id, ['subnets', index, 'relayInterfaceIds', position], findings);
     }
   }
 }

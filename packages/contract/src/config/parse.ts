@@ -3,6 +3,7 @@ import { protocolOptions } from '../options/standard.ts';
 import { protocolCodes6 } from '../options/standard6.ts';
 import { optionTable } from '../options/table.ts';
 import { checkClasses, checkCode } from './check-classes.ts';
+import { checkEffect } from './check-effect.ts';
 import { checkListeners } from './check-listeners.ts';
 import { checkSettings, settingLevels } from './check-settings.ts';
 import { checkSubnets } from './check-subnets.ts';
@@ -48,7 +49,7 @@ function checkParts(config: Config, further: readonly FurtherCheck[]): Findings 
       findings.warn([...path, 'naming', 'domain'], `no zone holds ${domain}, so its names are not published`);
     }
   }
-  for (const check of [checkDefinitions, checkListeners, checkClasses, checkSubnets, checkZones])
+  for (const check of [checkDefinitions, checkListeners, checkClasses, checkSubnets, checkZones, checkEffect])
     check(config, findings);
   findings.unique(['blockedClients'], config.blockedClients, 'mac', (client) => [client.mac]);
   findings.unique(['webhooks'], config.webhooks, 'name', (webhook) => [webhook.name]);

@@ -15,7 +15,7 @@ export const Boot = z
   .strictObject({
     nextServer: Ipv4Address.describe('The server that holds the boot file (siaddr).'),
     serverName: headerText(63).describe("That server's name (sname, and option 66)."),
-    file: headerText(255).describe('The boot file or URL (file, and option 67).'),
+    file: headerText(255).describe('The boot file or URL (file, and option 67). A URL is DHCPv6 option 59 too.'),
   })
   .partial()
   .meta({ id: 'Boot' });

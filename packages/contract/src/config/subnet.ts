@@ -76,7 +76,7 @@ export const Subnet = z
       .array(z.string().min(1).max(767))
       .optional()
       .describe('IPv6: the same, by interface id: text, or bytes after "0x". With relayAddresses, both must match.'),
-    exclusions: z.array(AddressRange).optional().describe('Addresses that pools never give out.'),
+    exclusions: z.array(AddressRange).optional().describe('Addresses and prefixes that pools never give out.'),
     ...LinkSettings.shape,
     ...Settings.shape,
     pools: z.array(Pool).optional(),

@@ -97,3 +97,17 @@ export const ipv6Counterparts: ReadonlyMap<string, string> = new Map([
 
 /** The codes of the options that the protocol itself fills in. */
 export const protocolCodes6: readonly number[] = [1, 2, 3, 4, 5, 6, 8, 9, 13, 14, 18, 25, 26, 39];
+
+/** Option 60. Where it tells UEFI firmware that a reply is for booting, it is sent as DHCPv6's option 16 too. */
+export const UEFI_VENDOR_CLASS = 'vendor-class-identifier';
+
+/** Whether an option that is defined for DHCPv4 is sent in DHCPv6 too, when it has this value. */
+export function isSentInBothFamilies(name: string, value: unknown): boolean {
+  if (name === SEARCH_LIST) return true;
+  return name === UEFI_VENDOR_CLASS && typeof value === 'string' && /^(?:HTTP|PXE)Client/.test(value);
+}
+
+/** Whether `boot.file` can be DHCPv6's boot file URL too (RFC 5970 §3.1). One that names an IPv4 address cannot. */
+export function isBootUrl(file: string): boolean {
+  return /^[a-z][a-z\d+.-]*:\/\/(?![\d.]+(?:[:/]|$))/i.test(file);
+}

@@ -56,7 +56,12 @@ function answer({ reservedName, fqdnOption, hostname }: NameRequest): NameAnswer
 export class Names implements NameService {
   readonly released: string[] = [];
   preview = answer;
-  claim = answer;
+  /** The latest claim at each address. */
+  readonly claims = new Map<string, NameRequest>();
+  claim = (request: NameRequest, now: number) => {
+    this.claims.set(request.address, request);
+    return { ...answer(request), claimedAt: request.claimedAt ?? now };
+  };
   explain = (request: NameRequest) => ({ ...answer(request), steps: [], conflict: null });
   release = ({ address }: LeaseRecord, ending: string) => void this.released.push(`${address} ${ending}`);
   disown = (lease: LeaseRecord) => this.release(lease, 'disowned');

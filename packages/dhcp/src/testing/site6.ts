@@ -34,6 +34,10 @@ export function relay(linkAddress: string, options: Option[] = []): Relay {
 interface Sending {
   readonly relays?: Relay[];
   readonly isMulticast?: boolean;
+  readonly fromAddress?: string;
+  readonly senderMac?: string;
+  /** Default: a DUID that is made of the device's hardware address. */
+  readonly duid?: string;
   /** Null leaves it out. Default: ours, in the messages that have one. */
   readonly serverId?: string | null;
 }
@@ -42,6 +46,7 @@ interface Sending {
 export class Site6 {
   readonly disk = new Disk();
   readonly clock = new Clock();
+  readonly names = new Names();
   readonly sent: { bytes: Uint8Array; port: number }[] = [];
   readonly counters = new Set<string>();
   readonly #link = { interfaceName: 'eth0', addresses: ['2001:db8::1'] };
@@ -64,7 +69,7 @@ export class Site6 {
     this.server = new DhcpServer({
       stored: this.disk.stored,
       journal: this.disk.journal,
-      names: new Names(),
+      names: this.names,
       probe() {},
       time: () => ({ wall: this.clock.wall, steady: this.clock.steady }),
       count: (name) => this.counters.add(name),
@@ -80,20 +85,26 @@ export class Site6 {
     this.disk.commit();
   }
 
-  receive(packet: Uint8Array, isMulticast = true) {
+  receive(packet: Uint8Array, { isMulticast = true, fromAddress = 'fe80::1', senderMac }: Sending = {}) {
     this.server.receive6(packet, {
       link: this.#link,
-      fromAddress: 'fe80::1',
+      fromAddress,
+      senderMac,
       fromPort: 5470,
       isMulticast,
       reply: (bytes, port) => this.sent.push({ bytes, port }),
     });
   }
 
-  compose(type: keyof typeof MessageType, device: number, options: Option[], { relays = [], serverId }: Sending = {}) {
+  compose(
+    type: keyof typeof MessageType,
+    device: number,
+    options: Option[],
+    { relays = [], serverId, duid = duidOf(device) }: Sending = {},
+  ) {
     const server = serverId === undefined && /^(?:REQUEST|RENEW|RELEASE|DECLINE)$/.test(type) ? SERVER_DUID : serverId;
     const identifiers: Option[] = [
-      [OptionCode.clientId, hex(duidOf(device))],
+      [OptionCode.clientId, hex(duid)],
       ...(server ? [[OptionCode.serverId, hex(server)] as const] : []),
     ];
     return encodeMessage({ type: MessageType[type], transactionId: 7, options: [...identifiers, ...options], relays });
@@ -102,7 +113,7 @@ export class Site6 {
   /** Commits, and gives the reply if there is one. */
   ask(type: keyof typeof MessageType, device: number, options: Option[] = [ia()], sending: Sending = {}) {
     const before = this.sent.length;
-    this.receive(this.compose(type, device, options, sending), sending.isMulticast);
+    this.receive(this.compose(type, device, options, sending), sending);
     this.disk.commit();
     const { bytes, port } = this.sent[before] ?? {};
     const decoded = bytes && decodeMessage(bytes);

@@ -1,6 +1,7 @@
 /** The options that a profile's levels give, encoded once for DHCPv6. */
-import { type OptionSpec, type OptionTable, SEARCH_LIST } from '@leasehold/contract';
-import type { Facts, Profile, SentOption } from '@leasehold/leases';
+import { isBootUrl, isSentInBothFamilies, type OptionTable, SEARCH_LIST, UEFI_VENDOR_CLASS } from '@leasehold/contract';
+import { encodeText, type Facts, type Level, type Profile, type SentOption } from '@leasehold/leases';
+import { encodeUint16, encodeUint32 } from '../wire/numbers.ts';
 import { OptionCode } from './wire/message.ts';
 import { encodeOptionValue6 } from './wire/option-value.ts';
 
@@ -14,26 +15,51 @@ export interface ReplySettings {
   readonly alwaysSend: readonly number[];
 }
 
-function specOf(name: string, table: OptionTable): OptionSpec | undefined {
+/** UEFI firmware ignores a vendor class that is not under Intel's enterprise number. */
+const UEFI_ENTERPRISE = 343;
+
+/** The code under which an option is sent in DHCPv6, if it can be. */
+function codeOf(name: string, table: OptionTable): number | undefined {
   const spec = table.get(name);
-  if (name === SEARCH_LIST && spec?.type === 'domain-list') return { ...spec, code: OptionCode.searchList };
-  return spec?.family === 6 ? spec : undefined;
+  if (spec?.family === 6) return spec.code;
+  if (name === SEARCH_LIST && spec?.type === 'domain-list') return OptionCode.searchList;
+  return name === UEFI_VENDOR_CLASS ? OptionCode.vendorClass : undefined;
+}
+
+/** RFC 8415 §21.16. */
+function uefiVendorClass(text: Uint8Array): Uint8Array {
+  return Buffer.concat([encodeUint32(UEFI_ENTERPRISE), encodeUint16(text.length), text]);
+}
+
+/** What one level sets. An option that is only for IPv6 comes before, and so outranks, one that is for both families. */
+function optionsAt({ source, settings }: Level, table: OptionTable): [code: number, option: SetOption][] {
+  const own: [number, SetOption][] = [];
+  const shared: [number, SetOption][] = [];
+  for (const [name, value] of Object.entries(settings.options ?? {})) {
+    const [spec, code] = [table.get(name), codeOf(name, table)];
+    if (spec === undefined || code === undefined || (spec.family !== 6 && !isSentInBothFamilies(name, value))) continue;
+    const parts = encodeOptionValue6({ code, type: spec.type }, value);
+    if (spec.family === 6) own.push([code, { name, value, source, parts }]);
+    else
+      shared.push([
+        code,
+        { name, value, source, parts: name === UEFI_VENDOR_CLASS ? parts.map(uefiVendorClass) : parts },
+      ]);
+  }
+  const file = settings.boot?.file;
+  if (file !== undefined && isBootUrl(file)) {
+    shared.push([OptionCode.bootFileUrl, { name: 'bootfile-url', value: file, source, parts: [encodeText(file)] }]);
+  }
+  return [...own, ...shared];
 }
 
 function encodeSettings({ levels }: Profile, table: OptionTable): ReplySettings {
   const options = new Map<number, SetOption>();
-  for (const { source, settings } of levels) {
-    // At one level, the search list that is only for IPv6 outranks the one for both families.
-    const entries = Object.entries(settings.options ?? {});
-    entries.sort(([left], [right]) => Number(left === SEARCH_LIST) - Number(right === SEARCH_LIST));
-    for (const [name, value] of entries) {
-      const spec = specOf(name, table);
-      if (spec === undefined || options.has(spec.code)) continue;
-      options.set(spec.code, { name, value, source, parts: encodeOptionValue6(spec, value) });
-    }
+  for (const [code, option] of levels.flatMap((level) => optionsAt(level, table))) {
+    if (!options.has(code)) options.set(code, option);
   }
   const alwaysSend = levels.flatMap(({ settings }) => settings.alwaysSend ?? []);
-  return { options, alwaysSend: alwaysSend.flatMap((name) => specOf(name, table)?.code ?? []) };
+  return { options, alwaysSend: alwaysSend.flatMap((name) => codeOf(name, table) ?? []) };
 }
 
 const encoded = new WeakMap<Profile, ReplySettings>();

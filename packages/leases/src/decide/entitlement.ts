@@ -1,8 +1,9 @@
 /** Whether a client may have a given address or prefix. */
 import type { LeaseRecord } from '@leasehold/contract';
-import type { Address } from '../address.ts';
+import { type Address, addressOf } from '../address.ts';
 import { holderOf } from '../client.ts';
 import { isSameDevice } from '../device.ts';
+import { isEndless, secondsLeftOf } from '../policy/endless.ts';
 import { poolBar } from '../policy/pool-bar.ts';
 import type { Place, Pool, Subnet } from '../policy/subnet.ts';
 import type { RefusalReason } from '../reasons.ts';
@@ -53,8 +54,10 @@ function isOverlapped({ inventory, held }: Facts, address: Address): boolean {
 }
 
 /** A reserved address passes from a device's boot ROM to its system, and between the interfaces that are listed. */
-function mayReplace({ client, reservation, mayTakeOver }: Facts, subnet: Subnet, holder: LeaseRecord): boolean {
+function mayReplace(facts: Facts, subnet: Subnet, holder: LeaseRecord): boolean {
+  const { client, reservation, mayTakeOver, inventory } = facts;
   if (isSameClient(subnet, client, holder)) return true;
+  if (isEndless(holder) && secondsLeftOf(holder, addressOf(holder), inventory.policy) === 0) return true;
   if (mayTakeOver?.(holder) === false) return false;
   if (subnet.reservations.ofDevice(holderOf(holder))?.reserved === reservation?.reserved) return true;
   // A clone has the client's identifier, but not the hardware address that the reservation names.
@@ -68,8 +71,9 @@ export function reservedPlacement(facts: Facts): Placement | 'address-in-use' | 
   const subnet = address === undefined ? undefined : subnetOnLink(facts, address);
   if (address === undefined || subnet === undefined) return undefined;
 
-  const lease = facts.inventory.holdings.lease(address);
-  if (facts.avoid(address) || isOverlapped(facts, address)) return 'address-in-use';
+  const { holdings, policy } = facts.inventory;
+  const lease = holdings.lease(address);
+  if (facts.avoid(address) || policy.isServerAddress(address) || isOverlapped(facts, address)) return 'address-in-use';
   if (lease?.state === 'active' && !mayReplace(facts, subnet, lease)) return 'address-in-use';
   if (lease?.state === 'declined' && !ownOffer(facts, subnet, address)) return 'address-declined';
   return { address, subnet, pool: undefined, overflowed: false };

@@ -75,6 +75,12 @@ export function subnetOnLink({ inventory, segment }: Circumstances, address: Add
   return subnet && segment.subnets.includes(subnet) ? subnet : undefined;
 }
 
+/** A prefix whose pool or reservation has gone is in no subnet, but its client is still on the link that it was on. */
+function subnetOfLease(around: Circumstances, { key, lease }: Slot): Subnet | undefined {
+  const subnet = subnetOnLink(around, fromKey(key));
+  return subnet ?? (around.isForPrefix ? around.segment.subnets.find(({ name }) => name === lease.subnet) : undefined);
+}
+
 function isBetter({ lease }: Slot, other: Slot | undefined): boolean {
   if (other === undefined) return true;
   const isActive = lease.state === 'active';
@@ -90,7 +96,7 @@ function bestOf(
   let found = best;
   for (const slot of slots) {
     if (!isBetter(slot, found) || (slot.lease.prefixLength !== null) !== around.isForPrefix) continue;
-    const subnet = subnetOnLink(around, fromKey(slot.key));
+    const subnet = subnetOfLease(around, slot);
     if (subnet && isSameClient(subnet, client, slot.lease)) found = slot;
   }
   return found;

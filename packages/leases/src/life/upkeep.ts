@@ -1,10 +1,10 @@
 import type { Journal } from '@leasehold/contract';
 import { fromKey } from '../address.ts';
 import type { Time } from '../clock.ts';
+import { isEndless, secondsLeftOf } from '../policy/endless.ts';
 import { expiryOf, hasEnded, reviewedLease } from '../table/lease-changes.ts';
 import type { LeaseTable } from '../table/lease-table.ts';
 import type { Slot } from '../table/slot.ts';
-import { isEndless, secondsLeftOf } from './endless.ts';
 import type { Leases } from './leases.ts';
 
 /** One slice holds the thread for a few milliseconds. */

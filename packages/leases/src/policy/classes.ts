@@ -95,11 +95,6 @@ export class Classifier {
     return this.select((entry) => fits(client, entry) && !entry.exceptions.some((other) => fits(client, other)));
   }
 
-  /** The classes that a lease recorded, less any that have been deleted since. */
-  named(names: readonly string[]): ClassSet {
-    return names.length === 0 ? noClasses : this.select(({ settings }) => names.includes(settings.name));
-  }
-
   select(isMember: (entry: CompiledClass) => boolean): ClassSet {
     const members: ClientClass[] = [];
     let key = '';

@@ -4,6 +4,7 @@ import type { Address } from '../address.ts';
 import { holderOf, storedFqdn } from '../client.ts';
 import { leaseTimes } from './lease-times.ts';
 import type { Policy } from './policy.ts';
+import { classesOf } from './recorded-classes.ts';
 import { findReservation, type ReservationMatch } from './reservations.ts';
 
 /** The name of a switch port goes with its address, and not to a second device there. */
@@ -21,7 +22,7 @@ export function nameRequestOf(policy: Policy, address: Address, lease: LeaseReco
   const { topology, classifier } = policy;
   const place = topology.placeOf(address);
   const reservation = place && findReservation(topology.segmentOf(place.subnet).subnets, holderOf(lease));
-  const classes = classifier.named(lease.classes);
+  const classes = classesOf(classifier, lease);
   const { naming, times } = policy.profile(place, classes, reservation?.reserved);
   const isImported = lease.importedIn !== null;
   return {

@@ -6,7 +6,7 @@ import {
   optionTable,
 } from '@leasehold/contract';
 import { addressFamily, spanOf } from '@leasehold/net';
-import { type Address, positionOf } from '../address.ts';
+import { type Address, positionOf, readAddress } from '../address.ts';
 import type { KnownClient } from '../client.ts';
 import { BoundedCache } from '../collections/bounded-cache.ts';
 import { Classifier, type ClassSet } from './classes.ts';
@@ -15,6 +15,7 @@ import { type Range, rangeOf } from './ranges.ts';
 import type { Reserved } from './reservations.ts';
 import type { Place } from './subnet.ts';
 import { Topology } from './topology.ts';
+import { serverAddresses } from './withheld.ts';
 
 const MOST_PROFILES = 16_384;
 
@@ -26,6 +27,7 @@ export class Policy {
   readonly optionTable: OptionTable;
   readonly declineSeconds: number;
   readonly poolWarningPercent: number;
+  readonly #serverAddresses: ReadonlySet<Address>;
   readonly #blocked: ReadonlySet<string | null>;
   readonly #trustedRelays: readonly Range[];
   readonly #profiles = new BoundedCache<Profile>(MOST_PROFILES);
@@ -38,12 +40,18 @@ export class Policy {
     this.optionTable = optionTable(config.optionDefinitions);
     this.declineSeconds = declineSeconds ?? DEFAULT_DECLINE_SECONDS;
     this.poolWarningPercent = poolWarningPercent ?? DEFAULT_POOL_WARNING_PERCENT;
+    this.#serverAddresses = new Set(serverAddresses(config).map(readAddress));
     this.#blocked = new Set(config.blockedClients.map(({ mac }) => mac));
     this.#trustedRelays = trustedRelays.map((text) => rangeOf(spanOf(text), addressFamily(text)));
   }
 
   isBlocked({ mac, duidMac }: KnownClient): boolean {
     return this.#blocked.size > 0 && (this.#blocked.has(mac) || this.#blocked.has(duidMac));
+  }
+
+  /** Whether the configuration gives the address to the server, on this node or another. */
+  isServerAddress(address: Address): boolean {
+    return this.#serverAddresses.has(address);
   }
 
   trustsRelay(relay: Address): boolean {

@@ -1,4 +1,12 @@
-import { duidOf, type Reservation, reservationKey, reservationMacs, Settings, type Subnet } from '@leasehold/contract';
+import {
+  duidOf,
+  familyOf,
+  type Reservation,
+  reservationKey,
+  reservationMacs,
+  Settings,
+  type Subnet,
+} from '@leasehold/contract';
 import { toHex } from '@leasehold/net';
 import { type Address, type AddressKey, keyOf, readAddress } from '../address.ts';
 import type { KnownClient } from '../client.ts';
@@ -32,6 +40,7 @@ export class Reservations {
   readonly #byCircuitId = new Map<string, Reserved>();
 
   constructor(subnet: Subnet, canDelegate: (prefix: string) => boolean) {
+    const isIpv4 = familyOf(subnet) === 4;
     for (const settings of subnet.reservations ?? []) {
       const name = reservationKey(settings);
       const address = settings.address === undefined ? undefined : readAddress(settings.address);
@@ -43,7 +52,7 @@ export class Reservations {
       if (address !== undefined) this.#addresses.add(keyOf(address));
       if (prefix !== undefined) this.#addresses.add(prefix);
       for (const mac of reservationMacs(settings)) this.#byMac.set(mac, reserved);
-      if (settings.clientId !== undefined) this.#byClientId.set(settings.clientId, reserved);
+      if (settings.clientId !== undefined && isIpv4) this.#byClientId.set(settings.clientId, reserved);
       if (settings.duid !== undefined) this.#byDuid.set(settings.duid, reserved);
       if (circuitId !== undefined) this.#byCircuitId.set(toHex(circuitId), reserved);
     }

@@ -73,7 +73,7 @@ export class Subnet implements Range {
       matchClientId: this.family === 6 || setting('matchClientId'),
       bootp: setting('bootp'),
     };
-    this.reservations = new Reservations(settings, (prefix) => withheld.canDelegate(prefix, settings));
+    this.reservations = new Reservations(settings, (prefix) => withheld.obstacleTo(prefix, settings) === undefined);
     this.pools = (settings.pools ?? []).map((pool) => new Pool(pool, this, withheld));
   }
 

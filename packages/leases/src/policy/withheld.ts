@@ -1,6 +1,14 @@
 /** What the configuration keeps out of every pool. */
 import { type Config, familyOf, type Pool, routersIn, type Subnet, settingLevels } from '@leasehold/contract';
-import { addressValue, byFirstValue, parseEndpoint, prefixLengthOf, type Span, spanOf } from '@leasehold/net';
+import {
+  addressValue,
+  byFirstValue,
+  formatValue,
+  parseEndpoint,
+  prefixLengthOf,
+  type Span,
+  spanOf,
+} from '@leasehold/net';
 import { sizeOfPrefix } from '../address.ts';
 import { merged, overlapping, wholeBlocks, without } from './ranges.ts';
 
@@ -8,6 +16,8 @@ import { merged, overlapping, wholeBlocks, without } from './ranges.ts';
 const ANYCAST_ADDRESSES = 128n;
 /** RFC 5453 §3 reserves them with the universal/local bit clear too. */
 const UNIVERSAL_BIT = 1n << 57n;
+
+type SubnetSpan = Span & { readonly subnet: Subnet };
 
 function single(value: bigint): Span {
   return { first: value, last: value };
@@ -23,8 +33,8 @@ function specialAddresses(subnet: Subnet): Span[] {
   return [single(first), ...highest.map((top) => ({ first: top - ANYCAST_ADDRESSES + 1n, last: top }))];
 }
 
-/** Those that the configuration names, on any node. */
-function serverAddresses(config: Config): string[] {
+/** The server's addresses that the configuration names, on any node. */
+export function serverAddresses(config: Config): string[] {
   const endpoints = [config, ...config.nodes].flatMap(({ dhcp, dns }) =>
     [dhcp?.listen ?? [], dns?.listen ?? []].flat(),
   );
@@ -39,7 +49,7 @@ export class Withheld {
   readonly #holes: readonly Span[];
   /** Reserved addresses, routers, and the server. */
   readonly #hosts: readonly Span[];
-  readonly #subnets: readonly (Span & { readonly subnet: Subnet })[];
+  readonly #subnets: readonly SubnetSpan[];
 
   constructor(config: Config) {
     const { subnets } = config;
@@ -69,14 +79,21 @@ export class Withheld {
       : left.flatMap((span) => wholeBlocks(span, sizeOfPrefix(delegatedLength)));
   }
 
-  /** Whether a reserved prefix is clear of other subnets and of other hosts. */
-  canDelegate(prefix: string, subnet: Subnet): boolean {
-    const span = spanOf(prefix);
-    return this.#networksIn(span, prefixLengthOf(prefix), subnet).length + overlapping(this.#hosts, span).length === 0;
+  /** What keeps a reserved prefix from being delegated, in an admin's words. */
+  obstacleTo(prefix: string, own: Subnet): string | undefined {
+    const [subnet] = this.subnetsIn(prefix, prefixLengthOf(prefix), own);
+    if (subnet) return `the subnet "${subnet.name}" (${subnet.cidr})`;
+    const [host] = overlapping(this.#hosts, spanOf(prefix));
+    return host && `${formatValue(host.first)}, which is reserved or is the server's`;
+  }
+
+  /** The subnets that prefixes of that length, from that range, must keep clear of. */
+  subnetsIn(range: string, prefixLength: number, own: Subnet): Subnet[] {
+    return this.#networksIn(spanOf(range), prefixLength, own).map(({ subnet }) => subnet);
   }
 
   /** A prefix may be a part of its client's own subnet, but never the whole of it, nor a part of another. */
-  #networksIn(span: Span, prefixLength: number, own: Subnet): Span[] {
+  #networksIn(span: Span, prefixLength: number, own: Subnet): SubnetSpan[] {
     return overlapping(this.#subnets, span).filter(
       ({ subnet }) => subnet !== own || prefixLength <= prefixLengthOf(own.cidr),
     );

@@ -69,14 +69,15 @@ export class Stock {
     if (to === 'unused' || to === 'ended') this.isExhausted = false;
   }
 
-  /** A lease of another length has ended, so the cursor goes back over whatever of this pool it overlapped. */
+  /** A lease of another length has ended, so the cursor is to go over what it overlapped again, after all else. */
   reopen(freed: string): void {
     const { ranges, prefixLength } = this.#shape;
     const size = sizeOfPrefix(Math.min(lengthOf(freed) ?? 128, prefixLength ?? 128));
     const first = valueOf6(freed) & -size;
     const last = first + size - 1n;
-    for (const range of overlapping(ranges, { first, last }).reverse()) {
-      this.#ahead.push({
+    if (first >= this.#furthest) return;
+    for (const range of overlapping(ranges, { first, last })) {
+      this.#ahead.unshift({
         first: range.first > first ? range.first : first,
         last: range.last < last ? range.last : last,
       });

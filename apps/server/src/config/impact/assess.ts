@@ -1,12 +1,14 @@
 import { type Config, type Impact, type LeaseRecord, MAX_IMPACT_EXAMPLES } from '@leasehold/contract';
 import type { LeaseFilter, Store } from '@leasehold/store';
-import { effectsOn } from './effects.ts';
-import { membershipAfter } from './membership.ts';
+import { type Effect, effectsOn } from './effects.ts';
 import { leasesInScope } from './scope.ts';
-import { Site } from './site.ts';
-import { impactMessage } from './wording.ts';
+import { type Site, siteOf } from './site.ts';
+import { describeImpact } from './wording.ts';
 
-async function* activeLeases(leases: Store['leases'], filters: readonly LeaseFilter[]): AsyncGenerator<LeaseRecord[]> {
+async function* activeLeases(
+  leases: Pick<Store['leases'], 'scan'>,
+  filters: readonly LeaseFilter[],
+): AsyncGenerator<LeaseRecord[]> {
   const seen = new Set<string>();
   for (const filter of filters) {
     for await (const slice of leases.scan({ ...filter, state: 'active' })) {
@@ -17,15 +19,20 @@ async function* activeLeases(leases: Store['leases'], filters: readonly LeaseFil
 }
 
 /** Whom a change affects, going by the stored leases. The largest group comes first. */
-export async function assessImpact(before: Config, after: Config, leases: Store['leases']): Promise<Impact[]> {
-  const [old, next] = [new Site(before), new Site(after)];
-  const classesAfter = membershipAfter(before, after);
-  const groups = new Map<string, Omit<Impact, 'message'>>();
+export async function assessImpact(
+  before: Config,
+  after: Config,
+  leases: Pick<Store['leases'], 'scan'>,
+): Promise<Impact[]> {
+  const groups = new Map<string, Effect & Pick<Impact, 'count' | 'examples'>>();
+  // Most changes concern no lease, and then neither configuration has to be compiled.
+  let sites: [old: Site, next: Site] | undefined;
 
   function tally(lease: LeaseRecord): void {
     const { address, mac, hostname, fqdn } = lease;
-    for (const effect of effectsOn(lease, old, next, classesAfter(lease))) {
-      const key = `${effect.kind} ${effect.subject}`;
+    sites ??= [siteOf(before), siteOf(after)];
+    for (const effect of effectsOn(lease, ...sites)) {
+      const key = `${effect.cause} ${effect.subject}`;
       const group = groups.get(key) ?? { ...effect, count: 0, examples: [] };
       groups.set(key, group);
       if (++group.count <= MAX_IMPACT_EXAMPLES) group.examples.push({ address, mac, hostname, fqdn });
@@ -35,5 +42,5 @@ export async function assessImpact(before: Config, after: Config, leases: Store[
   for await (const slice of activeLeases(leases, leasesInScope(before, after))) slice.forEach(tally);
   return [...groups.values()]
     .toSorted((left, right) => right.count - left.count)
-    .map((group) => ({ ...group, message: impactMessage(group) }));
+    .map(({ cause, ...group }) => ({ ...group, ...describeImpact(cause, group.subject, group.count) }));
 }

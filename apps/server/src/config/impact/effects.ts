@@ -1,73 +1,96 @@
 /** What a change does to one active lease. A problem that the lease already had is not counted. */
-import type { Impact, LeaseRecord } from '@leasehold/contract';
-import type { Placement, Site } from './site.ts';
+import type { LeaseRecord } from '@leasehold/contract';
+import { type Outlook, outlookOf, type Place } from '@leasehold/leases';
+import { addressValue, spanHolds, spanOf } from '@leasehold/net';
+import type { Site } from './site.ts';
+import type { Cause } from './wording.ts';
 
-export type Effect = Pick<Impact, 'kind' | 'subject'>;
-
-function isAdmitted({ pool, classes, reservation }: Placement): boolean {
-  const isMember = (name: string): boolean => classes.includes(name);
-  if (pool?.denyClasses?.some(isMember) || (pool?.knownClientsOnly && reservation === undefined)) return false;
-  return !pool?.classes?.length || pool.classes.some(isMember);
+export interface Effect {
+  readonly cause: Cause;
+  readonly subject: string;
 }
 
-/** Why the client cannot renew this address, if it cannot. */
-function obstacle(lease: LeaseRecord, site: Site, placement: Placement | undefined): Impact['kind'] | undefined {
-  if (placement === undefined) return 'subnet-removed';
-  if (site.blocked.has(lease.mac)) return 'blocked';
-  const reserved = placement.reservation?.address;
-  if (reserved !== undefined) return reserved === lease.address ? undefined : 'reserved-elsewhere';
-  if (placement.isAddressReserved) return 'reserved-for-another';
-  if (placement.pool === undefined) return 'outside-pool';
-  return isAdmitted(placement) ? undefined : 'pool-closed';
+/** Why an address or a prefix that a pool gave out is no longer one of any pool's. */
+function outsidePool(lease: LeaseRecord, { pool }: Place, place: Place | undefined): Effect {
+  const value = addressValue(lease.address);
+  const around = place?.subnet.pools.find(({ settings }) => spanHolds(spanOf(settings.range), value));
+  if (around === undefined) return { cause: 'outside-pool', subject: pool?.settings.range ?? '' };
+  return {
+    cause: around.prefixLength === lease.prefixLength ? 'withheld' : 'length-changed',
+    subject: around.settings.range,
+  };
 }
 
-interface View {
-  readonly site: Site;
-  readonly placement: Placement | undefined;
-}
-
-function addressEffect(lease: LeaseRecord, before: View, after: View): Effect | undefined {
-  const was = before.placement;
-  if (was === undefined || obstacle(lease, before.site, was) !== undefined) return undefined;
-
-  const kind = obstacle(lease, after.site, after.placement);
-  if (kind === 'pool-closed') return { kind, subject: after.placement?.pool?.range ?? '' };
-  if (kind === 'outside-pool') {
-    const wasReserved = was.reservation?.address !== undefined;
-    return wasReserved
-      ? { kind: 'reservation-removed', subject: was.subnet.name }
-      : { kind, subject: was.pool?.range ?? '' };
+function refusalEffect(
+  lease: LeaseRecord,
+  was: Place,
+  wasReserved: boolean,
+  after: Outlook,
+  next: Site,
+): Effect | undefined {
+  const subject = was.subnet.name;
+  switch (after.refusal) {
+    case undefined:
+      return undefined;
+    case 'blocked':
+      return { cause: 'blocked', subject };
+    case 'has-reservation':
+      return { cause: after.isEndless ? 'endless-reserved-elsewhere' : 'reserved-elsewhere', subject };
+    case 'reserved-for-another':
+      return { cause: after.isEndless ? 'endless-replaced' : 'reserved-for-another', subject };
+    case 'pool-not-allowed':
+      return { cause: 'pool-closed', subject: after.place?.pool?.settings.range ?? '' };
+    case 'class-changed':
+      return { cause: 'class-pool', subject: after.classPool?.settings.range ?? '' };
+    default: {
+      // A prefix is in no subnet once its pool or its reservation has gone, though the subnet may still be there.
+      const hasSubnet =
+        after.place ??
+        (lease.prefixLength !== null && next.policy.topology.subnetAt(was.subnet.settings.cidr.split('/', 1).join()));
+      if (!hasSubnet) return { cause: 'subnet-removed', subject };
+      return wasReserved ? { cause: 'reservation-removed', subject } : outsidePool(lease, was, after.place);
+    }
   }
-  if (kind !== undefined) return { kind, subject: was.subnet.name };
+}
+
+function addressEffect(lease: LeaseRecord, before: Outlook, after: Outlook, old: Site, next: Site): Effect | undefined {
+  if (before.place === undefined || before.refusal !== undefined) return undefined;
+  const effect = refusalEffect(lease, before.place, before.isReserved, after, next);
+  const losesBootp = after.isEndless && lease.importedIn === null && before.isReserved && !after.isReserved;
+  if (losesBootp && (effect === undefined || effect.cause === 'reservation-removed')) {
+    return { cause: 'endless-shortened', subject: before.place.subnet.name };
+  }
 
   const name = lease.interface;
-  if (name === null) return undefined;
-  const [wasServed, isServed] = [before, after].map(({ site }) =>
-    [site.config, ...site.config.nodes].some(({ dhcp }) => dhcp?.interfaces?.includes(name)),
-  );
-  return wasServed && !isServed ? { kind: 'interface-removed', subject: name } : undefined;
+  const losesInterface = name !== null && old.interfaces.has(name) && !next.interfaces.has(name);
+  return effect ?? (losesInterface ? { cause: 'interface-removed', subject: name } : undefined);
 }
 
-function nameEffects({ fqdn, address }: LeaseRecord, before: View, after: View): Effect[] {
+function zoneEffects({ fqdn, address }: LeaseRecord, old: Site, next: Site): Effect[] {
   if (fqdn === null) return [];
   const effects: Effect[] = [];
-  const forward = before.site.zones.forName(fqdn);
-  if (forward && !after.site.zones.forName(fqdn)) effects.push({ kind: 'names-removed', subject: forward.name });
-  const reverse = before.site.zones.forAddress(address);
-  if (reverse && !after.site.zones.forAddress(address))
-    effects.push({ kind: 'reverse-names-removed', subject: reverse.name });
-
-  const domain = before.placement?.domain;
-  const isInDomain = domain !== undefined && fqdn.endsWith(`.${domain}`);
-  if (isInDomain && after.placement && after.placement.domain !== domain)
-    effects.push({ kind: 'domain-changed', subject: domain });
+  const forward = old.zones.forName(fqdn);
+  if (forward && !next.zones.forName(fqdn)) effects.push({ cause: 'names-removed', subject: forward.name });
+  const reverse = old.zones.forAddress(address);
+  if (reverse && !next.zones.forAddress(address))
+    effects.push({ cause: 'reverse-names-removed', subject: reverse.name });
   return effects;
 }
 
-/** `classesAfter` are the client's classes under the new configuration. */
-export function effectsOn(lease: LeaseRecord, old: Site, next: Site, classesAfter: readonly string[]): Effect[] {
-  const before = { site: old, placement: old.placementOf(lease, lease.classes) };
-  const after = { site: next, placement: next.placementOf(lease, classesAfter) };
-  const effect = addressEffect(lease, before, after);
-  return [...(effect ? [effect] : []), ...nameEffects(lease, before, after)];
+/** An imported lease keeps the name that it came with until its client renews. */
+function domainEffect({ fqdn, importedIn }: LeaseRecord, before: Outlook, after: Outlook): Effect | undefined {
+  const { domain } = before;
+  if (domain === undefined || !fqdn?.endsWith(`.${domain}`) || after.place === undefined) return undefined;
+  if (after.domain !== domain && importedIn === null) return { cause: 'domain-changed', subject: domain };
+  const isLeaving = before.domainAtRenewal === domain && after.domainAtRenewal !== domain;
+  return isLeaving ? { cause: 'domain-changed-at-renewal', subject: domain } : undefined;
+}
+
+export function effectsOn(lease: LeaseRecord, old: Site, next: Site): Effect[] {
+  const [before, after] = [outlookOf(old.policy, lease), outlookOf(next.policy, lease)];
+  return [
+    addressEffect(lease, before, after, old, next),
+    ...zoneEffects(lease, old, next),
+    domainEffect(lease, before, after),
+  ].filter((effect) => effect !== undefined);
 }

@@ -1,4 +1,11 @@
-import { type Config, type Reservation, reservationMacs, type Settings } from '@leasehold/contract';
+import {
+  type Config,
+  type Reservation,
+  reservationMacs,
+  routersIn,
+  type Settings,
+  settingLevels,
+} from '@leasehold/contract';
 import type { LeaseFilter } from '@leasehold/store';
 
 /** Past this, one pass over every lease is quicker. */
@@ -13,12 +20,27 @@ function domainOf({ naming }: Settings): string | undefined {
 function outline(config: Config): string {
   const subnets = config.subnets.map((subnet) => [
     [subnet.cidr, subnet.sharedNetwork, subnet.exclusions, domainOf(subnet)],
-    subnet.pools?.map((pool) => [pool.range, pool.classes, pool.denyClasses, pool.knownClientsOnly, domainOf(pool)]),
+    subnet.pools?.map((pool) => [
+      pool.range,
+      pool.delegatedLength,
+      pool.classes,
+      pool.denyClasses,
+      pool.knownClientsOnly,
+      domainOf(pool),
+    ]),
   ]);
-  const classes = config.classes.map((entry) => [entry.name, entry.match, domainOf(entry)]);
+  const classes = config.classes.map((entry) => [
+    entry.name,
+    entry.match,
+    entry.except,
+    entry.subnets,
+    entry.fallback,
+    domainOf(entry),
+  ]);
   return JSON.stringify([
-    config.dhcp.interfaces,
-    config.nodes.map(({ dhcp }) => dhcp?.interfaces),
+    [config, ...config.nodes].map(({ dhcp, dns }) => [dhcp?.interfaces, dhcp?.listen, dns?.listen]),
+    config.dhcp.floatingAddresses,
+    [...new Set(Array.from(settingLevels(config), ([, settings]) => routersIn(settings)).flat())],
     domainOf(config),
     config.zones.map(({ name }) => name),
     classes,
@@ -59,6 +81,10 @@ export function leasesInScope(before: Config, after: Config): readonly LeaseFilt
   const changed = [...gone, ...come].map(([, entry]) => entry);
   if (changed.some(({ clientId, duid, prefix, circuitId }) => (clientId ?? duid ?? prefix ?? circuitId) !== undefined))
     return EVERY_LEASE;
+
+  // A reserved IPv6 address may lie inside a delegated prefix, which a search by address would not find.
+  const delegates = after.subnets.some(({ pools = [] }) => pools.some(({ delegatedLength }) => delegatedLength));
+  if (delegates && changed.some(({ address }) => address?.includes(':'))) return EVERY_LEASE;
 
   const macs = new Set(changed.flatMap(reservationMacs));
   const addresses = new Set(changed.flatMap(({ address }) => address ?? []));

@@ -3,22 +3,64 @@ import { counted } from '../counted.ts';
 
 const ANOTHER_ADDRESS = 'will have to take another address';
 
-/** What follows "12 devices", in words that suit one device too. */
-const endings: Record<Impact['kind'], (subject: string) => string> = {
-  'subnet-removed': (subnet) => `in ${subnet} will be outside every subnet, and unable to renew`,
-  'interface-removed': (name) => `on ${name} will get no more answers there`,
-  blocked: (subnet) => `with a lease in ${subnet} will be blocked, and unable to renew`,
-  'reserved-elsewhere': (subnet) => `in ${subnet} will move to a reserved address at the next renewal`,
-  'reserved-for-another': (subnet) =>
-    `in ${subnet} ${ANOTHER_ADDRESS}: the present one will be reserved for another device`,
-  'reservation-removed': (subnet) => `in ${subnet} will lose a reserved address at the next renewal`,
-  'outside-pool': (range) => `with a lease from ${range} will be outside every pool, and ${ANOTHER_ADDRESS}`,
-  'pool-closed': (range) => `will no longer be admitted to the pool ${range}, and ${ANOTHER_ADDRESS}`,
-  'names-removed': (zone) => `will no longer have a name published in ${zone}`,
-  'reverse-names-removed': (zone) => `will no longer have a PTR record published in ${zone}`,
-  'domain-changed': (domain) => `will leave the domain ${domain} at the next renewal`,
-};
+type Wording = readonly [kind: Impact['kind'], ending: (subject: string) => string];
 
-export function impactMessage({ kind, subject, count }: Omit<Impact, 'message'>): string {
-  return `${counted(count, 'device')} ${endings[kind](subject)}.`;
+/** For each cause, the kind that the API gives it, and what follows "12 devices" in words that suit one device too. */
+const wordings = {
+  'subnet-removed': ['subnet-removed', (subnet) => `in ${subnet} will be outside every subnet, and unable to renew`],
+  'interface-removed': ['interface-removed', (name) => `on ${name} will get no more answers there`],
+  blocked: ['blocked', (subnet) => `with a lease in ${subnet} will be blocked, and unable to renew`],
+  'reserved-elsewhere': [
+    'reserved-elsewhere',
+    (subnet) => `in ${subnet} will move to a reserved address at the next renewal`,
+  ],
+  'reserved-for-another': [
+    'reserved-for-another',
+    (subnet) => `in ${subnet} ${ANOTHER_ADDRESS}: the present one will be reserved for another device`,
+  ],
+  'reservation-removed': [
+    'reservation-removed',
+    (subnet) => `in ${subnet} will lose a reserved address at the next renewal`,
+  ],
+  'endless-reserved-elsewhere': [
+    'reserved-elsewhere',
+    (subnet) => `in ${subnet} with a lease that has no end will move to a reserved address only when restarted`,
+  ],
+  'endless-replaced': [
+    'reserved-for-another',
+    (subnet) =>
+      `in ${subnet} will lose a lease that has no end at once, and must be switched off: the address will be reserved for another device`,
+  ],
+  'endless-shortened': [
+    'reservation-removed',
+    (subnet) =>
+      `in ${subnet} will get no more BOOTP answers, and the address will be free for others after one lease time`,
+  ],
+  'outside-pool': [
+    'outside-pool',
+    (range) => `with a lease from ${range} will be outside every pool, and ${ANOTHER_ADDRESS}`,
+  ],
+  withheld: [
+    'outside-pool',
+    (range) =>
+      `with a lease from ${range} will have to move at the next renewal: an exclusion, a router, the server or another subnet will be in the way`,
+  ],
+  'length-changed': [
+    'outside-pool',
+    (range) =>
+      `with a prefix from ${range} will get one of the new length at the next renewal, and nothing that overlaps the present one is given out until then`,
+  ],
+  'pool-closed': ['pool-closed', (range) => `will no longer be admitted to the pool ${range}, and ${ANOTHER_ADDRESS}`],
+  'class-pool': ['pool-closed', (range) => `will move to the class pool ${range} at the next renewal, if it has room`],
+  'names-removed': ['names-removed', (zone) => `will no longer have a name published in ${zone}`],
+  'reverse-names-removed': ['reverse-names-removed', (zone) => `will no longer have a PTR record published in ${zone}`],
+  'domain-changed': ['domain-changed', (domain) => `will leave the domain ${domain} at once`],
+  'domain-changed-at-renewal': ['domain-changed', (domain) => `will leave the domain ${domain} at the next renewal`],
+} as const satisfies Record<string, Wording>;
+
+export type Cause = keyof typeof wordings;
+
+export function describeImpact(cause: Cause, subject: string, count: number): Pick<Impact, 'kind' | 'message'> {
+  const [kind, ending] = wordings[cause];
+  return { kind, message: `${counted(count, 'device')} ${ending(subject)}.` };
 }

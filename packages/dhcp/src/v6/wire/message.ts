@@ -37,6 +37,7 @@ export const OptionCode = {
   remoteId: 37,
   clientFqdn: 39,
   ntpServer: 56,
+  bootFileUrl: 59,
   architecture: 61,
   linkLayerAddress: 79,
   relaySourcePort: 135,

@@ -2,9 +2,10 @@
 import type { LeaseRecord } from '@leasehold/contract';
 import type { Address } from '../address.ts';
 import { holderOf } from '../client.ts';
-import { FOR_EVER_SECONDS, leaseTimes } from '../policy/lease-times.ts';
-import type { Policy } from '../policy/policy.ts';
-import { findReservation } from '../policy/reservations.ts';
+import { FOR_EVER_SECONDS, leaseTimes } from './lease-times.ts';
+import type { Policy } from './policy.ts';
+import { classesOf } from './recorded-classes.ts';
+import { findReservation } from './reservations.ts';
 
 /** An import marks such a lease by the latest time that DHCP can count to. */
 export function isEndless({ state, renewedAt, expiresAt, importedIn }: LeaseRecord): boolean {
@@ -23,5 +24,5 @@ export function secondsLeftOf(lease: LeaseRecord, address: Address, policy: Poli
   if (place?.subnet.reservations.has(address)) return 0;
   // Another server promised this address for ever, and its client will never ask again.
   if (lease.importedIn !== null) return undefined;
-  return leaseTimes(policy.profile(place, classifier.named(lease.classes), undefined).times).leaseSeconds;
+  return leaseTimes(policy.profile(place, classesOf(classifier, lease), undefined).times).leaseSeconds;
 }

@@ -1,0 +1,127 @@
+/** The preview of a change, held against what a DHCP server then does. */
+import { type ConfigInput, type LeaseRecord, type Subnet, validConfig } from '@leasehold/contract';
+import { macOf, office, officeWith, type Said, Site } from '@leasehold/dhcp/testing';
+import { lease } from '@leasehold/store/testing';
+import { describe, expect, it } from 'vitest';
+import { checkDocument } from '../validate.ts';
+import { assessImpact } from './assess.ts';
+
+const FIRST = '192.0.2.100';
+const lab = { name: 'lab', match: { userClass: ['lab'] } };
+const said: Said = { options: { 77: 'lab' } };
+
+async function preview(before: ConfigInput, after: ConfigInput, leases: LeaseRecord[]): Promise<string[]> {
+  async function* scan() {
+    yield leases;
+  }
+  const impact = await assessImpact(validConfig(before), validConfig(after), { scan });
+  return impact.map(({ kind, message }) => `${kind}: ${message}`);
+}
+
+describe('a device is listed exactly when its next renewal is refused', () => {
+  const [pool] = office.pools;
+  it.each<{ change: string; subnet?: Partial<Subnet>; top?: ConfigInput; says?: RegExp }>([
+    { change: 'a wider pool', subnet: { pools: [{ range: '192.0.2.90-192.0.2.120' }] } },
+    { change: 'a class that it is in', top: { classes: [lab] } },
+    { change: 'its own address reserved', subnet: { reservations: [{ mac: macOf(1), address: FIRST }] } },
+    {
+      change: 'a narrower pool',
+      subnet: { pools: [{ range: '192.0.2.101' }] },
+      says: /^outside-pool.*outside every pool/,
+    },
+    { change: 'an exclusion', subnet: { exclusions: [FIRST] }, says: /^outside-pool.*an exclusion/ },
+    {
+      change: "a class's router",
+      top: { classes: [{ ...lab, options: { routers: FIRST } }] },
+      says: /^outside-pool.*a router/,
+    },
+    {
+      change: 'a new class that is denied',
+      subnet: { pools: [{ ...pool!, denyClasses: ['lab'] }] },
+      top: { classes: [lab] },
+      says: /^pool-closed.*no longer be admitted/,
+    },
+    {
+      change: 'a new class with a pool',
+      subnet: { pools: [pool!, { range: '192.0.2.50', classes: ['lab'] }] },
+      top: { classes: [lab] },
+      says: /^pool-closed.*class pool 192.0.2.50/,
+    },
+    {
+      change: 'another address reserved',
+      subnet: { reservations: [{ mac: macOf(1), address: '192.0.2.9' }] },
+      says: /^reserved-elsewhere/,
+    },
+    {
+      change: "another's reservation",
+      subnet: { reservations: [{ mac: macOf(2), address: FIRST }] },
+      says: /^reserved-for-another/,
+    },
+    { change: 'the block list', top: { blockedClients: [{ mac: macOf(1) }] }, says: /^blocked/ },
+    { change: 'no subnet', top: { subnets: [] }, says: /^subnet-removed/ },
+  ])('$change', async ({ subnet = {}, top, says }) => {
+    const site = new Site();
+    site.bind(said);
+    const after = officeWith(subnet, top);
+    const impact = await preview(officeWith({}), after, site.disk.stored.leases);
+    expect(impact.join('\n')).toMatch(says ?? /^$/);
+    site.configure(after);
+    expect(site.send('REQUEST', { ...said, ciaddr: FIRST })?.type === 'ACK').toBe(says === undefined);
+  });
+});
+
+it.each([
+  { change: 'given to another device', reservations: [{ mac: macOf(2), address: FIRST }], says: 'no end at once' },
+  { change: 'deleted', reservations: [], says: 'after one lease time' },
+])('tells what becomes of a BOOTP device whose reservation is $change', async ({ reservations, says }) => {
+  const before = officeWith({ reservations: [{ mac: macOf(1), address: FIRST }] });
+  const site = new Site(before);
+  site.send('BOOTP');
+  expect(await preview(before, officeWith({ reservations }), site.disk.stored.leases)).toEqual([
+    expect.stringContaining(says),
+  ]);
+});
+
+describe('a delegated prefix', () => {
+  const range = '2001:db8:8000::/48';
+  const six = { name: 'six', cidr: '2001:db8::/64', pools: [{ range, delegatedLength: 56 }] };
+  const inside = { name: 'inside', cidr: '2001:db8:8000:7::/64' };
+
+  it.each<{ change: string; subnets: Subnet[]; says: RegExp }>([
+    {
+      change: 'length',
+      subnets: [{ ...six, pools: [{ range, delegatedLength: 60 }] }],
+      says: /^outside-pool.*of the new length/,
+    },
+    { change: 'subnet inside it', subnets: [six, inside], says: /^outside-pool.*another subnet/ },
+    { change: 'lack of a pool', subnets: [{ ...six, pools: [] }], says: /^outside-pool.*outside every pool/ },
+  ])('is listed for a new $change', async ({ subnets, says }) => {
+    const leases = [lease('2001:db8:8000::', { prefixLength: 56, subnet: 'six' })];
+    expect(await preview({ subnets: [six] }, { subnets }, leases)).toEqual([expect.stringMatching(says)]);
+  });
+
+  it.each([
+    { subnet: six, field: 'subnets[0].pools[0].range' },
+    {
+      subnet: { ...six, pools: [], reservations: [{ mac: macOf(1), prefix: range }] },
+      field: 'subnets[0].reservations[0].prefix',
+    },
+  ])('that another subnet lies in draws a warning at $field', ({ subnet, field }) => {
+    const message = expect.stringContaining('overlaps the subnet "inside"');
+    expect(checkDocument({ subnets: [subnet, inside] })).toMatchObject({ ok: true, warnings: [{ field, message }] });
+  });
+});
+
+describe('a name leaves its domain', () => {
+  const naming = { domain: 'office.example' };
+  const elsewhere = { naming: { domain: 'lab.example' } };
+  it.each([
+    { when: 'at once', after: officeWith(elsewhere) },
+    { when: 'at the next renewal', after: officeWith({ naming }, { classes: [{ ...lab, ...elsewhere }] }) },
+  ])('$when', async ({ when, after }) => {
+    const leases = [lease(FIRST, { fqdn: 'desk.office.example', userClasses: ['lab'] })];
+    expect(await preview(officeWith({ naming }), after, leases)).toEqual([
+      `domain-changed: 1 device will leave the domain office.example ${when}.`,
+    ]);
+  });
+});

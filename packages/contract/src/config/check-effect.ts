@@ -1,0 +1,132 @@
+/** Warnings for settings that are accepted, but have no effect where they stand. */
+import { addressValue, SpanIndex, spanOf } from '@leasehold/net';
+import { isBootUrl, isSentInBothFamilies, UEFI_VENDOR_CLASS } from '../options/standard6.ts';
+import { type OptionTable, optionTable } from '../options/table.ts';
+import { otherFamilyKeys } from './check-settings.ts';
+import type { Config } from './document.ts';
+import type { FieldPath, Findings } from './findings.ts';
+import { Settings } from './settings.ts';
+import { familyOf, type Pool, type Reservation, type Subnet } from './subnet.ts';
+
+/** The one family that a level serves, and how to say so. */
+interface Reach {
+  readonly family: 4 | 6;
+  readonly where: string;
+}
+
+const settingKeys = Object.keys(Settings.shape) as (keyof Settings)[];
+
+function checkFamily(settings: Settings, path: FieldPath, reach: Reach, table: OptionTable, findings: Findings): void {
+  const { family, where } = reach;
+  const warn = (at: FieldPath, what: string): void =>
+    findings.warn([...path, ...at], `${what} is only for DHCPv${family === 4 ? 6 : 4}, so it has no effect ${where}`);
+  const isForeign = (name: string): boolean => (table.get(name)?.family ?? 4) !== family;
+
+  for (const key of otherFamilyKeys[family])
+    if (key !== 'boot' && Reflect.get(settings, key) !== undefined) warn([key], key);
+  for (const [name, value] of Object.entries(settings.options ?? {})) {
+    if (isForeign(name) && !isSentInBothFamilies(name, value)) warn(['options', name], `the option ${name}`);
+  }
+  for (const [index, name] of (settings.alwaysSend ?? []).entries()) {
+    const mayBeSent = name === UEFI_VENDOR_CLASS || isSentInBothFamilies(name, undefined);
+    if (table.has(name) && isForeign(name) && !mayBeSent) warn(['alwaysSend', index], `the option ${name}`);
+  }
+  if (family === 4) return;
+
+  const { nextServer, serverName, file } = settings.boot ?? {};
+  if (nextServer !== undefined) warn(['boot', 'nextServer'], 'nextServer');
+  if (serverName !== undefined) warn(['boot', 'serverName'], 'serverName');
+  if (file !== undefined && !isBootUrl(file))
+    warn(['boot', 'file'], 'a boot file that is not a URL with a name or an IPv6 address');
+  if (settings.naming?.fqdnFlags === 'draft') warn(['naming', 'fqdnFlags'], 'the draft');
+}
+
+/** The top level, or a class that is limited to some subnets, may reach only one family. */
+function reachOf(subnets: readonly Subnet[], whose: string): Reach | undefined {
+  const [family, another] = new Set(subnets.map(familyOf));
+  return family === undefined || another ? undefined : { family, where: `while ${whose} are all IPv${family}` };
+}
+
+/** `publishWithoutLease` is for a reservation whose device is away, and that is in no pool and no class. */
+function checkAway({ naming }: Settings, path: FieldPath, noun: string, findings: Findings): void {
+  if (naming?.publishWithoutLease === undefined) return;
+  const message = `a device with no lease is in no ${noun}; set this on its reservation, its subnet or the top level`;
+  findings.warn([...path, 'naming', 'publishWithoutLease'], message);
+}
+
+/** What the pool sets and the reservation does not, by the names that an admin wrote. */
+function missedSettings(pool: Pool, reservation: Reservation): string[] {
+  return settingKeys.flatMap((key) => {
+    const [value, own] = [pool[key], reservation[key]];
+    if (typeof value !== 'object' || Array.isArray(value)) return value !== undefined && own === undefined ? key : [];
+    return Object.keys(value).flatMap((inner) => (own instanceof Object && inner in own ? [] : `${key}.${inner}`));
+  });
+}
+
+function checkReservedInPools({ pools = [], reservations = [] }: Subnet, path: FieldPath, findings: Findings): void {
+  const withSettings = pools.filter((pool) => settingKeys.some((key) => pool[key] !== undefined));
+  if (withSettings.length === 0) return;
+  const index = new SpanIndex(withSettings, ({ range }) => spanOf(range));
+  const warned = new Set<Pool>();
+  for (const reservation of reservations) {
+    for (const text of [reservation.address, reservation.prefix].filter((each) => each !== undefined)) {
+      const pool = index.at(addressValue(text.split('/', 1).join()));
+      const missed = pool === undefined || warned.has(pool) ? [] : missedSettings(pool, reservation);
+      if (pool === undefined || missed.length === 0) continue;
+      warned.add(pool);
+      const message = `what is reserved belongs to no pool, so ${text} does not get this pool's ${missed.join(', ')}`;
+      findings.warn([...path, 'pools', pools.indexOf(pool)], message);
+    }
+  }
+}
+
+function checkSubnet(subnet: Subnet, path: FieldPath, table: OptionTable, findings: Findings): void {
+  const family = familyOf(subnet);
+  const reach = { family, where: `in an IPv${family} subnet` };
+  checkFamily(subnet, path, reach, table, findings);
+  for (const [index, reservation] of (subnet.reservations ?? []).entries()) {
+    checkFamily(reservation, [...path, 'reservations', index], reach, table, findings);
+  }
+  for (const [index, pool] of (subnet.pools ?? []).entries()) {
+    const at = [...path, 'pools', index];
+    checkFamily(pool, at, reach, table, findings);
+    if (pool.delegatedLength === undefined) checkAway(pool, at, 'pool', findings);
+    else if (Object.keys(pool.naming ?? {}).length > 0)
+      findings.warn([...at, 'naming'], 'a delegated prefix has no name');
+  }
+  checkReservedInPools(subnet, path, findings);
+}
+
+/** A relay can be tied to one link only, and the subnet that is listed first has it. */
+function checkRelayTies({ subnets }: Config, findings: Findings): void {
+  const tied = new Map<string, Subnet>();
+  for (const [index, subnet] of subnets.entries()) {
+    const { relayAddresses = [], relayInterfaceIds = [], sharedNetwork } = subnet;
+    if (familyOf(subnet) === 4 || relayAddresses.length + relayInterfaceIds.length === 0) continue;
+    const orAny = (list: readonly string[]): readonly string[] => (list.length > 0 ? list : ['']);
+    const ties = orAny(relayAddresses).flatMap((address) => orAny(relayInterfaceIds).map((id) => `${address} ${id}`));
+    const rival = ties
+      .map((tie) => tied.get(tie))
+      .find((other) => other && (other.sharedNetwork ?? other) !== sharedNetwork);
+    const key = relayInterfaceIds.length > 0 ? 'relayInterfaceIds' : 'relayAddresses';
+    if (rival)
+      findings.warn(['subnets', index, key], `the subnet "${rival.name}" names the same relay, and gets its clients`);
+    for (const tie of ties) if (!tied.has(tie)) tied.set(tie, subnet);
+  }
+}
+
+export function checkEffect(config: Config, findings: Findings): void {
+  const table = optionTable(config.optionDefinitions);
+  const everywhere = reachOf(config.subnets, 'the subnets');
+  if (everywhere) checkFamily(config, [], everywhere, table, findings);
+
+  for (const [index, entry] of config.classes.entries()) {
+    const own = entry.subnets?.length ? config.subnets.filter(({ name }) => entry.subnets?.includes(name)) : [];
+    const reach = reachOf(own, 'its subnets');
+    if (reach) checkFamily(entry, ['classes', index], reach, table, findings);
+    checkAway(entry, ['classes', index], 'class', findings);
+  }
+
+  for (const [index, subnet] of config.subnets.entries()) checkSubnet(subnet, ['subnets', index], table, findings);
+  checkRelayTies(config, findings);
+}
