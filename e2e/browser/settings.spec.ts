@@ -41,6 +41,19 @@ test("two admins edit one pool, and neither's edit is lost", async ({ page, site
   expect(await site.server.api.list('/subnets/office/pools')).toMatchObject([{ comment: 'mine', leaseSeconds: 60 }]);
 });
 
+test('an IPv6 subnet is tied to a relay', async ({ page, site }) => {
+  await site.server.api.post('/subnets', { name: 'branch-6', cidr: '2001:db8:2::/64' });
+  await signIn(page, site.server, '/subnets/branch-6');
+  await press(page, 'Edit subnet');
+  await page.getByLabel('Relay addresses').fill('2001:DB8:9::1');
+  await page.getByLabel('Interface ids').fill('vlan 20, 0x0a');
+  await save(page);
+  expect(await site.server.api.get('/subnets/branch-6')).toMatchObject({
+    relayAddresses: ['2001:db8:9::1'],
+    relayInterfaceIds: ['vlan 20', '0x0a'],
+  });
+});
+
 test('a user class that was seen becomes a class, with its present members counted', async ({ page, site }) => {
   await site.clients.bindAll([{ mac: macOf(1), userClasses: ['sales'] }, { mac: macOf(2) }]);
   await signIn(page, site.server, '/classes');

@@ -94,6 +94,19 @@ function readList(text: string): Reading<string[]> {
   return { ok: true, value: items.length > 0 ? items : undefined };
 }
 
+function readPhrases(text: string): Reading<string[]> {
+  const items = text
+    .split(',')
+    .map((item) => item.trim())
+    .filter((item) => item !== '');
+  return { ok: true, value: items.length > 0 ? items : undefined };
+}
+
+/** A list whose items may hold spaces, so that only commas part them. */
+export function PhraseListField(props: TypedProps<string[]>): ReactNode {
+  return <ParsedField {...props} read={readPhrases} format={(items) => items.join(', ')} />;
+}
+
 export function ListField(props: TypedProps<string[]>): ReactNode {
   return <ParsedField {...props} read={readList} format={(items) => items.join(', ')} />;
 }

@@ -5,12 +5,34 @@ import { EntryDrawer, type EntryEditorProps, targetId } from '../forms/entry-dra
 import type { Field } from '../forms/field.ts';
 import type { FormTab } from '../forms/form-tabs.tsx';
 import { CommentField, TextField } from '../forms/inputs.tsx';
-import { Columns } from '../forms/layout.tsx';
-import { ListField } from '../forms/parsed-inputs.tsx';
+import { Columns, FieldGroup } from '../forms/layout.tsx';
+import { ListField, PhraseListField } from '../forms/parsed-inputs.tsx';
 import { familyIn } from '../levels/family.ts';
 import { aboveSubnet } from '../levels/inheritance.ts';
 import { levelTabs, tryTab, withEntry } from '../levels/level-tabs.tsx';
 import { LinkFields } from '../levels/link-fields.tsx';
+
+/** For a DHCPv6 relay that has no global address on the clients' link, and so cannot say which link that is. */
+function RelayFields({ subnet }: { subnet: Field<Subnet> }): ReactNode {
+  return (
+    <FieldGroup title="Relays with no global address on this link">
+      <Columns>
+        <ListField
+          field={subnet.at('relayAddresses')}
+          label="Relay addresses"
+          description="The clients of these relays are in this subnet."
+          placeholder="None"
+        />
+        <PhraseListField
+          field={subnet.at('relayInterfaceIds')}
+          label="Interface ids"
+          description="Text, or bytes after 0x. With addresses too, both must match."
+          placeholder="None"
+        />
+      </Columns>
+    </FieldGroup>
+  );
+}
 
 function SubnetFields({ subnet, config }: { subnet: Field<Subnet>; config: Config }): ReactNode {
   return (
@@ -42,6 +64,7 @@ function SubnetFields({ subnet, config }: { subnet: Field<Subnet>; config: Confi
           suggestions={config.dhcp.interfaces ?? []}
         />
       </Columns>
+      {familyIn(subnet.value?.cidr) === 6 && <RelayFields subnet={subnet} />}
       <LinkFields level={subnet} above={aboveSubnet(config)} family={familyIn(subnet.value?.cidr)} />
     </>
   );
