@@ -156,7 +156,7 @@ describe.skipIf(missing('root', 'dhclient', 'dhcpcd', 'dhcrelay', 'named', 'dig'
     expect(items.filter(({ message }) => message === 'REQUEST')).toHaveLength(1);
   });
 
-  it.concurrent('offers same-device when nothing links the two families', async () => {
+  it.concurrent('links the two families by the frame when the DUID holds no hardware address', async () => {
     await using lab = new Lab();
     const { lan, host } = await buildOffice(lab);
     // The two families are on different interfaces, so not even the hardware address is the same.
@@ -171,9 +171,9 @@ describe.skipIf(missing('root', 'dhclient', 'dhcpcd', 'dhcrelay', 'named', 'dig'
       extra: ['send dhcp6.client-id 0:2:0:0:0:9:1:2:3:4;'],
     }).bound();
 
-    const [conflict] = await server.conflicts();
-    expect(conflict).toMatchObject({ fqdn, holder: { address: four.address }, claimant: { address: six.address } });
-    await server.api.post(`/conflicts/${conflict!.id}/resolve`, { action: 'same-device' });
+    expect(await server.conflicts()).toEqual([]);
+    const device = await server.api.get(`/leases/${six.address}/device`);
+    expect(device).toMatchObject({ items: [{ address: six.address }, { address: four.address }], total: 2 });
     const dig = digAt(SERVER, host);
     expect([await dig(fqdn, 'A'), await dig(fqdn, 'AAAA')]).toEqual([[four.address], [six.address]]);
   });

@@ -176,7 +176,7 @@ describe.each(dnsServerKinds)('names in %s', (kind) => {
       await eventually(async () => {
         const { ack } = await bind('taken', 'wait-and-keep');
         expect(decodeFqdn(ack.options.get(81)!)).toMatchObject({
-          name: '',
+          name: 'taken',
           serverUpdates: false,
           noUpdates: true,
           rcode2: 6,
