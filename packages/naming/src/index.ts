@@ -1,3 +1,5 @@
+export { type NameChange, type NamedUnder, nameChangeOf } from './name-change.ts';
+export { compileSite } from './policy/compile-site.ts';
 export type { Expectation } from './publishing/audit.ts';
 export type { Job, JobResult } from './publishing/jobs.ts';
 export { isPrerequisiteFailure, type Procedure, type StepReply, type UpdateStep } from './publishing/procedure.ts';

@@ -71,6 +71,7 @@ export const Impact = z
       'names-removed',
       'reverse-names-removed',
       'domain-changed',
+      'name-changed',
     ]),
     subject: z.string().describe('The subnet, interface, pool or zone concerned.'),
     count: z.int(),

@@ -125,3 +125,48 @@ describe('a name leaves its domain', () => {
     ]);
   });
 });
+
+describe('a name changes at once', () => {
+  const domain = 'office.example';
+  const site = (subnet: Partial<Subnet> = {}, records = []) =>
+    officeWith({ ...subnet, naming: { domain, ...subnet.naming } }, { zones: [{ name: domain, records }] });
+  const desk = { fqdn: `desk.${domain}`, hostname: 'desk', mac: macOf(1) };
+  const loser = { ...desk, fqdn: `desk-a11c1e.${domain}` };
+  const other = { mac: macOf(9), address: '192.0.2.9', hostname: 'desk' };
+  const handMade = (data: string) => site({}, [{ name: 'desk', type: 'A', data }]);
+
+  it.each([
+    { when: 'names come to be generated', after: site({ naming: { generate: 'always' } }), says: 'get another name' },
+    { when: 'it is denied', after: site({ naming: { deny: ['desk'], generate: 'never' } }), says: 'without a name' },
+    {
+      when: 'its reservation names it',
+      after: site({ reservations: [{ mac: macOf(1), hostname: 'till' }] }),
+      says: 'get another name',
+    },
+    { when: 'it is reserved for another', after: site({ reservations: [other] }), says: 'reserved for another device' },
+    { when: 'a hand-made record takes it', after: handMade('192.0.2.80'), says: 'a hand-made record' },
+    {
+      when: 'a loser has a new policy',
+      after: site({ naming: { onConflict: 'keep-owner' } }),
+      has: loser,
+      says: 'by the new policy',
+    },
+  ])('when $when', async ({ after, has = desk, says }) => {
+    expect(await preview(site(), after, [lease(FIRST, has)])).toEqual([
+      expect.stringMatching(`^name-changed: .*${says}`),
+    ]);
+  });
+
+  it.each([
+    { when: 'its own name is reserved for it', after: site({ reservations: [{ mac: macOf(1), hostname: 'desk' }] }) },
+    { when: 'a hand-made record points to it', after: handMade(FIRST) },
+    { when: 'a holder has a new policy', after: site({ naming: { onConflict: 'keep-owner' } }) },
+    {
+      when: 'an admin named it',
+      after: site({ naming: { generate: 'always' } }),
+      has: { ...desk, fqdn: `kiosk.${domain}` },
+    },
+  ])('but not when $when', async ({ after, has = desk }) => {
+    expect(await preview(site(), after, [lease(FIRST, has)])).toEqual([]);
+  });
+});

@@ -1,6 +1,7 @@
 /** What a change does to one active lease. A problem that the lease already had is not counted. */
 import type { LeaseRecord } from '@leasehold/contract';
-import { type Outlook, outlookOf, type Place } from '@leasehold/leases';
+import { addressOf, nameRequestOf, type Outlook, outlookOf, type Place } from '@leasehold/leases';
+import { type NamedUnder, nameChangeOf } from '@leasehold/naming';
 import { addressValue, spanHolds, spanOf } from '@leasehold/net';
 import type { Site } from './site.ts';
 import type { Cause } from './wording.ts';
@@ -69,10 +70,10 @@ function addressEffect(lease: LeaseRecord, before: Outlook, after: Outlook, old:
 function zoneEffects({ fqdn, address }: LeaseRecord, old: Site, next: Site): Effect[] {
   if (fqdn === null) return [];
   const effects: Effect[] = [];
-  const forward = old.zones.forName(fqdn);
-  if (forward && !next.zones.forName(fqdn)) effects.push({ cause: 'names-removed', subject: forward.name });
-  const reverse = old.zones.forAddress(address);
-  if (reverse && !next.zones.forAddress(address))
+  const forward = old.names.zones.forName(fqdn);
+  if (forward && !next.names.zones.forName(fqdn)) effects.push({ cause: 'names-removed', subject: forward.name });
+  const reverse = old.names.zones.forAddress(address);
+  if (reverse && !next.names.zones.forAddress(address))
     effects.push({ cause: 'reverse-names-removed', subject: reverse.name });
   return effects;
 }
@@ -86,11 +87,23 @@ function domainEffect({ fqdn, importedIn }: LeaseRecord, before: Outlook, after:
   return isLeaving ? { cause: 'domain-changed-at-renewal', subject: domain } : undefined;
 }
 
+function nameEffect(lease: LeaseRecord, old: Site, next: Site): Effect | undefined {
+  if (lease.fqdn === null && lease.dnsStatus !== 'conflict') return undefined;
+  const under = ({ policy, names, handMade }: Site): NamedUnder => ({
+    lease: nameRequestOf(policy, addressOf(lease), lease, false),
+    site: names,
+    handMade,
+  });
+  const cause = nameChangeOf(lease.fqdn, under(old), under(next));
+  return cause && { cause, subject: lease.subnet };
+}
+
 export function effectsOn(lease: LeaseRecord, old: Site, next: Site): Effect[] {
   const [before, after] = [outlookOf(old.policy, lease), outlookOf(next.policy, lease)];
   return [
     addressEffect(lease, before, after, old, next),
     ...zoneEffects(lease, old, next),
     domainEffect(lease, before, after),
+    nameEffect(lease, old, next),
   ].filter((effect) => effect !== undefined);
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Config,
   type Reservation,
@@ -7,26 +8,29 @@ import {
   settingLevels,
 } from '@leasehold/contract';
 import type { LeaseFilter } from '@leasehold/store';
+import { handMadeRecords } from './site.ts';
 
 /** Past this, one pass over every lease is quicker. */
 const MOST_LOOKUPS = 20;
 const EVERY_LEASE: readonly LeaseFilter[] = [{}];
 
-function domainOf({ naming }: Settings): string | undefined {
-  return naming?.domain;
+/** The settings that decide which name a lease has. */
+function namingOf({ naming = {} }: Settings): string {
+  const { domain, generate, template, deny, permittedDomains, overrideNoUpdate, fqdnFlags, onConflict } = naming;
+  return JSON.stringify([domain, generate, template, deny, permittedDomains, overrideNoUpdate, fqdnFlags, onConflict]);
 }
 
 /** The parts of the configuration that can affect any lease, as text that can be compared. */
 function outline(config: Config): string {
   const subnets = config.subnets.map((subnet) => [
-    [subnet.cidr, subnet.sharedNetwork, subnet.exclusions, domainOf(subnet)],
+    [subnet.cidr, subnet.sharedNetwork, subnet.exclusions, namingOf(subnet)],
     subnet.pools?.map((pool) => [
       pool.range,
       pool.delegatedLength,
       pool.classes,
       pool.denyClasses,
       pool.knownClientsOnly,
-      domainOf(pool),
+      namingOf(pool),
     ]),
   ]);
   const classes = config.classes.map((entry) => [
@@ -35,20 +39,20 @@ function outline(config: Config): string {
     entry.except,
     entry.subnets,
     entry.fallback,
-    domainOf(entry),
+    namingOf(entry),
   ]);
   return JSON.stringify([
     [config, ...config.nodes].map(({ dhcp, dns }) => [dhcp?.interfaces, dhcp?.listen, dns?.listen]),
     config.dhcp.floatingAddresses,
     [...new Set(Array.from(settingLevels(config), ([, settings]) => routersIn(settings)).flat())],
-    domainOf(config),
+    namingOf(config),
     config.zones.map(({ name }) => name),
     classes,
     subnets,
   ]);
 }
 
-/** Reservations and blocked clients, each keyed by the fields that decide a client's address and domain. */
+/** Reservations and blocked clients, each keyed by the fields that decide a client's address and name. */
 function namedClients({ subnets, blockedClients }: Config): Map<string, Reservation> {
   const clients = new Map<string, Reservation>(blockedClients.map((client) => [client.mac, client]));
   for (const { cidr, reservations = [] } of subnets) {
@@ -61,7 +65,8 @@ function namedClients({ subnets, blockedClients }: Config): Map<string, Reservat
           entry.clientId,
           entry.duid,
           entry.prefix,
-          domainOf(entry),
+          entry.hostname,
+          entry.naming && namingOf(entry),
           entry.circuitId,
         ].join(' '),
         entry,
@@ -69,6 +74,15 @@ function namedClients({ subnets, blockedClients }: Config): Map<string, Reservat
     }
   }
   return clients;
+}
+
+/** The names at which the built-in zones gain or lose a hand-made record. */
+function changedRecordNames(before: Config, after: Config): string[] {
+  if (JSON.stringify(before.zones) === JSON.stringify(after.zones)) return [];
+  const old = handMadeRecords(before);
+  return [...handMadeRecords(after)]
+    .filter(([name, records]) => !isDeepStrictEqual(records, old.get(name)))
+    .map(([name]) => name);
 }
 
 /** Queries that together find every lease that the change may affect. */
@@ -88,9 +102,11 @@ export function leasesInScope(before: Config, after: Config): readonly LeaseFilt
 
   const macs = new Set(changed.flatMap(reservationMacs));
   const addresses = new Set(changed.flatMap(({ address }) => address ?? []));
-  if (macs.size + addresses.size > MOST_LOOKUPS) return EVERY_LEASE;
+  const names = new Set([...come.flatMap(([, { hostname }]) => hostname ?? []), ...changedRecordNames(before, after)]);
+  if (macs.size + addresses.size + names.size > MOST_LOOKUPS) return EVERY_LEASE;
   return [
     ...Array.from(macs, (mac) => ({ mac })),
     ...Array.from(addresses, (address) => ({ between: [address, address] as const })),
+    ...Array.from(names, (q) => ({ q })),
   ];
 }

@@ -56,6 +56,20 @@ const wordings = {
   'reverse-names-removed': ['reverse-names-removed', (zone) => `will no longer have a PTR record published in ${zone}`],
   'domain-changed': ['domain-changed', (domain) => `will leave the domain ${domain} at once`],
   'domain-changed-at-renewal': ['domain-changed', (domain) => `will leave the domain ${domain} at the next renewal`],
+  renamed: ['name-changed', (subnet) => `in ${subnet} will get another name at once`],
+  unnamed: ['name-changed', (subnet) => `in ${subnet} will be left without a name at once`],
+  'name-reserved': [
+    'name-changed',
+    (subnet) => `in ${subnet} will lose a name at once: it will be reserved for another device`,
+  ],
+  'name-hand-made': [
+    'name-changed',
+    (subnet) => `in ${subnet} will lose a name at once: a hand-made record will have it`,
+  ],
+  'conflict-policy': [
+    'name-changed',
+    (subnet) => `in ${subnet} that lost a name in a conflict will be named by the new policy at once`,
+  ],
 } as const satisfies Record<string, Wording>;
 
 export type Cause = keyof typeof wordings;

@@ -1,0 +1,51 @@
+/** What a change of configuration does to a lease's name at once, as far as that one lease tells. For a change's preview. */
+import type { NameRequest } from '@leasehold/contract';
+import type { ResourceRecord } from '@leasehold/dns';
+import { isSameDevice } from '@leasehold/leases';
+import { firstLabel } from '@leasehold/net';
+import { originalOf } from './ownership/alternative-name.ts';
+import { wishFor } from './policy/wish.ts';
+import { Occupant } from './records/occupant.ts';
+import type { Site } from './state/site.ts';
+
+export type NameChange = 'renamed' | 'unnamed' | 'name-reserved' | 'name-hand-made' | 'conflict-policy';
+
+/** A lease under one configuration. */
+export interface NamedUnder {
+  readonly lease: NameRequest;
+  readonly site: Site;
+  /** The records that the configuration's built-in zones have, by name. */
+  readonly handMade: ReadonlyMap<string, readonly ResourceRecord[]>;
+}
+
+function takenBy({ lease, site, handMade }: NamedUnder, fqdn: string): NameChange | undefined {
+  const records = handMade.get(fqdn);
+  if (records && new Occupant(records, { isHandMade: true }).pointsTo([lease])) return undefined;
+  if (records && wishFor(lease, undefined).updates === 'both') return 'name-hand-made';
+  const reserved = site.reservedNames.get(fqdn);
+  const isItsOwn = lease.reservedName !== undefined || reserved?.identities.some((each) => isSameDevice(each, lease));
+  return reserved && !isItsOwn ? 'name-reserved' : undefined;
+}
+
+/** `fqdn` is null for a lease that has lost its name in a conflict. A change of domain alone is not told of here. */
+export function nameChangeOf(fqdn: string | null, before: NamedUnder, after: NamedUnder): NameChange | undefined {
+  const was = wishFor(before.lease, undefined);
+  const will = wishFor(after.lease, undefined);
+  // A name that an admin gave, or that came with an import or from the other family, is not the one that the lease asks for.
+  const isItsOwn =
+    !after.lease.isImported &&
+    !after.lease.isOutsideSubnets &&
+    (fqdn === null || was.name === fqdn || was.name === originalOf(fqdn));
+  if (isItsOwn && fqdn !== null && will.updates === 'none')
+    return after.lease.policy.domain === undefined ? undefined : 'unnamed';
+
+  const isAnotherLabel = firstLabel(will.name ?? '') !== firstLabel(was.name ?? '');
+  if (isAnotherLabel && (isItsOwn || will.source === 'reservation') && will.updates !== 'none') {
+    return firstLabel(will.name ?? '') === firstLabel(fqdn ?? '') ? undefined : 'renamed';
+  }
+  if (isItsOwn && will.name !== was.name) return undefined;
+  const taken = fqdn === null || takenBy(before, fqdn) ? undefined : takenBy(after, fqdn);
+  const hasNewPolicy =
+    isItsOwn && fqdn !== was.name && before.lease.policy.onConflict !== after.lease.policy.onConflict;
+  return taken ?? (hasNewPolicy ? 'conflict-policy' : undefined);
+}
