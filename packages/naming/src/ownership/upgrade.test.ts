@@ -54,6 +54,16 @@ describe.each(zoneKinds)('a site of version 0.1.0, with %s zones', (kind) => {
     expect([site.addresses('desk'), site.disk.nameRules.size]).toEqual([[`192.0.2.${holder}`], 0]);
   });
 
+  it('leaves a renamed device the name that was made from its client identifier', () => {
+    const site = new TestSite(kind, { zones: [] });
+    site.bind(1, 'desk');
+    site.bind(2, 'desk');
+    const earlier = 'desk-6aadad.office.example';
+    expect(site.lease(2).fqdn).not.toBe(earlier);
+    upgrade(site, { '192.0.2.2': { fqdn: earlier } }, {});
+    expect([site.renew(2, 'desk').fqdn, site.addresses(earlier)]).toEqual([earlier, ['192.0.2.2']]);
+  });
+
   it('turns a transfer into a rule', () => {
     const site = new TestSite(kind);
     site.bind(1, 'desk');
