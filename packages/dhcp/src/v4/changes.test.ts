@@ -86,6 +86,14 @@ describe('a NAK ends the lease that it refuses (1999 draft §3.3)', () => {
     expect(site.disk.leases.get(FIRST)?.state).toBe('released');
   });
 
+  it("when its client comes from behind a relay, and rebinds by broadcast on the server's own link", () => {
+    const site = new Site();
+    const { yiaddr } = site.bind({ giaddr: RELAY });
+    const from = { link: { ...site.link, isBroadcast: true } };
+    expect(site.send('REQUEST', { ciaddr: yiaddr, from })).toMatchObject({ type: 'NAK', to: 'broadcast' });
+    expect(site.server.activeLeases()).toBe(0);
+  });
+
   it('when its subnet has been renumbered', () => {
     const site = new Site();
     site.bind();

@@ -4,6 +4,8 @@ import type { Ipv4, Ipv4Network } from '@leasehold/net';
 export interface Link {
   /** Undefined for a plain socket, which serves relayed clients only. */
   readonly interfaceName: string | undefined;
+  /** The packet is known to have been broadcast, so its sender is on this very link. */
+  readonly isBroadcast?: boolean;
   /** Our addresses there. The array is replaced when they change. */
   readonly addresses: readonly { readonly address: Ipv4; readonly network: Ipv4Network }[];
   /** To a relay, or to a client that has its address. */

@@ -33,11 +33,13 @@ function askedAddress(peers: Buffer, at: number): Ipv4 {
 /** An interface as the requests to one of our addresses see it. Their replies are sent from that address. */
 export class AskedLink implements Link {
   readonly interfaceName: string;
+  readonly isBroadcast: boolean;
   readonly owner: InterfaceLink;
   readonly #asked: Ipv4;
 
   constructor(owner: InterfaceLink, asked: Ipv4) {
     this.interfaceName = owner.interfaceName;
+    this.isBroadcast = asked === NO_ADDRESS;
     this.owner = owner;
     this.#asked = asked;
   }

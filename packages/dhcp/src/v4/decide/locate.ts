@@ -42,9 +42,10 @@ export function locate(policy: Policy, client: Client, arrival: Arrival): Locati
   if (link.addresses.length === 0) return drop('no-server-address');
   if (client.isRelayed) return locateRelayed(policy, client);
 
-  // RFC 2131 §4.3.2: a renewal passes no relay, so ciaddr is all there is to go by.
+  // RFC 2131 §4.3.2: a renewal passes no relay, so ciaddr is all there is to go by. A client that rebinds by
+  // broadcast is on this link, whatever its address says.
   const attached = policy.topology.attachedTo(link, 4);
-  const inUse = addressInUse(client, arrival);
+  const inUse = link.isBroadcast && client.type === MessageType.REQUEST ? undefined : addressInUse(client, arrival);
   const home = inUse === undefined ? undefined : policy.topology.segmentAt(inUse);
   if (home && !attached?.subnets.includes(home.subnets[0])) return { kind: 'routed', segment: home };
 
