@@ -14,7 +14,7 @@ interface Waiting {
  * renewal, and the work that is done ends in leases.
  */
 export class DiscoveryQueue {
-  readonly #ring: (Waiting | undefined)[] = Array.from({ length: MOST_WAITING });
+  readonly #ring = Array<Waiting | undefined>(MOST_WAITING).fill(undefined);
   readonly #onDropped: () => void;
   #first = 0;
   #count = 0;

@@ -19,7 +19,7 @@ export class RecentByClient<Entry> {
   readonly #hashes = new Int32Array(SHELVES * SHELF_SIZE);
   /** Zero for a place that has not been used. */
   readonly #serials = new Float64Array(SHELVES * SHELF_SIZE);
-  readonly #entries: (Entry | undefined)[] = Array.from({ length: SHELVES * SHELF_SIZE });
+  readonly #entries = Array<Entry | undefined>(SHELVES * SHELF_SIZE).fill(undefined);
   readonly #blank: () => Entry;
   #serial = 0;
 
