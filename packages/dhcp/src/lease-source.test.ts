@@ -60,6 +60,13 @@ describe('a stored lease asks for its name', () => {
     expect(site.server.source.requestAt(FIRST)).toMatchObject(want);
   });
 
+  it('by its hardware address alone if the top level says so, when its subnet has been removed', () => {
+    const site = new Site({ matchClientId: false, subnets: [office] });
+    site.bind({ options: { 61: hex('01:02:03') } });
+    site.configure({ matchClientId: false, subnets: [branch] });
+    expect(site.server.source.requestAt(FIRST)).toMatchObject({ isOutsideSubnets: true, clientId: null });
+  });
+
   it('with the policy that its reservation has while it is away, and not that of the pool around it', () => {
     const pool = { ...office.pools[0]!, leaseSeconds: 60, naming: { domain: 'pool.example' } };
     const reservations = [{ mac: macOf(1), address: FIRST, hostname: 'printer' }];
@@ -73,6 +80,14 @@ describe('a stored lease asks for its name', () => {
 });
 
 describe('the leases that share an identifier', () => {
+  it('include those of a hardware address that a reservation lists with it, though in another subnet', () => {
+    const site = new Site({ subnets: [office, { ...branch, reservations: [{ mac: [macOf(1), macOf(2)] }] }] });
+    site.bind({ mac: macOf(2) });
+    const { source } = site.server;
+    expect(source.sharing({ mac: macOf(1), clientId: null })).toEqual([FIRST]);
+    expect(source.requestAt(FIRST)?.reservedMacs).toEqual([macOf(1), macOf(2)]);
+  });
+
   it('are the active addresses of every subnet and both families', () => {
     const four = new Site();
     four.bind({ mac: macOf(7), options: { 61: hex(`ff:00:00:00:09:${duidOf(1)}`) } });

@@ -21,7 +21,7 @@ export interface NameRequest
   extends Pick<LeaseRecord, 'address' | 'hardwareType' | 'mac' | 'subnet' | 'classes' | 'renewedAt'> {
   /** That of the lease which this one is, or renews. Null for a new lease. */
   readonly claimedAt: number | null;
-  /** All the hardware addresses of its reservation, when that lists several. */
+  /** The hardware addresses that a reservation lists together with its own. */
   readonly reservedMacs?: readonly string[] | undefined;
   /** Another server gave the lease, and its client has not renewed it here. `fqdnOption` has the name that it came with. */
   readonly isImported: boolean;
@@ -90,7 +90,8 @@ export function answerAfter(
 export interface LeaseSource {
   requestAt(address: string): NameRequest | undefined;
   /**
-   * The addresses of the leases that have this hardware address, or this client identifier or DUID. One that more than
+   * The addresses of the leases that have this hardware address or one listed with it, or this client identifier or DUID.
+   * One that more than
    * `MOST_LEASES_OF_A_DEVICE` leases have belongs to a bridge or a load generator, and finds none.
    */
   sharing(identity: Pick<LeaseRecord, 'mac' | 'clientId'>): readonly string[];

@@ -14,7 +14,13 @@ export function leaseSourceOf(table: LeaseTable): LeaseSource {
       return nameRequestOf(table.inventory.policy, address, lease, false);
     },
 
-    sharing: (identity) => holdings.devices.sharing(identity).map(({ lease }) => lease.address),
+    sharing(identity) {
+      const slots = holdings.devices.sharing(identity);
+      for (const mac of table.inventory.policy.macsListedWith(identity.mac) ?? []) {
+        if (mac !== identity.mac) slots.push(...holdings.devices.sharing({ mac, clientId: null }));
+      }
+      return slots.map(({ lease }) => lease.address);
+    },
 
     *addresses() {
       for (const { lease } of holdings.slots.values()) {

@@ -13,10 +13,6 @@ function reservedName({ reserved, by }: ReservationMatch, address: Address): str
   return isSecond ? undefined : reserved.settings.hostname;
 }
 
-function reservedMacs({ reserved: { settings }, by }: ReservationMatch): readonly string[] | undefined {
-  return by !== 'circuit id' && Array.isArray(settings.mac) && settings.mac.length > 1 ? settings.mac : undefined;
-}
-
 /** `arrived` is false for a renewal, and for a lease that is only being looked at. */
 export function nameRequestOf(policy: Policy, address: Address, lease: LeaseRecord, arrived: boolean): NameRequest {
   const { topology, classifier } = policy;
@@ -24,19 +20,22 @@ export function nameRequestOf(policy: Policy, address: Address, lease: LeaseReco
   const reservation = place && findReservation(topology.segmentOf(place.subnet).subnets, holderOf(lease));
   const classes = classesOf(classifier, lease);
   const { naming, times } = policy.profile(place, classes, reservation?.reserved);
+  // The top level's setting stands in for that of a subnet that has been removed.
+  const matchesClientId =
+    place?.subnet.link.matchClientId ?? (typeof address === 'string' || policy.config.matchClientId);
   const isImported = lease.importedIn !== null;
   return {
     address: lease.address,
     hardwareType: lease.hardwareType,
     mac: lease.mac,
-    clientId: place?.subnet.link.matchClientId === false && lease.mac !== null ? null : lease.clientId,
+    clientId: matchesClientId === false && lease.mac !== null ? null : lease.clientId,
     subnet: place?.subnet.name ?? lease.subnet,
     classes: classes.names,
     policy: naming,
     fqdnOption: storedFqdn(lease),
     hostname: lease.hostname ?? undefined,
     reservedName: reservation && reservedName(reservation, address),
-    reservedMacs: reservation && reservedMacs(reservation),
+    reservedMacs: policy.macsListedWith(lease.mac),
     leaseSeconds: isImported ? leaseTimes(times).leaseSeconds : Math.round((lease.expiresAt - lease.renewedAt) / 1000),
     renewedAt: lease.renewedAt,
     claimedAt: lease.claimedAt,

@@ -12,7 +12,7 @@ import { BoundedCache } from '../collections/bounded-cache.ts';
 import { Classifier, type ClassSet } from './classes.ts';
 import { mergeLevels, type Profile } from './levels.ts';
 import { type Range, rangeOf } from './ranges.ts';
-import type { Reserved } from './reservations.ts';
+import { listedMacsOf, type Reserved } from './reservations.ts';
 import type { Place } from './subnet.ts';
 import { Topology } from './topology.ts';
 import { serverAddresses } from './withheld.ts';
@@ -30,6 +30,7 @@ export class Policy {
   readonly #serverAddresses: ReadonlySet<Address>;
   readonly #blocked: ReadonlySet<string | null>;
   readonly #trustedRelays: readonly Range[];
+  readonly #listedMacs: ReadonlyMap<string | null, readonly string[]>;
   readonly #profiles = new BoundedCache<Profile>(MOST_PROFILES);
 
   constructor(config: Config) {
@@ -42,11 +43,17 @@ export class Policy {
     this.poolWarningPercent = poolWarningPercent ?? DEFAULT_POOL_WARNING_PERCENT;
     this.#serverAddresses = new Set(serverAddresses(config).map(readAddress));
     this.#blocked = new Set(config.blockedClients.map(({ mac }) => mac));
+    this.#listedMacs = listedMacsOf(config);
     this.#trustedRelays = trustedRelays.map((text) => rangeOf(spanOf(text), addressFamily(text)));
   }
 
   isBlocked({ mac, duidMac }: KnownClient): boolean {
     return this.#blocked.size > 0 && (this.#blocked.has(mac) || this.#blocked.has(duidMac));
+  }
+
+  /** The hardware addresses that any reservation lists together with this one, which is among them. */
+  macsListedWith(mac: string | null): readonly string[] | undefined {
+    return this.#listedMacs.size === 0 ? undefined : this.#listedMacs.get(mac);
   }
 
   /** Whether the configuration gives the address to the server, on this node or another. */

@@ -1,4 +1,5 @@
 import {
+  type Config,
   duidOf,
   familyOf,
   type Reservation,
@@ -82,6 +83,18 @@ export class Reservations {
     const reserved = this.#byCircuitId.get(toHex(circuitId));
     return reserved && { reserved, by: 'circuit id' };
   }
+}
+
+/** For each hardware address that a reservation lists with others, all of those. They are one device in every subnet. */
+export function listedMacsOf({ subnets }: Config): Map<string | null, readonly string[]> {
+  const listed = new Map<string | null, readonly string[]>();
+  for (const { reservations = [] } of subnets) {
+    for (const { mac } of reservations) {
+      if (!Array.isArray(mac) || mac.length < 2) continue;
+      for (const each of mac) listed.set(each, [...new Set([...(listed.get(each) ?? []), ...mac])]);
+    }
+  }
+  return listed;
 }
 
 /** A client's reservation in any subnet of its link. One for the device outranks one for its switch port. */
