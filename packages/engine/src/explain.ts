@@ -2,6 +2,7 @@ import { BatchJournal, type Config, type ExplainRequest, type Explanation } from
 import { BuiltInZones, type LocalZones } from '@leasehold/dns';
 import type { Outcome } from './commands.ts';
 import type { Parts } from './parts.ts';
+import { inSlices } from './slices.ts';
 
 /** The draft's hand-made records, over whatever leases and updates have put in the live zones. */
 function draftZones(
@@ -20,16 +21,21 @@ function draftZones(
   };
 }
 
-export function explain(
+export async function explain(
   parts: Parts,
   request: ExplainRequest,
   config: Config | undefined,
   now: number,
-): Outcome<Explanation> {
-  if (config === undefined) return parts.dhcp.explain(request);
-  const draft = { config, localZones: draftZones(parts, config, now) };
-  return parts.dhcp.explain(request, {
-    config,
-    names: { explain: (asked) => parts.naming.registry.explain(asked, draft) },
-  });
+): Promise<Outcome<Explanation>> {
+  const { dhcp, naming } = parts;
+  if (config === undefined) return dhcp.explain(request);
+  const draft = naming.registry.draft(config, dhcp.sourceUnder(config), draftZones(parts, config, now));
+  const explainDraft = (): Outcome<Explanation> => dhcp.explain(request, { config, names: draft });
+
+  // The first answer tells which name the device asks for. The draft may have others ask for it too.
+  const first = explainDraft();
+  const wanted = first.ok ? (first.value.conflict?.fqdn ?? first.value.fqdn) : null;
+  if (wanted === null) return first;
+  await inSlices(draft.findRivals(wanted));
+  return explainDraft();
 }

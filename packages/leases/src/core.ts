@@ -167,6 +167,11 @@ export class LeaseCore {
     return draft === undefined ? inventory : new Inventory(new Policy(draft), holdings, inventory);
   }
 
+  /** The leases as naming would read them under a draft. */
+  sourceUnder(draft: Config): LeaseSource {
+    return leaseSourceOf(this.parts.table, new Policy(draft));
+  }
+
   /** Newest first. */
   exchanges(mac?: string): Exchange[] {
     return this.parts.exchanges.list(mac);

@@ -5,6 +5,21 @@ import { mac, otherServer, overIpv6, record, TestSite, zoneKinds } from './testi
 const printer = { mac: mac(9), address: '192.0.2.9', hostname: 'printer' };
 const FOREIGN_DHCID = 'DHCID AAABxLmlskllE0MVjd57zHcWmEH3pCQ6VytcKD//7es/deY=';
 
+it.each([
+  { had: 'another domain', domain: 'lab.example' },
+  { had: 'no domain', domain: undefined },
+])('explain under a draft knows of a rival that had $had', ({ domain }) => {
+  const site = new TestSite('built-in', { naming: { domain } });
+  site.bind(1, 'desk');
+  site.leases.config = { ...site.leases.config, naming: { domain: 'office.example' } };
+  const draft = site.registry.draft(site.leases.config, site.leases, site.zones);
+  Array.from(draft.findRivals('desk.office.example'));
+  expect(draft.explain(site.request(2, 'desk')).conflict).toMatchObject({
+    outcome: 'renamed',
+    holder: { mac: mac(1) },
+  });
+});
+
 describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => {
   it.each([
     { lease: true, naming: {} },

@@ -5,6 +5,7 @@ import {
   type LeaseEnding,
   type LeaseName,
   type LeaseRecord,
+  type LeaseSource,
   type NameAnswer,
   type NameExplanation,
   type NameRequest,
@@ -14,6 +15,7 @@ import {
 } from '@leasehold/contract';
 import type { LeasedNames, ResourceRecord } from '@leasehold/dns';
 import { answer, explainProspect, leaseNameAt, previewName, updateResultAt } from './answers.ts';
+import { Draft } from './draft.ts';
 import { type ActionResult, deleteRule, renameDevice, resolveConflict } from './ownership/actions.ts';
 import { type Acknowledged, deriveMarked, hasMarks } from './ownership/derive.ts';
 import { ClaimDates } from './policy/claim-dates.ts';
@@ -133,12 +135,14 @@ export class NameRegistry {
     return previewName(prospectOf(this.#state, this.#dates, request, undefined, request.renewedAt));
   }
 
-  explain(request: NameRequest, draft?: { config: Config; localZones: Facts['localZones'] }): NameExplanation {
-    const { leases, rules, bindings, occupied } = this.#state;
-    const facts = draft
-      ? { site: compileSite(draft.config), localZones: draft.localZones, leases, rules, bindings, occupied }
-      : this.#state;
-    return explainProspect(prospectOf(facts, this.#dates, request, undefined, request.renewedAt));
+  explain(request: NameRequest): NameExplanation {
+    return explainProspect(prospectOf(this.#state, this.#dates, request, undefined, request.renewedAt));
+  }
+
+  /** `leases` and `localZones` are as that configuration would have them. */
+  draft(config: Config, leases: LeaseSource, localZones: Facts['localZones']): Draft {
+    const { rules, bindings, occupied } = this.#state;
+    return new Draft({ site: compileSite(config), leases, localZones, rules, bindings, occupied }, this.#dates);
   }
 
   claim(request: NameRequest, now: number): NameAnswer {

@@ -99,6 +99,7 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
       return server.tick();
     },
 
+    sourceUnder: (draft) => server.sourceUnder(draft),
     lease: (address) => server.lease(address),
     leases: () => server.leases(),
     endLease: (address) => server.endLease(address),

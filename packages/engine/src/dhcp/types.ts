@@ -34,6 +34,7 @@ export interface DhcpDependencies extends EngineContext, Pick<Host, 'listInterfa
 export interface DhcpService {
   /** The active leases as naming reads them, under the configuration in force. */
   readonly source: LeaseSource;
+  sourceUnder(draft: Config): LeaseSource;
   /** The policy is in force before this first yields; the promise covers the sockets, of which a standby has none. */
   configure(config: Config): Promise<void>;
   follow(changes: Changes): void;

@@ -1,22 +1,24 @@
 import type { LeaseSource } from '@leasehold/contract';
 import { readAddress } from '../address.ts';
 import { nameRequestOf } from '../policy/name-request.ts';
+import type { Policy } from '../policy/policy.ts';
 import type { LeaseTable } from '../table/lease-table.ts';
 
-/** The active leases of addresses, as naming reads them: always under the configuration now in force. */
-export function leaseSourceOf(table: LeaseTable): LeaseSource {
+/** The active leases of addresses, as naming reads them: under the configuration now in force, or else under a draft. */
+export function leaseSourceOf(table: LeaseTable, draft?: Policy): LeaseSource {
   const { holdings } = table;
+  const policy = (): Policy => draft ?? table.inventory.policy;
   return {
     requestAt(text) {
       const address = readAddress(text);
       const lease = holdings.lease(address);
       if (lease?.state !== 'active' || lease.prefixLength !== null) return undefined;
-      return nameRequestOf(table.inventory.policy, address, lease, false);
+      return nameRequestOf(policy(), address, lease, false);
     },
 
     sharing(identity) {
       const slots = holdings.devices.sharing(identity);
-      for (const mac of table.inventory.policy.macsListedWith(identity.mac) ?? []) {
+      for (const mac of policy().macsListedWith(identity.mac) ?? []) {
         if (mac !== identity.mac) slots.push(...holdings.devices.sharing({ mac, clientId: null }));
       }
       return slots.map(({ lease }) => lease.address);

@@ -18,7 +18,9 @@ export class Contenders {
   constructor(facts: Facts, fqdn: string, fresh: readonly Claim[]) {
     this.fqdn = fqdn;
     this.fresh = fresh;
-    this.holding = facts.bindings.atName(fqdn).filter((each) => hasName(each) && each.requestedFqdn === fqdn);
+    this.holding = facts.bindings
+      .atName(fqdn)
+      .filter((each) => hasName(each) && each.requestedFqdn === fqdn && facts.rivals?.has(each.address) !== false);
     this.#facts = facts;
     for (const claim of this.holding) this.#near.set(claim.address, claim);
     for (const claim of fresh) this.#near.set(claim.address, claim);
@@ -26,7 +28,7 @@ export class Contenders {
   }
 
   get #losers(): readonly Binding[] {
-    return this.#facts.bindings.losersOf(this.fqdn);
+    return this.#facts.rivals ? [] : this.#facts.bindings.losersOf(this.fqdn);
   }
 
   get isEmpty(): boolean {
@@ -34,7 +36,7 @@ export class Contenders {
   }
 
   at(address: string): Claim | undefined {
-    const claim = this.#near.get(address) ?? this.#facts.bindings.live(address);
+    const claim = this.#near.get(address) ?? (this.#facts.rivals ? undefined : this.#facts.bindings.live(address));
     return claim?.requestedFqdn === this.fqdn ? claim : undefined;
   }
 

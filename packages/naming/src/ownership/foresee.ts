@@ -1,4 +1,5 @@
 import type { NameExplanation } from '@leasehold/contract';
+import { claimAt } from '../policy/claim.ts';
 import type { Claim } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import { strangerParty } from '../state/party.ts';
@@ -15,7 +16,11 @@ export interface Foreseen {
 /** What a claim would come to. `siblings` are the other claims of its device that would change with it. */
 export function foresee(facts: Facts, claim: Claim, siblings: readonly Claim[] = []): Foreseen {
   const fqdn = claim.requestedFqdn;
-  const contenders = new Contenders(facts, fqdn, [claim, ...siblings.filter((each) => each.requestedFqdn === fqdn)]);
+  const rivals = Array.from(facts.rivals ?? []).flatMap((address) => claimAt(facts, address) ?? []);
+  const others = [...rivals, ...siblings].filter(
+    (each) => each.requestedFqdn === fqdn && each.address !== claim.address,
+  );
+  const contenders = new Contenders(facts, fqdn, [claim, ...others]);
   const allotment = allot(facts, contenders);
   const { holders, occupant, replaces } = allotment;
 

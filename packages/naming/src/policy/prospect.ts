@@ -29,7 +29,7 @@ export function prospectOf(
   const earlier = previous && isSameDevice(previous, request) ? [previous, ...siblings] : siblings;
   const lease = { ...request, claimedAt: dates.dateFor(base, request, earlier, now) };
 
-  const { site, rules, bindings, occupied, localZones } = base;
-  const facts = { site, rules, bindings, occupied, localZones, leases: new LeasesWith(base.leases, lease) };
+  const { site, rules, bindings, occupied, localZones, rivals } = base;
+  const facts = { site, rules, bindings, occupied, localZones, rivals, leases: new LeasesWith(base.leases, lease) };
   return { facts, lease, previous, siblings, asked: askedBy(facts, lease, ack, [lease, ...siblings]) };
 }

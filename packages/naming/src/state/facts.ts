@@ -16,6 +16,8 @@ export interface Facts {
   readonly bindings: BindingTable;
   readonly occupied: RowTable<'occupiedNames'>;
   readonly localZones: Pick<LocalZones, 'lookup' | 'isHandMade' | 'isUnused'>;
+  /** Under a draft, the bindings do not tell who asks for a name. The leases at these addresses are those that do. */
+  readonly rivals?: ReadonlySet<string> | undefined;
 }
 
 /** The leases as they will be once one more has been given or renewed. */
