@@ -42,6 +42,31 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     ]);
   });
 
+  it('renames a lease that loses a published name, and not the reserved address beside it', () => {
+    const records = { 'office.example': [{ name: 'printer', type: 'A', data: '192.0.2.80' }] };
+    const site = new TestSite(kind, { records, reservations: [printer], naming: { publishWithoutLease: true } });
+    if (kind === 'external')
+      site.update([
+        deleteRrset('printer.office.example', RecordType.ANY),
+        record('printer.office.example A 192.0.2.80'),
+      ]);
+    site.bind(9, undefined, { address: '192.0.2.100' });
+    site.restart();
+    const [renamed] = site.ptr(100);
+    expect(site.addresses(renamed!.split('.')[0]!)).toEqual(['192.0.2.100']);
+  });
+
+  it('gives a loser its usual alternative once a device that it was taken for has left that', () => {
+    const site = new TestSite(kind);
+    const six = { ...overIpv6(2), mac: null };
+    site.bind(1, 'desk');
+    site.bind(2, 'desk', { clientId: six.clientId });
+    site.bind(2, 'desk', six);
+    const usual = site.ptr(2);
+    site.bind(2, 'desk');
+    expect(site.ptr(2)).toEqual(usual);
+  });
+
   it('gives a reserved name that is moved to a replacement device to that device alone', () => {
     const site = new TestSite(kind, { reservations: [printer] });
     site.bind(9, 'npi9');

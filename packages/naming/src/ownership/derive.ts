@@ -61,14 +61,28 @@ function placeLoser(
   winner: PartyRecord,
   allotment: Allotment,
 ): void {
-  const alternative = alternativeFor(pass.facts, device, contenders.fqdn);
-  const conflictId = recordLoss(pass, device, alternative?.name ?? null, winner, allotment);
-  if (alternative === undefined) return leaveWaiting(pass, device, conflictId);
+  const { state, facts } = pass;
+  // An alternative name is for a client. An address that is published without a lease waits for the name itself.
+  const [leases, standing] = [
+    device.filter(({ origin }) => origin !== 'reservation'),
+    device.filter(({ origin }) => origin === 'reservation'),
+  ];
+  const alternative = alternativeFor(facts, leases, contenders.fqdn);
+  const [first = device[0], ...others] = [...leases, ...standing];
+  const conflictId = recordLoss(pass, [first, ...others], alternative?.name ?? null, winner, allotment);
+
+  // Another loser may have had to pass over the name that this one now gives up.
+  const givesUp = (binding: Binding | undefined): boolean =>
+    binding !== undefined && hasName(binding) && binding.fqdn !== contenders.fqdn && binding.fqdn !== alternative?.name;
+  if (leases.some(({ address }) => givesUp(state.bindings.live(address)))) state.markedNames.add(contenders.fqdn);
+
+  leaveWaiting(pass, alternative ? standing : device, conflictId);
+  if (alternative === undefined) return;
   place(
     pass,
     contenders,
     alternative.name,
-    { holders: device, occupant: alternative.occupant, replaces: false },
+    { holders: leases, occupant: alternative.occupant, replaces: false },
     conflictId,
   );
 }
