@@ -67,6 +67,14 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     expect(site.ptr(2)).toEqual(usual);
   });
 
+  it('lets a hand-made record give its device a name that is reserved for an absent one', () => {
+    const records = { 'office.example': [{ name: 'printer', type: 'A', data: '192.0.2.1' }] };
+    const site = new TestSite(kind, { records, reservations: [printer] });
+    if (kind === 'external') site.update([record('printer.office.example A 192.0.2.1')]);
+    site.bind(1, 'printer');
+    expect(site.ptr(1)).toEqual(['printer.office.example.']);
+  });
+
   it('gives a reserved name that is moved to a replacement device to that device alone', () => {
     const site = new TestSite(kind, { reservations: [printer] });
     site.bind(9, 'npi9');

@@ -107,11 +107,15 @@ export function reportUnexpected(
   return { name, kind: 'unknown-owner', detail: `A client that is not ours has it, at ${addresses.join(' and ')}.` };
 }
 
-/** Strangers leave without telling us, so each audit looks again at the names that they held. */
+/** Strangers come and go without telling us, so each audit looks again at the names that clients wait for. */
 export function recheckOccupied(state: NameState, zone?: string): void {
   for (const row of state.occupied.values().toArray()) {
     if (zone !== undefined && row.zone !== zone) continue;
     forgetOccupantIfUnwanted(state, row.name);
     if (state.occupied.get(row.name)) state.recheck(row.name);
+  }
+  for (const name of state.bindings.contestedNames()) {
+    const isInZone = zone === undefined || state.site.zones.forName(name)?.name === zone;
+    if (isInZone && !state.bindings.atName(name).some(hasName)) state.recheck(name);
   }
 }
