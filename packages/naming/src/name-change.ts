@@ -8,7 +8,8 @@ import { wishFor } from './policy/wish.ts';
 import { Occupant } from './records/occupant.ts';
 import type { Site } from './state/site.ts';
 
-export type NameChange = 'renamed' | 'unnamed' | 'name-reserved' | 'name-hand-made' | 'conflict-policy';
+export type NameChange =
+  'renamed' | 'unnamed' | 'left-to-client' | 'name-reserved' | 'name-hand-made' | 'conflict-policy';
 
 /** A lease under one configuration. */
 export interface NamedUnder {
@@ -43,7 +44,10 @@ export function nameChangeOf(fqdn: string | null, before: NamedUnder, after: Nam
   if (isAnotherLabel && (isItsOwn || will.source === 'reservation') && will.updates !== 'none') {
     return firstLabel(will.name ?? '') === firstLabel(fqdn ?? '') ? undefined : 'renamed';
   }
-  if (isItsOwn && will.name !== was.name) return undefined;
+  if (isItsOwn && will.name !== was.name) {
+    return before.lease.policy.domain === after.lease.policy.domain ? 'renamed' : undefined;
+  }
+  if (fqdn !== null && was.updates === 'both' && will.updates === 'reverse') return 'left-to-client';
   const taken = fqdn === null || takenBy(before, fqdn) ? undefined : takenBy(after, fqdn);
   const hasNewPolicy =
     isItsOwn && fqdn !== was.name && before.lease.policy.onConflict !== after.lease.policy.onConflict;

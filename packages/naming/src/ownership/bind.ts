@@ -115,7 +115,7 @@ function forwardAfter(
   const { forward } = current;
   const due = dueForward(claim, placement, state.site.zones.named(current.forwardZone));
   if (placement.isBesideOthers) return due;
-  if (placement.role !== 'holder') return isWritten(forward) ? forward : due;
+  if (placement.role !== 'holder') return isWritten(forward) || !claim.wantsForward ? forward : due;
   if (forward === 'yielded') return claim.ack || placement.replaces ? due : forward;
   if (forward === 'served' || (forward === 'held' && !reasserts)) return forward;
   return forward === 'skipped' && !claim.wantsForward && !reasserts ? forward : due;

@@ -113,6 +113,21 @@ describe.each(zoneKinds)('a dual-stack device, in a %s zone', (kind) => {
   });
 });
 
+describe.each(zoneKinds)('a reserved name, in a %s zone', (kind) => {
+  it.each([false, true])(
+    'stays at the reserved address while its device renews another (publishWithoutLease: %s)',
+    (publishWithoutLease) => {
+      const reservations = [{ mac: mac(1), address: '192.0.2.1', hostname: 'nas' }];
+      const site = new TestSite(kind, { reservations, naming: { publishWithoutLease } });
+      site.bind(1, 'nas');
+      site.bind(2, 'nas', { mac: mac(1) });
+      expect([site.addresses('nas'), site.lease(2).dnsStatus]).toEqual([['192.0.2.1'], 'superseded']);
+      site.release(1);
+      expect(site.addresses('nas')).toEqual(publishWithoutLease ? ['192.0.2.1', '192.0.2.2'] : ['192.0.2.2']);
+    },
+  );
+});
+
 describe.each(zoneKinds)('the order of claims, in a %s zone', (kind) => {
   it.each([
     { ending: 'refused', seconds: 5, holder: '192.0.2.3' },

@@ -2,7 +2,7 @@
 
 import { claimAt } from '../policy/claim.ts';
 import { deviceKey } from '../records/owner-key.ts';
-import { type Claim, isSameFamily } from '../state/binding.ts';
+import { type Claim, isReserved, isSameFamily } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import type { Allotment } from './allot.ts';
 import { bind } from './bind.ts';
@@ -15,21 +15,28 @@ function withOwnTerms(facts: Facts, claim: Claim): Claim {
   return fresh ? { ...claim, owner: fresh.owner, ownerRecord: fresh.ownerRecord, renewedAt: fresh.renewedAt } : claim;
 }
 
-/** Of a device's addresses in one family, that of its latest ACK resolves. One that is published without a lease always does. */
+/**
+ * Of a device's addresses in one family, one resolves: that of its reservation, or else that of its latest ACK. One
+ * that is published without a lease always does.
+ */
 function resolving({ site, bindings }: Facts, contenders: Contenders, claims: readonly Claim[]): readonly Claim[] {
   if (claims.length === 1) return claims;
   const isStanding = ({ address }: Claim): boolean => site.standingClaims.has(address);
   const resolvesNow = ({ address }: Claim): number => Number(bindings.live(address)?.role === 'holder');
-  const latestFirst = claims
-    .filter((claim) => !isStanding(claim))
+  const isItsReserved = (claim: Claim): number => Number(isReserved(claim) && site.namedAddresses.has(claim.address));
+  const ranked = claims
+    .filter(({ origin }) => origin !== 'reservation')
     .toSorted(
-      (left, right) => (right.renewedAt ?? 0) - (left.renewedAt ?? 0) || resolvesNow(right) - resolvesNow(left),
+      (left, right) =>
+        isItsReserved(right) - isItsReserved(left) ||
+        (right.renewedAt ?? 0) - (left.renewedAt ?? 0) ||
+        resolvesNow(right) - resolvesNow(left),
     );
 
   const superseded = new Set<string>();
-  for (const claim of latestFirst) {
+  for (const claim of ranked) {
     const hasTwin =
-      !superseded.has(claim.address) && latestFirst.some((other) => other !== claim && isSameFamily(other, claim));
+      !superseded.has(claim.address) && ranked.some((other) => other !== claim && isSameFamily(other, claim));
     for (const other of hasTwin ? contenders.ofDevice(claim) : []) {
       if (other.address !== claim.address && isSameFamily(other, claim)) superseded.add(other.address);
     }

@@ -64,6 +64,17 @@ describe.each(zoneKinds)('a site of version 0.1.0, with %s zones', (kind) => {
     expect([site.renew(2, 'desk').fqdn, site.addresses(earlier)]).toEqual([earlier, ['192.0.2.2']]);
   });
 
+  it('does not give a name back to the lease that a client roamed from, unless the client renews it', () => {
+    const site = new TestSite(kind);
+    site.bind(1, 'roam', { subnet: 'elsewhere' });
+    site.bind(2, 'roam', { mac: mac(1) });
+    upgrade(site);
+    site.release(2);
+    expect([site.dig('roam'), site.ptr(1)]).toEqual([[], []]);
+    site.renew(1, 'roam');
+    expect(site.addresses('roam')).toEqual(['192.0.2.1']);
+  });
+
   it('turns a transfer into a rule', () => {
     const site = new TestSite(kind);
     site.bind(1, 'desk');

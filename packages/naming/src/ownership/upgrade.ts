@@ -7,7 +7,7 @@ import { RecordClass, RecordType, type ResourceRecord } from '@leasehold/dns';
 import { addressBytes, parentName } from '@leasehold/net';
 import { nextDate } from '../policy/claim-dates.ts';
 import { Occupant } from '../records/occupant.ts';
-import { addressType, type Binding, hasName } from '../state/binding.ts';
+import { addressType, type Binding, hasName, isSameFamily } from '../state/binding.ts';
 import { sides } from '../state/conflict-table.ts';
 import type { NameState } from '../state/name-state.ts';
 import { byPrecedence } from '../state/precedence.ts';
@@ -68,6 +68,26 @@ function keepHolders(state: NameState, fqdn: string, holders: readonly [Binding,
   }
 }
 
+function upgradeSuperseded(state: NameState, binding: Binding, now: number): void {
+  const holders = state.bindings.atName(binding.fqdn).filter(({ role }) => role === 'holder');
+  // A client that had moved to another server was marked as superseded, though by none of our addresses.
+  if (holders.length === 0 && binding.forward === 'none')
+    state.save({ ...binding, role: 'holder', forward: 'yielded' });
+
+  // A client that roamed kept the lease that it had been refused. That cannot be told from one card on two networks,
+  // so the lease stays, but it has no name unless its client renews it.
+  const hasRoamed = holders.some(
+    (holder) =>
+      isSameFamily(holder, binding) &&
+      holder.mac === binding.mac &&
+      holder.clientId === binding.clientId &&
+      holder.subnet !== binding.subnet,
+  );
+  if (!hasRoamed) return;
+  state.save({ ...binding, role: 'ended' });
+  state.addToTimeline(binding.fqdn, binding, 'removed', 'The client has moved to another subnet.', now);
+}
+
 export function upgradeStoredNames(state: NameState, now: number): void {
   const { bindings, leases } = state;
   upgradeRules(state);
@@ -82,12 +102,10 @@ export function upgradeStoredNames(state: NameState, now: number): void {
     const isOld = holder?.origin === 'lease' && leases.requestAt(holder.address)?.claimedAt === null;
     if (isOld) keepHolders(state, fqdn, [holder, ...others], now);
   }
-  // A client that had moved to another server was marked as superseded, though by none of our addresses.
   for (const binding of bindings
     .all()
-    .filter(({ role, forward }) => role === 'superseded' && forward === 'none')
+    .filter(({ role }) => role === 'superseded')
     .toArray()) {
-    const isAlone = !bindings.atName(binding.fqdn).some(({ role }) => role === 'holder');
-    if (isAlone) state.save({ ...binding, role: 'holder', forward: 'yielded' });
+    if (leases.requestAt(binding.address)?.claimedAt === null) upgradeSuperseded(state, binding, now);
   }
 }

@@ -18,10 +18,12 @@ function identitiesOf(reservation: Reservation): [Identity, ...Identity[]] {
 export function compileSite(config: Config): Site {
   const reservedNames = new Map<string, ReservedName>();
   const standingClaims = new Map<string, Claim>();
+  const namedAddresses = new Set<string>();
   for (const subnet of config.subnets) {
     for (const reservation of subnet.reservations ?? []) {
       const { hostname, address = null } = reservation;
       if (hostname === undefined) continue;
+      if (address !== null) namedAddresses.add(address);
       const { naming: policy, leaseSeconds } = reservationTerms(config, subnet, reservation);
       if (policy.domain === undefined) continue;
 
@@ -53,5 +55,5 @@ export function compileSite(config: Config): Site {
       });
     }
   }
-  return { config, zones: new ZoneMap(config.zones), reservedNames, standingClaims };
+  return { config, zones: new ZoneMap(config.zones), reservedNames, namedAddresses, standingClaims };
 }

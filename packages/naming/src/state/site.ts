@@ -15,6 +15,8 @@ export interface Site {
   readonly config: Config;
   readonly zones: ZoneMap;
   readonly reservedNames: ReadonlyMap<string, ReservedName>;
+  /** The addresses of the reservations that give a name. */
+  readonly namedAddresses: ReadonlySet<string>;
   /** By address: the claims of reservations that are published with no lease. */
   readonly standingClaims: ReadonlyMap<string, Claim>;
 }

@@ -144,6 +144,17 @@ describe('a name changes at once', () => {
       says: 'get another name',
     },
     { when: 'it is reserved for another', after: site({ reservations: [other] }), says: 'reserved for another device' },
+    {
+      when: 'its A record is left to it',
+      after: site({ naming: { forwardUpdates: 'never' } }),
+      says: 'no address record',
+    },
+    {
+      when: 'its own domain is permitted',
+      after: site({ naming: { permittedDomains: ['lab.example'] } }),
+      has: { ...desk, hostname: 'desk.lab.example' },
+      says: 'get another name',
+    },
     { when: 'a hand-made record takes it', after: handMade('192.0.2.80'), says: 'a hand-made record' },
     {
       when: 'a loser has a new policy',

@@ -14,10 +14,10 @@ import { handMadeRecords } from './site.ts';
 const MOST_LOOKUPS = 20;
 const EVERY_LEASE: readonly LeaseFilter[] = [{}];
 
-/** The settings that decide which name a lease has. */
+/** The settings that decide which name a lease has, and who writes it. */
 function namingOf({ naming = {} }: Settings): string {
-  const { domain, generate, template, deny, permittedDomains, overrideNoUpdate, fqdnFlags, onConflict } = naming;
-  return JSON.stringify([domain, generate, template, deny, permittedDomains, overrideNoUpdate, fqdnFlags, onConflict]);
+  const { ttlSeconds, ownerRecord, keyProtocol, keyAlgorithm, waitForDns, publishWithoutLease, ...deciding } = naming;
+  return JSON.stringify(deciding);
 }
 
 /** The parts of the configuration that can affect any lease, as text that can be compared. */

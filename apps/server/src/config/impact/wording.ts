@@ -58,6 +58,7 @@ const wordings = {
   'domain-changed-at-renewal': ['domain-changed', (domain) => `will leave the domain ${domain} at the next renewal`],
   renamed: ['name-changed', (subnet) => `in ${subnet} will get another name at once`],
   unnamed: ['name-changed', (subnet) => `in ${subnet} will be left without a name at once`],
+  'left-to-client': ['name-changed', (subnet) => `in ${subnet} will have no address record from this server, at once`],
   'name-reserved': [
     'name-changed',
     (subnet) => `in ${subnet} will lose a name at once: it will be reserved for another device`,
@@ -68,7 +69,8 @@ const wordings = {
   ],
   'conflict-policy': [
     'name-changed',
-    (subnet) => `in ${subnet} that lost a name in a conflict will be named by the new policy at once`,
+    (subnet) =>
+      `in ${subnet} that lost a name in a conflict will be named by the new policy at once, and under take-over may take the name from its holder`,
   ],
 } as const satisfies Record<string, Wording>;
 
