@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { macOf, namedOffice } from '../lab/index.ts';
-import { expect, press, save, signIn, test } from './fixtures.ts';
+import { expect, openTab, press, save, signIn, test } from './fixtures.ts';
 
 const PI = 'dc:a6:32:00:00:01';
 
@@ -127,4 +127,35 @@ test('a dropped stream shows, and the page catches up', async ({ page, site }) =
   await site.clients.bind({ mac: PI, hostname: 'meanwhile' });
   await page.context().setOffline(false);
   await expect(page.getByText('meanwhile.office.example')).toBeVisible();
+});
+
+test('a transfer and a join do what their dialogs say, and each leaves a rule that can be deleted', async ({
+  page,
+  site,
+}) => {
+  const addresses = (name: string) => site.dig(`${name}.office.example`, 'A').then((found) => found.toSorted());
+  const bound: string[] = [];
+  for (const [number, hostname] of ['desk', 'desk'].entries()) {
+    bound.push((await site.clients.bind({ mac: macOf(number + 1), hostname })).address);
+  }
+  await signIn(page, site.server, '/conflicts');
+  await press(page, 'Give it to the claimant');
+  await expect(page.getByRole('dialog')).toContainText(`will point to ${bound[1]} in place of ${bound[0]}`);
+  await press(page, 'Move the name');
+  await expect.poll(() => addresses('desk')).toEqual([bound[1]]);
+
+  await page.goto(`${site.server.url}/names`);
+  await openTab(page, 'Rules for single devices');
+  await expect(page.getByRole('table', { name: 'Rules' })).toContainText('before any other device');
+  await press(page, 'Delete');
+  await press(page, 'Delete rule');
+  await expect.poll(() => addresses('desk')).toEqual([bound[0]]);
+
+  await page.goto(`${site.server.url}/conflicts`);
+  await press(page, 'They are one device');
+  await expect(page.getByRole('dialog')).toContainText(`will point to both ${bound[0]} and ${bound[1]}`);
+  await press(page, 'Share the name');
+  await expect.poll(() => addresses('desk')).toEqual(bound);
+  await page.goto(`${site.server.url}/leases/${bound[0]}`);
+  await expect(page.getByRole('table', { name: 'Other leases of the device' })).toContainText(bound[1]!);
 });
