@@ -2,6 +2,8 @@ import type { Conflict, ConflictAction } from '@leasehold/contract';
 import { normaliseName, parentName } from '@leasehold/net';
 import { partyLabel, sides } from './conflict-words.ts';
 
+const BOTH_FAMILIES = 'If a device has both an IPv4 and an IPv6 address, this goes for both.';
+
 /** One label is completed with the domain of the name that it replaces. */
 export function completeName(typed: string, replaced: string | null): string {
   const name = normaliseName(typed);
@@ -33,7 +35,8 @@ export function consequences(conflict: Conflict, action: ConflictAction, typedNa
         named.kind === 'client'
           ? `The name is taken from ${partyLabel(named)}, which keeps its address. It gets another name only if its name policy gives one.`
           : `The records of ${partyLabel(named)} will be replaced.`,
-        'The device gets the name whenever it asks for it, over IPv4 and IPv6, until you delete the rule under Names.',
+        `From now on ${partyLabel(unnamed)} gets the name whenever it asks for it, until you delete the rule under Names.`,
+        BOTH_FAMILIES,
       ];
     case 'rename':
       return [
@@ -47,6 +50,7 @@ export function consequences(conflict: Conflict, action: ConflictAction, typedNa
           : `${fqdn} will point to both ${named.address ?? 'the first address'} and ${address}.`,
         ...givesUp,
         'The two share the name, as the wired and wireless sides of one laptop should, until you delete the rule under Names.',
+        BOTH_FAMILIES,
       ];
     case 'dismiss':
       return ['Nothing changes in DNS.', 'The conflict leaves this list, and stays away while the same two repeat it.'];

@@ -87,7 +87,7 @@ export function renameDevice(
     const holder = holderInTheWay(state, claim, device);
     if (holder) return impossible(`${claim.requestedFqdn} is held by ${describeParty(holder)}.`, 'name');
   }
-  decideRule(state, lease, { fqdn, followsDomain }, by, now);
+  decideRule(state, lease, { fqdn, followsDomain, transferred: null }, by, now);
   return { ok: true, value: fqdn };
 }
 

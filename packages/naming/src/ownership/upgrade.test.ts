@@ -75,6 +75,20 @@ describe.each(zoneKinds)('a site of version 0.1.0, with %s zones', (kind) => {
     expect(site.addresses('roam')).toEqual(['192.0.2.1']);
   });
 
+  it.each([true, false])(
+    "leaves a name with its holder's later family when the earlier ends (renewed: %s)",
+    (renews) => {
+      const site = new TestSite(kind);
+      site.bind(1, 'pc');
+      site.bind(2, 'pc');
+      site.bind(1, 'pc', overIpv6(1));
+      upgrade(site, { '2001:db8::1': { since: site.now } });
+      if (renews) site.renew(1, 'pc', overIpv6(1));
+      site.release(1);
+      expect(site.addresses('pc')).toEqual(['2001:db8::1']);
+    },
+  );
+
   it('turns a transfer into a rule', () => {
     const site = new TestSite(kind);
     site.bind(1, 'desk');

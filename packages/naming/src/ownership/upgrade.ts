@@ -58,12 +58,11 @@ function keepHolders(state: NameState, fqdn: string, holders: readonly [Binding,
   const transfer = losers
     .map(({ conflictId }) => state.conflicts.get(conflictId)?.resolution)
     .find((each) => each?.action === 'transfer');
-  if (!transfer && byPrecedence(holder, next) < 0) return;
-
-  const since = holder.onConflict === 'take-over' ? nextDate(state, now) : next.since - 1;
-  if (!transfer && byPrecedence({ ...holder, since }, next) < 0) {
-    for (const binding of holders) state.save({ ...binding, since });
-  } else if (next.origin === 'lease') {
+  const leading = holder.onConflict === 'take-over' ? nextDate(state, now) : next.since - 1;
+  const since = byPrecedence(holder, next) < 0 ? holder.since : leading;
+  // Each binding had a date of its own, so the name would have gone with whichever of the holder's leases ended first.
+  for (const binding of holders) if (binding.since !== since) state.save({ ...binding, since });
+  if (next.origin === 'lease' && (transfer || byPrecedence({ ...holder, since }, next) > 0)) {
     decideRule(state, holder, { transferred: fqdn }, transfer?.by ?? 'the upgrade', transfer?.at ?? now);
   }
 }
@@ -98,7 +97,10 @@ export function upgradeStoredNames(state: NameState, now: number): void {
       rememberStranger(state, conflict, now);
   }
   for (const fqdn of bindings.contestedNames()) {
-    const [holder, ...others] = bindings.atName(fqdn).filter((each) => hasName(each) && each.requestedFqdn === fqdn);
+    const [holder, ...others] = bindings
+      .atName(fqdn)
+      .filter((each) => hasName(each) && each.requestedFqdn === fqdn)
+      .toSorted(byPrecedence);
     const isOld = holder?.origin === 'lease' && leases.requestAt(holder.address)?.claimedAt === null;
     if (isOld) keepHolders(state, fqdn, [holder, ...others], now);
   }

@@ -54,7 +54,8 @@ export class ClaimDates {
 
     const label = askedFor(lease)?.label;
     const same = earlier.filter((other) => askedFor(other)?.label === label);
-    if (same[0]?.address === lease.address) return claimDateOf(facts, same[0]);
+    const renewed = same[0]?.address === lease.address ? same[0].claimedAt : null;
+    if (renewed !== null) return renewed;
     const interrupted = identifiers(lease)
       .flatMap((identifier) => this.#interrupted.get(identifier) ?? [])
       .filter((kept) => kept.label === label && now < kept.until);

@@ -54,7 +54,7 @@ export function nameQueries(database: Database): NameQueries {
       );
     },
     rules(query) {
-      const where = [mentions(database.dialect, ['device', 'mac', 'fqdn', 'sameAs'], 'mac', query.q)];
+      const where = [mentions(database.dialect, ['device', 'mac', 'fqdn', 'sameAs', 'transferred'], 'mac', query.q)];
       const orderBy = [column('at'), column('device')];
       return listPage(database, { layout: tableLayouts.nameRules, where, orderBy, descending: true }, query);
     },
