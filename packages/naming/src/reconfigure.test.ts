@@ -75,6 +75,31 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     expect(site.ptr(1)).toEqual(['printer.office.example.']);
   });
 
+  it("publishes a reservation neither at another device's lease, nor beside its own device's earlier one", () => {
+    const input = { reservations: [printer], naming: { publishWithoutLease: true } };
+    const site = new TestSite(kind);
+    site.bind(1, 'desk', {
+      address: printer.address,
+      fqdnOption: { name: 'desk', serverUpdates: false, noUpdates: true },
+    });
+    site.configure(input);
+    expect(site.addresses('printer')).toEqual([]);
+
+    site.bind(9, undefined, { address: '192.0.2.100' });
+    site.bind(9, undefined);
+    expect(site.addresses('printer')).toEqual([printer.address]);
+  });
+
+  it('keeps one conflict through a restart for a device that is published in both families', () => {
+    const records = { 'office.example': [{ name: 'printer', type: 'A', data: '192.0.2.80' }] };
+    const site = new TestSite(kind, { records });
+    if (kind === 'external') site.update([record('printer.office.example A 192.0.2.80')]);
+    const reservations6 = [{ ...printer, address: '2001:db8::9' }];
+    site.configure({ records, reservations: [printer], reservations6, naming: { publishWithoutLease: true } });
+    site.restart();
+    expect(site.conflicts()).toHaveLength(1);
+  });
+
   it('gives a reserved name that is moved to a replacement device to that device alone', () => {
     const site = new TestSite(kind, { reservations: [printer] });
     site.bind(9, 'npi9');

@@ -18,6 +18,7 @@ import { answer, explainProspect, leaseNameAt, previewName, updateResultAt } fro
 import { Draft } from './draft.ts';
 import { type ActionResult, deleteRule, renameDevice, resolveConflict } from './ownership/actions.ts';
 import { type Acknowledged, deriveMarked, hasMarks } from './ownership/derive.ts';
+import { standingClaimAt } from './policy/claim.ts';
 import { ClaimDates } from './policy/claim-dates.ts';
 import { compileSite } from './policy/compile-site.ts';
 import { prospectOf } from './policy/prospect.ts';
@@ -159,7 +160,7 @@ export class NameRegistry {
     state.mark(address);
     for (const sibling of siblings) state.mark(sibling.address);
     if (previous && (previous.mac !== lease.mac || previous.clientId !== lease.clientId)) state.markDevice(previous);
-    this.#derive(facts, now, { address, claim: asked.claim });
+    this.#derive(facts, now, { address, claim: asked.claim ?? standingClaimAt(facts, address, lease) });
 
     // Strangers leave without telling us, so a client that wants one's name has it looked at again.
     if (asked.claim && state.occupied.get(asked.claim.requestedFqdn)) state.recheck(asked.claim.requestedFqdn);

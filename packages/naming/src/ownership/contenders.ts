@@ -1,5 +1,5 @@
 import { type Identity, isSameDevice, leasesOfDevice } from '@leasehold/leases';
-import { type Binding, type Claim, hasName } from '../state/binding.ts';
+import { type Binding, type Claim, hasName, isReserved } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import { byPrecedence } from '../state/precedence.ts';
 
@@ -72,7 +72,8 @@ export class Contenders {
   #gather(claims: readonly Claim[], identities: readonly Identity[], followsJoins: boolean): Claim[] {
     const { leases, rules } = this.#facts;
     const found = new Map(claims.map((claim) => [claim.address, claim]));
-    const others = new Set(this.#near.values());
+    // A reserved address that is published without a lease cannot be found through the leases.
+    const others = new Set([...this.#near.values(), ...this.leading(isReserved)]);
     const addDevice = (device: readonly Identity[]): void => {
       for (const identity of followsJoins ? [...device, ...rules.joinedTo(device)] : device) {
         const indexed = leases.sharing(identity).flatMap((address) => this.at(address) ?? []);

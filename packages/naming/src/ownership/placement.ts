@@ -21,7 +21,7 @@ function withOwnTerms(facts: Facts, claim: Claim): Claim {
  */
 function resolving({ site, bindings }: Facts, contenders: Contenders, claims: readonly Claim[]): readonly Claim[] {
   if (claims.length === 1) return claims;
-  const isStanding = ({ address }: Claim): boolean => site.standingClaims.has(address);
+  const isStanding = (claim: Claim): boolean => isReserved(claim) && site.standingClaims.has(claim.address);
   const resolvesNow = ({ address }: Claim): number => Number(bindings.live(address)?.role === 'holder');
   const isItsReserved = (claim: Claim): number => Number(isReserved(claim) && site.namedAddresses.has(claim.address));
   const ranked = claims

@@ -101,8 +101,14 @@ export function askedBy(
   return { wish, claim, lender };
 }
 
+/** A reserved name never points to an address that another device has leased. */
+export function standingClaimAt({ site }: Facts, address: string, lease: NameRequest | undefined): Claim | undefined {
+  const standing = site.standingClaims.get(address);
+  return lease === undefined || lease.reservedName === standing?.hostname ? standing : undefined;
+}
+
 /** What is claimed at an address: by its lease, or else by a reservation that is published without one. */
 export function claimAt(facts: Facts, address: string): Claim | undefined {
   const lease = facts.leases.requestAt(address);
-  return (lease && askedBy(facts, lease).claim) ?? facts.site.standingClaims.get(address);
+  return (lease && askedBy(facts, lease).claim) ?? standingClaimAt(facts, address, lease);
 }
