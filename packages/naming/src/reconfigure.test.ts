@@ -100,6 +100,14 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     expect(site.conflicts()).toHaveLength(1);
   });
 
+  it('gives a reserved name to a lease that only another lease links to the reservation', () => {
+    const site = new TestSite(kind, { reservations: [printer] });
+    const { clientId } = overIpv6(9);
+    site.bind(9, undefined, { clientId, fqdnOption: { name: '', serverUpdates: false, noUpdates: true } });
+    site.bind(1, 'printer', { clientId });
+    expect(site.addresses('printer')).toEqual(['192.0.2.1']);
+  });
+
   it('gives a reserved name that is moved to a replacement device to that device alone', () => {
     const site = new TestSite(kind, { reservations: [printer] });
     site.bind(9, 'npi9');

@@ -69,13 +69,25 @@ export class Contenders {
     return this.#gather(claims, identities, true);
   }
 
+  /** A reservation or a rule names one identifier of a device. The lease that asks for the name may have only another. */
+  #withLeases(identities: readonly Identity[]): Identity[] {
+    const { leases } = this.#facts;
+    const known = identities.flatMap((identity) =>
+      leases
+        .sharing(identity)
+        .flatMap((address) => leases.requestAt(address) ?? [])
+        .filter((lease) => isSameDevice(identity, lease)),
+    );
+    return [...identities, ...known.flatMap((lease) => leasesOfDevice(lease, leases))];
+  }
+
   #gather(claims: readonly Claim[], identities: readonly Identity[], followsJoins: boolean): Claim[] {
     const { leases, rules } = this.#facts;
     const found = new Map(claims.map((claim) => [claim.address, claim]));
     // A reserved address that is published without a lease cannot be found through the leases.
     const others = new Set([...this.#near.values(), ...this.leading(isReserved)]);
     const addDevice = (device: readonly Identity[]): void => {
-      for (const identity of followsJoins ? [...device, ...rules.joinedTo(device)] : device) {
+      for (const identity of followsJoins ? [...device, ...this.#withLeases(rules.joinedTo(device))] : device) {
         const indexed = leases.sharing(identity).flatMap((address) => this.at(address) ?? []);
         for (const claim of [...others, ...indexed].filter((each) => isSameDevice(identity, each))) {
           others.delete(claim);
@@ -84,7 +96,7 @@ export class Contenders {
       }
     };
 
-    addDevice(identities);
+    addDevice(this.#withLeases(identities));
     // A map's iterator sees what is added meanwhile.
     for (const claim of found.values()) {
       const lease = claim.origin === 'reservation' ? undefined : leases.requestAt(claim.address);
