@@ -20,6 +20,18 @@ it.each([
   });
 });
 
+it('an audit writes a PTR once the alias that stood in its place is gone', () => {
+  const site = new TestSite('external');
+  const name = '1.2.0.192.in-addr.arpa';
+  site.update([record(`${name} CNAME elsewhere.example.`)], '2.0.192.in-addr.arpa');
+  site.bind(1, 'desk');
+  site.update([deleteRrset(name, RecordType.ANY)], '2.0.192.in-addr.arpa');
+  for (const expectation of site.registry.expectations('2.0.192.in-addr.arpa'))
+    site.registry.compare(expectation, [], site.now);
+  site.run();
+  expect(site.ptr(1)).toEqual(['desk.office.example.']);
+});
+
 describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => {
   it.each([
     { lease: true, naming: {} },

@@ -24,7 +24,8 @@ export function expectationsIn(state: NameState, zone: string): Expectation[] {
     if (binding.role === 'holder' && isWatched && binding.forwardZone === zone) {
       expected.push({ name: binding.fqdn, side: 'forward', binding });
     }
-    if (hasName(binding) && binding.reverse === 'held' && binding.reverseZone === zone) {
+    const isPtrWatched = binding.reverse === 'held' || binding.reverse === 'skipped';
+    if (hasName(binding) && isPtrWatched && binding.reverseZone === zone) {
       expected.push({ name: ptrName(binding.address, zone), side: 'reverse', binding });
     }
   }
@@ -75,6 +76,7 @@ function compareReverse(
   name: string,
   records: readonly ResourceRecord[],
 ): Drift | undefined {
+  if (binding.reverse === 'skipped' && records.some(({ type }) => type === RecordType.CNAME)) return undefined;
   const pointers = records.filter(({ type }) => type === RecordType.PTR);
   const [first] = pointers;
   if (first && pointers.length === 1 && bytesEqual(first.data, nameToWire(binding.fqdn))) return undefined;
