@@ -120,6 +120,14 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     expect(site.addresses('printer')).toEqual(['192.0.2.1']);
   });
 
+  it('explains a move to another address without the lease that it would end', () => {
+    const site = new TestSite(kind);
+    site.bind(1, 'desk');
+    site.bind(2, 'desk');
+    const moved = { address: '192.0.2.20', replaces: '192.0.2.2', naming: { onConflict: 'keep-owner' } };
+    expect(site.registry.explain(site.request(2, 'desk', moved)).fqdn).toBeNull();
+  });
+
   it('gives a reserved name that is moved to a replacement device to that device alone', () => {
     const site = new TestSite(kind, { reservations: [printer] });
     site.bind(9, 'npi9');

@@ -38,6 +38,8 @@ export interface NameRequest
   readonly leaseSeconds: number;
   /** False for a renewal. Any other client may have been with another server, so its records are asserted again. */
   readonly arrived: boolean;
+  /** The address of the client's lease that would end if this one were given. */
+  readonly replaces?: string | undefined;
   /** The RDATA of the owner record that an earlier server wrote, in the policy's format. */
   readonly inheritedOwner?: Uint8Array | undefined;
 }

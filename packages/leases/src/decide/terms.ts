@@ -35,5 +35,15 @@ export function termsOf(facts: Facts, { placement, reason }: Allocation, askedSe
   const nameRequest = facts.isForPrefix
     ? undefined
     : nameRequestOf(policy, placement.address, lease, reason !== 'renewed');
-  return { placement, reason, profile, times, preferredSeconds, lease, nameRequest };
+  const held = facts.held?.lease;
+  const isMoving = nameRequest && held?.state === 'active' && held.address !== lease.address;
+  return {
+    placement,
+    reason,
+    profile,
+    times,
+    preferredSeconds,
+    lease,
+    nameRequest: isMoving ? { ...nameRequest, replaces: held.address } : nameRequest,
+  };
 }

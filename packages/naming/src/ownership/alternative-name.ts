@@ -39,13 +39,15 @@ function earlierNames({ bindings }: Facts, device: readonly Claim[], fqdn: strin
 }
 
 /** Whoever asks for such a name outright goes before whoever is given it. */
-function isWantedByOthers({ site, bindings }: Facts, name: string, device: readonly Claim[]): boolean {
+function isWantedByOthers({ site, bindings, leaving }: Facts, name: string, device: readonly Claim[]): boolean {
   if (site.reservedNames.has(name) || bindings.losersOf(name).length > 0) return true;
   return bindings
     .atName(name)
     .some(
       (each) =>
-        hasName(each) && (each.requestedFqdn === name || !device.some(({ address }) => address === each.address)),
+        hasName(each) &&
+        each.address !== leaving &&
+        (each.requestedFqdn === name || !device.some(({ address }) => address === each.address)),
     );
 }
 

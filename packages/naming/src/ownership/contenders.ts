@@ -3,6 +3,11 @@ import { type Binding, type Claim, hasName, isReserved } from '../state/binding.
 import type { Facts } from '../state/facts.ts';
 import { byPrecedence } from '../state/precedence.ts';
 
+/** Explain asks how things would be, and then not every stored binding counts. */
+function isCurrent({ rivals, leaving }: Facts, address: string): boolean {
+  return address !== leaving && rivals?.has(address) !== false;
+}
+
 /** The claims to one name: the stored ones, except where a fresh one stands at the same address. */
 export class Contenders {
   readonly fqdn: string;
@@ -20,7 +25,7 @@ export class Contenders {
     this.fresh = fresh;
     this.holding = facts.bindings
       .atName(fqdn)
-      .filter((each) => hasName(each) && each.requestedFqdn === fqdn && facts.rivals?.has(each.address) !== false);
+      .filter((each) => hasName(each) && each.requestedFqdn === fqdn && isCurrent(facts, each.address));
     this.#facts = facts;
     for (const claim of this.holding) this.#near.set(claim.address, claim);
     for (const claim of fresh) this.#near.set(claim.address, claim);
@@ -28,7 +33,9 @@ export class Contenders {
   }
 
   get #losers(): readonly Binding[] {
-    return this.#facts.rivals ? [] : this.#facts.bindings.losersOf(this.fqdn);
+    const { bindings, rivals, leaving } = this.#facts;
+    const losers = rivals ? [] : bindings.losersOf(this.fqdn);
+    return leaving === undefined ? losers : losers.filter(({ address }) => address !== leaving);
   }
 
   get isEmpty(): boolean {
@@ -36,7 +43,8 @@ export class Contenders {
   }
 
   at(address: string): Claim | undefined {
-    const claim = this.#near.get(address) ?? (this.#facts.rivals ? undefined : this.#facts.bindings.live(address));
+    const { bindings, rivals, leaving } = this.#facts;
+    const claim = this.#near.get(address) ?? (rivals || address === leaving ? undefined : bindings.live(address));
     return claim?.requestedFqdn === this.fqdn ? claim : undefined;
   }
 

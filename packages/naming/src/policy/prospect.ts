@@ -30,6 +30,10 @@ export function prospectOf(
   const lease = { ...request, claimedAt: dates.dateFor(base, request, earlier, now) };
 
   const { site, rules, bindings, occupied, localZones, rivals } = base;
-  const facts = { site, rules, bindings, occupied, localZones, rivals, leases: new LeasesWith(base.leases, lease) };
-  return { facts, lease, previous, siblings, asked: askedBy(facts, lease, ack, [lease, ...siblings]) };
+  const { replaces } = request;
+  const leaving = replaces !== undefined && base.leases.requestAt(replaces) ? replaces : undefined;
+  const leases = new LeasesWith(base.leases, lease);
+  const facts = { site, rules, bindings, occupied, localZones, rivals, leaving, leases };
+  const device = leaving === undefined ? [lease, ...siblings] : leasesOfDevice(lease, leases);
+  return { facts, lease, previous, siblings, asked: askedBy(facts, lease, ack, device) };
 }

@@ -18,6 +18,8 @@ export interface Facts {
   readonly localZones: Pick<LocalZones, 'lookup' | 'isHandMade' | 'isUnused'>;
   /** Under a draft, the bindings do not tell who asks for a name. The leases at these addresses are those that do. */
   readonly rivals?: ReadonlySet<string> | undefined;
+  /** The address of a lease that is about to end, though its binding still stands. */
+  readonly leaving?: string | undefined;
 }
 
 /** The leases as they will be once one more has been given or renewed. */
@@ -31,6 +33,7 @@ export class LeasesWith implements Leases {
   }
 
   requestAt(address: string): NameRequest | undefined {
+    if (address === this.#added.replaces) return undefined;
     return address === this.#added.address ? this.#added : this.#leases.requestAt(address);
   }
 
