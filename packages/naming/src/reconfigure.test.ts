@@ -128,6 +128,16 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     expect(site.registry.explain(site.request(2, 'desk', moved)).fqdn).toBeNull();
   });
 
+  it('gives the interfaces that a reservation lists one alternative name', () => {
+    const records = { 'office.example': [{ name: 'printer', type: 'A', data: '192.0.2.80' }] };
+    const listed = { mac: [mac(1), mac(2)], hostname: 'printer' };
+    const site = new TestSite(kind, { records, reservations: [listed], reservations6: [listed] });
+    if (kind === 'external') site.update([record('printer.office.example A 192.0.2.80')]);
+    site.bind(2, undefined);
+    const { fqdn } = site.bind(1, undefined, overIpv6(1));
+    expect(site.ptr(2)).toEqual([`${fqdn}.`]);
+  });
+
   it('gives a reserved name that is moved to a replacement device to that device alone', () => {
     const site = new TestSite(kind, { reservations: [printer] });
     site.bind(9, 'npi9');

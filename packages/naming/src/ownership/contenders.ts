@@ -108,7 +108,10 @@ export class Contenders {
     // A map's iterator sees what is added meanwhile.
     for (const claim of found.values()) {
       const lease = claim.origin === 'reservation' ? undefined : leases.requestAt(claim.address);
-      addDevice(lease ? leasesOfDevice(lease, leases) : [claim]);
+      const device = lease ? leasesOfDevice(lease, leases) : [claim];
+      // The lease that is being acknowledged is in no index yet.
+      for (const own of device.flatMap(({ address }) => this.at(address) ?? [])) found.set(own.address, own);
+      addDevice(device);
     }
     return [...found.values()].toSorted(byPrecedence);
   }

@@ -35,6 +35,8 @@ function noteOccupant(state: NameState, { kind, name, zone }: Job, occupant: Occ
 }
 
 function publicationAfter({ kind, zone }: Job, result: JobResult, latest: Binding, sent: Binding): Publication {
+  // An address that was superseded while its name was being looked at has nothing there to skip.
+  if (kind === 'check-forward' && latest.role !== 'holder') return latest.forward;
   if (kind === 'check-forward' || result.kind === 'untouched') return 'skipped';
   if (result.kind === 'taken') return 'none';
   if (!zone.external) return 'served';
