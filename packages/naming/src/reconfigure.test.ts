@@ -138,6 +138,18 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     expect(site.ptr(2)).toEqual([`${fqdn}.`]);
   });
 
+  it('carries a claim over a refusal once, and not over a release that follows', () => {
+    const site = new TestSite(kind);
+    site.bind(1, 'desk');
+    site.bind(2, 'desk');
+    site.release(1, 'refused');
+    site.bind(1, 'desk');
+    expect(site.addresses('desk')).toEqual(['192.0.2.1']);
+    site.release(1);
+    site.bind(1, 'desk');
+    expect(site.addresses('desk')).toEqual(['192.0.2.2']);
+  });
+
   it('gives a reserved name that is moved to a replacement device to that device alone', () => {
     const site = new TestSite(kind, { reservations: [printer] });
     site.bind(9, 'npi9');

@@ -157,6 +157,7 @@ export class NameRegistry {
       now,
     );
     this.#dates.given(lease.claimedAt ?? 0);
+    if (this.#dates.hasInterrupted) this.#dependencies.journal.afterCommit(() => this.#dates.resumed(lease));
     state.mark(address);
     for (const sibling of siblings) state.mark(sibling.address);
     if (previous && (previous.mac !== lease.mac || previous.clientId !== lease.clientId)) state.markDevice(previous);

@@ -1,6 +1,7 @@
 /** A claim dates from the ACK at which the device began to send the name that it sends now. */
 import type { LeaseEnding, LeaseRecord, NameRequest } from '@leasehold/contract';
 import { type Identity, identifiersOf } from '@leasehold/leases';
+import { isSameFamily } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import { askedFor } from './wish.ts';
 
@@ -32,7 +33,10 @@ function identifiers(identity: Identity): string[] {
 
 export class ClaimDates {
   /** By identifier, oldest first: the claims of leases that ended against their client's will. */
-  readonly #interrupted = new Map<string, Dated & { readonly until: number }>();
+  readonly #interrupted = new Map<
+    string,
+    Dated & { readonly until: number; readonly address: string; readonly keys: readonly string[] }
+  >();
   #latest = 0;
 
   /** `lease` is the record as it was while it was active. */
@@ -40,8 +44,14 @@ export class ClaimDates {
     if (!interruptions.includes(ending)) return;
     const fqdnOption = lease.clientFqdn === null ? undefined : { name: lease.clientFqdn };
     const label = askedFor({ hostname: lease.hostname ?? undefined, fqdnOption })?.label;
-    const kept = { label, date: claimDateOf(facts, lease), until: now + KEPT_MS };
-    for (const identifier of identifiers(lease)) {
+    const kept = {
+      label,
+      date: claimDateOf(facts, lease),
+      until: now + KEPT_MS,
+      address: lease.address,
+      keys: identifiers(lease),
+    };
+    for (const identifier of kept.keys) {
       this.#interrupted.delete(identifier);
       this.#interrupted.set(identifier, kept);
     }
@@ -65,6 +75,20 @@ export class ClaimDates {
   /** A lease that has no name has no binding, yet later claims must come after it. */
   given(date: number): void {
     this.#latest = Math.max(this.#latest, date);
+  }
+
+  get hasInterrupted(): boolean {
+    return this.#interrupted.size > 0;
+  }
+
+  /** The device has its new lease, which has the date from now on. */
+  resumed(lease: NameRequest): void {
+    const label = askedFor(lease)?.label;
+    for (const identifier of identifiers(lease)) {
+      const kept = this.#interrupted.get(identifier);
+      if (kept === undefined || (kept.label !== label && !isSameFamily(kept, lease))) continue;
+      for (const key of kept.keys) if (this.#interrupted.get(key) === kept) this.#interrupted.delete(key);
+    }
   }
 
   forgetOld(now: number): void {
