@@ -150,6 +150,21 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     expect(site.addresses('desk')).toEqual(['192.0.2.2']);
   });
 
+  it("keeps two conflicts when a clone has taken over a loser's lease, and the loser comes again", () => {
+    const site = new TestSite(kind);
+    const clientId = '00:63:6c:6f:6e:65';
+    site.bind(1, 'desk');
+    site.bind(2, 'desk', { clientId });
+    site.bind(3, 'desk', { clientId, address: '192.0.2.2' });
+    site.bind(2, 'desk', overIpv6(2));
+    expect(
+      site
+        .conflicts()
+        .map(({ claimant }) => claimant.mac)
+        .sort((a, b) => a.localeCompare(b)),
+    ).toEqual([mac(2), mac(3)]);
+  });
+
   it('gives a reserved name that is moved to a replacement device to that device alone', () => {
     const site = new TestSite(kind, { reservations: [printer] });
     site.bind(9, 'npi9');

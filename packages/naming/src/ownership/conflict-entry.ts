@@ -4,7 +4,7 @@ import type { ConflictRecord, PartyRecord } from '@leasehold/contract';
 import { identifiersOf, isSameDevice } from '@leasehold/leases';
 import type { Occupant } from '../records/occupant.ts';
 import type { Claim } from '../state/binding.ts';
-import type { Clash } from '../state/conflict-table.ts';
+import { type Clash, sides } from '../state/conflict-table.ts';
 import type { NameState } from '../state/name-state.ts';
 import { strangerParty } from '../state/party.ts';
 import { hasTakenOver } from '../state/precedence.ts';
@@ -34,12 +34,19 @@ function isPartyTo({ holder, claimant }: Clash, device: readonly Claim[]): boole
   return device.some((claim) => isSameDevice(holder, claim) || isSameDevice(claimant, claim));
 }
 
+/** Whether the entry is still that of a lease which is not this device's. */
+function isAboutAnother({ bindings, conflicts }: NameState, id: string, device: Device): boolean {
+  const conflict = conflicts.get(id);
+  const address = conflict && sides(conflict).loser.address;
+  return !!address && bindings.live(address)?.conflictId === id && !device.some((claim) => claim.address === address);
+}
+
 function record(pass: Pass, device: Device, clash: Clash): string {
   const { state, now } = pass;
   const carried = carriedBy(state, device, clash.fqdn).find(({ status }) => status !== 'resolved');
   let id = carried?.id ?? ownId(state, device, clash.fqdn);
   // Two leases that were one device may have become two.
-  if (pass.isKeptByAnother(id, device)) id = idOf(clash.fqdn, device[0].address);
+  if (pass.isKeptByAnother(id, device) || isAboutAnother(state, id, device)) id = idOf(clash.fqdn, device[0].address);
   state.conflicts.record(
     id,
     clash,
