@@ -121,13 +121,18 @@ export function reverseJob(state: NameState, address: string): Job | undefined {
 
   const name = binding.fqdn;
   if (due === undefined) {
+    // After a lost reply, the owner record beside the PTR may be that of any binding with this name.
+    const others = present.filter(
+      (each) => each !== binding && each.role === 'ended' && each.fqdn === name && isWritten(each.reverse),
+    );
+    const leaving: Some = [binding, ...others];
     return {
       kind: 'remove-reverse',
       zone,
       name,
       bindings: none,
-      stale: [binding],
-      procedure: () => removeReverse(binding, zone.name),
+      stale: leaving,
+      procedure: () => removeReverse(leaving, zone.name),
     };
   }
   // The whole PTR set is replaced, so whatever else we had in it goes.

@@ -174,7 +174,8 @@ export function* addReverse(binding: Binding, zone: string): Procedure {
 }
 
 /** RFC 4703 §5.5: only while the PTR still names this client. */
-export function* removeReverse(binding: Binding, zone: string): Procedure {
-  const records = reverseRecords(binding, zone);
-  return verdict(yield update(rrsetEquals([records[0]]), records.map(deleteRecord))) ?? done;
+export function* removeReverse(leaving: readonly [Binding, ...Binding[]], zone: string): Procedure {
+  const [ptr] = reverseRecords(leaving[0], zone);
+  const owners = leaving.flatMap((each) => reverseRecords(each, zone).slice(1));
+  return verdict(yield update(rrsetEquals([ptr]), [ptr, ...owners].map(deleteRecord))) ?? done;
 }
