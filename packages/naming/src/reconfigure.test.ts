@@ -165,6 +165,16 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     ).toEqual([mac(2), mac(3)]);
   });
 
+  it('leaves a client that writes its own record its name, when that is reserved for an absent device', () => {
+    const records = { 'office.example': [{ name: 'printer', type: 'A', data: '192.0.2.1' }] };
+    const input = { records, naming: { forwardUpdates: 'never' } };
+    const site = new TestSite(kind, input);
+    if (kind === 'external') site.update([record('printer.office.example A 192.0.2.1')]);
+    site.bind(1, 'printer');
+    site.configure({ ...input, reservations: [printer] });
+    expect(site.ptr(1)).toEqual(['printer.office.example.']);
+  });
+
   it('gives a reserved name that is moved to a replacement device to that device alone', () => {
     const site = new TestSite(kind, { reservations: [printer] });
     site.bind(9, 'npi9');

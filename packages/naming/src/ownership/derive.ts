@@ -113,7 +113,8 @@ function deriveName(pass: Pass, fqdn: string, fresh: readonly Claim[], isMarked:
   if (contenders.isUncontested && holders.length > 0) return;
 
   // Nobody writes a name that is reserved for an absent device, so only a look-up finds a hand-made record there.
-  if (holders.length === 0 && allotment.occupant === undefined && fresh.length > 0) state.recheck(fqdn);
+  const hasNewLoser = fresh.length + contenders.holding.length > 0;
+  if (holders.length === 0 && allotment.occupant === undefined && hasNewLoser) state.recheck(fqdn);
 
   const winner = winnerOf(facts, fqdn, allotment);
   const waiting = hasChangedHands ? state.bindings.losersOf(fqdn).slice(0, MOST_LOSERS_UPDATED) : [];
