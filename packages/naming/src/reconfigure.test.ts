@@ -32,6 +32,17 @@ it('an audit writes a PTR once the alias that stood in its place is gone', () =>
   expect(site.ptr(1)).toEqual(['desk.office.example.']);
 });
 
+it('looks at an external name again when the first look got no answer', () => {
+  const site = new TestSite('external', { reservations: [printer] });
+  site.update([record('printer.office.example A 192.0.2.1')]);
+  site.down = true;
+  site.bind(1, 'printer');
+  site.down = false;
+  site.registry.announceAll();
+  site.run();
+  expect(site.ptr(1)).toEqual(['printer.office.example.']);
+});
+
 describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => {
   it.each([
     { lease: true, naming: {} },

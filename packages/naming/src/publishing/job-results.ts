@@ -58,7 +58,7 @@ export function finishJob(state: NameState, job: Job, result: JobResult, now: nu
   const { kind, zone, name } = job;
   const side = kind.endsWith('reverse') ? 'reverse' : 'forward';
   if (state.site.zones.named(zone.name)?.external !== zone.external) return;
-  if (kind === 'check-forward') state.rechecks.delete(name);
+  if (kind === 'check-forward' && result.kind !== 'failed') state.rechecks.delete(name);
 
   for (const [{ id, address }] of stillIn(state, job, side, [...job.bindings, ...job.stale])) {
     if (result.kind === 'failed') state.failures.set(id, { side, message: result.message, rcode: result.rcode });
