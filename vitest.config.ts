@@ -40,6 +40,16 @@ export default defineConfig({
           testTimeout: process.env.LEASEHOLD_FAULTS === 'full' ? 1_800_000 : 180_000,
         },
       },
+      {
+        test: {
+          name: 'model',
+          include: ['e2e/model/**/*.test.ts'],
+          testTimeout: 0,
+          fileParallelism: false,
+          // Node runs the source as it is, which is faster than through Vite.
+          experimental: { viteModuleRunner: false },
+        },
+      },
       { test: { name: 'image', include: ['e2e/image/*.test.ts'], testTimeout: 900_000, hookTimeout: 60_000 } },
     ],
   },

@@ -58,6 +58,7 @@ const playwright: Suite = async (args, env, report) => {
 
 const suites = new Map<string, Suite>([
   ['unit', vitestProject('unit')],
+  ['model', vitestProject('model')],
   ['postgresql', needing(postgresNeeds, 'postgresql', vitestProject('postgresql'))],
   ['network', vitestProject('network')],
   ['faults', vitestProject('faults')],

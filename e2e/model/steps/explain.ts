@@ -1,0 +1,70 @@
+/** Statement 9, for explain. */
+import type { Config, ExplainRequest, Explanation } from '@leasehold/contract';
+import { isLive, sidesOf } from '../oracle/check-conflicts.ts';
+import { classesOf, duidOf, isPrefix, subnetOf } from '../oracle/settings.ts';
+import { note, requireSame } from '../oracle/statements.ts';
+import type { Reply } from '../wire/message.ts';
+import type { Client } from './client.ts';
+import type { World } from './world.ts';
+
+const textOf = (value: unknown) => JSON.stringify([value ?? []].flat());
+const updates = { 'server-updates': 'server', 'client-updates': 'client', 'no-updates': 'none' } as const;
+
+/** Undefined when explain has no way to be told all that the client would say. */
+export async function explainFor(world: World, client: Client, draft?: Config): Promise<Explanation | undefined> {
+  const config = draft ?? world.rig.config;
+  const { mac, clientId, name, nameOption, userClass, relay } = client.sender;
+  const subnet = subnetOf(config, client.linkAddress)?.name;
+  const isInRawClass = classesOf(config, client.sender).some(({ match }) => match?.options);
+  if (subnet === undefined || isInRawClass || client.kind === 'bootp' || client.kind === 'prefix') return undefined;
+
+  const request: ExplainRequest = { subnet, mac: mac ?? undefined, userClass, circuitId: relay?.circuitId };
+  if (client.family === 4) request.clientId = clientId ?? undefined;
+  else
+    Object.assign(request, {
+      duid: duidOf(clientId),
+      iaid: Number.parseInt(clientId!.slice(3, 14).replaceAll(':', ''), 16),
+    });
+  if (name !== undefined && nameOption === 'host-name') request.hostname = name;
+  else if (name !== undefined && nameOption !== 'host-name')
+    Object.assign(request, { fqdn: name, fqdnUpdates: updates[nameOption] });
+  const outcome = await world.rig.run(() => world.rig.commands.explain(request, draft));
+  if (!outcome.ok) throw new Error(outcome.message);
+  return outcome.value;
+}
+
+/** Leasehold learns who has a name in an external zone only when it tries to write it. */
+export function mayNotKnow(world: World, { fqdn, conflict }: Explanation): boolean {
+  const isExternal = world.plan.zones.office !== 'built-in';
+  return isExternal && [fqdn, conflict?.fqdn].some((name) => world.oracle.isOccupied(name));
+}
+
+export function checkExplanation(world: World, client: Client, said: Explanation, reply: Reply | undefined): void {
+  const grant = reply?.grants.find(({ address }) => !isPrefix(address));
+  const expected = [`address ${said.address}`];
+  const found = [`address ${grant?.address ?? null}`];
+  const compare = (what: string, explained: unknown, real: unknown) => {
+    expected.push(`${what} ${textOf(explained)}`);
+    found.push(`${what} ${textOf(real)}`);
+  };
+  if (client.kind === 'router')
+    compare('prefix', said.prefix, reply?.grants.find(({ address }) => isPrefix(address))?.address);
+
+  const lease = grant && world.rig.disk.lease(grant.address);
+  if (lease) {
+    compare('classes', said.classes, lease.classes);
+    compare('pool', said.pool, lease.pool);
+    compare('lease time', said.leaseSeconds, grant.seconds);
+    compare('router', said.options.routers, reply?.router);
+    compare('search domain', said.options['domain-search'] ?? said.options['dhcp6.domain-search'], reply?.searchDomain);
+  }
+  if (lease && !mayNotKnow(world, said)) {
+    compare('name', said.fqdn, lease.fqdn);
+    const lost = world.rig.disk
+      .all('conflicts')
+      .find((each) => isLive(each) && sidesOf(each).unnamed.address === lease.address);
+    if (lost) compare('conflict over', said.conflict?.fqdn, lost.fqdn);
+    if (lost) note('explain foretold a conflict');
+  }
+  requireSame(9, 'What explain said (-), and what happened (+):', expected, found);
+}
