@@ -56,7 +56,7 @@ function engine() {
     stored,
     journal,
     localZones: () => zones,
-    lastSeen: () => undefined,
+    leases: () => dhcp.source,
     onWork() {},
     onLeaseName: (address, name) => dhcp.setName(address, name),
   });

@@ -142,12 +142,16 @@ describe.skipIf(missing(...sharedSiteNeeds, ...dnsServerNeeds.bind))(
     it('when the active node is cut off from the database, and clients still reach it', async () => {
       await using lab = new Lab();
       const site = await busySite(lab);
+      // The busy devices change their names, and have no PTR while BIND is being asked for the new one.
+      const { address } = await site.clients.bind({ mac: macOf(1_000_000), hostname: 'steady' });
+      for (const node of site.nodes)
+        await eventually(async () => expect(await node.dig(address, 'PTR')).toHaveLength(1));
       await throughTakeovers(
         site,
         (node) => node.cutOff(),
         async (node) => {
           expect([await probe(node, '/activez'), await probe(node, '/readyz')]).toEqual([503, 503]);
-          expect(await node.dig(site.held[0]!.address, 'PTR')).toHaveLength(1);
+          expect(await node.dig(address, 'PTR')).toHaveLength(1);
           await node.reconnect();
         },
       );

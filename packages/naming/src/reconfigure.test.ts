@@ -227,6 +227,15 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     expect([site.dig('box'), site.dig('1.2.0.192.in-addr.arpa')]).toEqual([['A', 'AAAA', 'TXT'], ['PTR']]);
   });
 
+  it("leaves a name with the client's new server when the owner format changes", () => {
+    const site = new TestSite(kind);
+    site.bind(1, 'desk');
+    site.update([deleteRrset('desk.office.example', RecordType.A), record('desk.office.example A 198.51.100.7')]);
+    if (kind === 'external') site.audit();
+    site.configure({ naming: { ownerRecord: 'isc-txt' } });
+    expect([site.addresses('desk'), site.lease(1).dnsStatus]).toEqual([['198.51.100.7'], 'superseded']);
+  });
+
   it('applies a new conflict policy to those who already wait', () => {
     const site = new TestSite(kind, { naming: { onConflict: 'keep-owner' } });
     site.bind(1, 'desk');

@@ -5,7 +5,8 @@ ADD COLUMN     "fqdnFlags" INTEGER,
 ADD COLUMN     "relayInformation" TEXT COLLATE "C";
 
 -- AlterTable
-ALTER TABLE "NameRule" ADD COLUMN     "followsDomain" BOOLEAN,
+ALTER TABLE "NameRule" ADD COLUMN     "clientIdOnly" BOOLEAN,
+ADD COLUMN     "followsDomain" BOOLEAN,
 ADD COLUMN     "transferred" TEXT COLLATE "C";
 
 -- CreateTable

@@ -5,6 +5,7 @@ ALTER TABLE "Lease" ADD COLUMN "fqdnFlags" INTEGER;
 ALTER TABLE "Lease" ADD COLUMN "relayInformation" TEXT;
 
 -- AlterTable
+ALTER TABLE "NameRule" ADD COLUMN "clientIdOnly" BOOLEAN;
 ALTER TABLE "NameRule" ADD COLUMN "followsDomain" BOOLEAN;
 ALTER TABLE "NameRule" ADD COLUMN "transferred" TEXT;
 

@@ -146,6 +146,8 @@ export interface NameRuleRecord {
   readonly sameAs: string | null;
   /** A name that an admin transferred to the device. */
   readonly transferred: string | null;
+  /** It is about one of several guests that share a hardware address, as every rule of version 0.1.0 was. */
+  readonly clientIdOnly: boolean | null;
   readonly by: string;
   readonly at: number;
 }

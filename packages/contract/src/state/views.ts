@@ -69,6 +69,6 @@ export function nameEventView(event: NameEventRecord): NameEvent {
   return { ...event, at: isoTime(event.at) };
 }
 
-export function nameRuleView(rule: NameRuleRecord): NameRule {
+export function nameRuleView({ clientIdOnly, ...rule }: NameRuleRecord): NameRule {
   return { ...rule, followsDomain: rule.followsDomain ?? false, at: isoTime(rule.at) };
 }

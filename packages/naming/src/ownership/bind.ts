@@ -83,12 +83,15 @@ function occupyIfVacant(state: NameState, zone: ZoneRef | undefined, name: strin
   return isVacant;
 }
 
-function begin({ state, now }: Pass, claim: Claim, placement: Placement): void {
+/** `hasYielded`: its client has its record from another server, and has not come back. */
+function begin({ state, now }: Pass, claim: Claim, placement: Placement, hasYielded: boolean): void {
   const { fqdn, role } = placement;
   const { zones } = state.site;
   const forwardZone = role === 'waiting' ? undefined : zones.forName(fqdn);
   const reverseZone = role === 'waiting' ? undefined : zones.forAddress(claim.address);
-  const isForwardServed = role === 'holder' && claim.wantsForward && occupyIfVacant(state, forwardZone, fqdn, now);
+  const due = hasYielded ? 'yielded' : dueForward(claim, placement, forwardZone);
+  const isForwardServed =
+    due === 'none' && role === 'holder' && claim.wantsForward && occupyIfVacant(state, forwardZone, fqdn, now);
   const isReverseServed =
     isForwardServed &&
     state.bindings.atAddress(claim.address).length === 0 &&
@@ -97,7 +100,7 @@ function begin({ state, now }: Pass, claim: Claim, placement: Placement): void {
     bindingOf(claim, placement, {
       id: state.bindings.nextId(),
       mayTakeOver: !isForwardServed,
-      forward: isForwardServed ? 'served' : dueForward(claim, placement, forwardZone),
+      forward: isForwardServed ? 'served' : due,
       forwardZone: forwardZone?.name ?? null,
       reverse: isReverseServed ? 'served' : 'none',
       reverseZone: reverseZone?.name ?? null,
@@ -173,6 +176,6 @@ export function bind(pass: Pass, claim: Claim, placement: Placement): void {
   const keepsName = hadName && role !== 'waiting';
   const why = current?.fqdn === claim.requestedFqdn ? 'A stronger claim took it.' : 'The device no longer needs it.';
   if (current) end(pass, current, keepsName ? undefined : why);
-  begin(pass, claim, placement);
+  begin(pass, claim, placement, keepsName && role === 'holder' && current.forward === 'yielded' && !claim.ack);
   if (!keepsName && role !== 'waiting') state.addToTimeline(fqdn, claim, 'given', whyGiven(claim, fqdn), now);
 }

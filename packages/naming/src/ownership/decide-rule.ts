@@ -7,7 +7,7 @@ import { subjectOf } from '../state/rules.ts';
 type Decision = Partial<Pick<NameRuleRecord, 'fqdn' | 'followsDomain' | 'sameAs' | 'transferred'>>;
 type Client = Pick<LeaseRecord, 'address' | 'hardwareType' | 'mac' | 'clientId'>;
 
-const undecided = { fqdn: null, followsDomain: false, sameAs: null, transferred: null };
+const undecided = { fqdn: null, followsDomain: false, sameAs: null, transferred: null, clientIdOnly: false };
 
 /** Stores a rule in place of `earlier`, or drops it when it decides nothing, and marks the devices that it bears on. */
 export function replaceRule(
@@ -34,7 +34,18 @@ export function decideRule(state: NameState, client: Client, decision: Decision,
   // The latest decision counts, so no two may have one time.
   const at = state.rules.rows.values().reduce((latest, rule) => Math.max(latest, rule.at + 1), now);
   const mac = earlier?.mac ?? device.find((each) => each.mac !== null)?.mac ?? null;
-  const rule = { ...undecided, ...earlier, ...decision, device: earlier?.device ?? deviceKey(client), mac, by, at };
+  const isGuest =
+    client.clientId !== null && device.some((each) => state.rules.about([each]).some((one) => one.clientIdOnly));
+  const rule = {
+    ...undecided,
+    clientIdOnly: isGuest,
+    ...earlier,
+    ...decision,
+    device: earlier?.device ?? deviceKey(client),
+    mac,
+    by,
+    at,
+  };
   const why = `Changed by ${by}.`;
   replaceRule(state, earlier, rule, why);
   state.mark(client.address, why);

@@ -144,6 +144,27 @@ describe.each(zoneKinds)('the order of claims, in a %s zone', (kind) => {
     expect(site.addresses('desk')).toEqual([row.holder]);
   });
 
+  it('begins for a lease that was imported with no name only at its renewal', () => {
+    const site = new TestSite(kind);
+    const imported = { ...site.request(2, 'desk'), isImported: true, renewedAt: 1 };
+    site.leases.byAddress.set(imported.address, imported);
+    site.bind(1, 'desk');
+    site.renew(2, 'desk');
+    expect(site.addresses('desk')).toEqual(['192.0.2.1']);
+  });
+
+  it("does not pass a name on while another updater's record stays there", () => {
+    const site = new TestSite(kind, { naming: { onConflict: 'keep-owner' } });
+    site.bind(1, 'pc');
+    site.update([record('pc.office.example TXT "room 4"')]);
+    site.bind(2, 'pc');
+    site.release(1);
+    expect([site.dig('pc'), site.conflicts()]).toMatchObject([
+      ['TXT'],
+      [{ status: 'open', holder: { kind: 'hand-made' } }],
+    ]);
+  });
+
   it('is that of the claims, and not of the addresses or of the latest renewals', () => {
     const site = new TestSite(kind);
     for (const n of [1, 9, 5]) site.bind(n, 'desk');

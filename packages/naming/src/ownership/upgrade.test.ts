@@ -89,6 +89,38 @@ describe.each(zoneKinds)('a site of version 0.1.0, with %s zones', (kind) => {
     },
   );
 
+  it("leaves a renamed guest's rule to that guest, among several with one hardware address", () => {
+    const site = new TestSite(kind);
+    const guest = (n) => ({ mac: mac(1), clientId: `00:0${n}` });
+    for (const n of [1, 2]) site.bind(n, `vm${n}`, guest(n));
+    const rule = { device: 'id:00:02', mac: mac(1), fqdn: 'db.office.example', sameAs: null, transferred: null };
+    site.disk.nameRules.set(rule.device, { ...rule, by: 'admin', at: 1 });
+    upgrade(site);
+    site.renew(1, 'vm1', guest(1));
+    expect([site.addresses('vm1'), site.addresses('db')]).toEqual([['192.0.2.1'], ['192.0.2.2']]);
+    site.rename(1, 'web');
+    expect([site.addresses('web'), site.addresses('db')]).toEqual([['192.0.2.1'], ['192.0.2.2']]);
+  });
+
+  it('keeps two devices joined when the one has only its IPv6 lease', () => {
+    const site = new TestSite(kind);
+    site.bind(1, 'b', overIpv6(1));
+    site.bind(2, 'b');
+    site.resolve('same-device');
+    const rule = site.disk.nameRules.get(`hw:${mac(2)}`);
+    site.disk.nameRules.set(rule.device, { ...rule, sameAs: `id:01:${mac(1)}` });
+    upgrade(site);
+    expect(site.addresses('b')).toEqual(['192.0.2.2', '2001:db8::1']);
+  });
+
+  it('keeps a take-over as it was recorded', () => {
+    const site = new TestSite(kind, { naming: { onConflict: 'take-over' } });
+    site.bind(2, 'desk');
+    site.bind(1, 'desk');
+    upgrade(site, { '192.0.2.1': { since: 5 }, '192.0.2.2': { since: 5 } });
+    expect(site.conflicts()).toMatchObject([{ status: 'settled', outcome: 'took-over', claimant: { mac: mac(1) } }]);
+  });
+
   it('turns a transfer into a rule', () => {
     const site = new TestSite(kind);
     site.bind(1, 'desk');

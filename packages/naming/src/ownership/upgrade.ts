@@ -2,11 +2,13 @@
  * Version 0.1.0 kept some decisions only in who happened to hold a name. They are put where names are now derived
  * from, so that no holder loses its name by the upgrade. Nothing here changes what a later version stored.
  */
-import { type Config, type ConflictRecord, settingLevels } from '@leasehold/contract';
+import { type Config, type ConflictRecord, type NameRuleRecord, settingLevels } from '@leasehold/contract';
 import { RecordClass, RecordType, type ResourceRecord } from '@leasehold/dns';
-import { addressBytes, parentName } from '@leasehold/net';
+import { isSameDevice } from '@leasehold/leases';
+import { addressBytes, addressFamily, parentName } from '@leasehold/net';
 import { nextDate } from '../policy/claim-dates.ts';
 import { Occupant } from '../records/occupant.ts';
+import { identityOf } from '../records/owner-key.ts';
 import { addressType, type Binding, hasName, isSameFamily } from '../state/binding.ts';
 import { sides } from '../state/conflict-table.ts';
 import type { NameState } from '../state/name-state.ts';
@@ -17,8 +19,30 @@ function domainsOf(config: Config): Set<string | undefined> {
   return new Set(Array.from(settingLevels(config), ([, { naming }]) => naming?.domain));
 }
 
+/** Whether other IPv4 clients with the rule's hardware address go by names of their own, as guests of one host do. */
+function isAboutAGuest({ bindings, leases }: NameState, rule: NameRuleRecord): boolean {
+  const { clientId } = identityOf(rule.device);
+  if (clientId === null || rule.fqdn === null) return false;
+  return leases
+    .sharing({ mac: rule.mac, clientId: null })
+    .flatMap((address) => (addressFamily(address) === 4 && bindings.live(address)) || [])
+    .some(
+      (other) =>
+        other.clientId !== null &&
+        other.hostname !== null &&
+        !isSameDevice({ mac: null, clientId }, other) &&
+        other.fqdn !== rule.fqdn,
+    );
+}
+
+/** A client identifier that is made of a hardware address (RFC 2132 §9.14) is not known in the other family, but the address is. */
+function byHardware(key: string | null): string | null {
+  return key?.replace(/^id:01:((?:[\da-f]{2}:){5}[\da-f]{2})$/, 'hw:$1') ?? null;
+}
+
 /** A full name was accepted only in a zone, so a name in none, or in one of the site's domains, was given as one label. */
-function upgradeRules({ rules, site }: NameState): void {
+function upgradeRules(state: NameState): void {
+  const { rules, site } = state;
   const old = rules.rows
     .values()
     .filter(({ followsDomain }) => followsDomain === null)
@@ -28,7 +52,12 @@ function upgradeRules({ rules, site }: NameState): void {
     const { fqdn } = rule;
     const followsDomain =
       fqdn !== null && (domains?.has(parentName(fqdn)) === true || site.zones.forName(fqdn) === undefined);
-    rules.rows.put({ ...rule, followsDomain });
+    rules.rows.put({
+      ...rule,
+      followsDomain,
+      sameAs: byHardware(rule.sameAs),
+      clientIdOnly: isAboutAGuest(state, rule),
+    });
   }
 }
 
@@ -59,7 +88,8 @@ function keepHolders(state: NameState, fqdn: string, holders: readonly [Binding,
     .map(({ conflictId }) => state.conflicts.get(conflictId)?.resolution)
     .find((each) => each?.action === 'transfer');
   const leading = holder.onConflict === 'take-over' ? nextDate(state, now) : next.since - 1;
-  const since = byPrecedence(holder, next) < 0 ? holder.since : leading;
+  // A take-over gave both parties one date.
+  const since = byPrecedence(holder, next) < 0 && holder.since !== next.since ? holder.since : leading;
   // Each binding had a date of its own, so the name would have gone with whichever of the holder's leases ended first.
   for (const binding of holders) if (binding.since !== since) state.save({ ...binding, since });
   if (next.origin === 'lease' && (transfer || byPrecedence({ ...holder, since }, next) > 0)) {

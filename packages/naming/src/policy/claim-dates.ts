@@ -9,17 +9,22 @@ import { askedFor } from './wish.ts';
 const KEPT_MS = 60_000;
 const interruptions: readonly LeaseEnding[] = ['refused', 'declined', 'moved', 'replaced'];
 
+/** Later than any date. */
+export const NO_CLAIM = Number.MAX_SAFE_INTEGER;
+
 interface Dated {
   readonly label: string | undefined;
   readonly date: number;
 }
 
-/** A lease of version 0.1.0 has no date, but its binding has. */
+/** A lease of version 0.1.0 has no date, but its binding has. One that was imported with no name has claimed nothing. */
 export function claimDateOf(
   { bindings }: Pick<Facts, 'bindings'>,
-  lease: Pick<LeaseRecord, 'address' | 'claimedAt' | 'renewedAt'>,
+  lease: Pick<LeaseRecord, 'address' | 'claimedAt'>,
 ): number {
-  return lease.claimedAt ?? bindings.live(lease.address)?.since ?? lease.renewedAt;
+  if (lease.claimedAt !== null) return lease.claimedAt;
+  const binding = bindings.live(lease.address);
+  return binding === undefined || binding.origin === 'reservation' ? NO_CLAIM : binding.since;
 }
 
 /** A date after that of every claim so far, even within one millisecond or after the clock has been set back. */

@@ -6,7 +6,7 @@ import { deviceKey } from '../records/owner-key.ts';
 import { isVerbatim, ownerStyle, verbatimOwner } from '../records/owner-record.ts';
 import { type Binding, type Claim, isSameFamily } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
-import { claimDateOf } from './claim-dates.ts';
+import { claimDateOf, NO_CLAIM } from './claim-dates.ts';
 import { unrenewedWish } from './unrenewed.ts';
 import { askedFor, ttlFor, type Wish, wishFor } from './wish.ts';
 
@@ -22,7 +22,7 @@ export interface Asked {
 function lenderFor(facts: Facts, lease: NameRequest, device: readonly NameRequest[]): NameRequest | undefined {
   if (device.length === 1 || lease.reservedName !== undefined) return undefined;
   const others = device
-    .filter((other) => !isSameFamily(other, lease))
+    .filter((other) => !isSameFamily(other, lease) && claimDateOf(facts, other) !== NO_CLAIM)
     .toSorted(
       (left, right) =>
         Number(right.mac === lease.mac) - Number(left.mac === lease.mac) ||
@@ -78,6 +78,7 @@ export function askedBy(
   const isReserved = source === 'reservation' && lender === undefined;
   const rule = isReserved ? undefined : (transfer ?? (source === 'rule' ? naming : undefined));
   const unruled = isReserved ? 'reserved-lease' : 'lease';
+  const date = claimDateOf(facts, lender ?? lease);
   const { owner, ownerRecord } = ownerOf(lease, name, current);
   const claim: Claim = {
     requestedFqdn: name,
@@ -89,7 +90,7 @@ export function askedBy(
     subnet: lease.subnet,
     classes: lease.classes,
     origin: rule === undefined ? unruled : rule === transfer ? 'transfer' : 'rule',
-    since: rule?.at ?? claimDateOf(facts, lender ?? lease),
+    since: rule?.at ?? (date === NO_CLAIM ? lease.renewedAt : date),
     onConflict: lease.policy.onConflict,
     owner,
     ownerRecord,

@@ -38,14 +38,19 @@ function runIfBuiltIn(state: NameState, job: Job | undefined, now: number): void
   finishJob(state, job, result, now);
 }
 
-/** Works until built-in zones match the bindings, and adds the addresses whose bindings changed to `changed`. */
+/**
+ * Works until built-in zones match the bindings, and adds the addresses whose bindings changed to `changed`. A name
+ * that a job finds taken is left touched, since its holders must be derived again before it can be tried again.
+ */
 export function publishBuiltIn(state: NameState, changed: Set<string>, now: number): void {
-  const { touchedNames, touchedAddresses } = state;
+  const { touchedNames, touchedAddresses, markedNames } = state;
+  const postponed: string[] = [];
   // Finishing a job touches its name and address again, and a set's iterator sees what is added.
   while (touchedNames.size > 0 || touchedAddresses.size > 0) {
     for (const fqdn of touchedNames) {
       touchedNames.delete(fqdn);
-      runIfBuiltIn(state, forwardJob(state, fqdn), now);
+      if (markedNames.has(fqdn)) postponed.push(fqdn);
+      else runIfBuiltIn(state, forwardJob(state, fqdn), now);
     }
     for (const address of touchedAddresses) {
       touchedAddresses.delete(address);
@@ -53,4 +58,5 @@ export function publishBuiltIn(state: NameState, changed: Set<string>, now: numb
       runIfBuiltIn(state, reverseJob(state, address), now);
     }
   }
+  for (const fqdn of postponed) touchedNames.add(fqdn);
 }

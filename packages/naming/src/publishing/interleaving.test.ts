@@ -1,7 +1,8 @@
 /** Commits, updates and their replies in any order, some lost. Who should have which name is for the model test to say. */
+import { deleteRrset, RecordType } from '@leasehold/dns';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { mac, overIpv6, TestSite, zoneKinds } from '../testing/site.ts';
+import { mac, overIpv6, record, TestSite, zoneKinds } from '../testing/site.ts';
 
 const names = ['a', 'b'];
 const zones = ['office.example', '2.0.192.in-addr.arpa', '8.b.d.0.1.0.0.2.ip6.arpa'];
@@ -96,7 +97,38 @@ function expectRecordsOfBindings(site, everNamed) {
   ).toEqual([]);
 }
 
+const strangers = [
+  'TXT "room 4"',
+  'A 192.0.2.1',
+  'A 198.51.100.7',
+  'CNAME www.example.',
+  'DHCID AAABxLmlskllE0MVjd57zHcWmEH3pCQ6VytcKD//7es/deY=',
+  undefined,
+];
+const update = fc.record({
+  do: fc.constant('update'),
+  name: fc.constantFrom(...names),
+  data: fc.constantFrom(...strangers),
+});
+
 describe.each(zoneKinds)('whatever happens, a %s zone', (kind) => {
+  it('comes to rest though another updater changes its names', async () => {
+    const property = fc.property(fc.array(fc.oneof(event, event, update), { maxLength: 40, size: 'max' }), (events) => {
+      const site = new TestSite(kind, {}, zones);
+      for (const step of events) {
+        const fqdn = `${step.name}.office.example`;
+        if (step.do === 'update')
+          site.update([step.data ? record(`${fqdn} ${step.data}`) : deleteRrset(fqdn, RecordType.ANY)]);
+        else if (step.do !== 'lose') perform(site, step);
+        site.run();
+      }
+      const bindings = [...site.disk.bindings.values()];
+      expect(bindings.filter(({ role }) => role === 'ended')).toEqual([]);
+      expect(bindings.filter(({ address }) => site.registry.leaseName(address).dnsStatus === 'pending')).toEqual([]);
+    });
+    await fc.assert(property, { seed: Number(process.env.LEASEHOLD_SEED ?? 4703), numRuns: 500 });
+  }, 120_000);
+
   it('ends up with exactly the records of the bindings, which a restart leaves as they are', async () => {
     const property = fc.property(fc.array(event, { maxLength: 60, size: 'max' }), (events) => {
       const site = new TestSite(kind, {}, zones);

@@ -6,8 +6,9 @@ import { RowTable } from './row-table.ts';
 const noRules: readonly NameRuleRecord[] = [];
 
 /** The device that a rule is about. */
-export function subjectOf({ device, mac }: NameRuleRecord): Identity {
+export function subjectOf({ device, mac, clientIdOnly }: NameRuleRecord): Identity {
   const identity = identityOf(device);
+  if (clientIdOnly) return identity;
   return { mac: mac ?? identity.mac, clientId: identity.clientId };
 }
 
@@ -27,12 +28,14 @@ export class Rules {
     this.rows = new RowTable('nameRules', stored, journal, (before, after) => this.#index(before, after));
   }
 
-  /** The rules about a device, given its leases. The latest comes first. */
+  /** The rules about a device, given its leases with the one in question first. The latest comes first. */
   about(device: readonly Identity[]): readonly NameRuleRecord[] {
     if (this.rows.size === 0) return noRules;
     const rules = device.flatMap(indexKeys).flatMap((key) => this.#byIdentifier.get(key) ?? noRules);
     return [...new Set(rules)]
-      .filter((rule) => device.some((lease) => isSameDevice(subjectOf(rule), lease)))
+      .filter((rule) =>
+        (rule.clientIdOnly ? device.slice(0, 1) : device).some((lease) => isSameDevice(subjectOf(rule), lease)),
+      )
       .toSorted((left, right) => right.at - left.at);
   }
 

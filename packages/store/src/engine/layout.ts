@@ -116,6 +116,7 @@ export const tableLayouts: { readonly [Table in keyof Tables]: KeyedLayout<Table
       mac: 'text',
       fqdn: 'text',
       followsDomain: 'flag',
+      clientIdOnly: 'flag',
       sameAs: 'text',
       transferred: 'text',
       by: 'word',

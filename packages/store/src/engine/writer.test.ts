@@ -16,6 +16,7 @@ const everything = {
       mac: null,
       fqdn: 'desk.office.example',
       followsDomain: true,
+      clientIdOnly: false,
       sameAs: null,
       transferred: 'a.example',
       by: 'admin',
