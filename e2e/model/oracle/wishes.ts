@@ -96,6 +96,12 @@ function memberOf(config: Config, lease: Lease, doubts: string[]): Member {
   return { ...lease, ...placement, policy, identity: identityOf(config, lease), device: '' };
 }
 
+/** A name that its client wants kept out of DNS is not used in the other family. */
+function offeredName({ name, nameOption, policy }: Member) {
+  const isPublished = policy.domain !== undefined && recordsWritten(nameOption, policy) !== 'none';
+  return nameOption === 'no-updates' && !isPublished ? undefined : name;
+}
+
 function wishOf(lease: Member, members: Member[], rules: Rule[], doubts: string[]): Wish | undefined {
   const { policy } = lease;
   if (policy.domain === undefined) return undefined;
@@ -150,7 +156,7 @@ function wishOf(lease: Member, members: Member[], rules: Rule[], doubts: string[
     return wish(lease.kept.fqdn, lease.claimedAt);
   }
 
-  const sending = lease.name === undefined ? lender(({ name }) => name) : lease;
+  const sending = lease.name === undefined ? lender(offeredName) : lease;
   const sent = sentName(sending?.name, policy);
   if (sent) return wish(sent, sending!.claimedAt);
   const made = madeName(lease);

@@ -96,7 +96,8 @@ export class Rig {
   async #reply(): Promise<Buffer | undefined> {
     await this.clock.rest();
     const replies = this.active.sent.splice(0);
-    if (replies.length > 1) throw new Error('One message got several replies');
+    // A NAK goes both to the client's address and to the broadcast address.
+    if (replies.some((reply) => !reply.equals(replies[0]!))) throw new Error('One message got several replies');
     return replies[0];
   }
 

@@ -77,6 +77,13 @@ describe.each(zoneKinds)('a dual-stack device, in a %s zone', (kind) => {
     expect([site.dig('box'), site.addresses('dhcp-2001-db8--1')]).toEqual([[], ['2001:db8::1']]);
   });
 
+  it('does not lend a name that it wants kept out of DNS', () => {
+    const site = new TestSite(kind);
+    site.bind(1, undefined, { fqdnOption: { name: 'private', serverUpdates: false, noUpdates: true } });
+    site.bind(1, undefined, overIpv6(1));
+    expect([site.dig('private'), site.addresses('dhcp-2001-db8--1')]).toEqual([[], ['2001:db8::1']]);
+  });
+
   it('has its reserved name in both families', () => {
     const site = new TestSite(kind, { reservations: [{ mac: mac(1), address: '192.0.2.1', hostname: 'printer' }] });
     bindBoth(site, 1, 'npi123');

@@ -1,5 +1,5 @@
 /** The name that a lease asks for, from its device's leases, the configuration and the admin's rules. */
-import type { NameRequest, NameRuleRecord } from '@leasehold/contract';
+import { type NameRequest, type NameRuleRecord, recordsWritten } from '@leasehold/contract';
 import { leasesOfDevice } from '@leasehold/leases';
 import { firstLabel } from '@leasehold/net';
 import { deviceKey } from '../records/owner-key.ts';
@@ -18,6 +18,12 @@ export interface Asked {
   readonly lender: NameRequest | undefined;
 }
 
+/** A client that wants its name kept out of DNS does not have it published for the other family either. */
+function offersSentName(lease: NameRequest): boolean {
+  const isOptingOut = lease.fqdnOption?.noUpdates === true && recordsWritten(lease.policy, lease.fqdnOption) === 'none';
+  return askedFor(lease) !== undefined && !isOptingOut;
+}
+
 /** The device's lease in the other family that has a name to lend. One with the same hardware address goes first. */
 function lenderFor(facts: Facts, lease: NameRequest, device: readonly NameRequest[]): NameRequest | undefined {
   if (device.length === 1 || lease.reservedName !== undefined) return undefined;
@@ -29,7 +35,7 @@ function lenderFor(facts: Facts, lease: NameRequest, device: readonly NameReques
         claimDateOf(facts, right) - claimDateOf(facts, left),
     );
   const reserved = others.find(({ reservedName }) => reservedName !== undefined);
-  return reserved ?? (askedFor(lease) ? undefined : others.find(askedFor));
+  return reserved ?? (askedFor(lease) ? undefined : others.find(offersSentName));
 }
 
 function withBorrowedName(lease: NameRequest, lender: NameRequest): NameRequest {

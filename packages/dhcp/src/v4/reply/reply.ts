@@ -109,4 +109,9 @@ export function deliver(payload: Uint8Array, client: Client, origin: Origin, con
   const isEthernet = message.htype === ETHERNET && message.chaddr.length === 6 && client.mac !== null;
   if (yiaddr === undefined || message.flags & BROADCAST_FLAG || !isEthernet) link.broadcast(payload, serverId);
   else link.sendToHardware(payload, serverId, yiaddr, message.chaddr);
+
+  // A renewing client may listen only at its own address, and would go on using an address that we have taken back.
+  if (type === MessageType.NAK && addressInUse !== undefined && isEthernet && !link.isBroadcast) {
+    link.sendToHardware(payload, serverId, addressInUse, message.chaddr);
+  }
 }
