@@ -129,17 +129,10 @@ function settle(fqdn: string, asking: Wish[], handMade: DnsRecord[], all: Wishes
   }
 
   const pointsTo = (address: string | undefined) => handMade.some(({ data }) => data === address);
-  if (
-    reserved.some(
-      ({ reservation, policy }) =>
-        policy.publishWithoutLease && (pointsTo(reservation.address) || policy.forwardUpdates === 'never'),
-    )
-  )
-    doubts.push('a published reservation may have its PTR beside a hand-made record');
+
   const pointedAt = asking.filter(({ lease }) => pointsTo(lease.address)).map(({ lease }) => lease.device);
   const holders = ofParties(asking, pointedAt);
-  if (holders.length > 0 && reserved.some(({ policy }) => policy.publishWithoutLease))
-    doubts.push('a published reservation may have its PTR beside a hand-made record');
+
   const others = asking.filter((wish) => !holders.includes(wish));
   const selfUpdating = others.filter(({ writesForward }) => !writesForward);
   const isMixed = (own: Wish[]) => new Set(own.map(({ writesForward }) => writesForward)).size > 1;
@@ -150,6 +143,10 @@ function settle(fqdn: string, asking: Wish[], handMade: DnsRecord[], all: Wishes
 
   const reported = winnersAmong(selfUpdating);
   const keeping = [...holders, ...reported];
+  const isBeside = ({ reservation, policy }: ReservedName) =>
+    policy.publishWithoutLease &&
+    (keeping.length > 0 || pointsTo(reservation.address) || policy.forwardUpdates === 'never');
+  if (reserved.some(isBeside)) doubts.push('a published reservation may have its PTR beside a hand-made record');
   return {
     holdings: keeping.map(({ lease }) => ({ fqdn, address: lease.address, hasForward: false })),
     losers: [

@@ -119,7 +119,7 @@ export class Ledger {
     const family = familyOf(reply.grants[0]?.address ?? reply.refused[0] ?? '::');
     for (const lease of this.leases) {
       if (familyOf(lease.address) === family && areRelated(lease, sender) && !this.stored(lease.address))
-        this.end(lease, true);
+        this.end(lease, reply.grants.length === 0);
     }
   }
 

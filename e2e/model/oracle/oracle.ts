@@ -21,7 +21,10 @@ const isAmong = (records: DnsRecord[], { name, data }: DnsRecord) =>
   records.some((each) => each.name === name && each.data === data);
 
 function partiesOf(conflict: ConflictRecord): string {
-  return [conflict.fqdn, ...Object.values(sidesOf(conflict)).map(({ kind, address }) => `${kind} ${address}`)].join();
+  return [
+    conflict.fqdn,
+    ...[conflict.holder, conflict.claimant].map(({ kind, address }) => `${kind} ${address}`),
+  ].join();
 }
 
 export class Oracle {

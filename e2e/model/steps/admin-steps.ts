@@ -50,7 +50,7 @@ async function checkAction(world: World, conflict: ConflictRecord, action: Confl
   const promise = `An admin chose ${action} for ${fqdn}`;
   const given = action === 'rename' ? completed(world, unnamed.address!, name) : fqdn;
   // A name that is taken in an external zone may be given before Leasehold has learnt of that.
-  if (world.oracle.isOccupied(given) && (given !== fqdn || named.kind === 'reservation')) return;
+  if (world.oracle.isOccupied(given) && (given !== fqdn || named.kind !== 'foreign-owner')) return;
   await requireNamed(world, unnamed.address!, given, promise);
   if (named.kind !== 'client' || !world.oracle.isSettled()) return;
   if (action === 'transfer') {

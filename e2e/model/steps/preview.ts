@@ -109,8 +109,10 @@ export async function previewChange(world: World, next: Config, apply: () => Pro
   const old = rig.config;
   const wasKept = await renewAll(world);
   await world.check();
-  const isWaiting = (address: string) =>
-    mayBeFull(world, address, []) || mayBeFull(world, address, ['reserved-elsewhere']);
+  function isWaiting(address: string) {
+    const { reservation } = placementOf(old, address, ledger.at(address)!);
+    return ((isPrefix(address) ? reservation?.prefix : reservation?.address) ?? address) !== address;
+  }
   const before = ledger.leases
     .map(({ address }) => address)
     .filter((address) => wasKept.get(address) && !isWaiting(address));
