@@ -50,6 +50,28 @@ describe('who a client is', () => {
     expect(stages.map((options) => site.bind({ options }).yiaddr)).toEqual(Array(3).fill('192.0.2.10'));
   });
 
+  it('a system that takes its reserved address from its installer gives up the one that it had', () => {
+    const site = new Site();
+    const system = { options: { 61: 'system' } };
+    site.bind({ options: { 61: 'installer' } });
+    site.bind(system);
+    site.configure(officeWith({ reservations: [{ mac: macOf(1), address: '192.0.2.100' }] }));
+    expect(site.bind(system).yiaddr).toBe('192.0.2.100');
+    expect(site.server.source.requestAt('192.0.2.101')).toBeUndefined();
+  });
+
+  it('guests of one host keep their leases and names as they renew, when matchClientId is turned off', () => {
+    const site = new Site();
+    const first = { options: { 61: 'first' } };
+    site.bind(first);
+    site.pass(60);
+    site.bind({ options: { 61: 'second' } });
+    site.configure(officeWith({ matchClientId: false }));
+    expect(site.send('REQUEST', { ...first, ciaddr: '192.0.2.100' })?.type).toBe('ACK');
+    expect(site.names.claims.get('192.0.2.100')?.replaces).toBeUndefined();
+    expect(site.server.source.requestAt('192.0.2.101')).toBeDefined();
+  });
+
   it.each([
     { matchClientId: true, second: '192.0.2.100', alerts: ['cloned-client-id'] },
     { matchClientId: false, second: '192.0.2.101', alerts: [] },

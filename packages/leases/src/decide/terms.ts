@@ -1,11 +1,12 @@
 /** What goes with an address: its settings, its times, its lease record, and the request for its name. */
 import type { NameRequest } from '@leasehold/contract';
+import type { Address } from '../address.ts';
 import { FOR_EVER_SECONDS, type LeaseTimes, leaseTimes } from '../policy/lease-times.ts';
 import type { Profile } from '../policy/levels.ts';
 import { nameRequestOf } from '../policy/name-request.ts';
 import type { Allocation } from './allocate.ts';
-import { type Facts, profileFor } from './facts.ts';
-import { type DraftLease, draftLease } from './lease-record.ts';
+import { type Facts, type Held, ownLease, profileFor } from './facts.ts';
+import { continues, type DraftLease, draftLease } from './lease-record.ts';
 
 export interface Terms extends Allocation {
   readonly profile: Profile;
@@ -13,8 +14,17 @@ export interface Terms extends Allocation {
   /** Only IPv6 has a preferred time that is shorter than the lease. */
   readonly preferredSeconds: number;
   readonly lease: DraftLease;
+  /** The client's other address, whose lease ends when this one is given. */
+  readonly replaces: Address | undefined;
   /** A prefix has no name. */
   readonly nameRequest: NameRequest | undefined;
+}
+
+/** A client gives up what it holds for another address, unless it has that one too and is only renewing it. */
+function leaseLeftFor(facts: Facts, address: Address): Held | undefined {
+  const { client, held } = facts;
+  if (held?.lease.state !== 'active' || held.address === address) return undefined;
+  return continues(client, ownLease(facts, client, address)) ? undefined : held;
 }
 
 export function termsOf(facts: Facts, { placement, reason }: Allocation, askedSeconds: number | undefined): Terms {
@@ -35,8 +45,7 @@ export function termsOf(facts: Facts, { placement, reason }: Allocation, askedSe
   const nameRequest = facts.isForPrefix
     ? undefined
     : nameRequestOf(policy, placement.address, lease, reason !== 'renewed');
-  const held = facts.held?.lease;
-  const isMoving = nameRequest && held?.state === 'active' && held.address !== lease.address;
+  const replaces = leaseLeftFor(facts, placement.address);
   return {
     placement,
     reason,
@@ -44,6 +53,7 @@ export function termsOf(facts: Facts, { placement, reason }: Allocation, askedSe
     times,
     preferredSeconds,
     lease,
-    nameRequest: isMoving ? { ...nameRequest, replaces: held.address } : nameRequest,
+    replaces: replaces?.address,
+    nameRequest: nameRequest && replaces ? { ...nameRequest, replaces: replaces.lease.address } : nameRequest,
   };
 }

@@ -56,13 +56,12 @@ export class Leases {
   }
 
   /** Makes or renews the lease, and gives its name. Whatever the client held instead on this link ends. */
-  grant(facts: Facts, { placement: { address }, lease, times, nameRequest }: Terms): NameAnswer | undefined {
-    const { client, held, time } = facts;
+  grant(facts: Facts, { placement: { address }, lease, times, replaces, nameRequest }: Terms): NameAnswer | undefined {
+    const { client, time } = facts;
     const { holdings } = this.#table;
-    if (!continues(client, holdings.lease(address))) {
-      if (holdings.status(address) === 'active') this.end(address, 'replaced', time);
-      if (held?.lease.state === 'active') this.end(held.address, 'moved', time);
-    }
+    const isAnothers = holdings.status(address) === 'active' && !continues(client, holdings.lease(address));
+    if (isAnothers) this.end(address, 'replaced', time);
+    if (replaces !== undefined) this.end(replaces, 'moved', time);
 
     const name = nameRequest && this.#claim(lease, nameRequest, time);
     this.#table.put(address, lease, time.steady + times.leaseSeconds * 1000);
