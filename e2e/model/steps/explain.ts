@@ -1,5 +1,5 @@
 /** Statement 9, for explain. */
-import type { Config, ExplainRequest, Explanation } from '@leasehold/contract';
+import type { Config, ExplainRequest, Explanation, PartyRecord } from '@leasehold/contract';
 import { isLive, sidesOf } from '../oracle/check-conflicts.ts';
 import { classesOf, duidOf, isPrefix, subnetOf } from '../oracle/settings.ts';
 import { note, requireSame } from '../oracle/statements.ts';
@@ -60,9 +60,10 @@ export function checkExplanation(world: World, client: Client, said: Explanation
   }
   if (lease && !mayNotKnow(world, said)) {
     compare('name', said.fqdn, lease.fqdn);
-    const lost = world.rig.disk
-      .all('conflicts')
-      .find((each) => isLive(each) && sidesOf(each).unnamed.address === lease.address);
+    // A reservation that is published without a lease has its conflict even when its client asks for no name.
+    const asksForName = world.oracle.wishes().wishes.some((wish) => wish.lease.address === lease.address);
+    const isOwn = ({ kind, address }: PartyRecord) => address === lease.address && (kind === 'client' || asksForName);
+    const lost = world.rig.disk.all('conflicts').find((each) => isLive(each) && isOwn(sidesOf(each).unnamed));
     if (lost) compare('conflict over', said.conflict?.fqdn, lost.fqdn);
     if (lost) note('explain foretold a conflict');
   }
