@@ -135,9 +135,9 @@ export async function previewChange(world: World, next: Config, apply: () => Pro
   const mayStay = before.filter((address) => mayBeFull(world, address, kindsOn(address)));
   const isKept = await renewAll(world);
   // The preview does not know which subnet of a shared network has the relay or the interface.
+  const linkIn = (config: Config, address: string) => linkOf(config, subnetOf(config, address)).map(({ name }) => name);
   const isCutOff = (address: string) =>
-    linkOf(next, subnetOf(next, address)).length < linkOf(old, subnetOf(old, address)).length &&
-    subnetOf(next, address) !== undefined;
+    subnetOf(next, address) !== undefined && linkIn(old, address).some((name) => !linkIn(next, address).includes(name));
   for (const address of before.filter((each) => isKept.has(each))) {
     const kinds = kindsOn(address).filter((kind) => !nameKinds.includes(kind));
     if (kinds.length > 0) note('preview said that a client would move');
