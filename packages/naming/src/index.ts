@@ -1,4 +1,4 @@
-export { type NameChange, type NamedUnder, nameChangeOf } from './name-change.ts';
+export { type NameChange, type NamedUnder, nameChangeOf, publishedDomainOf } from './name-change.ts';
 export { compileSite } from './policy/compile-site.ts';
 export type { Expectation } from './publishing/audit.ts';
 export type { Job, JobResult } from './publishing/jobs.ts';

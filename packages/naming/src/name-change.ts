@@ -2,7 +2,7 @@
 import type { NameRequest } from '@leasehold/contract';
 import type { ResourceRecord } from '@leasehold/dns';
 import { isSameDevice } from '@leasehold/leases';
-import { firstLabel } from '@leasehold/net';
+import { firstLabel, parentName } from '@leasehold/net';
 import { originalOf } from './ownership/alternative-name.ts';
 import { wishFor } from './policy/wish.ts';
 import { Occupant } from './records/occupant.ts';
@@ -17,6 +17,13 @@ export interface NamedUnder {
   readonly site: Site;
   /** The records that the configuration's built-in zones have, by name. */
   readonly handMade: ReadonlyMap<string, readonly ResourceRecord[]>;
+}
+
+/** The domain of a reserved label that is published without a lease. The domains of the device's classes give way to it. */
+export function publishedDomainOf(site: Site, { address, reservedName }: NameRequest): string | undefined {
+  const standing = site.standingClaims.get(address);
+  if (standing === undefined || standing.hostname !== reservedName || reservedName.includes('.')) return undefined;
+  return parentName(standing.requestedFqdn);
 }
 
 function takenBy({ lease, site, handMade }: NamedUnder, fqdn: string): NameChange | undefined {

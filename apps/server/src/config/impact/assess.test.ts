@@ -126,6 +126,38 @@ describe('a name leaves its domain', () => {
   });
 });
 
+describe("a name that is published without a lease does not follow its class's domain", () => {
+  const site = (publishWithoutLease: boolean, classDomain: string) =>
+    officeWith(
+      {
+        naming: { domain: 'office.example', publishWithoutLease },
+        reservations: [{ mac: macOf(1), address: FIRST, hostname: 'nas' }],
+      },
+      { classes: [{ ...lab, naming: { domain: classDomain } }] },
+    );
+  const leaseOf = (fqdn: string) => [lease(FIRST, { mac: macOf(1), fqdn, classes: ['lab'], userClasses: ['lab'] })];
+
+  it('so it stays when that changes', async () => {
+    const [before, after] = [site(true, 'office.example'), site(true, 'lab.example')];
+    expect(await preview(before, after, leaseOf('nas.office.example'))).toEqual([]);
+  });
+
+  it('so it leaves that domain when it comes to be published', async () => {
+    const [before, after] = [site(false, 'lab.example'), site(true, 'lab.example')];
+    expect(await preview(before, after, leaseOf('nas.lab.example'))).toEqual([
+      'domain-changed: 1 device will leave the domain lab.example at once.',
+    ]);
+  });
+
+  it("and is still the lease's own name, which its reservation can take away", async () => {
+    const before = site(true, 'lab.example');
+    const after = officeWith({ naming: { domain: 'office.example' } }, { classes: before.classes });
+    expect(await preview(before, after, leaseOf('nas.office.example'))).toContainEqual(
+      expect.stringMatching(/^name-changed: .*another name/),
+    );
+  });
+});
+
 describe('a name changes at once', () => {
   const domain = 'office.example';
   const site = (subnet: Partial<Subnet> = {}, records = []) =>

@@ -1,7 +1,7 @@
 /** What a change does to one active lease. A problem that the lease already had is not counted. */
 import type { LeaseRecord } from '@leasehold/contract';
 import { addressOf, nameRequestOf, type Outlook, outlookOf, type Place } from '@leasehold/leases';
-import { type NamedUnder, nameChangeOf } from '@leasehold/naming';
+import { type NamedUnder, nameChangeOf, publishedDomainOf } from '@leasehold/naming';
 import { addressValue, spanHolds, spanOf } from '@leasehold/net';
 import type { Site } from './site.ts';
 import type { Cause } from './wording.ts';
@@ -87,23 +87,30 @@ function domainEffect({ fqdn, importedIn }: LeaseRecord, before: Outlook, after:
   return isLeaving ? { cause: 'domain-changed-at-renewal', subject: domain } : undefined;
 }
 
-function nameEffect(lease: LeaseRecord, old: Site, next: Site): Effect | undefined {
+function namedUnder({ policy, names, handMade }: Site, lease: LeaseRecord, { domain }: Outlook): NamedUnder {
+  const request = nameRequestOf(policy, addressOf(lease), lease, false);
+  return { lease: { ...request, policy: { ...request.policy, domain } }, site: names, handMade };
+}
+
+function nameEffect(lease: LeaseRecord, before: Outlook, after: Outlook, old: Site, next: Site): Effect | undefined {
   if (lease.fqdn === null && lease.dnsStatus !== 'conflict') return undefined;
-  const under = ({ policy, names, handMade }: Site): NamedUnder => ({
-    lease: nameRequestOf(policy, addressOf(lease), lease, false),
-    site: names,
-    handMade,
-  });
-  const cause = nameChangeOf(lease.fqdn, under(old), under(next));
+  const cause = nameChangeOf(lease.fqdn, namedUnder(old, lease, before), namedUnder(next, lease, after));
   return cause && { cause, subject: lease.subnet };
 }
 
+function outlookUnder({ policy, names }: Site, lease: LeaseRecord): Outlook {
+  const outlook = outlookOf(policy, lease);
+  if (!outlook.isReserved) return outlook;
+  const domain = publishedDomainOf(names, nameRequestOf(policy, addressOf(lease), lease, false));
+  return domain === undefined ? outlook : { ...outlook, domain, domainAtRenewal: domain };
+}
+
 export function effectsOn(lease: LeaseRecord, old: Site, next: Site): Effect[] {
-  const [before, after] = [outlookOf(old.policy, lease), outlookOf(next.policy, lease)];
+  const [before, after] = [outlookUnder(old, lease), outlookUnder(next, lease)];
   return [
     addressEffect(lease, before, after, old, next),
     ...zoneEffects(lease, old, next),
     domainEffect(lease, before, after),
-    nameEffect(lease, old, next),
+    nameEffect(lease, before, after, old, next),
   ].filter((effect) => effect !== undefined);
 }

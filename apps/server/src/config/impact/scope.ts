@@ -16,7 +16,7 @@ const EVERY_LEASE: readonly LeaseFilter[] = [{}];
 
 /** The settings that decide which name a lease has, and who writes it. */
 function namingOf({ naming = {} }: Settings): string {
-  const { ttlSeconds, ownerRecord, keyProtocol, keyAlgorithm, waitForDns, publishWithoutLease, ...deciding } = naming;
+  const { ttlSeconds, ownerRecord, keyProtocol, keyAlgorithm, waitForDns, ...deciding } = naming;
   return JSON.stringify(deciding);
 }
 
