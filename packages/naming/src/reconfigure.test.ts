@@ -161,6 +161,19 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     expect(site.addresses('desk')).toEqual(['192.0.2.2']);
   });
 
+  it.each([
+    { sends: 'desk', holder: '192.0.2.3' },
+    { sends: 'other', holder: '192.0.2.2' },
+  ])("passes a claim between the hardware addresses of one reservation, when the second sends $sends", (row) => {
+    const site = new TestSite(kind, { reservations: [{ mac: [mac(1), mac(3)] }] });
+    site.bind(1, 'desk');
+    site.bind(2, 'desk');
+    site.release(1, 'replaced');
+    site.bind(3, row.sends);
+    if (row.sends !== 'desk') site.bind(1, 'desk');
+    expect(site.addresses('desk')).toEqual([row.holder]);
+  });
+
   it("keeps two conflicts when a clone has taken over a loser's lease, and the loser comes again", () => {
     const site = new TestSite(kind);
     const clientId = '00:63:6c:6f:6e:65';

@@ -32,8 +32,9 @@ export function nextDate({ bindings }: Pick<Facts, 'bindings'>, now: number): nu
   return Math.max(now, bindings.latestDate + 1);
 }
 
-function identifiers(identity: Identity): string[] {
-  return Object.values(identifiersOf(identity)).filter((identifier) => identifier !== null);
+/** The hardware addresses that one reservation lists are one device, so each may resume another's claim. */
+function identifiers(lease: Identity & Pick<NameRequest, 'reservedMacs'>): string[] {
+  return [...Object.values(identifiersOf(lease)).filter((each) => each !== null), ...(lease.reservedMacs ?? [])];
 }
 
 export class ClaimDates {
