@@ -35,7 +35,7 @@ class StepCommand implements fc.AsyncCommand<object, RunStep> {
   }
 
   toString() {
-    return `\n  ${JSON.stringify(this.#step)}`;
+    return `\n  ${fc.stringify(this.#step)}`;
   }
 }
 

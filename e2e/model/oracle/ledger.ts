@@ -211,14 +211,13 @@ export class Ledger {
     const isStored = (lease: Lease) =>
       lease.name === stored.hostname &&
       (stored.fqdnFlags === null) === (lease.nameOption === 'host-name' && familyOf(address) === 4);
-    const past = this.#past.filter(
-      (lease) =>
-        this.isHeldBy(lease, sender) &&
-        saysNothingNew(lease) &&
-        isStored(lease) &&
-        isPrefix(lease.address) === isPrefix(address),
+    const past = this.#past.filter((lease) => this.isHeldBy(lease, sender) && saysNothingNew(lease) && isStored(lease));
+    // A router that has only a prefix or only an address may be given the other as it renews, under the name that it sent.
+    return (
+      past.findLast((lease) => lease.address === address) ??
+      past.findLast((lease) => isPrefix(lease.address) === isPrefix(address)) ??
+      past.findLast((lease) => this.leases.includes(lease))
     );
-    return past.findLast((lease) => lease.address === address) ?? past.at(-1);
   }
 
   /** "A claim dates from the ACK at which the device began to send the name that it sends now, or none." */
