@@ -228,16 +228,23 @@ export class Ledger {
       .map(([each]) => each);
     const others = [...before, ...lately].filter(({ address }) => !isPrefix(address));
 
-    const devices = devicesOf(config, [lease, ...others]);
-    const deviceOf = (each: Lease) => devices.of(identifiersOf(identityOf(config, each))[0]!);
-    const same = others.filter((other) => other.name === lease.name && deviceOf(other) === deviceOf(lease));
+    // A lease that has ended, or ends with this reply, links no others.
+    const staying = others.filter(
+      (each) => !lately.includes(each) && each.address !== lease.address && this.stored(each.address),
+    );
+    function isOfItsDevice(other: Lease): boolean {
+      const devices = devicesOf(config, [lease, other, ...staying]);
+      const deviceOf = (each: Lease) => devices.of(identifiersOf(identityOf(config, each))[0]!);
+      return deviceOf(other) === deviceOf(lease);
+    }
+    const same = others.filter((other) => other.name === lease.name && isOfItsDevice(other));
     if (same.some((other) => lately.includes(other))) note('claim outlived a refusal');
     // The device has now taken its new address.
     const isSpent = (other: Lease) =>
       lately.includes(other) &&
       !isPrefix(lease.address) &&
       !isPrefix(other.address) &&
-      deviceOf(other) === deviceOf(lease) &&
+      isOfItsDevice(other) &&
       (other.name === lease.name || familyOf(other.address) === familyOf(lease.address));
     for (const other of lately.filter(isSpent)) this.#spent.add(other);
     return Math.min(lease.ackedAt, ...same.map(({ claimedAt }) => claimedAt));
