@@ -136,7 +136,8 @@ function settle(fqdn: string, asking: Wish[], handMade: DnsRecord[], all: Wishes
   const others = asking.filter((wish) => !holders.includes(wish));
   const selfUpdating = others.filter(({ writesForward }) => !writesForward);
   const isMixed = (own: Wish[]) => new Set(own.map(({ writesForward }) => writesForward)).size > 1;
-  if (byDevice(others).some(isMixed) || (holders.length > 0 && selfUpdating.length > 0))
+  const byParty = Map.groupBy(others, ({ lease }) => partyOf(lease.device));
+  if (byParty.values().some(isMixed) || (holders.length > 0 && selfUpdating.length > 0))
     doubts.push('a hand-made name is wanted by clients of which only some write their own records');
   if (asking.length > 0)
     note(holders.length > 0 ? 'hand-made record points to its device' : 'name won by a hand-made record');
