@@ -164,7 +164,7 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
   it.each([
     { sends: 'desk', holder: '192.0.2.3' },
     { sends: 'other', holder: '192.0.2.2' },
-  ])("passes a claim between the hardware addresses of one reservation, when the second sends $sends", (row) => {
+  ])('passes a claim between the hardware addresses of one reservation, when the second sends $sends', (row) => {
     const site = new TestSite(kind, { reservations: [{ mac: [mac(1), mac(3)] }] });
     site.bind(1, 'desk');
     site.bind(2, 'desk');
