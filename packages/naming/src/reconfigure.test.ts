@@ -139,6 +139,15 @@ describe.each(zoneKinds)('a change under live clients, in a %s zone', (kind) => 
     expect(site.registry.explain(site.request(2, 'desk', moved)).fqdn).toBeNull();
   });
 
+  it('explains that a loser keeps its alternative when it stops sending the DUID that linked its other lease', () => {
+    const site = new TestSite(kind);
+    site.bind(1, 'desk');
+    const { fqdn } = site.bind(2, 'desk', { clientId: overIpv6(2).clientId });
+    expect(site.bind(2, 'desk', { ...overIpv6(2), mac: null }).fqdn).toBe(fqdn);
+    expect(site.registry.explain(site.request(2, 'desk')).fqdn).toBe(fqdn);
+    expect(site.bind(2, 'desk').fqdn).toBe(fqdn);
+  });
+
   it('gives the interfaces that a reservation lists one alternative name', () => {
     const records = { 'office.example': [{ name: 'printer', type: 'A', data: '192.0.2.80' }] };
     const listed = { mac: [mac(1), mac(2)], hostname: 'printer' };

@@ -4,7 +4,7 @@ import { type Identity, identifiersOf } from '@leasehold/leases';
 import { firstLabel, MAX_LABEL_LENGTH, MAX_NAME_LENGTH, parentName } from '@leasehold/net';
 import type { Occupant } from '../records/occupant.ts';
 import { deviceKey } from '../records/owner-key.ts';
-import { type Claim, hasName } from '../state/binding.ts';
+import { type Binding, type Claim, hasName } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import { mayStandBeside, occupantAt, strangerTo } from './allot.ts';
 
@@ -38,8 +38,21 @@ function earlierNames({ bindings }: Facts, device: readonly Claim[], fqdn: strin
   });
 }
 
+/** The names that a device may be given in place of `fqdn`, best first. */
+export function candidatesFor(facts: Facts, device: readonly Claim[], fqdn: string): string[] {
+  return [...earlierNames(facts, device, fqdn), ...namesFrom(seedOf(device), fqdn)];
+}
+
+/** Whether a binding that has an alternative name is about to give it up. */
+type GivesUp = (binding: Binding) => boolean;
+
 /** Whoever asks for such a name outright goes before whoever is given it. */
-function isWantedByOthers({ site, bindings, leaving }: Facts, name: string, device: readonly Claim[]): boolean {
+function isWantedByOthers(
+  { site, bindings, leaving }: Facts,
+  name: string,
+  device: readonly Claim[],
+  givesUp?: GivesUp,
+): boolean {
   if (site.reservedNames.has(name) || bindings.losersOf(name).length > 0) return true;
   return bindings
     .atName(name)
@@ -47,7 +60,7 @@ function isWantedByOthers({ site, bindings, leaving }: Facts, name: string, devi
       (each) =>
         hasName(each) &&
         each.address !== leaving &&
-        (each.requestedFqdn === name || !device.some(({ address }) => address === each.address)),
+        (each.requestedFqdn === name || !(device.some(({ address }) => address === each.address) || givesUp?.(each))),
     );
 }
 
@@ -58,10 +71,15 @@ export interface Alternative {
 }
 
 /** For the claims of one device that has lost `fqdn`. Undefined when it goes without a name. */
-export function alternativeFor(facts: Facts, device: readonly Claim[], fqdn: string): Alternative | undefined {
+export function alternativeFor(
+  facts: Facts,
+  device: readonly Claim[],
+  fqdn: string,
+  givesUp?: GivesUp,
+): Alternative | undefined {
   if (!device.some(({ onConflict }) => onConflict === 'rename')) return undefined;
-  for (const name of [...earlierNames(facts, device, fqdn), ...namesFrom(seedOf(device), fqdn)]) {
-    if (isWantedByOthers(facts, name, device)) continue;
+  for (const name of candidatesFor(facts, device, fqdn)) {
+    if (isWantedByOthers(facts, name, device, givesUp)) continue;
     const occupant = occupantAt(facts, name);
     if (device.some((claim) => mayStandBeside(occupant, claim)))
       return { name, occupant: strangerTo(occupant, device) };

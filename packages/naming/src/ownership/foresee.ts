@@ -1,10 +1,10 @@
 import type { NameExplanation } from '@leasehold/contract';
 import { claimAt } from '../policy/claim.ts';
-import type { Claim } from '../state/binding.ts';
+import type { Binding, Claim } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import { strangerParty } from '../state/party.ts';
 import { allot, partyOf, winnerOf } from './allot.ts';
-import { alternativeFor } from './alternative-name.ts';
+import { alternativeFor, candidatesFor } from './alternative-name.ts';
 import { Contenders } from './contenders.ts';
 
 export interface Foreseen {
@@ -25,7 +25,11 @@ export function foresee(facts: Facts, claim: Claim, siblings: readonly Claim[] =
   const { holders, occupant, replaces } = allotment;
 
   if (!holders.includes(claim)) {
-    const given = alternativeFor(facts, contenders.ofDevice(claim), fqdn)?.name;
+    // A lease that stops being part of this device leaves the name that was made from the device's hardware address.
+    const givesUp = (binding: Binding): boolean =>
+      binding.requestedFqdn === fqdn &&
+      !candidatesFor(facts, contenders.ofDevice(binding), fqdn).includes(binding.fqdn);
+    const given = alternativeFor(facts, contenders.ofDevice(claim), fqdn, givesUp)?.name;
     const holder = winnerOf(facts, fqdn, allotment);
     return { fqdn: given, conflict: holder ? { fqdn, holder, outcome: given ? 'renamed' : 'kept-owner' } : null };
   }
