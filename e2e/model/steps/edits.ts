@@ -80,9 +80,11 @@ const classWithPool = fc
   .tuple(anyOf('staff', 'gold'), everyField(clientClass), anyOf('far', 'lan'), anyOf(false, true))
   .map(([name, values, where, isDenied]) => ({ [name]: values, [where]: { classPool: name, isDenied } }));
 
+/** A pool of one address soon sends clients on to the other subnet. */
 const sharedNetwork = everyField({
   sharing: everyField({ link: ['lan', 'far', no], isFirst: [false, true], number: [3, 4] }),
-  extra: [{ isPresent: true }],
+  extra: [{ isPresent: true }, { isPresent: true, pool: [10, 10] }],
+  lan: [{}, { pool: [10, 10] }],
 });
 
 export const editsOfLeases = weighted<Edit>(
