@@ -1,7 +1,7 @@
 /** What machines do. */
 import { note } from '../oracle/statements.ts';
 import { Client, type ClientKind, type Renewal } from './client.ts';
-import { checkExplanation, explainFor } from './explain.ts';
+import { acquireAsExplained, explainFor } from './explain.ts';
 import type { MachineName, Traits } from './machines.ts';
 import type { World } from './world.ts';
 
@@ -30,8 +30,8 @@ export function boundKinds(world: World, machine: MachineName): ClientKind[] {
 
 async function come(world: World, client: Client, isExplained = false): Promise<void> {
   const explanation = isExplained && !world.isTroubled ? await explainFor(world, client) : undefined;
-  const reply = await client.acquire(explanation ? [] : (client.held?.items ?? []));
-  if (explanation) checkExplanation(world, client, explanation, reply);
+  if (explanation) await acquireAsExplained(world, client, explanation);
+  else await client.acquire(client.held?.items ?? []);
 }
 
 /** Gives true when the client is left with nothing, and has to start over. */

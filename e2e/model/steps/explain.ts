@@ -3,7 +3,7 @@ import type { Config, ExplainRequest, Explanation, PartyRecord } from '@leasehol
 import { isLive, sidesOf } from '../oracle/check-conflicts.ts';
 import { classesOf, duidOf, isPrefix, subnetOf } from '../oracle/settings.ts';
 import { note, requireSame } from '../oracle/statements.ts';
-import type { Reply } from '../wire/message.ts';
+import type { Wish } from '../oracle/wishes.ts';
 import type { Client } from './client.ts';
 import type { World } from './world.ts';
 
@@ -39,7 +39,25 @@ export function mayNotKnow(world: World, { fqdn, conflict }: Explanation): boole
   return isExternal && [fqdn, conflict?.fqdn].some((name) => world.oracle.isOccupied(name));
 }
 
-export function checkExplanation(world: World, client: Client, said: Explanation, reply: Reply | undefined): void {
+/** The leases that have the very name that they ask for. */
+function holdersOf({ oracle, ledger }: World): Wish[] {
+  return oracle.wishes().wishes.filter(({ lease, fqdn }) => ledger.stored(lease.address)?.fqdn === fqdn);
+}
+
+/** Whether one of those holders of the name still asks for it, and has it no longer. */
+function isTakenFrom({ oracle, ledger }: World, holders: Wish[], name: string | null): boolean {
+  const asking = oracle.wishes().wishes.filter(({ fqdn }) => fqdn === name);
+  return asking.some(
+    ({ lease: { address } }) =>
+      holders.some(({ lease, fqdn }) => lease.address === address && fqdn === name) &&
+      ledger.stored(address)?.fqdn !== name,
+  );
+}
+
+/** The client asks for a lease, and must get what explain said. */
+export async function acquireAsExplained(world: World, client: Client, said: Explanation): Promise<void> {
+  const holders = holdersOf(world);
+  const reply = await client.acquire([]);
   const grant = reply?.grants.find(({ address }) => !isPrefix(address));
   const expected = [`address ${said.address}`];
   const found = [`address ${grant?.address ?? null}`];
@@ -66,6 +84,10 @@ export function checkExplanation(world: World, client: Client, said: Explanation
     const lost = world.rig.disk.all('conflicts').find((each) => isLive(each) && isOwn(sidesOf(each).unnamed));
     if (lost) compare('conflict over', said.conflict?.fqdn, lost.fqdn);
     if (lost) note('explain foretold a conflict');
+    if (isTakenFrom(world, holders, lease.fqdn)) {
+      compare('outcome', said.conflict?.outcome, 'took-over');
+      note('explain foretold a take-over');
+    }
   }
   requireSame(9, 'What explain said (-), and what happened (+):', expected, found);
 }

@@ -103,6 +103,22 @@ function checkNames(
   }
 }
 
+/** A name that becomes another device's by reservation is lost whoever else wants it, so the preview can tell. */
+function checkReservedAway(
+  { oracle, ledger }: World,
+  namesBefore: Map<string, string | undefined>,
+  kindsOn: (address: string) => Impact['kind'][],
+) {
+  const { wishes, reservedNames } = oracle.wishes();
+  for (const { lease, fqdn } of oracle.isSettled() ? wishes : []) {
+    const isLost = namesBefore.get(lease.address) === fqdn && ledger.stored(lease.address)?.fqdn !== fqdn;
+    if (!isLost || oracle.isOccupied(fqdn) || !reservedNames.some((entry) => entry.fqdn === fqdn)) continue;
+    note('preview of a name that is reserved for another');
+    if (!kindsOn(lease.address).includes('name-changed'))
+      fail(9, `The preview did not say that ${lease.address} would lose ${fqdn} to a reservation.`);
+  }
+}
+
 /** The preview leaves out problems that a lease has already, so every client renews before the change as well as after. */
 export async function previewChange(world: World, next: Config, apply: () => Promise<void>): Promise<void> {
   const { rig, ledger } = world;
@@ -126,6 +142,7 @@ export async function previewChange(world: World, next: Config, apply: () => Pro
   await apply();
   await world.check();
   checkNames(world, namesBefore, impactsOn);
+  checkReservedAway(world, namesBefore, kindsOn);
   for (const address of before.filter((each) => !isPrefix(each) && hadPtr.has(reverseName(each)))) {
     const hasLostZone = !hasZone(next, reverseName(address));
     if (hasLostZone !== kindsOn(address).includes('reverse-names-removed'))
