@@ -117,7 +117,8 @@ async function inform(host: Host, from: string, server: string): Promise<string>
 /** Binds through the relay, then renews and informs by unicast with the relay stopped. */
 async function expectServed(site: Site, server: string) {
   const relay = await startRelay(site, server);
-  const client = startClient('udhcpc', site.desk);
+  // Not udhcpc: it renews from a socket that it closes unread, and so loses an ACK that comes back before the close.
+  const client = startClient('dhcpcd', site.desk);
   const { address } = await client.bound();
   await relay.stop();
   expect(await client.renew()).toMatchObject({ address: '198.51.100.100', reason: 'renewed', serverId: server });
@@ -125,79 +126,84 @@ async function expectServed(site: Site, server: string) {
   expect(await inform(site.desk, address, server)).toBe(server);
 }
 
-describe.skipIf(missing('root', 'nft', 'dhcrelay', 'dhcpd', 'dhclient', 'busybox'))('a reply through a relay', () => {
-  it('leaves by the routing table when dhcpd sends it', async () => {
-    await using lab = new Lab();
-    const site = await buildSite(lab, 'eth1');
-    // Without this, dhcpd sends from the address of the interface that the reply leaves by.
-    await site.host.ip(`route replace default via 203.0.113.254 src ${PRIMARY}`);
-    await startDhcpd(
-      site.host,
-      `authoritative; ping-check false; subnet 192.0.2.0 netmask 255.255.255.0 {}
+describe.skipIf(missing('root', 'nft', 'dhcrelay', 'dhcpd', 'dhclient', 'dhcpcd', 'busybox'))(
+  'a reply through a relay',
+  () => {
+    it('leaves by the routing table when dhcpd sends it', async () => {
+      await using lab = new Lab();
+      const site = await buildSite(lab, 'eth1');
+      // Without this, dhcpd sends from the address of the interface that the reply leaves by.
+      await site.host.ip(`route replace default via 203.0.113.254 src ${PRIMARY}`);
+      await startDhcpd(
+        site.host,
+        `authoritative; ping-check false; subnet 192.0.2.0 netmask 255.255.255.0 {}
        subnet 198.51.100.0 netmask 255.255.255.0 { range 198.51.100.100; option routers ${GIADDR}; }`,
-    );
-    await expectServed(site, PRIMARY);
-  });
-
-  it.concurrent.for<Case>([
-    { replyLink: 'eth1', asked: PRIMARY, socket: 'an interface', dhcp: { interfaces: ['eth0'] } },
-    {
-      replyLink: 'eth0',
-      asked: FLOATING,
-      socket: 'an interface',
-      dhcp: { interfaces: ['eth0'], floatingAddresses: [FLOATING] },
-    },
-    { replyLink: 'eth1', asked: FLOATING, socket: 'a plain socket', dhcp: { listen: [FLOATING] } },
-  ])('leaves by $replyLink, from $asked, on $socket', async ({ replyLink, asked, dhcp }) => {
-    await using lab = new Lab();
-    const site = await buildSite(lab, replyLink);
-    await startLeasehold(site.host, { config: { dhcp, subnets: [remote4] } });
-    await expectServed(site, asked);
-  });
-
-  it.concurrent.for<Case>([
-    { replyLink: 'eth1', asked: SECONDARY6, socket: 'an interface', dhcp: { interfaces: ['eth0'] } },
-    { replyLink: 'eth1', asked: SECONDARY6, socket: 'a plain socket', dhcp: { listen: [SECONDARY6] } },
-  ])('leaves by $replyLink, from $asked, on $socket', async ({ replyLink, asked, dhcp }, { expect }) => {
-    await using lab = new Lab();
-    const site = await buildSite(lab, replyLink);
-    await startRelay6(site, replyLink, asked);
-    await startLeasehold(site.host, { config: { dhcp, subnets: [remote6] } });
-    expect(await startClient('dhclient', site.desk, { ipv6: {} }).bound()).toMatchObject({
-      address: '2001:db8:4::100',
+      );
+      await expectServed(site, PRIMARY);
     });
-  });
 
-  it('follows a rule that routes by source address', async () => {
-    await using lab = new Lab();
-    const site = await buildSite(lab, 'eth1');
-    await site.host.ip('route replace default via 192.0.2.254');
-    await site.host.ip('route add default via 203.0.113.254 table 7');
-    await site.host.ip(`rule add from ${FLOATING} table 7`);
-    const dhcp = { interfaces: ['eth0'], floatingAddresses: [FLOATING] };
-    await startLeasehold(site.host, { config: { dhcp, subnets: [remote4] } });
-    await expectServed(site, FLOATING);
-  });
+    it.concurrent.for<Case>([
+      { replyLink: 'eth1', asked: PRIMARY, socket: 'an interface', dhcp: { interfaces: ['eth0'] } },
+      {
+        replyLink: 'eth0',
+        asked: FLOATING,
+        socket: 'an interface',
+        dhcp: { interfaces: ['eth0'], floatingAddresses: [FLOATING] },
+      },
+      { replyLink: 'eth1', asked: FLOATING, socket: 'a plain socket', dhcp: { listen: [FLOATING] } },
+    ])('leaves by $replyLink, from $asked, on $socket', async ({ replyLink, asked, dhcp }) => {
+      await using lab = new Lab();
+      const site = await buildSite(lab, replyLink);
+      await startLeasehold(site.host, { config: { dhcp, subnets: [remote4] } });
+      await expectServed(site, asked);
+    });
 
-  it('is reported while there is no route for it, and arrives once there is', async () => {
-    await using lab = new Lab();
-    const site = await buildSite(lab, 'eth1');
-    await site.host.ip('route delete default');
-    const server = await startLeasehold(site.host, { config: { dhcp: { interfaces: ['eth0'] }, subnets: [remote4] } });
-    await startRelay(site, PRIMARY);
-    const client = startClient('udhcpc', site.desk);
+    it.concurrent.for<Case>([
+      { replyLink: 'eth1', asked: SECONDARY6, socket: 'an interface', dhcp: { interfaces: ['eth0'] } },
+      { replyLink: 'eth1', asked: SECONDARY6, socket: 'a plain socket', dhcp: { listen: [SECONDARY6] } },
+    ])('leaves by $replyLink, from $asked, on $socket', async ({ replyLink, asked, dhcp }, { expect }) => {
+      await using lab = new Lab();
+      const site = await buildSite(lab, replyLink);
+      await startRelay6(site, replyLink, asked);
+      await startLeasehold(site.host, { config: { dhcp, subnets: [remote6] } });
+      expect(await startClient('dhclient', site.desk, { ipv6: {} }).bound()).toMatchObject({
+        address: '2001:db8:4::100',
+      });
+    });
 
-    const message = expect.stringMatching(/198\.51\.100\.1 .*ENETUNREACH/);
-    await eventually(async () =>
-      expect(await server.status()).toMatchObject({
-        ready: true,
-        alerts: [{ kind: 'reply-failing', subject: 'eth0', message }],
-        counters: { 'dhcp.send-failed': expect.any(Number) },
-      }),
-    );
-    expect(server.log).toMatch(/dhcp\.send-failed.*198\.51\.100\.1/);
+    it('follows a rule that routes by source address', async () => {
+      await using lab = new Lab();
+      const site = await buildSite(lab, 'eth1');
+      await site.host.ip('route replace default via 192.0.2.254');
+      await site.host.ip('route add default via 203.0.113.254 table 7');
+      await site.host.ip(`rule add from ${FLOATING} table 7`);
+      const dhcp = { interfaces: ['eth0'], floatingAddresses: [FLOATING] };
+      await startLeasehold(site.host, { config: { dhcp, subnets: [remote4] } });
+      await expectServed(site, FLOATING);
+    });
 
-    await site.host.ip('route add default via 203.0.113.254');
-    expect(await client.bound()).toMatchObject({ address: '198.51.100.100' });
-  });
-});
+    it('is reported while there is no route for it, and arrives once there is', async () => {
+      await using lab = new Lab();
+      const site = await buildSite(lab, 'eth1');
+      await site.host.ip('route delete default');
+      const server = await startLeasehold(site.host, {
+        config: { dhcp: { interfaces: ['eth0'] }, subnets: [remote4] },
+      });
+      await startRelay(site, PRIMARY);
+      const client = startClient('udhcpc', site.desk);
+
+      const message = expect.stringMatching(/198\.51\.100\.1 .*ENETUNREACH/);
+      await eventually(async () =>
+        expect(await server.status()).toMatchObject({
+          ready: true,
+          alerts: [{ kind: 'reply-failing', subject: 'eth0', message }],
+          counters: { 'dhcp.send-failed': expect.any(Number) },
+        }),
+      );
+      expect(server.log).toMatch(/dhcp\.send-failed.*198\.51\.100\.1/);
+
+      await site.host.ip('route add default via 203.0.113.254');
+      expect(await client.bound()).toMatchObject({ address: '198.51.100.100' });
+    });
+  },
+);
