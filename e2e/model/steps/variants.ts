@@ -69,6 +69,8 @@ const traits = {
   name: ['box', 'box', 'box', 'nas'],
   nameOption: ['host-name', 'server-updates', 'client-updates'],
 };
+/** An IPv4 renewal that drops option 81 and repeats option 12 keeps its flags. DHCPv6 has no way to say the same. */
+const renewalTraits = { ...traits, nameOption: ['server-updates', 'client-updates'] };
 
 /** Those that mean the same in both families. */
 const editsOfBoth = weighted<Edit>(
@@ -117,7 +119,7 @@ export const families: Comparison = {
         change: weighted([2, anyOf(undefined)], [1, oneField({ ...traits, link: [] })]),
       }),
     ],
-    [8, everyField({ do: ['renew'], machine, change: weighted([1, anyOf(undefined)], [1, oneField(traits)]) })],
+    [8, everyField({ do: ['renew'], machine, change: weighted([1, anyOf(undefined)], [1, oneField(renewalTraits)]) })],
     [3, everyField({ do: ['release', 'decline'], machine })],
     [6, everyField({ do: ['change'], edit: editsOfBoth })],
     [9, others],

@@ -11,7 +11,6 @@ import { unnamed } from '@leasehold/contract';
 import { Rcode } from '@leasehold/dns';
 import { explainName } from './explanation.ts';
 import { type Foreseen, foresee } from './ownership/foresee.ts';
-import { claimAt } from './policy/claim.ts';
 import type { Prospect } from './policy/prospect.ts';
 import { replyFlags, type Wish } from './policy/wish.ts';
 import { hasName, statusOf } from './state/binding.ts';
@@ -41,7 +40,7 @@ function foreseeProspect({ facts, asked: { claim }, siblings }: Prospect): Fores
     foresee(
       facts,
       claim,
-      siblings.flatMap(({ address }) => claimAt(facts, address) ?? []),
+      siblings.map(({ address }) => address),
     )
   );
 }

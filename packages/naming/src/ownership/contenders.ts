@@ -3,10 +3,7 @@ import { type Binding, type Claim, hasName, isReserved } from '../state/binding.
 import type { Facts } from '../state/facts.ts';
 import { byPrecedence } from '../state/precedence.ts';
 
-/** Explain asks how things would be, and then not every stored binding counts. */
-function isCurrent({ rivals, leaving }: Facts, address: string): boolean {
-  return address !== leaving && rivals?.has(address) !== false;
-}
+const nobody: readonly string[] = [];
 
 /** The claims to one name: the stored ones, except where a fresh one stands at the same address. */
 export class Contenders {
@@ -19,13 +16,18 @@ export class Contenders {
   readonly #facts: Facts;
   /** The fresh and the holding ones, by address. The losers may be thousands, and are read only as far as needed. */
   readonly #near = new Map<string, Claim>();
+  readonly #gone: readonly string[];
 
-  constructor(facts: Facts, fqdn: string, fresh: readonly Claim[]) {
+  /** Explain asks how things would be, and then the bindings at the `withdrawn` addresses no longer ask for the name. */
+  constructor(facts: Facts, fqdn: string, fresh: readonly Claim[], withdrawn = nobody) {
+    const gone = facts.leaving === undefined ? withdrawn : [...withdrawn, facts.leaving];
+    const isCurrent = (address: string): boolean => !gone.includes(address) && facts.rivals?.has(address) !== false;
+    this.#gone = gone;
     this.fqdn = fqdn;
     this.fresh = fresh;
     this.holding = facts.bindings
       .atName(fqdn)
-      .filter((each) => hasName(each) && each.requestedFqdn === fqdn && isCurrent(facts, each.address));
+      .filter((each) => hasName(each) && each.requestedFqdn === fqdn && isCurrent(each.address));
     this.#facts = facts;
     for (const claim of this.holding) this.#near.set(claim.address, claim);
     for (const claim of fresh) this.#near.set(claim.address, claim);
@@ -33,9 +35,9 @@ export class Contenders {
   }
 
   get #losers(): readonly Binding[] {
-    const { bindings, rivals, leaving } = this.#facts;
+    const { bindings, rivals } = this.#facts;
     const losers = rivals ? [] : bindings.losersOf(this.fqdn);
-    return leaving === undefined ? losers : losers.filter(({ address }) => address !== leaving);
+    return this.#gone.length === 0 ? losers : losers.filter(({ address }) => !this.#gone.includes(address));
   }
 
   get isEmpty(): boolean {
@@ -43,8 +45,8 @@ export class Contenders {
   }
 
   at(address: string): Claim | undefined {
-    const { bindings, rivals, leaving } = this.#facts;
-    const claim = this.#near.get(address) ?? (rivals || address === leaving ? undefined : bindings.live(address));
+    const { bindings, rivals } = this.#facts;
+    const claim = this.#near.get(address) ?? (rivals || this.#gone.includes(address) ? undefined : bindings.live(address));
     return claim?.requestedFqdn === this.fqdn ? claim : undefined;
   }
 

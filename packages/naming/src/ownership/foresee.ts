@@ -13,14 +13,14 @@ export interface Foreseen {
   readonly conflict: NameExplanation['conflict'];
 }
 
-/** What a claim would come to. `siblings` are the other claims of its device that would change with it. */
-export function foresee(facts: Facts, claim: Claim, siblings: readonly Claim[] = []): Foreseen {
+/** What a claim would come to. `siblings` are the other addresses of its device, whose claims would change with it. */
+export function foresee(facts: Facts, claim: Claim, siblings: readonly string[] = []): Foreseen {
   const fqdn = claim.requestedFqdn;
-  const rivals = Array.from(facts.rivals ?? []).flatMap((address) => claimAt(facts, address) ?? []);
-  const others = [...rivals, ...siblings].filter(
-    (each) => each.requestedFqdn === fqdn && each.address !== claim.address,
-  );
-  const contenders = new Contenders(facts, fqdn, [claim, ...others]);
+  const others = [...(facts.rivals ?? []), ...siblings]
+    .flatMap((address) => claimAt(facts, address) ?? [])
+    .filter((each) => each.requestedFqdn === fqdn && each.address !== claim.address);
+  const withdrawn = siblings.filter((address) => !others.some((other) => other.address === address));
+  const contenders = new Contenders(facts, fqdn, [claim, ...others], withdrawn);
   const allotment = allot(facts, contenders);
   const { holders, occupant, replaces } = allotment;
 
