@@ -46,7 +46,8 @@ export class Contenders {
 
   at(address: string): Claim | undefined {
     const { bindings, rivals } = this.#facts;
-    const claim = this.#near.get(address) ?? (rivals || this.#gone.includes(address) ? undefined : bindings.live(address));
+    const claim =
+      this.#near.get(address) ?? (rivals || this.#gone.includes(address) ? undefined : bindings.live(address));
     return claim?.requestedFqdn === this.fqdn ? claim : undefined;
   }
 
