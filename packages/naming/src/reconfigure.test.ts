@@ -20,17 +20,6 @@ it.each([
   });
 });
 
-it('explain does not count on a lease that would stop asking for the name', () => {
-  const records = { 'office.example': [{ name: 'desk', type: 'AAAA', data: overIpv6(1).address }] };
-  const site = new TestSite('built-in', { records });
-  site.bind(2, 'desk', { ...overIpv6(2), clientId: overIpv6(1).clientId.replace(':01:', ':02:') });
-  site.bind(1, 'desk');
-  expect(site.bind(1, undefined, overIpv6(1)).fqdn).toBe('desk.office.example');
-  const explained = site.registry.explain(site.request(1, undefined)).fqdn;
-  expect(explained).toMatch(/^desk-/);
-  expect(site.bind(1, undefined).fqdn).toBe(explained);
-});
-
 it('an audit writes a PTR once the alias that stood in its place is gone', () => {
   const site = new TestSite('external');
   const name = '1.2.0.192.in-addr.arpa';

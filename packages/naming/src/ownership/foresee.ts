@@ -33,12 +33,9 @@ export function foresee(facts: Facts, claim: Claim, siblings: readonly string[] 
     const holder = winnerOf(facts, fqdn, allotment);
     return { fqdn: given, conflict: holder ? { fqdn, holder, outcome: given ? 'renamed' : 'kept-owner' } : null };
   }
-  if (occupant && !occupant.pointsTo(holders)) {
-    return {
-      fqdn,
-      conflict: { fqdn, holder: strangerParty(occupant, fqdn), outcome: replaces ? 'took-over' : 'reported' },
-    };
-  }
   const displaced = contenders.holding.find(({ address }) => !holders.some((holder) => holder.address === address));
-  return { fqdn, conflict: displaced ? { fqdn, holder: partyOf(facts, displaced, fqdn), outcome: 'took-over' } : null };
+  if (displaced) return { fqdn, conflict: { fqdn, holder: partyOf(facts, displaced, fqdn), outcome: 'took-over' } };
+  if (occupant === undefined || occupant.pointsTo(holders)) return { fqdn, conflict: null };
+  const outcome = replaces ? 'took-over' : 'reported';
+  return { fqdn, conflict: { fqdn, holder: strangerParty(occupant, fqdn), outcome } };
 }

@@ -17,6 +17,17 @@ export interface Prospect {
   readonly asked: Asked;
 }
 
+/** The leases whose claim this one may carry on. It takes over that of another hardware address of its reservation. */
+function earlierLeases(
+  request: NameRequest,
+  previous: NameRequest | undefined,
+  siblings: readonly NameRequest[],
+): readonly NameRequest[] {
+  if (previous === undefined) return siblings;
+  if (isSameDevice(previous, request)) return [previous, ...siblings];
+  return request.reservedMacs?.some((mac) => mac === previous.mac) ? [...siblings, previous] : siblings;
+}
+
 export function prospectOf(
   base: Facts,
   dates: ClaimDates,
@@ -26,8 +37,10 @@ export function prospectOf(
 ): Prospect {
   const previous = base.leases.requestAt(request.address);
   const siblings = leasesOfDevice(request, base.leases).slice(1);
-  const earlier = previous && isSameDevice(previous, request) ? [previous, ...siblings] : siblings;
-  const lease = { ...request, claimedAt: dates.dateFor(base, request, earlier, now) };
+  const lease = {
+    ...request,
+    claimedAt: dates.dateFor(base, request, earlierLeases(request, previous, siblings), now),
+  };
 
   const { site, rules, bindings, occupied, localZones, rivals } = base;
   const { replaces } = request;
