@@ -49,6 +49,10 @@ export function commandsOf(steps: fc.Arbitrary<Step>, maxCommands: number) {
 
 export type Commands = Iterable<fc.AsyncCommand<object, RunStep>>;
 
+export function toCommands(steps: Step[]): Commands {
+  return steps.map((step) => new StepCommand(step));
+}
+
 /** Starts a new site, and plays the commands on it. */
 async function play(
   setup: Setup,

@@ -30,6 +30,13 @@ function ownId(state: NameState, [claim]: Device, fqdn: string): string {
   return earlier?.id ?? idOf(fqdn, claim.mac ?? identifiersOf(claim).machineId ?? claim.address);
 }
 
+/** The hardware addresses that one reservation lists are one device, so a dismissal holds for whichever comes next. */
+function dismissedForReservation({ state, facts }: Pass, [claim]: Device, fqdn: string): ConflictRecord | undefined {
+  return (facts.leases.requestAt(claim.address)?.reservedMacs ?? [])
+    .flatMap((mac) => state.conflicts.get(idOf(fqdn, mac)) ?? [])
+    .find(({ status }) => status === 'dismissed');
+}
+
 function isPartyTo({ holder, claimant }: Clash, device: readonly Claim[]): boolean {
   return device.some((claim) => isSameDevice(holder, claim) || isSameDevice(claimant, claim));
 }
@@ -44,7 +51,7 @@ function isAboutAnother({ bindings, conflicts }: NameState, id: string, device: 
 function record(pass: Pass, device: Device, clash: Clash): string {
   const { state, now } = pass;
   const carried = carriedBy(state, device, clash.fqdn).find(({ status }) => status !== 'resolved');
-  let id = carried?.id ?? ownId(state, device, clash.fqdn);
+  let id = (carried ?? dismissedForReservation(pass, device, clash.fqdn))?.id ?? ownId(state, device, clash.fqdn);
   // Two leases that were one device may have become two.
   if (pass.isKeptByAnother(id, device) || isAboutAnother(state, id, device)) id = idOf(clash.fqdn, device[0].address);
   state.conflicts.record(

@@ -25,10 +25,11 @@ export function foresee(facts: Facts, claim: Claim, siblings: readonly string[] 
   const { holders, occupant, replaces } = allotment;
 
   if (!holders.includes(claim)) {
-    // A lease that stops being part of this device leaves the name that was made from the device's hardware address.
+    // A lease that stops asking, or stops being part of this device, leaves the name made from the device's identity.
     const givesUp = (binding: Binding): boolean =>
       binding.requestedFqdn === fqdn &&
-      !candidatesFor(facts, contenders.ofDevice(binding), fqdn).includes(binding.fqdn);
+      (withdrawn.includes(binding.address) ||
+        !candidatesFor(facts, contenders.ofDevice(binding), fqdn).includes(binding.fqdn));
     const given = alternativeFor(facts, contenders.ofDevice(claim), fqdn, givesUp)?.name;
     const holder = winnerOf(facts, fqdn, allotment);
     return { fqdn: given, conflict: holder ? { fqdn, holder, outcome: given ? 'renamed' : 'kept-owner' } : null };

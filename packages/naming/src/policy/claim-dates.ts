@@ -37,12 +37,17 @@ function identifiers(lease: Identity & Pick<NameRequest, 'reservedMacs'>): strin
   return [...Object.values(identifiersOf(lease)).filter((each) => each !== null), ...(lease.reservedMacs ?? [])];
 }
 
+interface Interrupted extends Dated {
+  readonly until: number;
+  readonly address: string;
+  readonly keys: readonly string[];
+  /** The lease's client identifier, if its address went to another client. */
+  readonly replacedId: string | null;
+}
+
 export class ClaimDates {
   /** By identifier, oldest first: the claims of leases that ended against their client's will. */
-  readonly #interrupted = new Map<
-    string,
-    Dated & { readonly until: number; readonly address: string; readonly keys: readonly string[] }
-  >();
+  readonly #interrupted = new Map<string, Interrupted>();
   #latest = 0;
 
   /** `lease` is the record as it was while it was active. */
@@ -56,6 +61,7 @@ export class ClaimDates {
       until: now + KEPT_MS,
       address: lease.address,
       keys: identifiers(lease),
+      replacedId: ending === 'replaced' ? lease.clientId : null,
     };
     for (const identifier of kept.keys) {
       this.#interrupted.delete(identifier);
@@ -75,6 +81,11 @@ export class ClaimDates {
     const interrupted = identifiers(lease)
       .flatMap((identifier) => this.#interrupted.get(identifier) ?? [])
       .filter((kept) => kept.label === label && now < kept.until);
+    // Clones pass one lease back and forth. It keeps its date, or one would gain that of the other's older lease.
+    const passedOn = interrupted.find(
+      ({ address, replacedId }) => address === lease.address && replacedId !== null && replacedId === lease.clientId,
+    );
+    if (passedOn) return Math.min(fresh, passedOn.date);
     return Math.min(fresh, ...same.map((other) => claimDateOf(facts, other)), ...interrupted.map(({ date }) => date));
   }
 
