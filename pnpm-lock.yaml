@@ -182,6 +182,9 @@ importers:
       '@leasehold/contract':
         specifier: workspace:*
         version: link:../packages/contract
+      '@leasehold/dhcp':
+        specifier: workspace:*
+        version: link:../packages/dhcp
       '@leasehold/e2e':
         specifier: workspace:*
         version: link:../e2e

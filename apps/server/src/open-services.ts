@@ -101,7 +101,13 @@ export async function openServices(
     peer.onNotice((notice) => notice.kind === 'import' && events.publish('import', notice.progress));
     await config.apply();
     await peer.start();
-    if (configFile !== undefined) await applyConfigFile(configFile, (file) => activeNode.call('configFile', file), log);
+    if (configFile !== undefined)
+      await applyConfigFile(
+        configFile,
+        await store.config.fileDigest(),
+        (file) => activeNode.call('configFile', file),
+        log,
+      );
     await peer.catchUp();
   } else {
     await config.start(configFile);

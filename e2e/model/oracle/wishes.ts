@@ -85,8 +85,8 @@ function memberOf(config: Config, lease: Lease, doubts: string[]): Member {
   const placement = placementOf(config, lease.address, lease, classes.length === recorded.length ? classes : undefined);
   const { subnet, reservation, reservedIn, levels } = placement;
   const policy = policyOf(levels);
-  if (reservation?.hostname && policy.publishWithoutLease) {
-    const away = policyOf([reservation, reservedIn!, config]).domain;
+  const away = reservation && policyOf([reservation, reservedIn!, config]).domain;
+  if (reservation?.hostname && policy.publishWithoutLease && away !== undefined) {
     if (reservation.address === lease.address) policy.domain = away;
     else if (away !== policy.domain) doubts.push('a published reservation is served from a pool with another domain');
   }

@@ -1,9 +1,9 @@
 /** A real engine, on a simulated host with one interface. */
 import { createEngine } from '@leasehold/engine/engine';
+import type { Disk } from '@leasehold/engine/testing/disk';
 import { cidr, ip } from '@leasehold/net';
 import type { Message4 } from '../wire/dhcp4.ts';
 import type { Sender } from '../wire/message.ts';
-import type { Disk } from './disk.ts';
 
 type Host = NonNullable<Parameters<typeof createEngine>[0]['host']>;
 

@@ -1,11 +1,13 @@
 /** The system under test: one node or two, their database, and the other DNS servers. */
 import type { Config } from '@leasehold/contract';
+import { Disk } from '@leasehold/engine/testing/disk';
+import { planChange } from '../../../apps/server/src/config/entries/plan.ts';
+import { nothingStored, type StoredDocument } from '../../../apps/server/src/config/entries/stored-document.ts';
 import { decode4, encode4, type Message4 } from '../wire/dhcp4.ts';
 import { decode6, encode6, type Message6 } from '../wire/dhcp6.ts';
 import { answersIn, type DnsRecord, question, Type } from '../wire/dns.ts';
 import type { Reply, Sender } from '../wire/message.ts';
 import { Clock } from './clock.ts';
-import { Disk } from './disk.ts';
 import { type Node, type NodeSetup, startNode } from './node.ts';
 import { type Reachability, ZoneServer } from './zone-server.ts';
 
@@ -23,6 +25,7 @@ export class Rig {
   readonly #isShared: boolean;
   readonly #transfers = new Map<string, { serial: number | undefined; records: DnsRecord[] }>();
   #revision = 0;
+  #stored = nothingStored;
 
   constructor(addresses: NodeSetup['addresses'], isShared: boolean) {
     this.#addresses = addresses;
@@ -69,8 +72,14 @@ export class Rig {
     await this.apply(config);
   }
 
+  /** As the API does, it has a new document share its unchanged entries with the last, so that only the rest is compiled. */
+  shared(config: Config): StoredDocument {
+    return planChange(this.#stored, config).document;
+  }
+
   async apply(config: Config): Promise<void> {
-    this.config = config;
+    this.#stored = this.shared(config);
+    this.config = this.#stored.config;
     this.#revision++;
     await this.#configure(this.active);
     if (this.standby) await this.#configure(this.standby);

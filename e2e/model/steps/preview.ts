@@ -1,6 +1,5 @@
 /** Statement 9, for the preview of a change. */
 import type { Config, Impact } from '@leasehold/contract';
-import { assessImpact } from '../../../apps/server/src/config/impact/assess.ts';
 import { hasZone } from '../oracle/check-records.ts';
 import { addressOf } from '../oracle/ledger.ts';
 import { isPrefix, linkOf, placementOf, subnetOf } from '../oracle/settings.ts';
@@ -36,18 +35,6 @@ async function renewAll(world: World): Promise<Map<string, boolean>> {
       if (!kept.has(item)) kept.set(item, reply?.grants.some(({ address }) => address === item) ?? false);
   }
   return kept;
-}
-
-function previewOf(world: World, next: Config): Promise<Impact[]> {
-  const active = world.rig.disk.all('leases').filter(({ state }) => state === 'active');
-  const leases = {
-    async *scan({ mac, between }: { mac?: string; between?: readonly [string, string] }) {
-      yield active.filter(
-        (lease) => (mac ?? lease.mac) === lease.mac && (!between || overlap(between.join('-'), lease.address)),
-      );
-    },
-  };
-  return assessImpact(world.rig.config, next, leases as never);
 }
 
 /** The preview "judges each lease alone": without its rivals, and without its device's lease in the other family. */
@@ -134,7 +121,7 @@ export async function previewChange(world: World, next: Config, apply: () => Pro
     .filter((address) => wasKept.get(address) && !isWaiting(address));
   const hadPtr = new Set((await rig.records()).filter(({ type }) => type === Type.PTR).map(({ name }) => name));
   const namesBefore = namesAlone(world);
-  const impacts = await previewOf(world, next);
+  const impacts = await rig.run(() => rig.commands.previewConfig(rig.shared(next).config));
   const impactsOn = (address: string) =>
     impacts.filter(({ examples }) => examples.some((each) => each.address === address.split('/')[0]));
   const kindsOn = (address: string) => impactsOn(address).map(({ kind }) => kind);

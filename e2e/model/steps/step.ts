@@ -47,6 +47,8 @@ async function runTroubled(world: World, { with: trouble, during }: TroubleStep)
   if (trouble === 'disk') rig.disk.isFailing = true;
   else rig.reachability = trouble;
   for (const step of steps) await runStep(world, step);
+  // No state is checked between these steps, so a conflict's parties may have changed and changed back.
+  if (steps.length > 1) world.oracle.dismissed = [];
   if (trouble === 'disk' && rig.config === config)
     requireSame(7, 'This changed, though nothing could be stored:', before, await world.snapshot());
 

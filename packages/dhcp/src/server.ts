@@ -1,5 +1,15 @@
-import type { Changes, Config, EngineState, ExplainRequest, Explanation, NameService } from '@leasehold/contract';
-import { type CoreDependencies, findMistake, findSubnet, LeaseCore, type Mistake, Subnet } from '@leasehold/leases';
+import type { Changes, EngineState, ExplainRequest, Explanation, NameService } from '@leasehold/contract';
+import {
+  type CoreDependencies,
+  findMistake,
+  findSubnet,
+  type Inventory,
+  LeaseCore,
+  type Mistake,
+  type PolicyChange,
+  Subnet,
+} from '@leasehold/leases';
+import type { Work } from '@leasehold/net';
 import { Dispatcher as Dispatcher4 } from './v4/dispatcher.ts';
 import { explainDevice as explain4 } from './v4/explain/explain.ts';
 import type { Arrival, Probe } from './v4/link.ts';
@@ -26,9 +36,9 @@ export class DhcpServer extends LeaseCore {
     this.#ipv6 = new Dispatcher6(this.parts, this.#duid);
   }
 
-  override configure(config: Config): void {
-    super.configure(config);
-    this.#duid.configure(config.dhcp.serverDuid);
+  override *switchTo(change: PolicyChange): Work {
+    yield* super.switchTo(change);
+    this.#duid.configure(change.after.config.dhcp.serverDuid);
   }
 
   override follow(changes: Changes): void {
@@ -48,9 +58,12 @@ export class DhcpServer extends LeaseCore {
     this.#ipv6.receive(packet, arrival);
   }
 
-  /** With a draft, it decides against that configuration and the live leases. */
-  explain(request: ExplainRequest, names: Pick<NameService, 'explain'>, draft?: Config): Explanation | Mistake {
-    const inventory = this.inventory(draft);
+  /** With a draft's inventory, it decides against that configuration and the live leases. */
+  explain(
+    request: ExplainRequest,
+    names: Pick<NameService, 'explain'>,
+    inventory: Inventory = this.inventory(),
+  ): Explanation | Mistake {
     const { topology } = inventory.policy;
     const subnet = findMistake(request) ?? findSubnet(topology, request.subnet);
     if (!(subnet instanceof Subnet)) return subnet;

@@ -7,8 +7,8 @@ export interface DerivedRecords {
   at(name: string, wanted?: number): readonly ResourceRecord[];
   /** Whether any name under this one has records, which makes it exist (RFC 8020 §2). */
   hasBelow(name: string): boolean;
-  /** Every name that has records in the zone. */
-  names(zone: string): Iterable<string>;
+  /** Every name that has records in the zone. It may be read slowly. Undefined marks a place to pause. */
+  names(zone: string): Iterable<string | undefined>;
   /** The lease that a record at this name comes from. */
   ownerOf(record: ResourceRecord): { mac: string | null; address: string } | undefined;
 }

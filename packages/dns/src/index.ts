@@ -21,6 +21,7 @@ export * from './wire/message.ts';
 export * from './wire/stream.ts';
 export { isLoopback } from './zone/automatic.ts';
 export * from './zone/built-in-zones.ts';
+export { fixedRecordsAt, type ZonesChange } from './zone/change-zones.ts';
 export { checkZoneRecords } from './zone/check.ts';
 export { readHandMade, typeProblem } from './zone/hand-made.ts';
 export { serialOf } from './zone/soa.ts';

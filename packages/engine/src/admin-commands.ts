@@ -4,13 +4,13 @@ import { pageFrom } from '@leasehold/contract';
 import { leasesOfDevice, previewClass } from '@leasehold/leases';
 import { done, type EngineCommands, type Outcome, refuse } from './commands.ts';
 import type { EngineContext } from './context.ts';
-import { explain } from './explain.ts';
 import type { Parts } from './parts.ts';
 import { inSlices } from './slices.ts';
+import { zoneCommands } from './zone-records.ts';
 
 type AdminCommands = Omit<
   EngineCommands,
-  'applyConfig' | 'status' | 'measurements' | 'adopt' | 'latestImport' | 'forgetImports'
+  'applyConfig' | 'previewConfig' | 'explain' | 'status' | 'measurements' | 'adopt' | 'latestImport' | 'forgetImports'
 >;
 
 export function adminCommands(
@@ -59,8 +59,6 @@ export function adminCommands(
       return done(device.flatMap((each) => dhcp.lease(each.address) ?? []));
     },
 
-    explain: async (request, draft) => explain(parts, request, draft, now()),
-
     async exchanges(query) {
       const outcomes = query.outcome?.split(',');
       const exchanges = dhcp.exchanges(query.mac).filter(({ outcome }) => outcomes?.includes(outcome) ?? true);
@@ -75,16 +73,7 @@ export function adminCommands(
     resolveConflict: (id, resolution, by) => stored(registry.resolveConflict(id, resolution, by, now())),
     deleteNameRule: (device) => stored(registry.deleteRule(device, now())),
 
-    async servedRecords(zone, query) {
-      const records = dns.records(zone);
-      if (records)
-        return done(
-          pageFrom(records, query, ({ name, type, data, owner }) => `${name} ${type} ${data} ${owner?.mac ?? ''}`),
-        );
-      if (external.status(zone) === undefined) return refuse('not-found', `There is no zone ${zone}.`);
-      return refuse('not-possible', `Other servers hold the records of ${zone}.`);
-    },
-
+    ...zoneCommands(parts),
     testZone: async (zone) => ofExternalZone(zone, await external.test(zone)),
     auditZone: async (zone) => ofExternalZone(zone, await external.audit(zone)),
 

@@ -8,6 +8,7 @@ import type {
   ExchangeQuery,
   ExplainRequest,
   Explanation,
+  Impact,
   ImportedLease,
   LeaseRecord,
   Listener,
@@ -57,10 +58,26 @@ export interface ImportSlice {
 
 export type AdoptionCounts = Record<Adoption | 'names', number>;
 
+export interface Applied {
+  /** Their state after an attempt to open each. */
+  readonly listeners: Listener[];
+  /** Whom the change affected, if that was asked for. */
+  readonly impact: Impact[];
+}
+
+/** Some of a zone's records, and the number by which to ask for the next. */
+export interface ZonePart {
+  readonly records: ServedRecord[];
+  readonly reading: number;
+  readonly isLast: boolean;
+}
+
 /** What the API's thread can ask of the engine's. A change resolves once it is on disk. */
 export interface EngineCommands {
-  /** Puts a valid document in force, and gives the state of the listeners after one attempt to open each. */
-  applyConfig(config: Config, stamp: ConfigStamp): Promise<Listener[]>;
+  /** Puts a valid document in force. It costs little if the document shares its unchanged entries with the last. */
+  applyConfig(config: Config, stamp: ConfigStamp, withImpact?: boolean): Promise<Applied>;
+  /** Whom a valid document would affect. */
+  previewConfig(config: Config): Promise<Impact[]>;
   status(): Promise<EngineStatus>;
   /** Cheap however large the site is. */
   measurements(): Promise<Measurements>;
@@ -88,6 +105,9 @@ export interface EngineCommands {
   deleteNameRule(device: string): Promise<Outcome<null>>;
 
   servedRecords(zone: string, query: PageQuery): Promise<Outcome<Page<ServedRecord>>>;
+  /** Begins to read a whole built-in zone, or goes on. Every reading that has begun must be ended. */
+  readZone(zone: string, reading?: number): Promise<Outcome<ZonePart>>;
+  endZoneReading(reading: number): Promise<void>;
   testZone(zone: string): Promise<Outcome<ZoneTest>>;
   auditZone(zone: string): Promise<Outcome<ZoneAudit>>;
   lastAudit(zone: string): Promise<Outcome<ZoneAudit>>;

@@ -2,6 +2,8 @@ import { type Batch, BatchJournal, isEmptyBatch } from '@leasehold/contract';
 import { emptyDistribution, observe } from './histogram.ts';
 
 export interface BatchWriter {
+  /** Whether commits should be spaced out in a rush of clients. */
+  readonly isSyncCostly?: boolean;
   /** One batch at a time. `onResult` is given nothing once the batch is synced, or else why it is not. */
   write(batch: Batch, onResult: (failure: string | undefined) => void): void;
   close(): Promise<void>;
@@ -15,6 +17,11 @@ export interface CommitHooks {
   readonly onHealth: (failure: string | undefined) => void;
 }
 
+/** A batch with this many leases shows a rush of clients, in which a sync costs more CPU time than they do. */
+const RUSH_LEASES = 8;
+/** In a rush, commits begin at least this far apart. A client that comes alone never waits for it. */
+const RUSH_INTERVAL_MS = 5;
+
 /** Group commit: whatever is decided while one batch is being synced shares the next sync. */
 export class Committer {
   readonly journal = new BatchJournal(() => this.#schedule());
@@ -26,6 +33,7 @@ export class Committer {
   #isWriting = false;
   #isScheduled = false;
   #isSuspended = false;
+  #nextCommitAt = 0;
 
   constructor(writer: BatchWriter, hooks: CommitHooks) {
     this.#writer = writer;
@@ -62,10 +70,13 @@ export class Committer {
   #schedule(): void {
     if (this.#isWriting || this.#isScheduled) return;
     this.#isScheduled = true;
-    setImmediate(() => {
+    const flush = (): void => {
       this.#isScheduled = false;
       this.#flush();
-    });
+    };
+    const earlyMs = this.#nextCommitAt - performance.now();
+    if (earlyMs >= 1) setTimeout(flush, Math.round(earlyMs));
+    else setImmediate(flush);
   }
 
   #flush(): void {
@@ -80,6 +91,8 @@ export class Committer {
       this.#finish(batch, undefined);
     } else {
       const began = performance.now();
+      if (this.#writer.isSyncCostly && (batch.put.leases?.length ?? 0) >= RUSH_LEASES)
+        this.#nextCommitAt = began + RUSH_INTERVAL_MS;
       this.#writer.write(batch, (failure) => {
         observe(this.seconds, (performance.now() - began) / 1000);
         this.#noteHealth(failure);

@@ -1,14 +1,9 @@
-import {
-  type Changes,
-  type Config,
-  configOfNode,
-  DEFAULT_HISTORY_DAYS,
-  type EngineState,
-  type Listener,
-} from '@leasehold/contract';
+import { type Changes, DEFAULT_HISTORY_DAYS, type EngineState } from '@leasehold/contract';
 import { adminCommands } from './admin-commands.ts';
 import type { EngineCommands, EngineEvents } from './commands.ts';
 import { type BatchWriter, Committer } from './committer.ts';
+import { enterRole } from './config/change.ts';
+import { createConfiguration } from './config/commands.ts';
 import type { EngineContext } from './context.ts';
 import { Counters } from './counters.ts';
 import type { DnsDependencies, DnsService } from './dns/types.ts';
@@ -41,7 +36,6 @@ export interface Replica {
   drain(): Promise<boolean>;
   follow(changes: Changes): void;
   reload(state: EngineState): void;
-  leaseCount(): number;
   /** Publishes the pending events now, so that they are not attributed to the node's next role. */
   flushEvents(): void;
   readonly answerUpdate: DnsService['answerUpdate'];
@@ -103,35 +97,22 @@ export function createEngine({
   const { dhcp, dns } = parts;
   const { registry, external } = parts.naming;
   const { followImports, ...imports } = importCommands(parts, stored.leases, () => committer.durable(), role);
-  /** `site` is the configuration of the whole site, and `config` is the same with this node's overrides applied. */
-  let site: Config | undefined;
-  let config: Config | undefined;
+  const { inForce, commands: configCommands } = createConfiguration({
+    parts,
+    nodeName,
+    role,
+    onSwitch: reviewAndCommit,
+  });
   let isStopping = false;
   if (!role.isActive) committer.suspend();
 
   function condition(): EngineCondition {
     return {
-      config,
+      config: inForce(),
       isActive: role.isActive,
       isShared: role.isShared,
       storeFailure: committer.failure ?? role.failure,
     };
-  }
-
-  /** Every part takes the new configuration before the first `await`, so no packet sees half of a change. */
-  async function configure(next: Config): Promise<Listener[]> {
-    site = next;
-    config = configOfNode(next, nodeName);
-    const sockets = [dns.configure(config, site), dhcp.configure(config)];
-    if (role.isActive) {
-      registry.configure(config, Date.now());
-      external.configure(config);
-    } else {
-      external.close();
-      registry.observe(config);
-    }
-    await Promise.all([...sockets, committer.durable()]);
-    return listenersOf(parts);
   }
 
   function follow(changes: Changes): void {
@@ -145,19 +126,26 @@ export function createEngine({
    * a change of domain does not hold up packets.
    */
   function expire(): void {
-    if (config === undefined || isStopping || !role.isActive) return;
+    if (inForce() === undefined || isStopping || !role.isActive) return;
     if ([dhcp.tick(), registry.tick(Date.now())].includes(true)) committer.journal.afterCommit(expire);
   }
 
+  /** The reviews that follow a change go on as soon as its first commit is over. */
+  function reviewAndCommit(): Promise<boolean> {
+    committer.journal.afterCommit(expire);
+    return committer.durable();
+  }
+
   function runUpkeep(): void {
-    if (config === undefined) return;
-    if (role.isActive && !registry.isConfigured) registry.configure(config, Date.now());
+    if (inForce() === undefined) return;
+    if (role.isActive && !registry.isConfigured) registry.resume(Date.now());
     if (committer.failure !== undefined) void committer.durable();
     external.tick();
     events.alerts(alertsOf(parts, condition()));
   }
 
   function prune(): void {
+    const config = inForce();
     const days = config?.retention?.historyDays ?? DEFAULT_HISTORY_DAYS;
     if (config !== undefined && role.isActive) registry.prune(Date.now() - days * DAY_MS, MOST_PRUNED);
   }
@@ -172,10 +160,10 @@ export function createEngine({
     async takeRole() {
       if (role.isActive) committer.resume();
       else committer.suspend();
-      if (site !== undefined) await configure(site);
+      const config = inForce();
+      if (config !== undefined) await Promise.all([...enterRole(parts, config, role), reviewAndCommit()]);
     },
     drain: () => committer.durable(),
-    leaseCount: () => dhcp.activeLeases(),
     follow(changes) {
       follow(changes);
       events.committed(changes);
@@ -194,20 +182,20 @@ export function createEngine({
   const commands: EngineCommands = {
     ...adminCommands(parts, context, () => committer.durable()),
     ...imports,
-    applyConfig: configure,
+    ...configCommands,
 
     async status() {
       const now = condition();
       return {
         node: nodeName,
         role: now.isActive ? 'active' : 'standby',
-        ready: config !== undefined && now.storeFailure === undefined && missingListeners(parts, now).length === 0,
+        ready: now.config !== undefined && now.storeFailure === undefined && missingListeners(parts, now).length === 0,
         activeLeases: dhcp.activeLeases(),
         conflicts: registry.conflictCounts,
         alerts: alertsOf(parts, now),
         listeners: listenersOf(parts),
         pools: dhcp.pools(),
-        zones: zonesOf(parts, config),
+        zones: zonesOf(parts, now.config),
         counters: counters.values(),
       };
     },

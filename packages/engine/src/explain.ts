@@ -1,18 +1,18 @@
-import { BatchJournal, type Config, type ExplainRequest, type Explanation } from '@leasehold/contract';
+import { BatchJournal, type ExplainRequest, type Explanation } from '@leasehold/contract';
 import { BuiltInZones, type LocalZones } from '@leasehold/dns';
+import type { Work } from '@leasehold/net';
 import type { Outcome } from './commands.ts';
+import type { ConfigChange } from './config/change.ts';
 import type { Parts } from './parts.ts';
-import { inSlices } from './slices.ts';
 
 /** The draft's hand-made records, over whatever leases and updates have put in the live zones. */
 function draftZones(
   { dns, naming }: Parts,
-  draft: Config,
-  now: number,
+  { zones }: ConfigChange,
 ): Pick<LocalZones, 'lookup' | 'isHandMade' | 'isUnused'> {
   const stored = { updatedNames: [], zoneSerials: [] };
   const drafted = new BuiltInZones({ journal: new BatchJournal(), stored, leased: naming.registry.leased });
-  drafted.configure(draft, now);
+  drafted.switchTo(zones, Date.now());
   return {
     isHandMade: (name) => drafted.isHandMade(name),
     isUnused: (zone, name) =>
@@ -21,21 +21,15 @@ function draftZones(
   };
 }
 
-export async function explain(
-  parts: Parts,
-  request: ExplainRequest,
-  config: Config | undefined,
-  now: number,
-): Promise<Outcome<Explanation>> {
+export function* explainDraft(parts: Parts, request: ExplainRequest, change: ConfigChange): Work<Outcome<Explanation>> {
   const { dhcp, naming } = parts;
-  if (config === undefined) return dhcp.explain(request);
-  const draft = naming.registry.draft(config, dhcp.sourceUnder(config), draftZones(parts, config, now));
-  const explainDraft = (): Outcome<Explanation> => dhcp.explain(request, { config, names: draft });
+  const leases = dhcp.sourceUnder(change.policy.after);
+  const names = naming.registry.draft(change.names.after, leases, draftZones(parts, change));
 
   // The first answer tells which name the device asks for. The draft may have others ask for it too.
-  const first = explainDraft();
+  const first = dhcp.explain(request, { inventory: yield* dhcp.inventoryUnder(change.policy), names });
   const wanted = first.ok ? (first.value.conflict?.fqdn ?? first.value.fqdn) : null;
   if (wanted === null) return first;
-  await inSlices(draft.findRivals(wanted));
-  return explainDraft();
+  yield* names.findRivals(wanted);
+  return dhcp.explain(request, { inventory: yield* dhcp.inventoryUnder(change.policy), names });
 }

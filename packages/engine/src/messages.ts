@@ -10,6 +10,9 @@ export interface Call {
   readonly args: readonly unknown[];
 }
 
+/** Which argument of a command is a document. It crosses as a patch to the document that was last applied. */
+export const documentPlaces: Partial<Record<Call['method'], number>> = { applyConfig: 0, previewConfig: 0, explain: 1 };
+
 /** The reply to a `forward-update` message. */
 export interface ForwardedReply {
   readonly id: number;

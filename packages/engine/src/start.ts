@@ -1,8 +1,9 @@
+import type { Config } from '@leasehold/contract';
+import { emptyDocument, writePatch } from './config/patch.ts';
+import { takeEngineThread } from './engine-thread.ts';
 import type { EngineHandle, EngineOptions, EngineSetup } from './handle.ts';
-import type { Call, ForwardedReply, FromEngine } from './messages.ts';
-import { lowerOwnPriority, startThread } from './threads.ts';
-
-const entry = { source: new URL('./worker.ts', import.meta.url), youngGenerationMb: 24 };
+import { type Call, documentPlaces, type ForwardedReply, type FromEngine } from './messages.ts';
+import { lowerOwnPriority } from './threads.ts';
 
 /** Starts the engine's thread, and resolves once it has loaded the leases. */
 export async function startEngine({
@@ -13,9 +14,11 @@ export async function startEngine({
   onFailure,
   ...setup
 }: EngineOptions): Promise<EngineHandle> {
-  const thread = startThread(entry, setup satisfies EngineSetup);
+  const thread = takeEngineThread();
+  thread.postMessage(setup satisfies EngineSetup);
   const loaded = Promise.withResolvers<void>();
   const pending = new Map<number, PromiseWithResolvers<unknown>>();
+  let applied = emptyDocument;
   let lastId = 0;
   let state: 'loading' | 'running' | 'stopping' = 'loading';
   let death: Error | undefined;
@@ -44,16 +47,23 @@ export async function startEngine({
     else pending.get(message.id)?.reject(message.error);
   });
 
+  async function call(method: Call['method'], given: readonly unknown[]): Promise<unknown> {
+    if (death) throw death;
+    const place = documentPlaces[method] ?? -1;
+    const document = given[place] as Config | undefined;
+    const patch = document && writePatch(applied, document);
+    if (document && method === 'applyConfig') applied = document;
+
+    const id = ++lastId;
+    const reply = Promise.withResolvers<unknown>();
+    pending.set(id, reply);
+    const args = patch ? given.with(place, patch) : given;
+    thread.postMessage({ id, method, args } satisfies Call, patch ? [patch.buffer] : []);
+    return reply.promise.finally(() => pending.delete(id));
+  }
+
   function remote<Method extends keyof EngineHandle>(method: Method): EngineHandle[Method] {
-    const call = async (...args: unknown[]): Promise<unknown> => {
-      if (death) throw death;
-      const id = ++lastId;
-      const reply = Promise.withResolvers<unknown>();
-      pending.set(id, reply);
-      thread.postMessage({ id, method, args } satisfies Call);
-      return reply.promise.finally(() => pending.delete(id));
-    };
-    return call as EngineHandle[Method];
+    return ((...args: unknown[]) => call(method, args)) as EngineHandle[Method];
   }
 
   await loaded.promise;
@@ -61,6 +71,7 @@ export async function startEngine({
   lowerOwnPriority();
   return {
     applyConfig: remote('applyConfig'),
+    previewConfig: remote('previewConfig'),
     status: remote('status'),
     measurements: remote('measurements'),
     previewClass: remote('previewClass'),
@@ -77,6 +88,8 @@ export async function startEngine({
     resolveConflict: remote('resolveConflict'),
     deleteNameRule: remote('deleteNameRule'),
     servedRecords: remote('servedRecords'),
+    readZone: remote('readZone'),
+    endZoneReading: remote('endZoneReading'),
     testZone: remote('testZone'),
     auditZone: remote('auditZone'),
     lastAudit: remote('lastAudit'),

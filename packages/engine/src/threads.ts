@@ -10,13 +10,20 @@ export interface ThreadEntry {
   readonly youngGenerationMb: number;
 }
 
-/** Runs one of our entry points: from its source, or from the bundle. */
-export function startThread({ source, youngGenerationMb }: ThreadEntry, workerData?: unknown): Worker {
+/**
+ * Sets how every thread's garbage is collected. Node's own modules load far more slowly once a flag has changed,
+ * because V8 then rejects their compiled code, so this is called as late as it can be.
+ */
+export function tuneCollector(): void {
   // By default a heap may grow to four times what is in use before it is collected.
   setFlagsFromString('--heap-growing-percent=30');
   // Objects that wait for a commit look long-lived to V8, which would then allocate every packet's garbage in the old
   // generation.
   setFlagsFromString('--no-allocation-site-pretenuring');
+}
+
+/** Runs one of our entry points: from its source, or from the bundle. */
+export function startThread({ source, youngGenerationMb }: ThreadEntry, workerData?: unknown): Worker {
   const file = import.meta.url.endsWith('.ts')
     ? source
     : new URL(`./${basename(source.pathname, '.ts')}.js`, import.meta.url);

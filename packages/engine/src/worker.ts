@@ -1,19 +1,25 @@
 /** The engine's thread. Packets never share it with the API, or with a database that blocks. */
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { loadEngineState } from '@leasehold/store/writer';
+import { emptyDocument, readPatch } from './config/patch.ts';
 import { createEngine } from './engine.ts';
 import { asError } from './errors.ts';
 import type { EngineHandle, EngineSetup } from './handle.ts';
-import type { Call, ForwardedReply, FromEngine } from './messages.ts';
+import { type Call, documentPlaces, type ForwardedReply, type FromEngine } from './messages.ts';
 import { singleNode } from './node-role.ts';
 import type { JoinOptions } from './replication/join.ts';
+import { inSlices } from './slices.ts';
+import { tuneCollector } from './threads.ts';
 import { startWriterThread } from './writer-thread.ts';
 
 function send(message: FromEngine): void {
   parentPort?.postMessage(message);
 }
 
-const { location, nodeName, termMs } = workerData as EngineSetup;
+const { location, nodeName, termMs } = await new Promise<EngineSetup>((resolve) =>
+  parentPort?.once('message', resolve),
+);
+tuneCollector();
 const forwarded = new Map<number, (reply: Uint8Array | undefined) => void>();
 let lastForwardedId = 0;
 
@@ -56,8 +62,21 @@ const engine =
     ? startSingleNode(location.databasePath)
     : await (await import('./replication/join.ts')).joinCluster({ ...location, nodeName, termMs }, options);
 
-async function answer({ id, method, args }: Call): Promise<void> {
+let applied = Promise.resolve(emptyDocument);
+
+async function withDocument({ method, args }: Call): Promise<readonly unknown[]> {
+  const place = documentPlaces[method] ?? -1;
+  const patch = args[place] as Uint8Array | undefined;
+  if (patch === undefined) return args;
+  const document = applied.then((before) => inSlices(readPatch(before, patch)));
+  if (method === 'applyConfig') applied = document;
+  return args.with(place, await document);
+}
+
+async function answer(call: Call): Promise<void> {
+  const { id, method } = call;
   try {
+    const args = await withDocument(call);
     const command = engine[method].bind(engine) as (...given: readonly unknown[]) => Promise<unknown>;
     send({ kind: 'result', id, value: await command(...args) });
   } catch (error) {

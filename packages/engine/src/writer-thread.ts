@@ -18,6 +18,7 @@ export function startWriterThread(databasePath: string, onDeath: (error: Error) 
   });
 
   return {
+    isSyncCostly: true,
     write(batch, onResult) {
       report = onResult;
       thread.postMessage(packBatch(batch));

@@ -1,7 +1,7 @@
 import {
   type Alert,
   type Changes,
-  Config,
+  type Config,
   type EngineState,
   type Exchange,
   type ImportedLease,
@@ -14,7 +14,7 @@ import {
   type PoolUsage,
   type SeenUserClass,
 } from '@leasehold/contract';
-import { parseIpv4 } from '@leasehold/net';
+import { atOnce, parseIpv4, type Work } from '@leasehold/net';
 import { addressOf, readAddress } from './address.ts';
 import { parseOpaque } from './client-text.ts';
 import { JumpDetector, type Time } from './clock.ts';
@@ -24,13 +24,16 @@ import { Leases } from './life/leases.ts';
 import { ReplyGate } from './life/reply-gate.ts';
 import { Upkeep } from './life/upkeep.ts';
 import { OwnAddresses } from './own-addresses.ts';
-import { Policy } from './policy/policy.ts';
+import { changePolicy, emptyPolicy, type PolicyChange } from './policy/compile.ts';
+import type { Policy } from './policy/policy.ts';
 import { standingAlerts, usageOf } from './report/alerts.ts';
 import { ExchangeLog } from './report/exchanges.ts';
 import { Incidents } from './report/incidents.ts';
 import { SeenUserClasses } from './report/seen-user-classes.ts';
-import { Inventory } from './table/inventory.ts';
+import { affectedSlots, affectsEveryLease } from './table/affected.ts';
+import type { Inventory } from './table/inventory.ts';
 import { LeaseTable } from './table/lease-table.ts';
+import { restock } from './table/restock.ts';
 
 const MOST_OFFERS_LAPSED = 5000;
 
@@ -63,7 +66,7 @@ export class LeaseCore {
   #isSliceOut = false;
 
   constructor({ stored, journal, names, time, count, onClockJump }: CoreDependencies) {
-    const table = new LeaseTable(journal, new Policy(Config.parse({})));
+    const table = new LeaseTable(journal);
     const leases = new Leases(table, journal, names);
     this.parts = {
       journal,
@@ -87,9 +90,31 @@ export class LeaseCore {
     for (const lease of stored.leases) table.follow(lease, start);
   }
 
+  /** Compiles what differs from the configuration in force. Nothing is changed. */
+  prepare(config: Config): Work<PolicyChange> {
+    return changePolicy(this.parts.table.inventory.policy, config);
+  }
+
+  /** Packets may be answered while it runs. Its last step puts the change in force. One may run at a time. */
+  *switchTo(change: PolicyChange): Work {
+    const { table } = this.parts;
+    table.inventory = yield* restock(table, change, 'live');
+    if (affectsEveryLease(change) || change.before === emptyPolicy) this.reviewAll();
+    else this.#upkeep.review(affectedSlots(change, table.holdings));
+  }
+
   configure(config: Config): void {
-    this.parts.table.usePolicy(new Policy(config));
+    atOnce(this.switchTo(atOnce(this.prepare(config))));
+  }
+
+  /** Has every record compared with the configuration, as `tick` finds time. */
+  reviewAll(): void {
     this.#upkeep.reviewAll();
+  }
+
+  /** The leases that the change may bear on, some of them twice. Undefined marks a place where its reader can pause. */
+  affectedBy(change: PolicyChange): Iterable<LeaseRecord | undefined> {
+    return affectedSlots(change, this.parts.table.holdings).map((slot) => slot?.lease);
   }
 
   /** The addresses of the server's interfaces, which are never given to a client. */
@@ -161,15 +186,18 @@ export class LeaseCore {
     this.parts.leases.setName(parseIpv4(text) ?? text, name);
   }
 
-  /** The live leases as the live configuration sees them, or as a draft would. Only for reading, and only at once. */
-  protected inventory(draft?: Config): Inventory {
-    const { inventory, holdings } = this.parts.table;
-    return draft === undefined ? inventory : new Inventory(new Policy(draft), holdings, inventory);
+  protected inventory(): Inventory {
+    return this.parts.table.inventory;
+  }
+
+  /** The live leases as a draft would see them. Only for reading, and only at once. */
+  inventoryUnder(draft: PolicyChange): Work<Inventory> {
+    return restock(this.parts.table, draft, 'draft');
   }
 
   /** The leases as naming would read them under a draft. */
-  sourceUnder(draft: Config): LeaseSource {
-    return leaseSourceOf(this.parts.table, new Policy(draft));
+  sourceUnder(draft: Policy): LeaseSource {
+    return leaseSourceOf(this.parts.table, draft);
   }
 
   /** Newest first. */

@@ -34,15 +34,13 @@ export function answer(lease: NameRequest, wish: Wish, { fqdn, dnsStatus, dnsErr
   return { fqdn, dnsStatus, dnsError, claimedAt: lease.claimedAt, replyName, flags, flagsIfLost };
 }
 
-function foreseeProspect({ facts, asked: { claim }, siblings }: Prospect): Foreseen | undefined {
-  return (
-    claim &&
-    foresee(
-      facts,
-      claim,
-      siblings.map(({ address }) => address),
-    )
-  );
+function foreseeProspect({ facts, asked: { claim }, siblings, unlinked }: Prospect): Foreseen | undefined {
+  const others = [
+    ...siblings,
+    ...unlinked.filter((lease) => !siblings.some(({ address }) => address === lease.address)),
+  ];
+  const addresses = others.map(({ address }) => address);
+  return claim && foresee(facts, claim, addresses);
 }
 
 function foreseenAnswer({ lease, asked }: Prospect, foreseen: Foreseen | undefined): NameAnswer {

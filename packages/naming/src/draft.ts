@@ -1,12 +1,10 @@
 import type { LeaseSource, NameExplanation, NameRequest } from '@leasehold/contract';
+import type { Work } from '@leasehold/net';
 import { explainProspect } from './answers.ts';
 import { claimAt } from './policy/claim.ts';
 import type { ClaimDates } from './policy/claim-dates.ts';
 import { prospectOf } from './policy/prospect.ts';
 import type { Facts } from './state/facts.ts';
-
-/** One slice of the search holds the thread for a few milliseconds. */
-const MOST_READ = 1000;
 
 /** Names as they would be under a configuration that is not in force. It changes nothing. */
 export class Draft {
@@ -19,14 +17,13 @@ export class Draft {
     this.#dates = dates;
   }
 
-  /** Reads every lease for those that would ask for the name. It yields between slices, so that packets get their turn. */
-  *findRivals(fqdn: string): Generator<void, void> {
+  /** Reads every lease for those that would ask for the name. */
+  *findRivals(fqdn: string): Work {
     const facts = this.#facts;
-    let read = 0;
     for (const addresses of [facts.site.standingClaims.keys(), facts.leases.addresses()]) {
       for (const address of addresses) {
         if (claimAt(facts, address)?.requestedFqdn === fqdn) this.#rivals.add(address);
-        if (++read % MOST_READ === 0) yield;
+        yield;
       }
     }
   }

@@ -1,8 +1,9 @@
-export { type NameChange, type NamedUnder, nameChangeOf, publishedDomainOf } from './name-change.ts';
-export { compileSite } from './policy/compile-site.ts';
+export { keepsNameUnder, type NameChange, type NamedUnder, nameChangeOf, publishedDomainOf } from './name-change.ts';
+export { compileSite, type SiteChange } from './policy/compile-site.ts';
 export type { Expectation } from './publishing/audit.ts';
 export type { Job, JobResult } from './publishing/jobs.ts';
 export { isPrerequisiteFailure, type Procedure, type StepReply, type UpdateStep } from './publishing/procedure.ts';
+export type { ReviewScope } from './reconfigure.ts';
 export { isOwnerRecord } from './records/owner-record.ts';
 export { addressOfPtrName, ZoneMap } from './records/zone-map.ts';
 export { NameRegistry, type RegistryDependencies, type Subject } from './registry.ts';

@@ -6,7 +6,7 @@ import { firstLabel, parentName } from '@leasehold/net';
 import { originalOf } from './ownership/alternative-name.ts';
 import { wishFor } from './policy/wish.ts';
 import { Occupant } from './records/occupant.ts';
-import type { Site } from './state/site.ts';
+import { reservedName, type Site } from './state/site.ts';
 
 export type NameChange =
   'renamed' | 'unnamed' | 'left-to-client' | 'name-reserved' | 'name-hand-made' | 'conflict-policy';
@@ -14,9 +14,11 @@ export type NameChange =
 /** A lease under one configuration. */
 export interface NamedUnder {
   readonly lease: NameRequest;
+  /** The name that an admin gave its device: one label, or a full name. */
+  readonly ruledName: string | undefined;
   readonly site: Site;
-  /** The records that the configuration's built-in zones have, by name. */
-  readonly handMade: ReadonlyMap<string, readonly ResourceRecord[]>;
+  /** The records that the configuration gives a name in a built-in zone. */
+  readonly handMadeAt: (name: string) => readonly ResourceRecord[];
 }
 
 /** The domain of a reserved label that is published without a lease. The domains of the device's classes give way to it. */
@@ -26,34 +28,40 @@ export function publishedDomainOf(site: Site, { address, reservedName }: NameReq
   return parentName(standing.requestedFqdn);
 }
 
-function takenBy({ lease, site, handMade }: NamedUnder, fqdn: string): NameChange | undefined {
-  const records = handMade.get(fqdn);
-  if (records && new Occupant(records, { isHandMade: true }).pointsTo([lease])) return undefined;
-  if (records && wishFor(lease, undefined).updates === 'both') return 'name-hand-made';
-  const reserved = site.reservedNames.get(fqdn);
+function takenBy({ lease, ruledName, site, handMadeAt }: NamedUnder, fqdn: string): NameChange | undefined {
+  const records = handMadeAt(fqdn);
+  if (records.length > 0 && new Occupant(records, { isHandMade: true }).pointsTo([lease])) return undefined;
+  if (records.length > 0 && wishFor(lease, ruledName).updates === 'both') return 'name-hand-made';
+  const reserved = reservedName(site, fqdn);
   const isItsOwn = lease.reservedName !== undefined || reserved?.identities.some((each) => isSameDevice(each, lease));
   return reserved && !isItsOwn ? 'name-reserved' : undefined;
 }
 
+/** Whether the lease keeps its name under that domain, as a full name from an admin, a reservation or the client does. */
+export function keepsNameUnder({ lease, ruledName }: NamedUnder, domain: string | undefined, fqdn: string): boolean {
+  const { name, updates } = wishFor({ ...lease, policy: { ...lease.policy, domain } }, ruledName);
+  return updates !== 'none' && (name === fqdn || name === originalOf(fqdn));
+}
+
 /** `fqdn` is null for a lease that has lost its name in a conflict. A change of domain alone is not told of here. */
 export function nameChangeOf(fqdn: string | null, before: NamedUnder, after: NamedUnder): NameChange | undefined {
-  const was = wishFor(before.lease, undefined);
-  const will = wishFor(after.lease, undefined);
-  // A name that an admin gave, or that came with an import or from the other family, is not the one that the lease asks for.
+  const was = wishFor(before.lease, before.ruledName);
+  const will = wishFor(after.lease, after.ruledName);
+  // A name that came with an import or from the other family is not the one that the lease asks for.
   const isItsOwn =
     !after.lease.isImported &&
     !after.lease.isOutsideSubnets &&
     (fqdn === null || was.name === fqdn || was.name === originalOf(fqdn));
+  const [oldDomain, newDomain] = [before.lease.policy.domain, after.lease.policy.domain];
+  const leavesDomain = oldDomain !== newDomain && (fqdn === null || fqdn.endsWith(`.${oldDomain}`));
   if (isItsOwn && fqdn !== null && will.updates === 'none')
-    return after.lease.policy.domain === undefined ? undefined : 'unnamed';
+    return leavesDomain && newDomain === undefined ? undefined : 'unnamed';
 
   const isAnotherLabel = firstLabel(will.name ?? '') !== firstLabel(was.name ?? '');
   if (isAnotherLabel && (isItsOwn || will.source === 'reservation') && will.updates !== 'none') {
     return firstLabel(will.name ?? '') === firstLabel(fqdn ?? '') ? undefined : 'renamed';
   }
-  if (isItsOwn && will.name !== was.name) {
-    return before.lease.policy.domain === after.lease.policy.domain ? 'renamed' : undefined;
-  }
+  if (isItsOwn && will.name !== was.name) return leavesDomain ? undefined : 'renamed';
   if (fqdn !== null && was.updates === 'both' && will.updates === 'reverse') return 'left-to-client';
   const taken = fqdn === null || takenBy(before, fqdn) ? undefined : takenBy(after, fqdn);
   const hasNewPolicy =

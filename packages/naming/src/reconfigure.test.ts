@@ -1,4 +1,5 @@
 import { deleteRrset, RecordType } from '@leasehold/dns';
+import { atOnce } from '@leasehold/net';
 import { describe, expect, it } from 'vitest';
 import { mac, otherServer, overIpv6, record, TestSite, zoneKinds } from './testing/site.ts';
 
@@ -12,8 +13,8 @@ it.each([
   const site = new TestSite('built-in', { naming: { domain } });
   site.bind(1, 'desk');
   site.leases.config = { ...site.leases.config, naming: { domain: 'office.example' } };
-  const draft = site.registry.draft(site.leases.config, site.leases, site.zones);
-  Array.from(draft.findRivals('desk.office.example'));
+  const draft = site.registry.draft(atOnce(site.registry.prepare(site.leases.config)).after, site.leases, site.zones);
+  atOnce(draft.findRivals('desk.office.example'));
   expect(draft.explain(site.request(2, 'desk')).conflict).toMatchObject({
     outcome: 'renamed',
     holder: { mac: mac(1) },
@@ -26,7 +27,7 @@ it('an audit writes a PTR once the alias that stood in its place is gone', () =>
   site.update([record(`${name} CNAME elsewhere.example.`)], '2.0.192.in-addr.arpa');
   site.bind(1, 'desk');
   site.update([deleteRrset(name, RecordType.ANY)], '2.0.192.in-addr.arpa');
-  for (const expectation of site.registry.expectations('2.0.192.in-addr.arpa'))
+  for (const expectation of atOnce(site.registry.expectations('2.0.192.in-addr.arpa')))
     site.registry.compare(expectation, [], site.now);
   site.run();
   expect(site.ptr(1)).toEqual(['desk.office.example.']);

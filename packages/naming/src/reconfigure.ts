@@ -1,76 +1,76 @@
-/** Marks what a new configuration may have changed. */
-
-import type { Identity } from '@leasehold/leases';
+/** Marks what a new configuration may have changed. Each review may be read slowly, while leases come and go. */
+import { leasesOfDevice } from '@leasehold/leases';
+import type { Work } from '@leasehold/net';
+import { originalOf } from './ownership/alternative-name.ts';
 import { isUpToDate } from './ownership/bind.ts';
-import { upgradeStoredNames } from './ownership/upgrade.ts';
 import { claimAt } from './policy/claim.ts';
 import { recheckOccupied } from './publishing/audit.ts';
-import { followZones } from './publishing/zone-changes.ts';
-import { type Binding, hasName, isReserved } from './state/binding.ts';
+import { followHandMade } from './publishing/zone-changes.ts';
+import { hasName, isReserved } from './state/binding.ts';
 import type { NameState } from './state/name-state.ts';
-import type { ReservedName, Site } from './state/site.ts';
 
-/** One slice of the review holds the thread for a few milliseconds. */
-const MOST_READ = 2000;
-const MOST_MARKED = 250;
 const WHY = 'The configuration changed.';
 
-function markIfChanged(state: NameState, address: string, binding: Binding | undefined): void {
+/** What a change bears on, when that is less than everything. */
+export interface ReviewScope {
+  /** Those of the leases whose settings may differ. Undefined marks a place to pause. */
+  readonly addresses: Iterable<string | undefined>;
+  /** The names at which a built-in zone has gained, lost or changed a hand-made record. */
+  readonly handMadeNames: readonly string[];
+}
+
+function reviewAddress(state: NameState, address: string): void {
+  const { bindings, site, markedNames } = state;
+  const binding = bindings.live(address);
   const claim = claimAt(state, address);
   const isSettled =
     binding && claim
       ? isUpToDate(binding, claim) && binding.owner === claim.owner && binding.ownerRecord === claim.ownerRecord
       : binding === claim;
   if (!isSettled) state.mark(address, WHY);
+  if (binding === undefined) return;
+
+  // The leases that share a name may be one device no longer, and those that contest it may have become one.
+  const { fqdn, requestedFqdn } = binding;
+  if (bindings.atName(fqdn).length > 1 || bindings.losersOf(requestedFqdn).length > 0) markedNames.add(requestedFqdn);
+  if (hasName(binding) && !isReserved(binding) && site.reservedNames.has(fqdn)) markedNames.add(fqdn);
 }
 
-function isSameReservation(left: ReservedName | undefined, right: ReservedName | undefined): boolean {
-  if (left === undefined || right === undefined || left.address !== right.address) return false;
-  const isKept = ({ mac, clientId }: Identity, index: number): boolean =>
-    mac === right.identities[index]?.mac && clientId === right.identities[index].clientId;
-  return left.identities.length === right.identities.length && left.identities.every(isKept);
+function reviewDevice(state: NameState, address: string): void {
+  const lease = state.leases.requestAt(address);
+  for (const each of lease ? leasesOfDevice(lease, state.leases) : [{ address }]) reviewAddress(state, each.address);
 }
 
-/** Reserved names are the ones that admins wait for, so those that changed do not wait for the review. */
-function markReservations(state: NameState, previous: Site | undefined): void {
-  const { site, bindings } = state;
-  for (const address of site.standingClaims.keys()) if (bindings.live(address) === undefined) state.mark(address, WHY);
-  for (const each of previous ? [previous, site] : [site]) {
-    for (const [fqdn, { address }] of each.reservedNames) {
-      if (isSameReservation(previous?.reservedNames.get(fqdn), site.reservedNames.get(fqdn))) continue;
-      const present = bindings.atName(fqdn).filter(hasName);
-      if (!present.every(isReserved)) state.markedNames.add(fqdn);
-      if (previous === undefined) continue;
-      for (const binding of present) markIfChanged(state, binding.address, binding);
-      if (address !== null) markIfChanged(state, address, bindings.live(address));
-    }
+/** The name may have been freed or taken, for those that ask for it and for those that have it in place of another. */
+function reviewName(state: NameState, fqdn: string): void {
+  const { bindings, markedNames } = state;
+  const present = bindings.atName(fqdn).filter(hasName);
+  for (const { address } of present) reviewAddress(state, address);
+  if (present.length > 0 || bindings.losersOf(fqdn).length > 0) markedNames.add(fqdn);
+  if (bindings.losersOf(originalOf(fqdn)).length > 0) markedNames.add(originalOf(fqdn));
+  if (state.occupied.get(fqdn)) state.recheck(fqdn);
+}
+
+export function* reviewReserved(state: NameState, names: readonly string[], addresses: readonly string[]): Work {
+  for (const address of addresses) yield reviewAddress(state, address);
+  for (const fqdn of names) yield reviewName(state, fqdn);
+}
+
+export function* reviewScope(state: NameState, { addresses, handMadeNames }: ReviewScope, now: () => number): Work {
+  for (const name of handMadeNames) {
+    followHandMade(state, name, now());
+    yield reviewName(state, name);
   }
+  for (const address of addresses) yield address === undefined ? undefined : reviewDevice(state, address);
 }
 
-/** `previous` is undefined at the start, when the stored bindings may be from any earlier configuration or version. */
-export function markConfiguration(state: NameState, previous: Site | undefined, now: number): void {
-  if (JSON.stringify(previous?.config.zones) !== JSON.stringify(state.site.config.zones)) followZones(state, now);
-  if (previous === undefined) upgradeStoredNames(state, now);
-  markReservations(state, previous);
-  for (const fqdn of state.bindings.contestedNames()) state.markedNames.add(fqdn);
+/** Compares every binding, lease and published reservation with what it comes to now. */
+export function* reviewAll(state: NameState): Work {
+  const { bindings, leases, markedNames } = state;
   recheckOccupied(state);
-}
-
-/** Compares every binding and lease with what it comes to now. It yields between slices, so that packets get their turn. */
-export function* reviewAll(state: NameState): Generator<void, void> {
-  const { bindings, leases, markedAddresses, markedNames } = state;
-  let read = 0;
-  const endsSlice = (): boolean => ++read % MOST_READ === 0 || markedAddresses.size + markedNames.size >= MOST_MARKED;
-
-  for (const binding of bindings.all()) {
-    if (binding.role === 'ended') continue;
-    markIfChanged(state, binding.address, bindings.live(binding.address));
-    // The leases that share a name may be one device no longer.
-    if (bindings.atName(binding.fqdn).length > 1) markedNames.add(binding.requestedFqdn);
-    if (endsSlice()) yield;
-  }
-  for (const address of leases.addresses()) {
-    if (bindings.live(address) === undefined) markIfChanged(state, address, undefined);
-    if (endsSlice()) yield;
+  for (const fqdn of Array.from(bindings.contestedNames())) yield void markedNames.add(fqdn);
+  for (const { role, address } of bindings.all()) yield role === 'ended' ? undefined : reviewAddress(state, address);
+  for (const addresses of [state.site.standingClaims.keys(), leases.addresses()]) {
+    for (const address of addresses) yield bindings.live(address) ? undefined : reviewAddress(state, address);
   }
 }

@@ -1,5 +1,5 @@
 import {
-  Config,
+  type Config,
   type ConflictRecord,
   type Drift,
   type LeaseEnding,
@@ -14,23 +14,28 @@ import {
   type UpdateResult,
 } from '@leasehold/contract';
 import type { LeasedNames, ResourceRecord } from '@leasehold/dns';
+import { atOnce, type Work } from '@leasehold/net';
 import { answer, explainProspect, leaseNameAt, previewName, updateResultAt } from './answers.ts';
 import { Draft } from './draft.ts';
 import { type ActionResult, deleteRule, renameDevice, resolveConflict } from './ownership/actions.ts';
 import { type Acknowledged, deriveMarked, hasMarks } from './ownership/derive.ts';
-import { standingClaimAt } from './policy/claim.ts';
+import { upgradeStoredNames } from './ownership/upgrade.ts';
+import { ruledNameAt, standingClaimAt } from './policy/claim.ts';
 import { ClaimDates } from './policy/claim-dates.ts';
-import { compileSite } from './policy/compile-site.ts';
+import { changeSite, emptySite, type SiteChange } from './policy/compile-site.ts';
 import { prospectOf } from './policy/prospect.ts';
 import { compare, type Expectation, expectationsIn, recheckOccupied, reportUnexpected } from './publishing/audit.ts';
 import { publishBuiltIn } from './publishing/built-in.ts';
 import { leasedNames } from './publishing/derived-records.ts';
 import { finishJob } from './publishing/job-results.ts';
 import { forwardJob, type Job, type JobResult, reverseJob } from './publishing/jobs.ts';
-import { markConfiguration, reviewAll } from './reconfigure.ts';
+import { followZones } from './publishing/zone-changes.ts';
+import { type ReviewScope, reviewAll, reviewReserved, reviewScope } from './reconfigure.ts';
+import { Reviews } from './reviews.ts';
 import type { Changed } from './state/binding-table.ts';
 import type { Facts } from './state/facts.ts';
 import { NameState, type StateDependencies } from './state/name-state.ts';
+import type { Site } from './state/site.ts';
 
 /** A name, or an address's PTR. One job at a time is out for each. */
 export interface Subject {
@@ -57,6 +62,8 @@ const endings: Record<LeaseEnding, string> = {
 
 /** Names settle in two or three rounds. The bound keeps a mistake from holding the packet thread for ever. */
 const MOST_ROUNDS = 50;
+const MOST_REVIEWS = 200;
+const ANNOUNCED_AT_ONCE = 200;
 
 /** Naming as the engine sees it. Each event marks what it bears on, and `settle` works that out again. */
 export class NameRegistry {
@@ -64,17 +71,18 @@ export class NameRegistry {
   readonly #state: NameState;
   readonly #dates = new ClaimDates();
   readonly #dependencies: Pick<RegistryDependencies, 'journal' | 'onLeaseName' | 'onWork'>;
-  #review: Iterator<void, void> | undefined;
-  #isSliceOut = false;
+  readonly #reviews: Reviews;
+  /** How many slices of the reviews wait for their commit, and the time of the latest. */
+  #slicesOut = 0;
+  #now = 0;
   #isConfigured = false;
   #hasSite = false;
 
   constructor(dependencies: RegistryDependencies) {
     const { journal, onLeaseName, onWork } = dependencies;
     this.#dependencies = { journal, onLeaseName, onWork };
-    this.#state = new NameState(compileSite(Config.parse({})), dependencies, ({ names, addresses }) =>
-      this.#announce(names, addresses),
-    );
+    this.#state = new NameState(emptySite, dependencies, ({ names, addresses }) => this.#announce(names, addresses));
+    this.#reviews = new Reviews(this.#state);
     this.leased = leasedNames(this.#state);
   }
 
@@ -82,48 +90,73 @@ export class NameRegistry {
     return { ...this.#state.conflicts.counts };
   }
 
-  /** False when a failed commit took back what `configure` did, so that it must be called again. */
+  /** False when a failed commit took back what a review did, or on a standby. `resume` must then be called. */
   get isConfigured(): boolean {
     return this.#isConfigured;
   }
 
-  /** The built-in zones and DHCP must have the configuration first. In a large site, `tick` finishes the work. */
-  configure(config: Config, now: number): void {
+  /** Compiles what differs from the configuration in force. Nothing is changed. */
+  prepare(config: Config): Work<SiteChange> {
+    return changeSite(this.#state.site, config);
+  }
+
+  /**
+   * The built-in zones and DHCP must have the configuration first. With no scope, every name is looked at again. In a
+   * large site, `tick` finishes the work.
+   */
+  switchTo(change: SiteChange, scope: ReviewScope | undefined, now: number): void {
     const state = this.#state;
-    const previous = this.#isConfigured ? state.site : undefined;
-    state.site = compileSite(config);
+    const reviews = this.#reviews;
+    state.site = change.after;
+    // Each review keeps a version of the configuration in memory.
+    if (!this.#isConfigured || reviews.count > MOST_REVIEWS) return this.resume(now);
+
+    const clock = (): number => this.#now;
+    if (scope === undefined || change.areZonesChanged) {
+      reviews.add(reviewAll(state), 'everything');
+      reviews.add(followZones(state, clock), 'zones');
+    } else {
+      reviews.add(reviewScope(state, scope, clock));
+    }
+    // Reserved names are the ones that admins wait for, so they come before the rest.
+    reviews.add(reviewReserved(state, change.names, change.addresses));
+    this.#runSlice(now);
+  }
+
+  configure(config: Config, now: number): void {
+    this.switchTo(atOnce(this.prepare(config)), undefined, now);
+  }
+
+  /** Looks at everything, since the stored bindings may be from any earlier configuration or version. */
+  resume(now: number): void {
+    const state = this.#state;
+    const reviews = this.#reviews;
     this.#isConfigured = true;
     this.#hasSite = true;
-    markConfiguration(state, previous, now);
-    this.#review = reviewAll(state);
-    this.#isSliceOut = false;
-    this.tick(now);
+    reviews.clear();
+    reviews.add(this.#announceEach(), 'announcements');
+    reviews.add(reviewAll(state), 'everything');
+    reviews.add(
+      followZones(state, () => this.#now),
+      'zones',
+    );
+    upgradeStoredNames(state, now);
+    this.#runSlice(now);
   }
 
-  /** Does a slice of the review that follows a change of configuration, once the last is on disk. True when more is due. */
+  /** Does a slice of the reviews that follow a change of configuration, once the last is on disk. True when more is due. */
   tick(now: number): boolean {
     this.#dates.forgetOld(now);
-    if (this.#review === undefined || this.#isSliceOut) return false;
-    if (this.#review.next().done) this.#review = undefined;
-    this.#isSliceOut = true;
-    const { journal } = this.#dependencies;
-    journal.afterCommit(() => {
-      this.#isSliceOut = false;
-    });
-    // The changes may be undone while the configuration stays, so the next `configure` must look at everything.
-    journal.onUndo(() => {
-      this.#isSliceOut = false;
-      this.#isConfigured = false;
-    });
-    this.settle(now);
-    return this.#review !== undefined;
+    if (this.#reviews.count === 0 || this.#slicesOut > 0 || !this.#isConfigured) return false;
+    this.#runSlice(now);
+    return this.#reviews.count > 0;
   }
 
-  /** For a standby: the configuration serves for answers, and the next `configure` looks at everything. */
-  observe(config: Config): void {
-    this.#state.site = compileSite(config);
+  /** For a standby: the configuration serves for answers, and nothing is worked out. */
+  observe(change?: SiteChange): void {
+    if (change) this.#state.site = change.after;
     this.#state.forgetWork();
-    this.#review = undefined;
+    this.#reviews.clear();
     this.#isConfigured = false;
   }
 
@@ -141,9 +174,9 @@ export class NameRegistry {
   }
 
   /** `leases` and `localZones` are as that configuration would have them. */
-  draft(config: Config, leases: LeaseSource, localZones: Facts['localZones']): Draft {
+  draft(site: Site, leases: LeaseSource, localZones: Facts['localZones']): Draft {
     const { rules, bindings, occupied } = this.#state;
-    return new Draft({ site: compileSite(config), leases, localZones, rules, bindings, occupied }, this.#dates);
+    return new Draft({ site, leases, localZones, rules, bindings, occupied }, this.#dates);
   }
 
   claim(request: NameRequest, now: number): NameAnswer {
@@ -196,6 +229,15 @@ export class NameRegistry {
     return leaseNameAt(this.#state, address);
   }
 
+  ruledName(address: string): string | undefined {
+    return ruledNameAt(this.#state, address);
+  }
+
+  /** Those of the leases that have the name. */
+  addressesAt(fqdn: string): string[] {
+    return this.#state.bindings.atName(fqdn).map(({ address }) => address);
+  }
+
   updateResult(address: string): UpdateResult {
     return updateResultAt(this.#state, address);
   }
@@ -220,11 +262,9 @@ export class NameRegistry {
 
   /** Calls `onWork` for everything that may have some, for a publisher that is new. */
   announceAll(): void {
-    const all = this.#state.bindings.all().toArray();
-    this.#announce(
-      [...all.map(({ fqdn }) => fqdn), ...this.#state.rechecks],
-      all.map(({ address }) => address),
-    );
+    const work = this.#announceEach();
+    for (let count = 0; count < ANNOUNCED_AT_ONCE; count++) if (work.next().done) return;
+    this.#reviews.add(work, 'announcements');
   }
 
   hasWork(subject: Subject): boolean {
@@ -241,7 +281,7 @@ export class NameRegistry {
   }
 
   /** Begins an audit of an external zone. */
-  expectations(zone: string): Expectation[] {
+  expectations(zone: string): Work<Expectation[]> {
     recheckOccupied(this.#state, zone);
     return expectationsIn(this.#state, zone);
   }
@@ -252,6 +292,27 @@ export class NameRegistry {
 
   reportUnexpected(name: string, records: readonly ResourceRecord[]): Drift | undefined {
     return reportUnexpected(this.#state, name, records);
+  }
+
+  #runSlice(now: number): void {
+    const { journal } = this.#dependencies;
+    this.#now = now;
+    this.#reviews.runSlice();
+    this.#slicesOut++;
+    journal.afterCommit(() => this.#slicesOut--);
+    // The changes may be undone while the configuration stays, and then everything must be looked at again.
+    journal.onUndo(() => {
+      this.#slicesOut--;
+      this.#isConfigured = false;
+    });
+    this.settle(now);
+  }
+
+  *#announceEach(): Work {
+    const { site, rechecks, bindings } = this.#state;
+    if (!site.zones.hasExternal) return;
+    this.#announce([...rechecks], []);
+    for (const { fqdn, address } of bindings.all()) yield this.#announce([fqdn], [address]);
   }
 
   #betweenSettles<Result>(act: () => Result, now: number): Result {

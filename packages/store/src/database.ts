@@ -21,16 +21,25 @@ export interface Database {
    * is open, so keep it short, and await nothing inside it but its own queries.
    */
   write<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
+  /** The same for one statement. SQLite's lock is then never held while this thread does anything else. */
+  execute(statement: Prisma.Sql): Promise<number>;
   close(): Promise<void>;
 }
 
 const LONGEST_TRANSACTION_MS = 300_000;
 
-/** Writes go through a queue, and each begins with `lock`. */
+export interface Locking {
+  /** What each transaction begins with. */
+  readonly lock: (transaction: Transaction) => Promise<unknown>;
+  /** Whether a statement that runs alone takes that lock by itself. */
+  readonly isAutomatic: boolean;
+}
+
+/** Writes go through a queue. */
 export function queuedDatabase(
   { read, writer }: Record<'read' | 'writer', PrismaClient>,
   dialect: Dialect,
-  lock: (transaction: Transaction) => Promise<unknown>,
+  { lock, isAutomatic }: Locking,
 ): Database {
   let queue: Promise<unknown> = Promise.resolve();
 
@@ -44,13 +53,19 @@ export function queuedDatabase(
     );
   }
 
+  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = queue.then(work);
+    queue = result.catch(() => {});
+    return result;
+  }
+
   return {
     dialect,
     read,
-    write(work) {
-      const result = queue.then(() => transact(work));
-      queue = result.catch(() => {});
-      return result;
+    write: (work) => inTurn(() => transact(work)),
+    execute(statement) {
+      const run = (client: Transaction): Promise<number> => client.$executeRaw(statement);
+      return inTurn(() => (isAutomatic ? run(writer) : transact(run)));
     },
     async close() {
       await queue;

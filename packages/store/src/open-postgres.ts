@@ -30,7 +30,11 @@ async function fenced(database: Database, run: string): Promise<Database> {
     });
   }
   const number = await write(undefined, async (_transaction, held) => held);
-  return { ...database, write: (work) => write(number, work) };
+  return {
+    ...database,
+    write: (work) => write(number, work),
+    execute: (statement) => write(number, (transaction) => transaction.$executeRaw(statement)),
+  };
 }
 
 export async function openPostgres(

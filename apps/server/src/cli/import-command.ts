@@ -1,10 +1,9 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { Config, type ImportNote } from '@leasehold/contract';
+import { Config, counted, type ImportNote } from '@leasehold/contract';
 import { formatRecord } from '@leasehold/dns';
 import type { Import } from '@leasehold/importers';
 import { stringify } from 'yaml';
-import { counted } from '../config/counted.ts';
 import { fileProblems } from '../config/file/read.ts';
 import { hideSecrets } from '../config/secrets.ts';
 import { limits } from '../http/limits.ts';

@@ -1,5 +1,5 @@
+import { counted } from '@leasehold/contract';
 import { moveSite } from '@leasehold/store/postgres';
-import { counted } from '../config/counted.ts';
 import { messageOf, StartupError } from '../startup-error.ts';
 import { existingDatabase } from './backup-commands.ts';
 import { dataOf } from './data-location.ts';

@@ -1,5 +1,7 @@
 import { basename } from 'node:path';
 import type { Log } from '@leasehold/engine';
+import { preloadEngine } from '@leasehold/engine/engine-thread';
+import { returnSpareMemory } from '@leasehold/engine/spare-memory';
 import type { Server, ServeSettings } from '../serve.ts';
 import { messageOf } from '../startup-error.ts';
 import type { ServeFlags } from './flags.ts';
@@ -35,6 +37,7 @@ export async function serveCommand(flags: ServeFlags): Promise<void> {
   const settings = serveSettings(flags);
   const log = createLog(flags);
   await runUntilStopped(log, async (onFailure) => {
+    preloadEngine();
     const { serve } = await import('../serve.ts');
     let server: Server;
     let restoring: Promise<void> | undefined;
@@ -58,6 +61,7 @@ export async function serveCommand(flags: ServeFlags): Promise<void> {
     }
 
     await start();
+    returnSpareMemory();
     if (settings.tls) process.on('SIGHUP', () => server.reloadCertificate());
     return {
       async stop() {

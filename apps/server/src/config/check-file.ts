@@ -1,6 +1,5 @@
-import { finding } from '@leasehold/contract';
+import { counted, finding } from '@leasehold/contract';
 import { StartupError } from '../startup-error.ts';
-import { counted } from './counted.ts';
 import { readConfigFile } from './file/read.ts';
 import { isSecretHidden } from './secrets.ts';
 import { checkDocument } from './validate.ts';

@@ -1,22 +1,22 @@
-import type { Config } from '@leasehold/contract';
-import { type ConfigStore, type RevisionRecord, type StoredEntry, StoreUnavailable } from '@leasehold/store';
-import { assemble } from './entries/assemble.ts';
+import type { Finding } from '@leasehold/contract';
+import { type ConfigStore, type RevisionRecord, StoreUnavailable } from '@leasehold/store';
+import { assemble, type StoredDocument, withDelta } from './entries/stored-document.ts';
 
-export interface InForce extends Pick<RevisionRecord, 'revision' | 'at' | 'by'> {
-  readonly config: Config;
-  readonly entries: readonly StoredEntry[];
+export interface InForce extends StoredDocument, Pick<RevisionRecord, 'revision' | 'at' | 'by'> {
+  /** Undefined until this process has checked the document. With them, a change is checked by what it changes. */
+  readonly warnings?: readonly Finding[] | undefined;
 }
 
 /**
- * For the revision that follows `known`, reads only what differs. A revision's time is compared too, since a restore
- * can reuse its number.
+ * Reads only what differs from `known`, if that revision is still kept afterwards, since pruning deletes a revision
+ * before its entries. Its time is compared too, because a restore can reuse its number.
  */
-async function entriesOf(store: ConfigStore, revision: number, known?: InForce): Promise<StoredEntry[]> {
-  const isNext = known?.revision === revision - 1 && (await store.revision(known.revision))?.at === known.at;
-  if (!isNext) return store.entriesAt(revision);
-  const { ended, begun } = await store.deltaOf(revision);
-  const endedIds = new Set(ended.map(({ id }) => id));
-  return [...known.entries.filter(({ id }) => !endedIds.has(id)), ...begun];
+async function readDocument(store: ConfigStore, revision: number, known?: InForce): Promise<StoredDocument> {
+  if (known !== undefined && known.revision < revision) {
+    const delta = await store.deltaBetween(known.revision, revision);
+    if ((await store.revision(known.revision))?.at === known.at) return withDelta(known, delta);
+  }
+  return assemble(await store.entriesAt(revision));
 }
 
 /** Reads the latest stored document. If `known` is still the latest, it is returned as it is. */
@@ -25,6 +25,5 @@ export async function readInForce(store: ConfigStore, known?: InForce): Promise<
   if (latest === undefined) throw new StoreUnavailable('The database holds no configuration.');
   const { revision, at, by } = latest;
   if (known?.revision === revision && known.at === at) return known;
-  const entries = await entriesOf(store, revision, known);
-  return { revision, at, by, entries, config: assemble(entries) };
+  return { ...(await readDocument(store, revision, known)), revision, at, by };
 }

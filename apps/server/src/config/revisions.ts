@@ -1,7 +1,7 @@
 import type { Config, EntryChange, Page, PageQuery, Revision } from '@leasehold/contract';
 import type { ConfigStore, RevisionRecord } from '@leasehold/store';
-import { assemble } from './entries/assemble.ts';
 import { entryChanges } from './entries/diff.ts';
+import { assemble } from './entries/stored-document.ts';
 
 function shown(record: RevisionRecord): Revision {
   return { ...record, at: new Date(record.at).toISOString() };
@@ -29,13 +29,13 @@ export class Revisions {
     return this.#whileKept(revision, async ({ source }) => {
       if (source === 'install') return [];
       const around = await this.#store.entriesAt(revision, ['subnet', 'zone']);
-      return entryChanges(await this.#store.deltaOf(revision), around);
+      return entryChanges(await this.#store.deltaBetween(revision - 1, revision), around);
     });
   }
 
   /** The document as it was at that revision, secrets included. */
   document(revision: number): Promise<Config | undefined> {
-    return this.#whileKept(revision, async () => assemble(await this.#store.entriesAt(revision)));
+    return this.#whileKept(revision, async () => assemble(await this.#store.entriesAt(revision)).config);
   }
 
   /**

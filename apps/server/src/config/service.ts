@@ -3,26 +3,26 @@ import {
   type Config,
   DEFAULT_HISTORY_DAYS,
   type Finding,
+  type Impact,
   type Listener,
   MAX_CHANGES_IN_REPLY,
   type ParsedConfig,
   type Revision,
 } from '@leasehold/contract';
-import type { EngineCommands, Log } from '@leasehold/engine';
+import type { Applied, EngineCommands, Log } from '@leasehold/engine';
 import type { ConfigWriter, RevisionRecord, Store } from '@leasehold/store';
 import { applyConfigFile, type ConfigFile, type FileOutcome } from './apply-file.ts';
 import { entryChanges } from './entries/diff.ts';
 import { firstPlan, type Plan, planChange, type Rename } from './entries/plan.ts';
 import { summarise } from './entries/summary.ts';
-import { assessImpact } from './impact/assess.ts';
 import { type InForce, readInForce } from './in-force.ts';
 import { listenerWarnings } from './listener-warnings.ts';
 import { Revisions } from './revisions.ts';
 import { type Confine, validate } from './validate.ts';
 
 export interface ConfigDependencies {
-  readonly store: Pick<Store, 'config' | 'leases'>;
-  readonly engine: Pick<EngineCommands, 'applyConfig' | 'latestImport' | 'forgetImports'>;
+  readonly store: Pick<Store, 'config'>;
+  readonly engine: Pick<EngineCommands, 'applyConfig' | 'previewConfig' | 'latestImport' | 'forgetImports'>;
   readonly log: Log;
   readonly onChange: (change: { revision: number; by: string }) => void;
   /** Extra checks that refuse a valid document. The demo uses them to stay on loopback. */
@@ -62,8 +62,10 @@ export type ChangeOutcome =
 const DAY_MS = 86_400_000;
 /** How many revisions are kept, whatever their age. docs/configuration.md states these. */
 export const keptRevisions = { atLeast: 100, atMost: 10_000 } as const;
+/** In a rush of changes, old revisions are removed this often and not after each. */
+const PRUNE_EVERY = { revisions: 100, ms: 60_000 } as const;
 
-/** The one way by which the configuration changes: checked whole, stored, and put in force, one change at a time. */
+/** The one way by which the configuration changes: checked, stored, and put in force, one change at a time. */
 export class ConfigService {
   readonly revisions: Revisions;
   readonly #deps: ConfigDependencies;
@@ -72,6 +74,7 @@ export class ConfigService {
   #listeners: Listener[] | undefined;
   #following: Promise<void> | undefined;
   #queue: Promise<unknown> = Promise.resolve();
+  #prunedAt = 0;
 
   constructor(deps: ConfigDependencies, inForce: InForce) {
     this.revisions = new Revisions(deps.store.config);
@@ -89,14 +92,18 @@ export class ConfigService {
     return this.#inForce.config;
   }
 
+  /** A valid draft comes back sharing every entry that it has in common with the document in force. */
   validateDraft(input: unknown): ParsedConfig {
-    return validate(input, this.current(), this.#deps.confine);
+    const parsed = validate(input, this.#inForce, this.#deps.confine);
+    return parsed.ok ? { ...parsed, config: planChange(this.#inForce, parsed.config).document.config } : parsed;
   }
 
   /** Puts the stored document in force, or the file if that is not the one last applied. Throws `ConfigFileError`. */
   async start(file?: string): Promise<Listener[]> {
     await this.takeOver();
-    if (file !== undefined) await applyConfigFile(file, (read) => this.adoptFile(read), this.#deps.log);
+    const { store, log } = this.#deps;
+    if (file !== undefined)
+      await applyConfigFile(file, await store.config.fileDigest(), (read) => this.adoptFile(read), log);
     return this.apply();
   }
 
@@ -162,7 +169,7 @@ export class ConfigService {
   }
 
   async #tellEngine({ config, revision, at }: InForce): Promise<Listener[]> {
-    this.#listeners = await this.#deps.engine.applyConfig(config, { revision, at });
+    this.#listeners = (await this.#deps.engine.applyConfig(config, { revision, at })).listeners;
     return this.#listeners;
   }
 
@@ -188,20 +195,24 @@ export class ConfigService {
   }
 
   async #carryOut(draft: Draft, { by, dryRun = false }: ChangeRequest, writer: ConfigWriter): Promise<ChangeOutcome> {
-    const parsed = this.validateDraft(draft.document);
+    const parsed = validate(draft.document, this.#inForce, this.#deps.confine);
     if (!parsed.ok) return { ok: false, reason: 'invalid', errors: parsed.errors };
 
-    const { config } = parsed;
-    const plan = planChange(this.#inForce.entries, config, draft.rename);
-    const changes = entryChanges(plan, plan.entries);
+    const plan = planChange(this.#inForce, parsed.config, draft.rename);
+    const { config } = plan.document;
+    const changes = entryChanges(plan, plan.holders);
     const summary = draft.reason === undefined ? summarise(changes) : `${draft.reason}. ${summarise(changes)}`;
-    const impact = await assessImpact(this.current(), config, this.#deps.store.leases);
 
     const changeCount = changes.length;
-    const applied = !dryRun && (plan.begun.length + plan.ended.length > 0 || draft.withLeases !== undefined);
+    const differs = plan.begun.length + plan.ended.length > 0;
+    const applied = !dryRun && (differs || draft.withLeases !== undefined);
+    let impact: Impact[] = [];
     if (applied) {
       const record = { revision: this.revision + 1, at: this.#now(), by, source: draft.source ?? 'api' };
-      await this.#putInForce(config, plan, { ...record, summary, changeCount }, draft, writer);
+      impact = await this.#putInForce(plan, parsed.warnings, { ...record, summary, changeCount }, draft, writer);
+      await this.#pruneIfDue(writer);
+    } else if (differs) {
+      impact = await this.#deps.engine.previewConfig(config);
     }
 
     const warnings = [...(applied ? listenerWarnings(this.#listeners ?? [], config) : []), ...parsed.warnings];
@@ -219,34 +230,41 @@ export class ConfigService {
 
   /** The revision's row comes last, so a document that the engine could not take is not there at the next start. */
   async #putInForce(
-    config: Config,
     plan: Plan,
+    warnings: readonly Finding[],
     record: RevisionRecord,
     draft: Draft,
     writer: ConfigWriter,
-  ): Promise<void> {
+  ): Promise<Impact[]> {
     const { engine, log, onChange } = this.#deps;
     const { revision, at, by, summary } = record;
     await engine.forgetImports(this.revision);
     await writer.stage(revision, plan);
+    let applied: Applied;
     try {
-      const listeners = await engine.applyConfig(config, { revision, at });
+      applied = await engine.applyConfig(plan.document.config, { revision, at }, true);
       await draft.withLeases?.(revision);
       await writer.commit(record, draft.fileDigest);
-      this.#listeners = listeners;
     } catch (error) {
       // If this fails too, the next change or the next start drops the leases.
       await this.#dropUnfinishedImport().catch(() => undefined);
       if (this.#listeners !== undefined) await this.#tellEngine(this.#inForce);
       throw error;
     }
-    this.#inForce = { revision, at, by, config, entries: plan.entries };
+    this.#listeners = applied.listeners;
+    this.#inForce = { ...plan.document, revision, at, by, warnings };
     log('info', 'config.changed', 'The configuration has changed', { revision, by, summary });
     onChange({ revision, by });
+    return applied.impact;
+  }
 
+  async #pruneIfDue(writer: ConfigWriter): Promise<void> {
+    const { revision, at, config } = this.#inForce;
+    if (revision % PRUNE_EVERY.revisions !== 0 && Math.abs(at - this.#prunedAt) < PRUNE_EVERY.ms) return;
+    this.#prunedAt = at;
     const days = config.retention?.historyDays ?? DEFAULT_HISTORY_DAYS;
     await writer.prune({ before: this.#now() - days * DAY_MS, ...keptRevisions }).catch((error: unknown) => {
-      log('warn', 'config.prune-failed', 'Old revisions could not be removed', { error: String(error) });
+      this.#deps.log('warn', 'config.prune-failed', 'Old revisions could not be removed', { error: String(error) });
     });
   }
 }

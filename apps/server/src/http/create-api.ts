@@ -12,6 +12,10 @@ import { findingsProblem } from './problem.ts';
 /** Longer than any name, even with every character escaped. */
 const MAX_PARAMETER_LENGTH = 4096;
 
+function neverBuilt(): never {
+  throw new Error('A route has no compiler for its schema.');
+}
+
 /** An app with no routes yet, which validates with Zod and answers every failure with a problem. */
 export function createApi(log: Log, options: FastifyHttpOptions<Server> = {}): Api {
   const onError = errorHandler(log);
@@ -20,6 +24,8 @@ export function createApi(log: Log, options: FastifyHttpOptions<Server> = {}): A
     requestTimeout: limits.requestSeconds * 1000,
     routerOptions: { maxParamLength: MAX_PARAMETER_LENGTH },
     frameworkErrors: onError,
+    // Without these, Fastify loads Ajv and its own serializer, though the compilers below replace both.
+    schemaController: { compilersFactory: { buildValidator: neverBuilt, buildSerializer: neverBuilt } },
     ...options,
   }).withTypeProvider();
 

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { DomainName, PageQuery, pageOf, ServedRecord, ZoneAudit, ZoneTest } from '@leasehold/contract';
 import type { EngineCommands } from '@leasehold/engine';
 import * as z from 'zod';
@@ -80,8 +81,11 @@ export function zoneRoutes(api: Api, engine: EngineCommands): void {
       },
     },
     async ({ params: { name } }, reply) => {
-      const { items } = granted(await engine.servedRecords(name, { limit: Number.MAX_SAFE_INTEGER }));
-      return asDownload(reply, `${name}.zone`, 'text/dns').send(zoneFile(name, items));
+      const first = granted(await engine.readZone(name));
+      const text = Readable.from(zoneFile(engine, name, first), { objectMode: false });
+      // An engine that has stopped has no reading to end.
+      text.once('close', () => void engine.endZoneReading(first.reading).catch(() => undefined));
+      return asDownload(reply, `${name}.zone`, 'text/dns').send(text);
     },
   );
 }

@@ -1,9 +1,16 @@
 import { type ServedRecord, zoneMarks } from '@leasehold/contract';
+import type { EngineCommands, ZonePart } from '@leasehold/engine';
+import { granted } from '../http/problem.ts';
 
-export function zoneFile(zone: string, records: readonly ServedRecord[]): string {
-  const lines = records.map(
-    ({ name, ttlSeconds, type, data, source }) =>
-      `${name}.\t${ttlSeconds}\tIN\t${type}\t${data}${source === 'hand-made' ? '' : ` ; ${zoneMarks[source]}`}\n`,
-  );
-  return `$ORIGIN ${zone}.\n${lines.join('')}`;
+function lineOf({ name, ttlSeconds, type, data, source }: ServedRecord): string {
+  return `${name}.\t${ttlSeconds}\tIN\t${type}\t${data}${source === 'hand-made' ? '' : ` ; ${zoneMarks[source]}`}\n`;
+}
+
+/** The zone's text, a part at a time. It throws if the zone is removed meanwhile, which breaks the download off. */
+export async function* zoneFile(engine: EngineCommands, zone: string, first: ZonePart): AsyncGenerator<string> {
+  yield `$ORIGIN ${zone}.\n`;
+  for (let part = first; ; part = granted(await engine.readZone(zone, first.reading))) {
+    yield part.records.map(lineOf).join('');
+    if (part.isLast) return;
+  }
 }

@@ -45,7 +45,7 @@ export function checkKnown(
 
 export function checkClasses({ classes, subnets }: Config, findings: Findings): void {
   const classNames = new Set(classes.map(({ name }) => name));
-  const subnetNames = new Set(subnets.map(({ name }) => name));
+  const subnetNames = new Set(classes.some((entry) => entry.subnets) ? subnets.map(({ name }) => name) : []);
   findings.unique(['classes'], classes, 'name', (entry) => [entry.name]);
   for (const [index, { name, match = {}, naming = {}, except, subnets: scope }] of classes.entries()) {
     checkKnown(except, 'class', classNames, ['classes', index, 'except'], findings);

@@ -5,6 +5,7 @@ import { type OptionTable, optionTable } from '../options/table.ts';
 import { otherFamilyKeys } from './check-settings.ts';
 import type { Config } from './document.ts';
 import type { FieldPath, Findings } from './findings.ts';
+import type { Scope } from './scope.ts';
 import { Settings } from './settings.ts';
 import { familyOf, type Pool, type Reservation, type Subnet } from './subnet.ts';
 
@@ -80,11 +81,11 @@ function checkReservedInPools({ pools = [], reservations = [] }: Subnet, path: F
   }
 }
 
-function checkSubnet(subnet: Subnet, path: FieldPath, table: OptionTable, findings: Findings): void {
+function checkSubnet(subnet: Subnet, path: FieldPath, table: OptionTable, scope: Scope, findings: Findings): void {
   const family = familyOf(subnet);
   const reach = { family, where: `in an IPv${family} subnet` };
   checkFamily(subnet, path, reach, table, findings);
-  for (const [index, reservation] of (subnet.reservations ?? []).entries()) {
+  for (const [index, reservation] of scope.reservationsOf(subnet).entries()) {
     checkFamily(reservation, [...path, 'reservations', index], reach, table, findings);
   }
   for (const [index, pool] of (subnet.pools ?? []).entries()) {
@@ -101,6 +102,7 @@ function checkSubnet(subnet: Subnet, path: FieldPath, table: OptionTable, findin
 function checkRelayTies({ subnets }: Config, findings: Findings): void {
   const tied = new Map<string, Subnet>();
   for (const [index, subnet] of subnets.entries()) {
+    if (subnet.relayAddresses === undefined && subnet.relayInterfaceIds === undefined) continue;
     const { relayAddresses = [], relayInterfaceIds = [], sharedNetwork } = subnet;
     if (familyOf(subnet) === 4 || relayAddresses.length + relayInterfaceIds.length === 0) continue;
     const orAny = (list: readonly string[]): readonly string[] => (list.length > 0 ? list : ['']);
@@ -115,7 +117,7 @@ function checkRelayTies({ subnets }: Config, findings: Findings): void {
   }
 }
 
-export function checkEffect(config: Config, findings: Findings): void {
+export function checkEffect(config: Config, findings: Findings, scope: Scope): void {
   const table = optionTable(config.optionDefinitions);
   const everywhere = reachOf(config.subnets, 'the subnets');
   if (everywhere) checkFamily(config, [], everywhere, table, findings);
@@ -127,6 +129,7 @@ export function checkEffect(config: Config, findings: Findings): void {
     checkAway(entry, ['classes', index], 'class', findings);
   }
 
-  for (const [index, subnet] of config.subnets.entries()) checkSubnet(subnet, ['subnets', index], table, findings);
+  for (const [index, subnet] of scope.subnets.entries())
+    checkSubnet(subnet, ['subnets', index], table, scope, findings);
   checkRelayTies(config, findings);
 }

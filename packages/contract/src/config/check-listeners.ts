@@ -19,6 +19,7 @@ function checkLists({ dhcp, dns }: Omit<NodeSettings, 'name'>, path: FieldPath, 
   }
 }
 
+/** A listener on every address also hears what is sent to loopback. */
 function isOwnListener(forwarder: string, listen: readonly string[]): boolean {
   const { address = '', port } = parseEndpoint(forwarder, 53) ?? {};
   if (address.startsWith('127.') && listen.includes(`0.0.0.0:${port}`)) return true;

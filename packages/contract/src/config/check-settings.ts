@@ -4,20 +4,22 @@ import { protocolOptions } from '../options/standard.ts';
 import { ipv6Counterparts } from '../options/standard6.ts';
 import type { OptionTable } from '../options/table.ts';
 import type { OptionValue } from '../options/value.ts';
+import { isSameValue } from './difference.ts';
 import type { Config } from './document.ts';
 import { type FieldPath, type Findings, quoted } from './findings.ts';
+import { type Scope, wholeScope } from './scope.ts';
 import type { Settings } from './settings.ts';
 import { suggestion } from './suggest.ts';
 
-/** Every level of the document at which settings stand. */
-export function* settingLevels(config: Config): Generator<[FieldPath, Settings]> {
+/** Every level of the document at which settings stand, or those that are in the scope. */
+export function* settingLevels(config: Config, scope: Scope = wholeScope(config)): Generator<[FieldPath, Settings]> {
   yield [[], config];
   for (const [index, entry] of config.classes.entries()) yield [['classes', index], entry];
-  for (const [index, subnet] of config.subnets.entries()) {
+  for (const [index, subnet] of scope.subnets.entries()) {
     yield [['subnets', index], subnet];
-    for (const kind of ['pools', 'reservations'] as const) {
-      for (const [inner, entry] of (subnet[kind] ?? []).entries()) yield [['subnets', index, kind, inner], entry];
-    }
+    for (const [inner, pool] of (subnet.pools ?? []).entries()) yield [['subnets', index, 'pools', inner], pool];
+    for (const [inner, reservation] of scope.reservationsOf(subnet).entries())
+      yield [['subnets', index, 'reservations', inner], reservation];
   }
 }
 
@@ -87,16 +89,23 @@ const orderedTimes = [
   ['preferredSeconds', 'leaseSeconds'],
 ] as const;
 
+/** An entry that an earlier document shares has the one spelling already, and must not be written to. */
+function respell<Key extends keyof Settings>(settings: Settings, key: Key, value: Settings[Key]): void {
+  if (!isSameValue(settings[key], value)) settings[key] = value;
+}
+
 export function checkSettings(settings: Settings, path: FieldPath, around: Surroundings, findings: Findings): void {
   const { table, family } = around;
-  if (settings.options) settings.options = readOptions(settings.options, [...path, 'options'], around, findings);
+  if (settings.options)
+    respell(settings, 'options', readOptions(settings.options, [...path, 'options'], around, findings));
 
   if (settings.alwaysSend) {
-    settings.alwaysSend = settings.alwaysSend.map((typed, index) => {
+    const names = settings.alwaysSend.map((typed, index) => {
       const name = nameIn(family, typed);
       if (!table.has(name)) findings.error([...path, 'alwaysSend', index], unknownOption(name, table));
       return usualName(name, table);
     });
+    respell(settings, 'alwaysSend', names);
   }
 
   for (const [shorter, longer] of orderedTimes) {

@@ -16,7 +16,8 @@ import {
 } from '@leasehold/net';
 import { checkKnown } from './check-classes.ts';
 import type { Config } from './document.ts';
-import type { FieldPath, Findings } from './findings.ts';
+import type { FieldPath, Findings, Selection } from './findings.ts';
+import type { Scope } from './scope.ts';
 import { familyOf, type Reservation, reservationMacs, type Subnet } from './subnet.ts';
 
 const ONLY_IPV6_DELEGATES = 'only an IPv6 subnet can delegate prefixes';
@@ -99,9 +100,14 @@ function checkExclusion(range: string, subnet: Subnet, path: FieldPath, findings
   if (!isDelegated) checkInside(range, subnet, path, findings);
 }
 
-function checkReservations(subnet: Subnet, path: FieldPath, findings: Findings): void {
+function checkReservations(
+  subnet: Subnet,
+  reservations: Selection<Reservation>,
+  path: FieldPath,
+  findings: Findings,
+): void {
   const hosts = spanOf(familyOf(subnet) === 4 ? formatIpv4Range(hostRange(cidr(subnet.cidr))) : subnet.cidr);
-  for (const [index, { mac, clientId, duid, circuitId, address, prefix }] of (subnet.reservations ?? []).entries()) {
+  for (const [index, { mac, clientId, duid, circuitId, address, prefix }] of reservations.entries()) {
     if ((mac ?? clientId ?? duid ?? circuitId) === undefined) {
       findings.error([...path, index, 'mac'], 'a reservation needs a mac, a clientId, a duid or a circuitId');
     }
@@ -113,9 +119,9 @@ function checkReservations(subnet: Subnet, path: FieldPath, findings: Findings):
       findings.error([...path, index, 'address'], message);
     }
   }
-  findings.unique(path, subnet.reservations, 'mac', reservationMacs, describeReservation);
+  findings.unique(path, reservations, 'mac', reservationMacs, describeReservation);
   for (const key of ['address', 'clientId', 'duid', 'circuitId'] as const) {
-    findings.unique(path, subnet.reservations, key, (reservation) => [reservation[key]], describeReservation);
+    findings.unique(path, reservations, key, (reservation) => [reservation[key]], describeReservation);
   }
 }
 
@@ -130,7 +136,7 @@ function checkPoolOverlaps(subnets: readonly Subnet[], findings: Findings): void
     })),
   );
   const prefixes = subnets.flatMap(({ reservations = [] }, subnet) =>
-    reservations.flatMap(({ prefix }, index) =>
+    (reservations.some(({ prefix }) => prefix) ? reservations : []).flatMap(({ prefix }, index) =>
       prefix ? [{ text: prefix, isDelegating: true, path: ['subnets', subnet, 'reservations', index, 'prefix'] }] : [],
     ),
   );
@@ -154,8 +160,7 @@ function checkPoolOverlaps(subnets: readonly Subnet[], findings: Findings): void
   }
 }
 
-export function checkSubnets(config: Config, findings: Findings): void {
-  const { subnets, classes } = config;
+function checkLayout(subnets: readonly Subnet[], findings: Findings): void {
   findings.unique(['subnets'], subnets, 'name', (subnet) => [subnet.name]);
   for (const [later, earlier] of overlaps(subnets.map((subnet) => spanOf(subnet.cidr)))) {
     const other = subnets[earlier];
@@ -164,13 +169,16 @@ export function checkSubnets(config: Config, findings: Findings): void {
       `${subnets[later]?.cidr} overlaps the subnet "${other?.name}" (${other?.cidr})`,
     );
   }
-
   checkPoolOverlaps(subnets, findings);
-  const classNames = new Set(classes.map((entry) => entry.name));
-  for (const [index, subnet] of subnets.entries()) {
+}
+
+export function checkSubnets(config: Config, findings: Findings, scope: Scope): void {
+  if (scope.isLayoutChanged) checkLayout(config.subnets, findings);
+  const classNames = new Set(config.classes.map((entry) => entry.name));
+  for (const [index, subnet] of scope.subnets.entries()) {
     checkPools(subnet, ['subnets', index, 'pools'], classNames, findings);
     checkRouters(subnet, ['subnets', index], config, findings);
-    checkReservations(subnet, ['subnets', index, 'reservations'], findings);
+    checkReservations(subnet, scope.reservationsOf(subnet), ['subnets', index, 'reservations'], findings);
     for (const [position, range] of (subnet.exclusions ?? []).entries()) {
       checkExclusion(range, subnet, ['subnets', index, 'exclusions', position], findings);
     }

@@ -1,12 +1,13 @@
 import { isWithin, parseNetwork } from '@leasehold/net';
 import type { Config } from './document.ts';
 import type { FieldPath, Findings } from './findings.ts';
+import type { Scope } from './scope.ts';
 import { suggestion } from './suggest.ts';
 import { isExternal, type Zone } from './zone.ts';
 
 const builtInOnly = ['records', 'allowTransfer', 'allowUpdate', 'notify', 'ttlSeconds'] as const;
 
-function checkZone(zone: Zone, path: FieldPath, keys: ReadonlySet<string>, findings: Findings): void {
+function checkZone(zone: Zone, path: FieldPath, keys: ReadonlySet<string>, scope: Scope, findings: Findings): void {
   const checkKey = (name: string, at: FieldPath): void => {
     if (!keys.has(name)) findings.error([...path, ...at], `unknown key "${name}"${suggestion(name, keys)}`);
   };
@@ -23,7 +24,9 @@ function checkZone(zone: Zone, path: FieldPath, keys: ReadonlySet<string>, findi
       findings.error([...path, 'allowUpdate', index, 'name'], `${grant.name} is not a full name in ${zone.name}`);
     }
   }
-  findings.unique([...path, 'records'], zone.records, 'data', ({ name, type, data }) => [`${name} ${type} ${data}`]);
+  findings.unique([...path, 'records'], scope.recordsOf(zone), 'data', ({ name, type, data }) => [
+    `${name} ${type} ${data}`,
+  ]);
 
   if (!isExternal(zone)) return;
   for (const key of builtInOnly) {
@@ -34,12 +37,11 @@ function checkZone(zone: Zone, path: FieldPath, keys: ReadonlySet<string>, findi
   if (zone.key === undefined) findings.warn([...path, 'key'], `updates to ${zone.name} are not signed`);
 }
 
-/** A listener on every address also hears what is sent to loopback. */
-export function checkZones({ keys, zones, dns }: Config, findings: Findings): void {
+export function checkZones({ keys, zones, dns }: Config, findings: Findings, scope: Scope): void {
   findings.unique(['keys'], keys, 'name', (key) => [key.name]);
-  findings.unique(['zones'], zones, 'name', (zone) => [zone.name]);
+  if (zones !== scope.earlier?.zones) findings.unique(['zones'], zones, 'name', (zone) => [zone.name]);
   const keyNames = new Set(keys.map((key) => key.name));
-  for (const [index, zone] of zones.entries()) checkZone(zone, ['zones', index], keyNames, findings);
+  for (const [index, zone] of zones.entries()) checkZone(zone, ['zones', index], keyNames, scope, findings);
 
   for (const [index, network] of (dns.allowForwarding ?? []).entries()) {
     if (parseNetwork(network)?.prefixLength === 0) {

@@ -24,6 +24,11 @@ export function quoted(text: string): string {
   return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 }
 
+/** Some or all of the entries of a list, in order, each with its index. An array is one. */
+export interface Selection<Entry> {
+  entries(): Iterable<[index: number, entry: Entry]>;
+}
+
 export class Findings {
   readonly errors: Finding[] = [];
   readonly warnings: Finding[] = [];
@@ -39,7 +44,7 @@ export class Findings {
   /** Reports each entry that repeats a value which an earlier entry has. `describe` names that earlier one. */
   unique<Entry>(
     path: FieldPath,
-    entries: readonly Entry[] | undefined,
+    entries: Selection<Entry> | undefined,
     key: string | undefined,
     valuesOf: (entry: Entry) => readonly (string | undefined)[],
     describe?: (entry: Entry) => string,

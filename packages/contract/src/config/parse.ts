@@ -10,8 +10,10 @@ import { checkSubnets } from './check-subnets.ts';
 import { checkZones } from './check-zones.ts';
 import { Config } from './document.ts';
 import { type Finding, Findings, fieldName, finding } from './findings.ts';
+import { reshape } from './reshape.ts';
 import { salvage } from './salvage.ts';
 import { schemaFindings } from './schema-findings.ts';
+import { type CheckedConfig, type Scope, scopeOf, wholeScope } from './scope.ts';
 import { familyOf } from './subnet.ts';
 
 /** No more than this many errors are given. */
@@ -35,13 +37,20 @@ function checkDefinitions({ optionDefinitions }: Config, findings: Findings): vo
 }
 
 /** Gives errors. It sees a document of the right shape, whose options that could not be read are left out. */
-export type FurtherCheck = (config: Config) => Finding[];
+export type FurtherCheck = (config: Config, scope: Scope) => Finding[];
+
+export interface ParseOptions {
+  /** The entries that the input shares with this document are checked only where a change bears on them. */
+  readonly earlier?: CheckedConfig | undefined;
+  /** Gives more warnings. It sees only a document that has no error. */
+  readonly advice?: FurtherCheck;
+}
 
 /** Checks what the parts say about each other, and gives options their one form in place. */
-function checkParts(config: Config, further: readonly FurtherCheck[]): Findings {
+function checkParts(config: Config, further: readonly FurtherCheck[], scope: Scope): Findings {
   const findings = new Findings();
   const table = optionTable(config.optionDefinitions);
-  for (const [path, settings] of settingLevels(config)) {
+  for (const [path, settings] of settingLevels(config, scope)) {
     const subnet = path[0] === 'subnets' ? config.subnets[Number(path[1])] : undefined;
     checkSettings(settings, path, { table, family: subnet && familyOf(subnet) }, findings);
     const domain = settings.naming?.domain;
@@ -50,12 +59,12 @@ function checkParts(config: Config, further: readonly FurtherCheck[]): Findings 
     }
   }
   for (const check of [checkDefinitions, checkListeners, checkClasses, checkSubnets, checkZones, checkEffect])
-    check(config, findings);
-  findings.unique(['blockedClients'], config.blockedClients, 'mac', (client) => [client.mac]);
+    check(config, findings, scope);
+  findings.unique(['blockedClients'], scope.blockedClients, 'mac', (client) => [client.mac]);
   findings.unique(['webhooks'], config.webhooks, 'name', (webhook) => [webhook.name]);
 
   const named = new Set(findings.errors.map(({ field }) => field));
-  for (const error of further.flatMap((check) => check(config))) {
+  for (const error of further.flatMap((check) => check(config, scope))) {
     if (!named.has(error.field)) findings.errors.push(error);
   }
   return findings;
@@ -68,24 +77,40 @@ function mistakesInTheRest(input: unknown, known: readonly Finding[], further: r
   const rest = Config.safeParse(value);
   if (!rest.success) return [];
   const named = new Set(known.flatMap(({ path }) => path.map((_, index) => fieldName(path.slice(0, index + 1)))));
-  return checkParts(rest.data, further)
+  return checkParts(rest.data, further, wholeScope(rest.data))
     .errors.map(({ path, message }) => finding(originalPath(path), message))
     .filter(({ field }) => !named.has(field));
+}
+
+function checkShaped(
+  config: Config,
+  further: readonly FurtherCheck[],
+  scope: Scope,
+  advice?: FurtherCheck,
+): ParsedConfig {
+  const { errors, warnings } = checkParts(config, further, scope);
+  if (errors.length > 0) return { ok: false, errors: errors.slice(0, MAX_ERRORS) };
+  return { ok: true, config, warnings: warnings.concat(advice?.(config, scope) ?? []) };
 }
 
 /**
  * Checks a whole document and gives every value one spelling. The `dns` package has a further check
  * for the data of zone records, and `dhcp` one for the encoded size of options.
  */
-export function parseConfig(input: unknown, further: readonly FurtherCheck[] = []): ParsedConfig {
+export function parseConfig(
+  input: unknown,
+  further: readonly FurtherCheck[] = [],
+  { earlier, advice }: ParseOptions = {},
+): ParsedConfig {
+  const config = earlier && reshape(input, earlier.config);
+  if (earlier && config) return checkShaped(config, further, scopeOf(config, earlier), advice);
+
   const shaped = Config.safeParse(input);
   if (!shaped.success) {
     const errors = schemaFindings(Config, shaped.error.issues.slice(0, MAX_ERRORS));
     return { ok: false, errors: [...errors, ...mistakesInTheRest(input, errors, further)].slice(0, MAX_ERRORS) };
   }
-  const { errors, warnings } = checkParts(shaped.data, further);
-  if (errors.length > 0) return { ok: false, errors: errors.slice(0, MAX_ERRORS) };
-  return { ok: true, config: shaped.data, warnings };
+  return checkShaped(shaped.data, further, wholeScope(shaped.data), advice);
 }
 
 /** For a document that is known to be valid. Throws on any other. */

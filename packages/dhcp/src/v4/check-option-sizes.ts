@@ -5,6 +5,7 @@ import {
   type OptionSpec,
   type OptionValue,
   optionTable,
+  type Scope,
   type SubOption,
   settingLevels,
   type VendorOptions,
@@ -49,10 +50,10 @@ function problems({ type }: OptionSpec, value: OptionValue): string[] {
 }
 
 /** Errors for the options of a parsed document that no reply could carry. */
-export function checkOptionSizes(config: Config): Finding[] {
+export function checkOptionSizes(config: Config, scope?: Scope): Finding[] {
   const table = optionTable(config.optionDefinitions);
   const findings: Finding[] = [];
-  for (const [path, { options = {} }] of settingLevels(config)) {
+  for (const [path, { options = {} }] of settingLevels(config, scope)) {
     for (const [name, value] of Object.entries(options)) {
       const spec = table.get(name);
       for (const problem of spec && spec.family !== 6 ? problems(spec, value) : [])

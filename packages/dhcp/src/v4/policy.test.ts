@@ -1,4 +1,5 @@
 import { bootClasses, type ClassMatch, type ConfigInput, type Reservation, validConfig } from '@leasehold/contract';
+import { atOnce } from '@leasehold/net';
 import { describe, expect, it } from 'vitest';
 import { hex, macOf, officeWith, optionOf, type Said, Site } from '../testing/site.ts';
 
@@ -117,7 +118,7 @@ describe('explain', () => {
     site.server.explain(
       { subnet: 'office', mac: macOf(1), userClass: 'accounting' },
       site.names,
-      draft && validConfig(draft),
+      draft && atOnce(site.server.inventoryUnder(atOnce(site.server.prepare(validConfig(draft))))),
     );
 
   it.each(levels.map((level, index) => ({ level, index })))('$level beats the levels after it', ({ level, index }) => {

@@ -51,11 +51,11 @@ export interface ReplySettings {
 }
 
 /** A class follows its client to every subnet, and a reservation to every subnet of a shared network. */
-function isForAnotherSubnet({ source, settings }: Level, subnet: Subnet, { topology }: Policy): boolean {
-  if (source.level === 'reservation') return !subnet.settings.reservations?.includes(settings);
+function isForAnotherSubnet({ source, settings, cidr: home }: Level, subnet: Subnet, { topology }: Policy): boolean {
+  if (source.level === 'reservation') return home !== subnet.settings.cidr;
   const homes =
     source.level === 'class' ? defaultRoutersIn(settings).map((router) => topology.subnetAt(ip(router))) : [];
-  return homes.length > 0 && homes.every((home) => home !== undefined && home !== subnet);
+  return homes.length > 0 && homes.every((each) => each !== undefined && each !== subnet);
 }
 
 function mergeOptions({ levels, naming }: Profile, subnet: Subnet, policy: Policy): Map<number, SetOption> {

@@ -17,8 +17,8 @@ type Action =
   /** A signed update, which is for the active node to apply. `refuse` gives the reply for when it cannot be reached. */
   | { readonly kind: 'pass-on'; refuse(): Uint8Array }
   | { readonly kind: 'forward'; readonly query: ForwardedQuery; finish(upstream: Message | undefined): Uint8Array }
-  /** Each message is made when it is asked for. */
-  | { readonly kind: 'transfer'; readonly messages: Iterable<Uint8Array> };
+  /** Each message is made when it is asked for. Undefined marks a place to pause. */
+  | { readonly kind: 'transfer'; readonly messages: Iterable<Uint8Array | undefined> };
 
 /** What to do about a message, and why. */
 export type Outcome = Action & {

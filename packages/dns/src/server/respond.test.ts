@@ -51,7 +51,7 @@ function newSite(dns: ConfigInput['dns'] = {}) {
 function repliesOf(outcome: Outcome): Uint8Array[] {
   if (outcome.kind === 'drop') return [];
   if (outcome.kind === 'reply') return [outcome.bytes];
-  if (outcome.kind === 'transfer') return [...outcome.messages];
+  if (outcome.kind === 'transfer') return [...outcome.messages].filter((bytes) => bytes !== undefined);
   return [outcome.kind === 'commit' ? outcome.finish(true) : outcome.finish(undefined)];
 }
 
@@ -223,7 +223,7 @@ describe('transfers', () => {
     );
     const records = readings.flatMap((reading) => (reading.kind === 'reply' ? reading.message.answers : []));
     expect(readings.length).toBeGreaterThan(2);
-    expect(records).toHaveLength(site.zones.servedRecords(zone)!.length + 1);
+    expect(records).toHaveLength([...site.zones.servedRecords(zone)!].flat().length + 1);
     expect(records.at(-1)).toEqual(records[0]);
   });
 
@@ -234,7 +234,7 @@ describe('transfers', () => {
     assert(outcome.kind === 'transfer');
     const records = [];
     for (const bytes of outcome.messages) {
-      records.push(...decoded(bytes).answers);
+      if (bytes) records.push(...decoded(bytes).answers);
       site.zones.touch(zone);
       site.commit();
     }

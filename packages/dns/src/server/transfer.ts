@@ -10,18 +10,28 @@ import type { Replier } from './replier.ts';
 
 /** As far as a compression pointer reaches, and about a millisecond's work. */
 const BYTES_PER_MESSAGE = 16_000;
+/** A small zone's names may be few among those of other zones. */
+const PASSED_AT_ONCE = 2000;
 
-function* recordsBetweenSoas(zones: BuiltInZones, view: ZoneView): Generator<ResourceRecord> {
+function* recordsBetweenSoas(zones: BuiltInZones, view: ZoneView): Generator<ResourceRecord | undefined> {
   // What changes meanwhile moves the serial past this one, so the secondary comes back for it.
   const { soa } = view;
-  for (const records of zones.recordsByName(view)) yield* records;
+  let passed = 0;
+  for (const records of zones.recordsByName(view)) {
+    yield* records;
+    if (records.length === 0 && ++passed % PASSED_AT_ONCE === 0) yield undefined;
+  }
   yield soa;
 }
 
-function* messages(records: Iterable<ResourceRecord>, replier: Replier): Generator<Uint8Array> {
+function* messages(records: Iterable<ResourceRecord | undefined>, replier: Replier): Generator<Uint8Array | undefined> {
   let answers: ResourceRecord[] = [];
   let size = 0;
   for (const record of records) {
+    if (record === undefined) {
+      yield undefined;
+      continue;
+    }
     const recordSize = record.name.length + 12 + record.data.length;
     if (size + recordSize > BYTES_PER_MESSAGE) {
       yield replier.reply({ flags: Flag.AA, answers });

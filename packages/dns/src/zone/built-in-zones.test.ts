@@ -63,8 +63,8 @@ describe('automatic records', () => {
     const site = leasedSite();
     signed(site, [rr(`${free} A 192.0.2.7`)]);
     site.commit();
-    const listed = site.zones
-      .servedRecords(zone)!
+    const listed = [...site.zones.servedRecords(zone)!]
+      .flat()
       .map(({ name, type, source, owner }) => [name, type, source, owner?.mac]);
     expect(listed).toEqual([
       [zone, 'SOA', 'automatic', undefined],

@@ -1,11 +1,12 @@
 import type { Changes, Config, EngineState, HeldKeys, Journal, ServedRecord } from '@leasehold/contract';
-import { parentName, parseEndpoint } from '@leasehold/net';
+import { atOnce, parentName, parseEndpoint, type Work } from '@leasehold/net';
 import type { LeasedNames, LocalZones } from '../derived.ts';
-import { formatData, formatRecord } from '../rdata/text.ts';
+import { formatData } from '../rdata/text.ts';
 import { typeName } from '../rdata/types.ts';
 import { Rcode, RecordClass, RecordType, type ResourceRecord, sameData } from '../record.ts';
 import type { Update } from '../update.ts';
-import { type CompiledZone, compileZones } from './compile.ts';
+import { type CompiledZones, changeZones, noZones, type ZonesChange } from './change-zones.ts';
+import type { CompiledZone } from './compile.ts';
 import { checkPrerequisites, displaces, prescan, type UpdateTarget } from './rfc2136.ts';
 import { Serials } from './serials.ts';
 import { grantProblem, planUpdate } from './signed-update.ts';
@@ -32,9 +33,9 @@ interface Entry {
   readonly committed: ZoneView;
   readonly current: ZoneView;
   readonly target: UpdateTarget;
-  /** Differs whenever the configuration makes the zone's contents differ. */
-  readonly contents: string;
 }
+
+const noRecords: readonly ResourceRecord[] = [];
 
 function listenAddresses({ dns }: Pick<Config, 'dns'>): string[] {
   return (dns.listen ?? []).flatMap((endpoint) => parseEndpoint(endpoint, 53)?.address ?? []);
@@ -46,8 +47,9 @@ export class BuiltInZones implements LocalZones {
   readonly #leased: LeasedNames;
   readonly #updated: UpdatedNames;
   readonly #serials: Serials;
-  #entries = new Map<string, Entry>();
-  #source = '';
+  #compiled: CompiledZones = noZones;
+  /** Each is made when its zone is first used. */
+  readonly #entries = new Map<string, Entry>();
   /** Zones whose configuration is in force, though the serial that says so could not be stored. */
   readonly #unannounced = new Set<string>();
 
@@ -68,28 +70,29 @@ export class BuiltInZones implements LocalZones {
     return { updatedNames: this.#updated.current.names() };
   }
 
-  /** Gives the zones whose contents have changed. The first call moves every serial on, since the configuration may have changed while we were down. */
-  configure(config: Pick<Config, 'zones' | 'dns'>, now: number, addresses = listenAddresses(config)): string[] {
-    // Most changes are to other things, and compiling a large zone takes time from DHCP.
-    const source = JSON.stringify([config.zones, addresses]);
-    if (source === this.#source) return [];
-    this.#source = source;
+  /** Compiles what differs from the configuration in force. Nothing is changed. */
+  prepare(config: Pick<Config, 'zones' | 'dns'>, addresses = listenAddresses(config)): Work<ZonesChange> {
+    return changeZones(this.#compiled, config.zones, addresses);
+  }
 
-    const previous = this.#entries;
-    const zones = compileZones(config.zones, addresses);
-    this.#entries = new Map(zones.map((zone) => [zone.name, this.#createEntry(zone, zones)]));
-    const changed = [...this.#entries].flatMap(([name, { contents }]) =>
-      previous.get(name)?.contents === contents ? [] : name,
-    );
-    for (const name of changed) this.#unannounced.add(name);
+  /** The first call moves every serial on, since the configuration may have changed while we were down. */
+  switchTo({ after, changedZones }: ZonesChange, now: number): void {
+    if (after === this.#compiled) return;
+    this.#compiled = after;
+    for (const [name, { current }] of this.#entries)
+      if (after.zones.get(name) !== current.zone) this.#entries.delete(name);
+    for (const name of changedZones) this.#unannounced.add(name);
     this.announce(now);
-    return changed;
+  }
+
+  configure(config: Pick<Config, 'zones' | 'dns'>, now: number, addresses?: string[]): void {
+    this.switchTo(atOnce(this.prepare(config, addresses)), now);
   }
 
   /** Moves on the serial of each zone whose configuration has changed. Call it again after a failed commit. */
   announce(now: number): void {
     for (const name of this.#unannounced) {
-      const zone = this.#entries.get(name)?.current.zone;
+      const zone = this.#compiled.zones.get(name);
       if (zone === undefined) continue;
       // The clock keeps an automatic serial ahead of its secondaries when an old backup is restored.
       this.#serials.advance(name, zone.automatic.has(zone.soa) ? Math.floor(now / 1000) >>> 0 : serialOf(zone.soa));
@@ -98,27 +101,29 @@ export class BuiltInZones implements LocalZones {
     this.#unannounced.clear();
   }
 
-  #createEntry(zone: CompiledZone, zones: readonly CompiledZone[]): Entry {
+  #entry(name: string): Entry | undefined {
+    const known = this.#entries.get(name);
+    const zone = known ? undefined : this.#compiled.zones.get(name);
+    if (zone === undefined) return known;
     const view = (state: 'committed' | 'current'): ZoneView =>
       new ZoneView(zone, {
         updated: this.#updated[state],
         derived: () => this.#leased[state],
-        serial: () => this.#serials.committed(zone.name),
+        serial: () => this.#serials.committed(name),
       });
     const current = view('current');
-    const records = [zone.soa, ...Array.from(zone.fixed.names(), (name) => zone.fixed.at(name)).flat()];
-    const zonesBelow = zones.map(({ name }) => name).filter((name) => name.endsWith(`.${zone.name}`));
-    return {
+    const entry: Entry = {
       committed: view('committed'),
       current,
-      target: { contains: (name) => this.#entryFor(name)?.current === current, at: (name) => current.at(name) },
-      contents: [...records.map(formatRecord), ...zonesBelow].toSorted().join('\n'),
+      target: { contains: (owner) => this.#entryFor(owner)?.current === current, at: (owner) => current.at(owner) },
     };
+    this.#entries.set(name, entry);
+    return entry;
   }
 
   #entryFor(name: string): Entry | undefined {
     for (let above: string | undefined = name; above !== undefined; above = parentName(above)) {
-      const entry = this.#entries.get(above);
+      const entry = this.#entry(above);
       if (entry) return entry;
     }
     return undefined;
@@ -126,7 +131,7 @@ export class BuiltInZones implements LocalZones {
 
   /** What queries see of the zone with exactly this name. */
   zone(name: string): ZoneView | undefined {
-    return this.#entries.get(name)?.committed;
+    return this.#entry(name)?.committed;
   }
 
   /** What queries see of the closest zone that holds this name. */
@@ -134,23 +139,26 @@ export class BuiltInZones implements LocalZones {
     return this.#entryFor(name)?.committed;
   }
 
-  /** The zone's records name by name, SOA first. It may be read slowly while the zone changes. */
+  /**
+   * The zone's records name by name, SOA first. It may be read slowly while the zone changes, and then a name that
+   * changes meanwhile may come twice or not at all. An empty list marks a place to pause.
+   */
   *recordsByName(view: ZoneView): Generator<readonly ResourceRecord[]> {
     const { name: apex, fixed } = view.zone;
     yield view.at(apex);
     for (const name of fixed.names()) if (name !== apex) yield view.at(name);
-
-    const seen = new Set<string>();
     for (const name of view.candidateNames()) {
-      if (seen.has(name) || view.isFixed(name) || this.zoneHolding(name)?.zone.name !== apex) continue;
-      seen.add(name);
-      yield view.at(name);
+      const isHere = name !== undefined && !view.isFixed(name) && this.zoneHolding(name)?.zone.name === apex;
+      yield isHere ? view.at(name) : noRecords;
     }
   }
 
-  servedRecords(zone: string): ServedRecord[] | undefined {
+  /** The same, with where each record comes from. */
+  servedRecords(zone: string): Iterable<ServedRecord[]> | undefined {
     const view = this.zone(zone);
-    return view && [...this.recordsByName(view)].flat().map((record) => this.#describe(view.zone, record));
+    return (
+      view && this.recordsByName(view).map((records) => records.map((record) => this.#describe(view.zone, record)))
+    );
   }
 
   #describe(zone: CompiledZone, record: ResourceRecord): ServedRecord {
@@ -175,7 +183,7 @@ export class BuiltInZones implements LocalZones {
   }
 
   isUnused(zone: string, name: string): boolean {
-    const view = this.#entries.get(zone)?.current;
+    const view = this.#entry(zone)?.current;
     return view !== undefined && !view.isFixed(name) && this.#updated.current.at(name).length === 0;
   }
 
@@ -188,11 +196,11 @@ export class BuiltInZones implements LocalZones {
   }
 
   touch(zone: string): void {
-    if (this.#entries.has(zone)) this.#serials.advance(zone);
+    if (this.#compiled.zones.has(zone)) this.#serials.advance(zone);
   }
 
   applyDerived({ zone, prerequisites, changes }: Update): number {
-    const entry = this.#entries.get(zone);
+    const entry = this.#entry(zone);
     if (entry === undefined) return Rcode.NOTAUTH;
     const rcode = checkPrerequisites(prerequisites, entry.target) || prescan(changes, entry.target);
     if (rcode !== Rcode.NOERROR) return rcode;
@@ -214,7 +222,7 @@ export class BuiltInZones implements LocalZones {
 
   /** RFC 2136 §3, for an update signed with that key. The answer must wait for the commit. */
   applySigned(update: Update, keyName: string, now: number): UpdateResult {
-    const entry = this.#entries.get(update.zone);
+    const entry = this.#entry(update.zone);
     if (entry === undefined) return { rcode: Rcode.NOTAUTH, refusal: 'there is no such built-in zone' };
     const formRcode = prescan(update.changes, entry.target);
     if (formRcode !== Rcode.NOERROR) return { rcode: formRcode };

@@ -1,24 +1,36 @@
-import { type Config, type Finding, finding, isExternal, type Zone, type ZoneRecord } from '@leasehold/contract';
-import { isWithin } from '@leasehold/net';
+import {
+  type Config,
+  type Finding,
+  finding,
+  isExternal,
+  isSameValue,
+  type Zone,
+  type ZoneRecord,
+} from '@leasehold/contract';
+import { atOnce, isWithin } from '@leasehold/net';
 import { typeName } from '../rdata/types.ts';
 import { targetOf } from '../rdata/wire.ts';
 import { isAddressRecord, ofType, RecordType, type ResourceRecord, sameData } from '../record.ts';
 import { MAX_ZONE_NAME_LENGTH } from './automatic.ts';
-import { cutAbove, findCuts } from './compile.ts';
-import { readHandMade } from './hand-made.ts';
+import { cutAbove } from './compile.ts';
+import { type RecordTable, readTable } from './record-table.ts';
+import { type ZoneNames, zoneNamesOf } from './zone-names.ts';
+
+/** The records of each version of a zone that has no mistake, from which the next version's are read. */
+const soundTables = new WeakMap<Zone, RecordTable>();
 
 type Mistake = readonly [field: keyof ZoneRecord, message: string];
 
 interface Surroundings {
   readonly zone: string;
-  readonly byName: ReadonlyMap<string, readonly ResourceRecord[]>;
+  readonly table: RecordTable;
   readonly cuts: ReadonlySet<string>;
   readonly zonesBelow: readonly string[];
 }
 
-function checkNeighbours(record: ResourceRecord, { zone, byName }: Surroundings): Mistake | undefined {
+function checkNeighbours(record: ResourceRecord, { zone, table }: Surroundings): Mistake | undefined {
   const { name, type } = record;
-  const all = byName.get(name) ?? [];
+  const all: readonly ResourceRecord[] = table.at(name);
   const earlier = all.slice(0, all.indexOf(record));
   if (earlier.some((other) => sameData(other, record)))
     return ['data', `${name} already has this ${typeName(type)} record`];
@@ -50,7 +62,7 @@ function checkReach(record: ResourceRecord, { cuts, zonesBelow }: Surroundings):
   return inner === undefined ? undefined : ['name', `${name} belongs to the zone ${inner}; put the record there`];
 }
 
-function checkTarget(record: ResourceRecord, { zone, byName, cuts, zonesBelow }: Surroundings): Mistake | undefined {
+function checkTarget(record: ResourceRecord, { zone, table, cuts, zonesBelow }: Surroundings): Mistake | undefined {
   const target = targetOf(record);
   if (record.type === RecordType.CNAME && target === record.name)
     return ['data', `${target} cannot be an alias of itself`];
@@ -61,35 +73,47 @@ function checkTarget(record: ResourceRecord, { zone, byName, cuts, zonesBelow }:
   // Without that address nobody could find the server, and a secondary refuses the zone.
   const isElsewhere = cutAbove(cuts, target) !== undefined || zonesBelow.some((inner) => isWithin(target, inner));
   const needsAddress = isWithin(target, record.name) && (record.name !== zone || !isElsewhere);
-  if (needsAddress && !byName.get(target)?.some(isAddressRecord)) {
+  if (needsAddress && !table.at(target).some(isAddressRecord)) {
     return ['data', `the name server ${target} needs an A or AAAA record in this zone; add that first`];
   }
   return undefined;
 }
 
-function checkZone(zone: Zone, zoneIndex: number, zones: readonly Zone[]): Finding[] {
+/** Only the records at names that have changed can have a new mistake, and the name servers that may need those. */
+function checkZone(zone: Zone, zoneIndex: number, zoneNames: ZoneNames, earlier: Zone | undefined): Finding[] {
   if (zone.name.length > MAX_ZONE_NAME_LENGTH) {
     return [
       finding(['zones', zoneIndex, 'name'], `a built-in zone's name has at most ${MAX_ZONE_NAME_LENGTH} characters`),
     ];
   }
-  const results = readHandMade(zone, zones);
-  const records = results.flatMap((read) => (read.ok ? [read.record] : []));
-  const around: Surroundings = {
-    zone: zone.name,
-    byName: Map.groupBy(records, (record) => record.name),
-    cuts: findCuts(zone.name, records),
-    zonesBelow: zones.map(({ name }) => name).filter((name) => name !== zone.name && isWithin(name, zone.name)),
-  };
-  return results.flatMap((read, index) => {
-    const mistake: Mistake | undefined = read.ok
-      ? (checkNeighbours(read.record, around) ?? checkReach(read.record, around) ?? checkTarget(read.record, around))
-      : [read.field, read.reason];
+  const known = earlier && soundTables.get(earlier);
+  const { table, reread, unread } = atOnce(readTable(zone, zoneNames, known));
+  const names = known && isSameValue([...known.cuts], [...table.cuts]) ? reread : table.names();
+  const around: Surroundings = { zone: zone.name, table, cuts: table.cuts, zonesBelow: zoneNames.below(zone.name) };
+  const mistakes = new Map<ZoneRecord, Mistake>(unread.map(({ entry, field, reason }) => [entry, [field, reason]]));
+  for (const name of new Set([...names, zone.name, ...table.cuts])) {
+    for (const record of table.at(name)) {
+      const mistake = checkNeighbours(record, around) ?? checkReach(record, around) ?? checkTarget(record, around);
+      if (mistake) mistakes.set(record.entry, mistake);
+    }
+  }
+  if (mistakes.size === 0) soundTables.set(zone, table);
+  return (mistakes.size === 0 ? [] : (zone.records ?? [])).flatMap((entry, index) => {
+    const mistake = mistakes.get(entry);
     return mistake ? [finding(['zones', zoneIndex, 'records', index, mistake[0]], mistake[1])] : [];
   });
 }
 
-/** The mistakes in the records of built-in zones. Each is an error. */
-export function checkZoneRecords({ zones }: Pick<Config, 'zones'>): Finding[] {
-  return zones.flatMap((zone, index) => (isExternal(zone) ? [] : checkZone(zone, index, zones)));
+/** The mistakes in the records of built-in zones. Each is an error. `earlier` is a document that has none. */
+export function checkZoneRecords(
+  { zones }: Pick<Config, 'zones'>,
+  { earlier }: { readonly earlier?: Pick<Config, 'zones'> | undefined } = {},
+): Finding[] {
+  if (zones === earlier?.zones) return [];
+  const zoneNames = zoneNamesOf(zones, earlier?.zones);
+  const byName = new Map(earlier?.zones.map((zone) => [zone.name, zone]));
+  return zones.flatMap((zone, index) => {
+    const isSound = isExternal(zone) || soundTables.get(zone)?.zoneNames === zoneNames;
+    return isSound ? [] : checkZone(zone, index, zoneNames, byName.get(zone.name));
+  });
 }

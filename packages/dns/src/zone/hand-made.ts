@@ -1,11 +1,12 @@
 /** From the records that an admin typed to the records that they mean. */
 import { DEFAULT_ZONE_TTL_SECONDS, type Zone, type ZoneRecord } from '@leasehold/contract';
 import { isWithin } from '@leasehold/net';
-import { parsed } from '../malformed.ts';
+import { type Parsed, parsed } from '../malformed.ts';
 import { type Origin, parseName } from '../rdata/name-text.ts';
 import { parseData } from '../rdata/text.ts';
 import { parseType } from '../rdata/types.ts';
 import { isMetaType, RecordClass, RecordType, type ResourceRecord } from '../record.ts';
+import { ZoneNames } from './zone-names.ts';
 
 export type ReadRecord =
   | { readonly ok: true; readonly record: ResourceRecord }
@@ -17,31 +18,34 @@ export function typeProblem(type: number): string | undefined {
   return type === RecordType.DNAME ? 'DNAME records are not served; use a CNAME for each name' : undefined;
 }
 
-function ownerOrigin(zone: string): Origin {
-  return { zone, isFull: (name) => isWithin(name, zone) };
+export function readOwner({ name }: ZoneRecord, zone: string): Parsed<string> {
+  return parsed(() => parseName(name, { zone, isFull: (each) => isWithin(each, zone) }));
 }
 
 function lastLabel(name: string): string {
   return name.slice(name.lastIndexOf('.') + 1);
 }
 
+/** The label directly under the zone that leads to the name, if the name is under the zone. */
+export function branchOf(name: string, zone: string): string | undefined {
+  return name !== zone && isWithin(name, zone) ? lastLabel(name.slice(0, -zone.length - 1)) : undefined;
+}
+
 /**
  * People leave out the final dot. So a dotted name in data is taken as full, unless it ends in a label
  * that the configuration has directly under this zone, as `ns.lab` does beside a record `lab`.
  */
-function dataOrigin(zone: string, owners: readonly string[], zoneNames: readonly string[]): Origin {
-  const below = [...owners, ...zoneNames].filter((name) => name !== zone && isWithin(name, zone));
-  const branches = new Set(below.map((name) => lastLabel(name.slice(0, -zone.length - 1))));
-  return {
-    zone,
-    isFull(name) {
-      if (!name.includes('.')) return false;
-      return zoneNames.some((other) => isWithin(name, other)) || !branches.has(lastLabel(name));
-    },
-  };
+export function dataOrigin(
+  zone: string,
+  isBranch: (label: string) => boolean,
+  isInAZone: (name: string) => boolean,
+): Origin {
+  return { zone, isFull: (name) => name.includes('.') && (!isBranch(lastLabel(name)) || isInAZone(name)) };
 }
 
-function readRecord(entry: ZoneRecord, name: string, zone: Zone, origin: Origin): ReadRecord {
+export function readRecord(entry: ZoneRecord, owner: Parsed<string>, zone: Zone, origin: Origin): ReadRecord {
+  if (!owner.ok) return { ok: false, field: 'name', reason: owner.reason };
+  const name = owner.value;
   if (!isWithin(name, zone.name)) return { ok: false, field: 'name', reason: `${name}. is outside ${zone.name}` };
 
   const type = parseType(entry.type);
@@ -63,14 +67,14 @@ function readRecord(entry: ZoneRecord, name: string, zone: Zone, origin: Origin)
 
 /** One result for each of the zone's records, in their order. */
 export function readHandMade(zone: Zone, zones: readonly Zone[]): ReadRecord[] {
-  const entries = (zone.records ?? []).map((entry) => ({
-    entry,
-    owner: parsed(() => parseName(entry.name, ownerOrigin(zone.name))),
-  }));
+  const entries = (zone.records ?? []).map((entry) => ({ entry, owner: readOwner(entry, zone.name) }));
   const owners = entries.flatMap(({ owner }) => (owner.ok ? [owner.value] : []));
-  const zoneNames = zones.map(({ name }) => name);
-  const origin = dataOrigin(zone.name, owners, zoneNames);
-  return entries.map(({ entry, owner }) =>
-    owner.ok ? readRecord(entry, owner.value, zone, origin) : { ok: false, field: 'name', reason: owner.reason },
+  const zoneNames = new ZoneNames(zones);
+  const branches = new Set([...owners, ...zoneNames.below(zone.name)].map((name) => branchOf(name, zone.name)));
+  const origin = dataOrigin(
+    zone.name,
+    (label) => branches.has(label),
+    (name) => zoneNames.hold(name),
   );
+  return entries.map(({ entry, owner }) => readRecord(entry, owner, zone, origin));
 }

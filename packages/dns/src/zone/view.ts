@@ -52,9 +52,10 @@ export class ZoneView {
     return this.zone.fixed.hasBelow(name) || updated.hasBelow(name) || this.#sources.derived().hasBelow(name);
   }
 
-  /** Names that may have records here. They can repeat, and can belong to other zones. */
-  *candidateNames(): Generator<string> {
-    yield* this.#sources.derived().names(this.zone.name);
-    yield* this.#sources.updated.names();
+  /** Names that may have records here. They can belong to other zones. Undefined marks a place to pause. */
+  *candidateNames(): Generator<string | undefined> {
+    const derived = this.#sources.derived();
+    yield* derived.names(this.zone.name);
+    for (const name of this.#sources.updated.names()) yield derived.at(name).length === 0 ? name : undefined;
   }
 }

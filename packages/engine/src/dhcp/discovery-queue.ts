@@ -1,8 +1,9 @@
 const MOST_WAITING = 2048;
 /** A client sends its DISCOVER again after some seconds, and by then an answer to this one would be wasted. */
 const STALE_MS = 500;
-/** After serving this many, the queue lets the sockets be read again. */
+/** After serving this many, or for this long, the queue lets the sockets be read again. */
 const AT_ONCE = 64;
+const TURN_MS = 5;
 
 interface Waiting {
   readonly since: number;
@@ -35,7 +36,8 @@ export class DiscoveryQueue {
   }
 
   readonly #work = (): void => {
-    const staleBefore = performance.now() - STALE_MS;
+    const began = performance.now();
+    const staleBefore = began - STALE_MS;
     for (let served = 0; served < AT_ONCE && this.#count > 0; this.#count--) {
       const waiting = this.#ring[this.#first];
       this.#ring[this.#first] = undefined;
@@ -44,7 +46,7 @@ export class DiscoveryQueue {
         this.#onDropped();
       } else {
         waiting.serve();
-        served++;
+        served = performance.now() - began < TURN_MS ? served + 1 : AT_ONCE;
       }
     }
     this.#turn = this.#count > 0 ? setImmediate(this.#work) : undefined;

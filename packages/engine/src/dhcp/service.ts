@@ -63,11 +63,16 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
   return {
     source: server.source,
 
-    configure(config) {
+    prepare: (config) => server.prepare(config),
+    switchTo: (change) => server.switchTo(change),
+    affectedBy: (change) => server.affectedBy(change),
+    inventoryUnder: (draft) => server.inventoryUnder(draft),
+    reviewAll: () => server.reviewAll(),
+
+    serve(config) {
       servesInterfaces = (config.dhcp.interfaces ?? []).length > 0;
       readOwnAddresses();
       if (!role.isActive) server.withdrawOffers();
-      server.configure(config);
       const families = [...new Set(config.subnets.map(familyOf))];
       return links.configure(role.isActive ? config.dhcp : {}, families.length > 0 ? families : [4]);
     },
@@ -82,7 +87,7 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
 
     explain(request, draft) {
       readOwnAddresses();
-      const answer = server.explain(request, draft?.names ?? names, draft?.config);
+      const answer = server.explain(request, draft?.names ?? names, draft?.inventory);
       return 'steps' in answer ? done(answer) : refuse('invalid', answer.message, answer.field);
     },
 

@@ -17,7 +17,7 @@ import type {
   PoolUsage,
   SeenUserClass,
 } from '@leasehold/contract';
-import type { Adoption } from '@leasehold/leases';
+import type { Adoption, Inventory, LeaseCore } from '@leasehold/leases';
 import type { Outcome } from '../commands.ts';
 import type { EngineContext } from '../context.ts';
 import type { Host } from '../host.ts';
@@ -30,13 +30,14 @@ export interface DhcpDependencies extends EngineContext, Pick<Host, 'listInterfa
   readonly openLinks: (onPacket: PacketHandler, onPacket6: Ipv6Events['onPacket6']) => Links;
 }
 
+type Reconfiguring = 'prepare' | 'switchTo' | 'affectedBy' | 'reviewAll' | 'sourceUnder' | 'inventoryUnder';
+
 /** Answers DHCP. It has no timer for expiry: the engine calls `tick`. */
-export interface DhcpService {
+export interface DhcpService extends Pick<LeaseCore, Reconfiguring> {
   /** The active leases as naming reads them, under the configuration in force. */
   readonly source: LeaseSource;
-  sourceUnder(draft: Config): LeaseSource;
-  /** The policy is in force before this first yields; the promise covers the sockets, of which a standby has none. */
-  configure(config: Config): Promise<void>;
+  /** Opens and closes sockets as the configuration and the node's role require. A standby has none. */
+  serve(config: Config): Promise<void>;
   follow(changes: Changes): void;
   heldKeys(): HeldKeys;
   /** Ends a bounded number of the leases and offers that are due. True when more are. */
@@ -59,7 +60,7 @@ export interface DhcpService {
   /** With a draft, decides against it and the live leases, and asks `names` in place of the live service. */
   explain(
     request: ExplainRequest,
-    draft?: { config: Config; names: Pick<NameService, 'explain'> },
+    draft?: { inventory: Inventory; names: Pick<NameService, 'explain'> },
   ): Outcome<Explanation>;
   /** Newest first. */
   exchanges(mac?: string): Exchange[];

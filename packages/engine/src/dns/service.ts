@@ -1,5 +1,14 @@
 import { Config } from '@leasehold/contract';
-import { Access, BuiltInZones, type Client, type Outcome, respond, type ServerState, serialOf } from '@leasehold/dns';
+import {
+  Access,
+  BuiltInZones,
+  type Client,
+  hasSameAccess,
+  type Outcome,
+  respond,
+  type ServerState,
+  serialOf,
+} from '@leasehold/dns';
 import type { LogFields } from '../log.ts';
 import { Forwarder } from './forwarder.ts';
 import { Listeners } from './listeners.ts';
@@ -22,6 +31,7 @@ export function createDnsService(deps: DnsDependencies): DnsService {
   const createNotifier = (config: Config): Notifier => new Notifier(config, (zone) => zones.zone(zone)?.soa, deps);
   const isStandby = (): boolean => !role.isActive;
   let state: ServerState = { zones, access: new Access(nothingConfigured), now, isStandby };
+  let served = nothingConfigured;
   let forwarded = 0;
   let forwarder = new Forwarder([], deps);
   let notifier = createNotifier(nothingConfigured);
@@ -109,10 +119,15 @@ export function createDnsService(deps: DnsDependencies): DnsService {
       new Promise((resolve) =>
         role.isActive ? handle(bytes, client, ([reply]) => resolve(reply)) : resolve(undefined),
       ),
-    configure(config, site = config) {
+    prepare: (config, site = config) => zones.prepare(config, siteAddresses(config, site)),
+    switchTo(change) {
+      zones.switchTo(change, now());
+      announceAgain(change.changedZones);
+    },
+    serve(config) {
       const { listen = [], forwarders = [] } = config.dns;
-      announceAgain(zones.configure(config, now(), siteAddresses(config, site)));
-      state = { ...state, access: new Access(config) };
+      if (!hasSameAccess(served, config)) state = { ...state, access: new Access(config) };
+      served = config;
       if (forwarders.join() !== forwarder.servers.join()) {
         forwarder.close();
         forwarder = new Forwarder(forwarders, deps);

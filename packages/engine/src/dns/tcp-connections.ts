@@ -2,8 +2,12 @@ import type { Socket } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
 import { type Client, Deframer, frame } from '@leasehold/dns';
 
-/** `send` is called exactly once, with the reply's messages, which may be none. */
-export type Handler = (bytes: Uint8Array, client: Client, send: (messages: Iterable<Uint8Array>) => void) => void;
+/** `send` is called exactly once, with the reply's messages, which may be none. Undefined among them marks a place to pause. */
+export type Handler = (
+  bytes: Uint8Array,
+  client: Client,
+  send: (messages: Iterable<Uint8Array | undefined>) => void,
+) => void;
 
 export interface TcpLimits {
   readonly maxConnections: number;
@@ -53,10 +57,12 @@ export class TcpConnections {
     const deframer = new Deframer();
     for await (const chunk of socket as AsyncIterable<Buffer>) {
       for (const request of deframer.push(chunk)) {
-        const replies = await new Promise<Iterable<Uint8Array>>((resolve) => this.#handle(request, client, resolve));
+        const replies = await new Promise<Iterable<Uint8Array | undefined>>((resolve) =>
+          this.#handle(request, client, resolve),
+        );
         let wasAnswered = false;
         for (const reply of replies) {
-          await new Promise((written) => socket.write(frame(reply), written));
+          if (reply) await new Promise((written) => socket.write(frame(reply), written));
           if (socket.destroyed) return;
           wasAnswered = true;
           progressed();

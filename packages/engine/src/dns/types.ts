@@ -1,5 +1,14 @@
 import type { Config, EngineState, Listener, ServedRecord, ZoneTest } from '@leasehold/contract';
-import type { BuiltInZones, Client, LeasedNames, LocalZones, ResourceRecord, Update } from '@leasehold/dns';
+import type {
+  BuiltInZones,
+  Client,
+  LeasedNames,
+  LocalZones,
+  ResourceRecord,
+  Update,
+  ZonesChange,
+} from '@leasehold/dns';
+import type { Work } from '@leasehold/net';
 import type { EngineContext } from '../context.ts';
 
 export interface DnsDependencies extends EngineContext {
@@ -12,16 +21,17 @@ export interface DnsDependencies extends EngineContext {
 /** Answers for the built-in zones, and forwards other names. */
 export interface DnsService {
   readonly zones: LocalZones & Pick<BuiltInZones, 'adopt' | 'follow' | 'heldKeys'>;
-  /**
-   * The zones are in force as soon as this returns, and the promise resolves once the sockets are open. `site` is the
-   * configuration before this node's overrides.
-   */
-  configure(config: Config, site?: Config): Promise<void>;
+  /** Compiles the zones, and changes nothing. `site` is the configuration before this node's overrides. */
+  prepare(config: Config, site?: Config): Work<ZonesChange>;
+  switchTo(change: ZonesChange): void;
+  /** Takes the settings other than the zones at once, and resolves when the sockets are open. */
+  serve(config: Config): Promise<void>;
   /** Answers an update that a standby has forwarded to this node. */
   readonly answerUpdate: (bytes: Uint8Array, client: Client) => Promise<Uint8Array | undefined>;
   /** Undefined when there is no such built-in zone. */
   serial(zone: string): number | undefined;
-  records(zone: string): ServedRecord[] | undefined;
+  /** Name by name. It may be read slowly. */
+  records(zone: string): Iterable<ServedRecord[]> | undefined;
   listeners(): Listener[];
   close(): Promise<void>;
 }

@@ -41,12 +41,12 @@ const openBatched: Open = async (endpoint, handle, onSendFailure) => {
     if (isWildcard && family === 4) peer.writeUInt32LE(0, ipv4PacketInfo.interfaceAt);
     const address = family === 4 ? formatIpv4(readInetAddress(peer)) : formatIpv6(readInet6Address(peer));
     handle(bytes, { address, transport: 'udp' }, (replies) => {
-      for (const reply of replies) socket.send(reply, peer);
+      for (const reply of replies) if (reply) socket.send(reply, peer);
     });
   }
 
   const controlBytes = isWildcard ? (family === 4 ? ipv4PacketInfo : ipv6PacketInfo).bytes : 0;
-  const socket = new BatchSocket(bindNative(endpoint, isWildcard), { onPacket, onSendFailure }, controlBytes);
+  const socket = new BatchSocket(bindNative(endpoint, isWildcard), { onPacket, onSendFailure }, { controlBytes });
   return { close: async () => socket.close() };
 };
 
@@ -65,7 +65,7 @@ export const openPortable: Open = async (endpoint, handle, onFailure) => {
   udp.on('message', (bytes, { address, port }) =>
     handle(bytes, { address, transport: 'udp' }, (replies) => {
       // Nothing can be sent to port 0, and trying throws.
-      if (isOpen && port !== 0) for (const reply of replies) udp.send(reply, port, address);
+      if (isOpen && port !== 0) for (const reply of replies) if (reply) udp.send(reply, port, address);
     }),
   );
   return {

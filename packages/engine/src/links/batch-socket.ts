@@ -5,8 +5,13 @@ import { header, PEER_BYTES, SLOTS, Slots, vector } from './slots.ts';
 
 /** Nothing that we speak over UDP is longer. */
 const SLOT_BYTES = 4096;
-/** After this many batches in a row, timers and commits get their turn. */
-const MOST_ROUNDS = 8;
+/**
+ * After reading for this long, other sockets, timers and commits get their turn. It is a time and not a count, because
+ * packets take many times longer while the garbage of a large heap is being collected.
+ */
+const TURN_MS = 5;
+/** A read that finds this many packets shows a rush, in which waking for each few costs more than serving them. */
+const RUSH_PACKETS = 4;
 
 export interface BatchEvents {
   /** The receiver may keep the packet. Its peer is in `addresses` at offset `at`, and is overwritten after the call. */
@@ -16,6 +21,16 @@ export interface BatchEvents {
   /** `code` is such as ENETUNREACH, and `to` is the address that the packet was for. */
   readonly onSendFailure: (code: string, to: string) => void;
 }
+
+export interface BatchOptions {
+  /** The size of the control message that every packet has, in both directions. */
+  readonly controlBytes: number;
+  /** In a rush, the socket is read this often and not whenever a packet comes. */
+  readonly rushIntervalMs?: number;
+}
+
+/** DHCP clients wait seconds for a reply, so none is the worse for this. */
+export const DHCP_RUSH_INTERVAL_MS = 2;
 
 /** Node aborts the whole process, with no word of why, if a thread ends while one of these is open. */
 const polls = new Set<node.PollHandle>();
@@ -29,16 +44,19 @@ export class BatchSocket {
   readonly #events: BatchEvents;
   readonly #incoming: Slots;
   readonly #outgoing: Slots;
+  readonly #rushIntervalMs: number | undefined;
+  /** Set while the poll is stopped for a rush. */
+  #nextRead: NodeJS.Timeout | undefined;
   #poll: node.PollHandle | undefined;
   #queued = 0;
 
-  /** `controlBytes` is the size of the control message that every packet has, in both directions. */
-  constructor(socket: NativeSocket, events: BatchEvents, controlBytes = 0) {
+  constructor(socket: NativeSocket, events: BatchEvents, { controlBytes, rushIntervalMs }: BatchOptions) {
+    this.#rushIntervalMs = rushIntervalMs;
     this.#incoming = new Slots(controlBytes, SLOT_BYTES);
     this.#outgoing = new Slots(controlBytes, SLOT_BYTES);
     this.#socket = socket;
     this.#events = events;
-    this.#poll = libc().koffi.node.poll(socket.fd, { readable: true }, () => this.#receive());
+    this.#poll = libc().koffi.node.poll(socket.fd, { readable: true }, this.#onReadable);
     polls.add(this.#poll);
   }
 
@@ -58,6 +76,7 @@ export class BatchSocket {
   close(): void {
     if (this.#poll === undefined) return;
     this.#flush();
+    clearTimeout(this.#nextRead);
     this.#poll.close();
     polls.delete(this.#poll);
     this.#poll = undefined;
@@ -77,12 +96,27 @@ export class BatchSocket {
     }
   };
 
-  #receive(): void {
+  readonly #onReadable = (): void => {
+    const { total, isEmptied } = this.#receive();
+    const isRush = this.#rushIntervalMs !== undefined && total >= RUSH_PACKETS && isEmptied;
+    if (this.#poll === undefined) return;
+    if (isRush) {
+      if (this.#nextRead === undefined) this.#poll.stop();
+      this.#nextRead = setTimeout(this.#onReadable, this.#rushIntervalMs);
+    } else if (this.#nextRead !== undefined) {
+      this.#nextRead = undefined;
+      this.#poll.start({ readable: true }, this.#onReadable);
+    }
+  };
+
+  #receive(): { total: number; isEmptied: boolean } {
     const { headers, addresses, data } = this.#incoming;
-    for (let round = 0, count = SLOTS; count === SLOTS && round < MOST_ROUNDS && this.#poll; round++) {
+    let total = 0;
+    let count = SLOTS;
+    for (const until = performance.now() + TURN_MS; count === SLOTS && performance.now() < until && this.#poll; ) {
       count = libc().recvmmsg(this.#socket.fd, headers, SLOTS, 0, null);
       if (count > 0) this.#events.onBatch?.();
-      for (let slot = 0; slot < count; slot++) {
+      for (let slot = 0; slot < count; slot++, total++) {
         const size = headers.readUInt32LE(slot * header.size + header.transferred);
         const packet = Buffer.allocUnsafe(size);
         data.copy(packet, 0, slot * SLOT_BYTES, slot * SLOT_BYTES + size);
@@ -90,5 +124,6 @@ export class BatchSocket {
       }
     }
     this.#flush();
+    return { total, isEmptied: count < SLOTS };
   }
 }

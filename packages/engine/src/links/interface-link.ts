@@ -1,5 +1,5 @@
 import { bytesEqual, contains, formatIpv4, type Ipv4, ipv4 } from '@leasehold/net';
-import { BatchSocket } from './batch-socket.ts';
+import { BatchSocket, DHCP_RUSH_INTERVAL_MS } from './batch-socket.ts';
 import { CLIENT_PORT, EVERY_HOST, encodeDatagram, NO_ADDRESS, SERVER_PORT } from './frames.ts';
 import type { Device } from './host-interfaces.ts';
 import { linux } from './libc.ts';
@@ -84,7 +84,11 @@ export class InterfaceLink implements OpenLink {
     this.#events = events;
     const onPacket = (packet: Buffer, peers: Buffer, at: number): void =>
       events.onPacket(packet, this.#linkFor(askedAddress(peers, at)), readInetAddress(peers, at), readPort(peers, at));
-    this.#socket = new BatchSocket(socket, { onPacket, onSendFailure: events.onSendFailure }, ipv4PacketInfo.bytes);
+    this.#socket = new BatchSocket(
+      socket,
+      { onPacket, onSendFailure: events.onSendFailure },
+      { controlBytes: ipv4PacketInfo.bytes, rushIntervalMs: DHCP_RUSH_INTERVAL_MS },
+    );
   }
 
   #linkFor(asked: Ipv4): AskedLink {

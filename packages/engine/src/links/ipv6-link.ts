@@ -2,7 +2,7 @@ import type { Arrival6, Link6 } from '@leasehold/dhcp';
 import { addressBytes, type Endpoint, formatIpv6 } from '@leasehold/net';
 import type { EngineContext } from '../context.ts';
 import { errorCode } from '../errors.ts';
-import { BatchSocket } from './batch-socket.ts';
+import { BatchSocket, DHCP_RUSH_INTERVAL_MS } from './batch-socket.ts';
 import type { Device } from './host-interfaces.ts';
 import { Ipv6RawSender } from './ipv6-raw-sender.ts';
 import { linux } from './libc.ts';
@@ -83,7 +83,7 @@ export class Ipv6Link implements Link6 {
           events.onPacket6(packet, this.#arrival(packet, Buffer.from(peers.subarray(at, at + PEER_BYTES)))),
         onSendFailure: events.onSendFailure,
       },
-      ipv6PacketInfo.bytes,
+      { controlBytes: ipv6PacketInfo.bytes, rushIntervalMs: DHCP_RUSH_INTERVAL_MS },
     );
   }
 

@@ -22,7 +22,7 @@ export class Ipv6RawSender {
       opened.set(linux.IPV6_CHECKSUM, udp.checksumAt, linux.IPPROTO_IPV6);
     });
     this.#fromPort = fromPort;
-    this.#socket = new BatchSocket(socket, { onPacket() {}, onSendFailure }, ipv6PacketInfo.bytes);
+    this.#socket = new BatchSocket(socket, { onPacket() {}, onSendFailure }, { controlBytes: ipv6PacketInfo.bytes });
   }
 
   /** `peer` is as for a UDP socket. The kernel adds the IP header and the checksum, and fragments if it must. */

@@ -34,6 +34,7 @@ export class ExternalZones {
   readonly #context: EngineContext;
   readonly #openClient: OpenZoneClient;
   #auditSeconds = DEFAULT_AUDIT_SECONDS;
+  #configured: Pick<Config, 'zones' | 'keys'> | undefined;
 
   constructor(registry: NameRegistry, context: EngineContext, openClient: OpenZoneClient) {
     this.#registry = registry;
@@ -44,6 +45,8 @@ export class ExternalZones {
   /** The registry must have the configuration first. */
   configure(config: Config): void {
     this.#auditSeconds = config.dns.auditSeconds ?? DEFAULT_AUDIT_SECONDS;
+    if (config.zones === this.#configured?.zones && config.keys === this.#configured.keys) return;
+    this.#configured = { zones: config.zones, keys: config.keys };
     const zones = config.zones.filter(isExternal);
     const gone = new Set(this.#entries.keys());
     let hasNew = false;
@@ -136,5 +139,6 @@ export class ExternalZones {
   close(): void {
     for (const { publisher } of this.#entries.values()) publisher.close();
     this.#entries.clear();
+    this.#configured = undefined;
   }
 }

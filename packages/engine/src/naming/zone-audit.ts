@@ -1,15 +1,14 @@
 /** Reads an external zone, by transfer or else by queries, and has naming compare it with the bindings. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Drift, isoTime, type ZoneAudit } from '@leasehold/contract';
 import { RecordType, type ResourceRecord } from '@leasehold/dns';
 import type { Expectation, NameRegistry } from '@leasehold/naming';
+import type { Work } from '@leasehold/net';
 import type { ZoneClient } from '../dns/types.ts';
+import { inSlices } from '../slices.ts';
 import { forwardTypes, inParallel, lookUp } from './lookup.ts';
 
 const MOST_REPORTED = 1000;
 const QUERIES_AT_ONCE = 8;
-/** Names compared before packets get their turn. */
-const SLICE = 200;
 
 export async function auditZone(
   zone: string,
@@ -17,7 +16,7 @@ export async function auditZone(
   registry: NameRegistry,
   now: () => number,
 ): Promise<ZoneAudit> {
-  const expected = registry.expectations(zone);
+  const expected = await inSlices(registry.expectations(zone));
   const audit: ZoneAudit = {
     zone,
     at: isoTime(now()),
@@ -40,14 +39,16 @@ export async function auditZone(
     report(registry.compare(expectation, records, now()));
   }
 
+  function* compareAll(records: readonly ResourceRecord[]): Work {
+    const byName = new Map<string, ResourceRecord[]>();
+    for (const record of records) yield void byName.set(record.name, [...(byName.get(record.name) ?? []), record]);
+    for (const expectation of expected) yield compare(expectation, byName.get(expectation.name) ?? []);
+    for (const [name, present] of byName) yield report(registry.reportUnexpected(name, present));
+  }
+
   const transfer = await client.transfer();
   if (transfer.ok) {
-    const byName = Map.groupBy(transfer.records, (record) => record.name);
-    for (const expectation of expected) {
-      compare(expectation, byName.get(expectation.name) ?? []);
-      if (audit.checked % SLICE === 0) await nextTurn();
-    }
-    for (const [name, records] of byName) report(registry.reportUnexpected(name, records));
+    await inSlices(compareAll(transfer.records));
     return audit;
   }
 

@@ -33,15 +33,13 @@ export async function joinCluster(membership: Membership, { onRole, ...options }
 
   return {
     ...engine.commands,
-    applyConfig: (config, stamp) =>
-      member.withLongerTerm(() => {
-        member.config = stamp;
-        return engine.commands.applyConfig(config, stamp);
-      }),
-    // These too can hold the thread for seconds on a large site.
-    servedRecords: (zone, query) => member.withLongerTerm(() => engine.commands.servedRecords(zone, query)),
-    explain: (request, draft) =>
-      draft ? member.withLongerTerm(() => engine.commands.explain(request, draft)) : engine.commands.explain(request),
+    async applyConfig(config, stamp, withImpact) {
+      // Until the change is in force, this node cannot say which revision it has, and so claims no term.
+      member.config = undefined;
+      const applied = await engine.commands.applyConfig(config, stamp, withImpact);
+      member.config = stamp;
+      return applied;
+    },
     replicationState: async () => ({ position: member.position, holdsTerm: member.isActive && member.holdsTerm() }),
     contend: () => member.contend(),
     catchUp: () => member.catchUp(),

@@ -20,10 +20,8 @@ const POLL_MS = 100;
 /** A busy node commits hundreds of times a second. A standby that read each commit apart would double the database's work. */
 const REST_MS = 20;
 const RETRY_MS = 250;
-/** For work that may hold this thread for seconds on a large site, such as compiling its configuration. */
-const SPARE_MS = 5000;
-/** Removing a zone changes the name of every lease at one stroke. */
-const SPARE_MS_A_LEASE = 0.05;
+/** A node that has lost its term leaves it to the others for this long, and for two terms more. */
+const FOR_OTHERS_MS = 5000;
 
 export interface MemberDependencies extends FollowerDependencies {
   readonly membership: Membership;
@@ -44,7 +42,6 @@ export class Member implements NodeRole, BatchWriter {
   #term: number | undefined;
   #failure: string | undefined;
   #isContending = false;
-  #longTasks = 0;
   #isHandingOver = false;
   #isClosed = false;
   /** Callers of `catchUp`, who are resolved when the next round has ended. */
@@ -54,7 +51,10 @@ export class Member implements NodeRole, BatchWriter {
     this.#deps = deps;
     const { termMs } = deps.membership;
     this.#follower = new Follower(deps);
-    this.#claimPolicy = new ClaimPolicy({ forHolderMs: RETRY_MS + termMs / 2, forOthersMs: SPARE_MS + 2 * termMs });
+    this.#claimPolicy = new ClaimPolicy({
+      forHolderMs: RETRY_MS + termMs / 2,
+      forOthersMs: FOR_OTHERS_MS + 2 * termMs,
+    });
     this.#clock = new TermClock(termMs);
   }
 
@@ -105,22 +105,10 @@ export class Member implements NodeRole, BatchWriter {
     return this.catchUp();
   }
 
-  /** Extends the term while `work` runs, since it may block this thread and keep it from renewing the term. */
-  async withLongerTerm<Result>(work: () => Promise<Result>): Promise<Result> {
-    this.#longTasks++;
-    try {
-      if (this.#term !== undefined) await this.#renew(this.#term);
-      return await work();
-    } finally {
-      this.#longTasks--;
-      if (this.#term !== undefined) await this.#renew(this.#term);
-    }
-  }
-
   write(batch: Batch, onResult: (failure: undefined) => void): void {
     const term = this.#term ?? 0;
     const askedAt = timeNow();
-    void this.#deps.shared.write(term, this.#follower.cursor, batch, this.#spareMs).then(
+    void this.#deps.shared.write(term, this.#follower.cursor, batch).then(
       (cursor) => {
         if (term !== this.#term) return;
         this.#follower.cursor = cursor;
@@ -157,11 +145,6 @@ export class Member implements NodeRole, BatchWriter {
     this.#deps.shared.close();
   }
 
-  get #spareMs(): number {
-    if (this.#longTasks === 0) return 0;
-    return Math.round(Math.max(SPARE_MS, this.#deps.replica().leaseCount() * SPARE_MS_A_LEASE));
-  }
-
   async #keepTerm(term: number): Promise<true> {
     // Every write renews it too.
     if (this.#clock.ageMs >= this.#deps.membership.termMs / RENEWALS_A_TERM) await this.#renew(term);
@@ -171,7 +154,7 @@ export class Member implements NodeRole, BatchWriter {
   async #renew(term: number): Promise<void> {
     const askedAt = timeNow();
     try {
-      await this.#deps.shared.renew(term, this.#spareMs);
+      await this.#deps.shared.renew(term);
       if (term === this.#term) this.#clock.renewed(askedAt);
     } catch (error) {
       this.#lose(term, error);
@@ -197,7 +180,7 @@ export class Member implements NodeRole, BatchWriter {
   async #claim(config: ConfigStamp, lastHolder: string | null): Promise<void> {
     const { shared, replica, log, onRole } = this.#deps;
     const askedAt = timeNow();
-    const term = await shared.claim(this.#follower.cursor, config, lastHolder, SPARE_MS).catch(asError);
+    const term = await shared.claim(this.#follower.cursor, config, lastHolder).catch(asError);
     if (term instanceof Error) return this.#fail(term);
     this.#recover();
     if (term === undefined) return;
@@ -209,10 +192,7 @@ export class Member implements NodeRole, BatchWriter {
     this.isActive = true;
     log('info', 'node.active', 'This is now the active node', { term });
     onRole(true);
-    this.#longTasks++;
     await replica().takeRole();
-    this.#longTasks--;
-    await this.#renew(term);
   }
 
   #lose(term: number, error: unknown): void {

@@ -31,6 +31,17 @@ export class AddressMap<Value> {
     page[address & (PAGE_SIZE - 1)] = value;
   }
 
+  /** Those of a range of IPv4 addresses, as they are now. It is quick, and they can be read slowly afterwards. */
+  between(first: number, last: number): Iterable<Value> {
+    const pages: (Value | undefined)[][] = [];
+    for (let number = first >>> PAGE_BITS; number <= last >>> PAGE_BITS; number++) {
+      const start = number * PAGE_SIZE;
+      const page = this.#pages.get(number);
+      if (page) pages.push(page.slice(Math.max(0, first - start), last - start + 1));
+    }
+    return pages.values().flatMap((page) => page.filter((value) => value !== undefined));
+  }
+
   /** Of one family, or of both. It may be read slowly while the map changes. */
   *values(family?: Family): Generator<Value, undefined> {
     for (const page of family === 6 ? [] : this.#pages.values()) {

@@ -53,10 +53,10 @@ function misfit(length: number | null, wanted: number | undefined): number {
 /** By the length that is wanted. The subnet of the client's reservation comes first, since its settings suit that. */
 function poolsInOrder(facts: Facts, isForClasses: boolean, { prefixLength }: Wish): Pool[] {
   const pools = poolsFor(facts, isForClasses);
-  const home = facts.reservation?.reserved.subnet;
+  const home = facts.reservation?.reserved.cidr;
   if (pools.length < 2 || (home === undefined && prefixLength === undefined)) return pools;
   const rank = (pool: Pool): number =>
-    2 * misfit(pool.prefixLength, prefixLength) + Number(pool.subnet.settings !== home);
+    2 * misfit(pool.prefixLength, prefixLength) + Number(pool.subnet.settings.cidr !== home);
   return pools.sort((left, right) => rank(left) - rank(right));
 }
 

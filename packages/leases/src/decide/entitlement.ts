@@ -4,6 +4,7 @@ import { type Address, addressOf } from '../address.ts';
 import { holderOf } from '../client.ts';
 import { isSameDevice } from '../device.ts';
 import { isEndless, secondsLeftOf } from '../policy/endless.ts';
+import type { Policy } from '../policy/policy.ts';
 import { poolBar } from '../policy/pool-bar.ts';
 import type { Place, Pool, Subnet } from '../policy/subnet.ts';
 import type { RefusalReason } from '../reasons.ts';
@@ -34,17 +35,18 @@ export function reservedAddress({ reservation, isForPrefix }: Applicant): Addres
 
 /** Why the configuration keeps the client from an address that is not its reserved one, if it does. */
 export function refusalByPolicy(
+  { reservations }: Policy,
   applicant: Applicant,
   address: Address,
-  { subnet, pool }: Place,
+  { pool }: Place,
 ): RefusalReason | undefined {
-  if (pool === undefined) return subnet.reservations.has(address) ? 'reserved-for-another' : 'outside-pools';
+  if (pool === undefined) return reservations.has(address) ? 'reserved-for-another' : 'outside-pools';
   return poolBar(applicant, pool) && 'pool-not-allowed';
 }
 
 export function ownOffer(facts: Facts, subnet: Subnet, address: Address): Offer | undefined {
   const offer = facts.inventory.holdings.offer(address);
-  return offer && isSameClient(subnet, facts.client, offer) ? offer : undefined;
+  return offer && isSameClient(facts, subnet, facts.client, offer) ? offer : undefined;
 }
 
 /** Whether a lease of another length is in the way. The client's own is not, since it ends when this one is given. */
@@ -56,10 +58,10 @@ function isOverlapped({ inventory, held }: Facts, address: Address): boolean {
 /** A reserved address passes from a device's boot ROM to its system, and between the interfaces that are listed. */
 function mayReplace(facts: Facts, subnet: Subnet, holder: LeaseRecord): boolean {
   const { client, reservation, mayTakeOver, inventory } = facts;
-  if (isSameClient(subnet, client, holder)) return true;
+  if (isSameClient(facts, subnet, client, holder)) return true;
   if (isEndless(holder) && secondsLeftOf(holder, addressOf(holder), inventory.policy) === 0) return true;
   if (mayTakeOver?.(holder) === false) return false;
-  if (subnet.reservations.ofDevice(holderOf(holder))?.reserved === reservation?.reserved) return true;
+  if (inventory.policy.reservations.ofDevice(subnet, holderOf(holder))?.reserved === reservation?.reserved) return true;
   // A clone has the client's identifier, but not the hardware address that the reservation names.
   if (reservation?.by === 'hardware address') return false;
   return isSameDevice(client, subnet.link.matchClientId ? holder : { mac: holder.mac, clientId: null });
@@ -104,11 +106,18 @@ function hasOverflowed(facts: Facts, address: Address, offer: Offer | undefined)
 
   const lease = ownLease(facts, facts.client, address);
   if (lease?.state === 'active' && keepsOverflow(lease, facts.classes.names)) return true;
-  return preferred.some((pool) => facts.inventory.stock(pool).free(facts.avoid) !== undefined) ? undefined : true;
+
+  // The last free address of such a pool may be the one that has just been offered to this very client.
+  const { inventory } = facts;
+  const offered = inventory.holdings.offerTo(facts.offerKey);
+  const offeredFrom = offered && inventory.policy.placeOf(offered.address)?.pool;
+  const hasRoom = (pool: Pool): boolean =>
+    pool === offeredFrom || inventory.stock(pool).free(facts.avoid) !== undefined;
+  return preferred.some(hasRoom) ? undefined : true;
 }
 
 export function placeAt(facts: Facts, address: Address): Placement | RefusalReason {
-  const place = facts.inventory.policy.topology.placeOf(address);
+  const place = facts.inventory.policy.placeOf(address);
   if (place === undefined || !facts.segment.subnets.includes(place.subnet)) return 'wrong-network';
 
   const reserved = reservedPlacement(facts);
@@ -117,7 +126,8 @@ export function placeAt(facts: Facts, address: Address): Placement | RefusalReas
 
   const { subnet, pool } = place;
   const offer = ownOffer(facts, subnet, address);
-  const refusal = (pool && obstacle(facts, address, offer)) ?? refusalByPolicy(facts, address, place);
+  const refusal =
+    (pool && obstacle(facts, address, offer)) ?? refusalByPolicy(facts.inventory.policy, facts, address, place);
   if (refusal) return refusal;
 
   const overflowed = !pool?.isForClasses && hasOverflowed(facts, address, offer);

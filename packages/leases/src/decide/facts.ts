@@ -7,7 +7,7 @@ import type { Identity } from '../device.ts';
 import type { OwnAddresses } from '../own-addresses.ts';
 import type { ClassSet } from '../policy/classes.ts';
 import type { Profile } from '../policy/levels.ts';
-import { findReservation, type ReservationMatch } from '../policy/reservations.ts';
+import type { ReservationMatch } from '../policy/reservations.ts';
 import type { Place, Subnet } from '../policy/subnet.ts';
 import type { Segment } from '../policy/topology.ts';
 import type { OfferKey } from '../table/holdings.ts';
@@ -53,7 +53,12 @@ export interface Facts<Sender extends Client = Client> extends Circumstances {
  * Whether a lease or an offer is this client's own. One device may be several clients, each with its own address.
  * There is no subnet for a lease that has outlived its own.
  */
-export function isSameClient(subnet: Subnet | undefined, client: Client, holder: Identity): boolean {
+export function isSameClient(
+  { inventory, segment }: Pick<Scene, 'inventory'> & Partial<Pick<Scene, 'segment'>>,
+  subnet: Subnet | undefined,
+  client: Client,
+  holder: Identity,
+): boolean {
   // RFC 8415 §12: by DUID and IAID.
   if (client.family === 6) return client.clientId === holder.clientId;
 
@@ -62,16 +67,17 @@ export function isSameClient(subnet: Subnet | undefined, client: Client, holder:
   const goesById = subnet?.link.matchClientId !== false || client.mac === null;
   if (!goesById || client.clientId === null || holder.clientId === null) return isSameMac;
   if (client.clientId !== holder.clientId) return false;
+  if (isSameMac || subnet === undefined) return true;
 
   // Clones share an identifier. Where a reservation tells them apart, so do we.
-  return (
-    isSameMac || subnet?.reservations.ofDevice(client)?.reserved === subnet?.reservations.ofDevice(holder)?.reserved
-  );
+  const { reservations, topology } = inventory.policy;
+  const { subnets } = segment ?? topology.segmentOf(subnet);
+  return reservations.ofDeviceIn(subnets, client)?.reserved === reservations.ofDeviceIn(subnets, holder)?.reserved;
 }
 
 /** The subnet of the address, if that is on the client's link. */
 export function subnetOnLink({ inventory, segment }: Circumstances, address: Address): Subnet | undefined {
-  const subnet = inventory.policy.topology.subnetAt(address);
+  const subnet = inventory.policy.subnetAt(address);
   return subnet && segment.subnets.includes(subnet) ? subnet : undefined;
 }
 
@@ -97,7 +103,7 @@ function bestOf(
   for (const slot of slots) {
     if (!isBetter(slot, found) || (slot.lease.prefixLength !== null) !== around.isForPrefix) continue;
     const subnet = subnetOfLease(around, slot);
-    if (subnet && isSameClient(subnet, client, slot.lease)) found = slot;
+    if (subnet && isSameClient(around, subnet, client, slot.lease)) found = slot;
   }
   return found;
 }
@@ -140,7 +146,7 @@ export function gatherFacts<Sender extends Client>(
     mayTakeOver,
     client,
     classes: inventory.policy.classifier.classify(client),
-    reservation: findReservation(segment.subnets, client),
+    reservation: inventory.policy.reservations.find(segment.subnets, client),
     held,
     offerKey: offerKeyOf(around, client),
   };
@@ -155,11 +161,11 @@ export function ownLease(around: Circumstances, client: Client, address: Address
   const lease = around.inventory.holdings.lease(address);
   if (lease === undefined || lease.state === 'declined') return undefined;
   const subnet = subnetOnLink(around, address);
-  return subnet && isSameClient(subnet, client, lease) ? lease : undefined;
+  return subnet && isSameClient(around, subnet, client, lease) ? lease : undefined;
 }
 
 /** Whether the client has an active lease of the address, on whatever link it was given. */
 export function holdsAnywhere({ inventory, client }: Facts, address: Address): boolean {
   const lease = inventory.holdings.lease(address);
-  return lease?.state === 'active' && isSameClient(inventory.policy.topology.subnetAt(address), client, lease);
+  return lease?.state === 'active' && isSameClient({ inventory }, inventory.policy.subnetAt(address), client, lease);
 }

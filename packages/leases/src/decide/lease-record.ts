@@ -88,7 +88,7 @@ export function draftLease(
 /** An address that is set aside. `mac` is the client that declined it, or the machine that answered a probe. */
 export function declinedLease(
   address: Address,
-  { subnet, pool }: Place,
+  { subnet, pool, isReserved }: Place & { readonly isReserved: boolean },
   mac: string | null,
   now: number,
   expiresAt: number,
@@ -108,7 +108,7 @@ export function declinedLease(
     expiresAt,
     subnet: subnet.name,
     pool: pool?.settings.range ?? null,
-    reserved: subnet.reservations.has(address),
+    reserved: isReserved,
     overflowed: false,
     classes: none,
     userClasses: none,

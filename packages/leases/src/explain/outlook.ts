@@ -7,7 +7,6 @@ import { isEndless } from '../policy/endless.ts';
 import { nameRequestOf } from '../policy/name-request.ts';
 import type { Policy } from '../policy/policy.ts';
 import { classesAtRenewal } from '../policy/recorded-classes.ts';
-import { findReservation } from '../policy/reservations.ts';
 import type { Place, Pool } from '../policy/subnet.ts';
 import type { RefusalReason } from '../reasons.ts';
 
@@ -28,11 +27,11 @@ export interface Outlook {
   readonly domainAtRenewal: string | undefined;
 }
 
-function refusalOf(applicant: Applicant, lease: LeaseRecord, place: Place): RefusalReason | undefined {
+function refusalOf(policy: Policy, applicant: Applicant, lease: LeaseRecord, place: Place): RefusalReason | undefined {
   const address = addressOf(lease);
   const reserved = reservedAddress(applicant);
   if (reserved !== undefined) return reserved === address ? undefined : 'has-reservation';
-  const refusal = refusalByPolicy(applicant, address, place);
+  const refusal = refusalByPolicy(policy, applicant, address, place);
   if (refusal !== undefined || place.pool?.isForClasses) return refusal;
   return poolsFor(applicant, true).length > 0 && !keepsOverflow(lease, applicant.classes.names)
     ? 'class-changed'
@@ -42,7 +41,7 @@ function refusalOf(applicant: Applicant, lease: LeaseRecord, place: Place): Refu
 export function outlookOf(policy: Policy, lease: LeaseRecord): Outlook {
   const { topology, classifier } = policy;
   const address = addressOf(lease);
-  const place = topology.placeOf(address);
+  const place = policy.placeOf(address);
   const always = {
     place,
     isEndless: isEndless(lease),
@@ -61,11 +60,11 @@ export function outlookOf(policy: Policy, lease: LeaseRecord): Outlook {
   const holder = holderOf(lease);
   const segment = topology.segmentOf(place.subnet);
   const classes = classesAtRenewal(classifier, lease);
-  const reservation = findReservation(segment.subnets, holder);
+  const reservation = policy.reservations.find(segment.subnets, holder);
   const applicant = { segment, classes, reservation, isForPrefix: lease.prefixLength !== null };
   return {
     ...always,
-    refusal: policy.isBlocked(holder) ? 'blocked' : refusalOf(applicant, lease, place),
+    refusal: policy.isBlocked(holder) ? 'blocked' : refusalOf(policy, applicant, lease, place),
     isReserved: reservedAddress(applicant) === address,
     classPool: poolsFor(applicant, true)[0],
     domainAtRenewal: policy.profile(place, classes, reservation?.reserved).naming.domain,

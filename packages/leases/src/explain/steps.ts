@@ -67,8 +67,8 @@ export function poolSteps(facts: Facts, chosen: Pool | undefined): ExplainStep[]
     if (pool === chosen) return step('pool', 'used', `${name} serves it.`);
     const bar = poolBar(facts, pool);
     if (bar) return step('pool', 'skipped', `${name} ${describeBar(bar, pool.settings, facts.classes)}.`);
-    const { active, offered, declined, isExhausted } = facts.inventory.stock(pool);
-    const isFull = isExhausted || active + offered + declined >= pool.size;
+    const { active, offered, declined, isExhausted, size } = facts.inventory.stock(pool);
+    const isFull = isExhausted || active + offered + declined >= size;
     return step('pool', 'skipped', isFull ? `${name} is full.` : `${name} could serve it, but is not needed.`);
   });
 }

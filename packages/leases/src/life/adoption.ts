@@ -3,6 +3,7 @@ import { clientIdFor, type ImportedLease, type LeaseRecord, type NameRequest } f
 import { addressOf, fromKey } from '../address.ts';
 import { FqdnBit, holderOf } from '../client.ts';
 import { type DraftLease, declinedLease } from '../decide/lease-record.ts';
+import type { Policy } from '../policy/policy.ts';
 import type { Place } from '../policy/subnet.ts';
 import type { Holdings } from '../table/holdings.ts';
 import { hasEnded } from '../table/lease-changes.ts';
@@ -33,10 +34,16 @@ export function adoptionOf(imported: ImportedLease, holdings: Holdings): Adoptio
   return adoption === 'added' && holdings.prefixes.isOverlapped(address, replaced) ? 'inUse' : adoption;
 }
 
-export function adoptedLease(imported: ImportedLease, place: Place, importedIn: number): DraftLease {
+export function adoptedLease(imported: ImportedLease, place: Place, policy: Policy, importedIn: number): DraftLease {
   const address = addressOf(imported);
   const lease: DraftLease = {
-    ...declinedLease(address, place, imported.mac, Date.parse(imported.startedAt), Date.parse(imported.expiresAt)),
+    ...declinedLease(
+      address,
+      { ...place, isReserved: false },
+      imported.mac,
+      Date.parse(imported.startedAt),
+      Date.parse(imported.expiresAt),
+    ),
     hardwareType: imported.hardwareType,
     clientId: storedClientId(imported),
     hostname: imported.hostname,
@@ -48,7 +55,7 @@ export function adoptedLease(imported: ImportedLease, place: Place, importedIn: 
     remoteId: imported.remoteId,
     importedIn,
   };
-  const reserved = place.subnet.reservations.ofDevice(holderOf(lease))?.reserved;
+  const reserved = policy.reservations.ofDevice(place.subnet, holderOf(lease))?.reserved;
   lease.reserved = reserved?.address === address || reserved?.prefix === address;
   return lease;
 }

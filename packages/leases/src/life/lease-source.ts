@@ -18,7 +18,7 @@ export function leaseSourceOf(table: LeaseTable, draft?: Policy): LeaseSource {
 
     sharing(identity) {
       const slots = holdings.devices.sharing(identity);
-      for (const mac of policy().macsListedWith(identity.mac) ?? []) {
+      for (const mac of policy().reservations.macsListedWith(identity.mac) ?? []) {
         if (mac !== identity.mac) slots.push(...holdings.devices.sharing({ mac, clientId: null }));
       }
       return slots.map(({ lease }) => lease.address);

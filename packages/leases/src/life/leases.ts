@@ -88,14 +88,15 @@ export class Leases {
   /** RFC 2131 §4.3.3 and RFC 8415 §18.3.8: something else is using the address. */
   setAside(address: Address, mac: string | null, time: Time): void {
     const { holdings, inventory } = this.#table;
-    const place = inventory.policy.topology.placeOf(address);
+    const place = inventory.policy.placeOf(address);
     if (place === undefined) return;
     if (holdings.status(address) === 'active') this.end(address, 'declined', time);
 
     const durationMs = inventory.policy.declineSeconds * 1000;
+    const isReserved = inventory.policy.reservations.has(address);
     this.#table.put(
       address,
-      declinedLease(address, place, mac, time.wall, time.wall + durationMs),
+      declinedLease(address, { ...place, isReserved }, mac, time.wall, time.wall + durationMs),
       time.steady + durationMs,
     );
     this.#table.withdraw(holdings.offer(address));
@@ -105,11 +106,11 @@ export class Leases {
   adopt(imported: ImportedLease, revision: number, time: Time): void {
     const { holdings, inventory } = this.#table;
     const address = addressOf(imported);
-    const place = inventory.policy.topology.placeOf(address);
+    const place = inventory.policy.placeOf(address);
     if (place === undefined) return;
 
     const replaced = holdings.lease(address);
-    const lease = adoptedLease(imported, place, revision);
+    const lease = adoptedLease(imported, place, inventory.policy, revision);
     if (lease.state === 'active' && lease.clientFqdn !== null && lease.prefixLength === null) {
       this.#claim(lease, withInheritedOwner(nameRequestOf(inventory.policy, address, lease, true), imported), time);
     } else if (replaced) {
@@ -134,8 +135,8 @@ export class Leases {
 
   /** The record of an IPv4 address that a pool or a reservation could give out again stays until that happens. */
   keepsEndedRecord(address: Address): boolean {
-    const place = typeof address === 'string' ? undefined : this.#table.inventory.policy.topology.placeOf(address);
-    return place !== undefined && (place.pool !== undefined || place.subnet.reservations.has(address));
+    const { policy } = this.#table.inventory;
+    return typeof address !== 'string' && (policy.poolAt(address) !== undefined || policy.reservations.has(address));
   }
 
   #claim(lease: DraftLease, request: NameRequest, time: Time): NameAnswer {

@@ -8,8 +8,10 @@ import type { Slot } from '../table/slot.ts';
 import type { Leases } from './leases.ts';
 
 /** One slice holds the thread for a few milliseconds. */
-const MOST_CHANGES = 250;
-const MOST_READ = 3000;
+const MOST_CHANGES = 100;
+const MOST_READ = 2000;
+/** Each list keeps a version of the configuration in memory, and a standby reads none of them. */
+const MOST_LISTS = 200;
 
 interface Overlap {
   readonly earlier: Slot;
@@ -21,7 +23,8 @@ export class Upkeep {
   readonly #table: LeaseTable;
   readonly #leases: Leases;
   readonly #journal: Journal;
-  #unreviewed: Iterator<Slot, undefined> | undefined;
+  /** The records that are yet to be looked at, a list for each change. */
+  #unreviewed: Iterator<Slot | undefined>[] = [];
   /** Active leases that overlap, which version 0.1.0 could give. They are settled once the review has found them all. */
   #overlaps: Overlap[] = [];
 
@@ -31,16 +34,19 @@ export class Upkeep {
     this.#journal = journal;
   }
 
-  /** Has every record looked at again, after a change of configuration or a jump of the clock. */
+  /** Has these records looked at again, after a change of configuration. */
+  review(slots: Iterator<Slot | undefined>): void {
+    if (this.#unreviewed.push(slots) > MOST_LISTS) this.reviewAll();
+  }
+
+  /** Has every record looked at again. */
   reviewAll(): void {
-    this.#unreviewed = this.#table.holdings.slots.values();
+    this.#unreviewed = [this.#table.holdings.slots.values()];
     this.#overlaps = [];
   }
 
   hasWork({ steady }: Time): boolean {
-    return (
-      this.#unreviewed !== undefined || this.#overlaps.length > 0 || this.#table.deadlines.due(steady) !== undefined
-    );
+    return this.#unreviewed.length > 0 || this.#overlaps.length > 0 || this.#table.deadlines.due(steady) !== undefined;
   }
 
   runSlice(time: Time): void {
@@ -52,12 +58,14 @@ export class Upkeep {
     }
 
     const expired = changes;
-    for (let read = 0; this.#unreviewed && read < MOST_READ && changes < MOST_CHANGES; read++) {
-      const slot = this.#unreviewed.next().value;
-      if (slot === undefined) this.#finishReview();
-      else if (this.#review(slot, time)) changes++;
+    for (let read = 0; read < MOST_READ && changes < MOST_CHANGES; read++) {
+      // The latest change comes first, so that a small one does not wait for a review of everything.
+      const next = this.#unreviewed.at(-1)?.next();
+      if (next === undefined) break;
+      if (next.done) this.#finishList();
+      else if (next.value && this.#review(next.value, time)) changes++;
     }
-    for (; this.#unreviewed === undefined && changes < MOST_CHANGES; changes++) {
+    for (; this.#unreviewed.length === 0 && changes < MOST_CHANGES; changes++) {
       const overlap = this.#overlaps.pop();
       if (overlap === undefined) break;
       this.#settle(overlap, time);
@@ -76,6 +84,7 @@ export class Upkeep {
   #review(slot: Slot, time: Time): boolean {
     const { lease, dueAt } = slot;
     const address = fromKey(slot.key);
+    if (this.#table.holdings.slot(address) !== slot) return false;
     if (hasEnded(lease)) {
       if (typeof address === 'string' || this.#leases.keepsEndedRecord(address)) return false;
       this.#table.put(address, undefined, undefined);
@@ -88,7 +97,7 @@ export class Upkeep {
       this.#overlaps.push(isWiderEarlier ? { earlier: wider, later: slot } : { earlier: slot, later: wider });
     }
 
-    const place = inventory.policy.topology.placeOf(address);
+    const place = inventory.policy.placeOf(address);
     const home = { subnet: place?.subnet.name ?? lease.subnet, pool: place?.pool?.settings.range ?? lease.pool };
     const seconds = isEndless(lease) ? secondsLeftOf(lease, address, inventory.policy) : undefined;
     if (seconds === 0) return this.#leases.end(address, 'replaced', time) !== undefined;
@@ -104,8 +113,8 @@ export class Upkeep {
   }
 
   /** Overlaps are settled in the order in which they arose, so that a lease which is ended displaces no other. */
-  #finishReview(): void {
-    this.#unreviewed = undefined;
+  #finishList(): void {
+    this.#unreviewed.pop();
     this.#overlaps.sort((left, right) => right.later.lease.startedAt - left.later.lease.startedAt);
   }
 

@@ -1,11 +1,12 @@
-import { type Config, type Finding, finding } from '@leasehold/contract';
+import { type Config, type Finding, familyOf, finding, type Scope } from '@leasehold/contract';
 import { Withheld } from './withheld.ts';
 
 /** Warnings for the prefixes that a configuration offers to delegate, but that are withheld. */
-export function delegationWarnings(config: Config): Finding[] {
+export function delegationWarnings(config: Config, scope: Scope): Finding[] {
   let withheld: Withheld | undefined;
   const findings: Finding[] = [];
-  for (const [index, subnet] of config.subnets.entries()) {
+  for (const [index, subnet] of (scope.isLayoutChanged ? config.subnets : scope.subnets).entries()) {
+    if (familyOf(subnet) === 4) continue;
     for (const [position, { range, delegatedLength }] of (subnet.pools ?? []).entries()) {
       if (delegatedLength === undefined) continue;
       withheld ??= new Withheld(config);

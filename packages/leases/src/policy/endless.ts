@@ -5,7 +5,6 @@ import { holderOf } from '../client.ts';
 import { FOR_EVER_SECONDS, leaseTimes } from './lease-times.ts';
 import type { Policy } from './policy.ts';
 import { classesOf } from './recorded-classes.ts';
-import { findReservation } from './reservations.ts';
 
 /** An import marks such a lease by the latest time that DHCP can count to. */
 export function isEndless({ state, renewedAt, expiresAt, importedIn }: LeaseRecord): boolean {
@@ -17,11 +16,11 @@ export function isEndless({ state, renewedAt, expiresAt, importedIn }: LeaseReco
  * device's reservation. A BOOTP client that has merely lost its own gets one lease time, in which to be restarted.
  */
 export function secondsLeftOf(lease: LeaseRecord, address: Address, policy: Policy): number | undefined {
-  const { topology, classifier } = policy;
-  const place = topology.placeOf(address);
-  const { reserved } = (place && findReservation(topology.segmentOf(place.subnet).subnets, holderOf(lease))) ?? {};
+  const { reservations, classifier } = policy;
+  const place = policy.placeOf(address);
+  const { reserved } = (place && policy.reservationOn(place.subnet, holderOf(lease))) ?? {};
   if (reserved?.address === address || reserved?.prefix === address) return undefined;
-  if (place?.subnet.reservations.has(address)) return 0;
+  if (reservations.has(address)) return 0;
   // Another server promised this address for ever, and its client will never ask again.
   if (lease.importedIn !== null) return undefined;
   return leaseTimes(policy.profile(place, classesOf(classifier, lease), undefined).times).leaseSeconds;

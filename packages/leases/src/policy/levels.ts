@@ -5,6 +5,7 @@ import {
   type NamingPolicy,
   type Pool,
   type Reservation,
+  reservationKey,
   resolveNaming,
   type SettingSource,
   type Settings,
@@ -16,6 +17,8 @@ import { leaseTimes, type TimeSettings } from './lease-times.ts';
 export interface Level {
   readonly source: SettingSource;
   readonly settings: Settings;
+  /** For a reservation, the network of the subnet that lists it. */
+  readonly cidr?: string | undefined;
 }
 
 /** The settings that apply to one kind of client in one place. Each family encodes its own options from `levels`. */
@@ -32,7 +35,7 @@ export interface Standing {
   readonly subnet: Subnet | undefined;
   readonly pool: Pool | undefined;
   readonly classes: ClassSet;
-  readonly reserved: { readonly name: string; readonly settings: Reservation } | undefined;
+  readonly reserved: { readonly settings: Reservation; readonly cidr?: string } | undefined;
 }
 
 function levelsFor(config: Config, { subnet, pool, classes, reserved }: Standing): Level[] {
@@ -42,7 +45,10 @@ function levelsFor(config: Config, { subnet, pool, classes, reserved }: Standing
       .filter(({ subnets = [] }) => subnets.length === 0 || (subnet !== undefined && subnets.includes(subnet.name)))
       .map((settings) => ({ source: { level: 'class', name: settings.name }, settings }));
   const levels: Level[] = [];
-  if (reserved) levels.push({ source: { level: 'reservation', name: reserved.name }, settings: reserved.settings });
+  if (reserved) {
+    const { settings, cidr } = reserved;
+    levels.push({ source: { level: 'reservation', name: reservationKey(settings) }, settings, cidr });
+  }
   levels.push(...ofClasses(false));
   if (pool) levels.push({ source: { level: 'pool', name: pool.range }, settings: pool });
   if (subnet) levels.push({ source: { level: 'subnet', name: subnet.name }, settings: subnet });
@@ -82,18 +88,9 @@ export interface ReservationTerms {
   readonly leaseSeconds: number;
 }
 
-/** What the reservations that set nothing of their own share, so that a subnet's levels are merged once. */
-const plainTerms = new WeakMap<Subnet, { config: Config; terms: ReservationTerms }>();
-
 /** The name policy and the lease time of a reservation whose device is away. It is in no pool and no class. */
 export function reservationTerms(config: Config, subnet: Subnet, reservation: Reservation): ReservationTerms {
-  const isPlain = reservation.naming === undefined && reservation.leaseSeconds === undefined;
-  const known = isPlain ? plainTerms.get(subnet) : undefined;
-  if (known?.config === config) return known.terms;
-
-  const reserved = { name: '', settings: reservation };
+  const reserved = { settings: reservation };
   const { naming, times } = mergeLevels(config, { subnet, pool: undefined, classes: noClasses, reserved });
-  const terms = { naming, leaseSeconds: leaseTimes(times).leaseSeconds };
-  if (isPlain) plainTerms.set(subnet, { config, terms });
-  return terms;
+  return { naming, leaseSeconds: leaseTimes(times).leaseSeconds };
 }

@@ -5,7 +5,7 @@ import { holderOf, storedFqdn } from '../client.ts';
 import { leaseTimes } from './lease-times.ts';
 import type { Policy } from './policy.ts';
 import { classesOf } from './recorded-classes.ts';
-import { findReservation, type ReservationMatch } from './reservations.ts';
+import type { ReservationMatch } from './reservations.ts';
 
 /** The name of a switch port goes with its address, and not to a second device there. */
 function reservedName({ reserved, by }: ReservationMatch, address: Address): string | undefined {
@@ -15,9 +15,9 @@ function reservedName({ reserved, by }: ReservationMatch, address: Address): str
 
 /** `arrived` is false for a renewal, and for a lease that is only being looked at. */
 export function nameRequestOf(policy: Policy, address: Address, lease: LeaseRecord, arrived: boolean): NameRequest {
-  const { topology, classifier } = policy;
-  const place = topology.placeOf(address);
-  const reservation = place && findReservation(topology.segmentOf(place.subnet).subnets, holderOf(lease));
+  const { reservations, classifier } = policy;
+  const place = policy.placeOf(address);
+  const reservation = place && policy.reservationOn(place.subnet, holderOf(lease));
   const classes = classesOf(classifier, lease);
   const { naming, times } = policy.profile(place, classes, reservation?.reserved);
   // The top level's setting stands in for that of a subnet that has been removed.
@@ -35,7 +35,7 @@ export function nameRequestOf(policy: Policy, address: Address, lease: LeaseReco
     fqdnOption: storedFqdn(lease),
     hostname: lease.hostname ?? undefined,
     reservedName: reservation && reservedName(reservation, address),
-    reservedMacs: policy.macsListedWith(lease.mac),
+    reservedMacs: reservations.macsListedWith(lease.mac),
     leaseSeconds: isImported ? leaseTimes(times).leaseSeconds : Math.round((lease.expiresAt - lease.renewedAt) / 1000),
     renewedAt: lease.renewedAt,
     claimedAt: lease.claimedAt,

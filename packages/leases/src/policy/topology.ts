@@ -1,9 +1,8 @@
-import type { Config } from '@leasehold/contract';
-import { type Ipv4, spanOf } from '@leasehold/net';
-import { type Address, type Family, lengthOf, sizeOfPrefix, valueOf6 } from '../address.ts';
-import { byFirstPosition, type Range, rangeAt } from './ranges.ts';
-import { type Place, type Pool, Subnet } from './subnet.ts';
-import { Withheld } from './withheld.ts';
+import type { Ipv4 } from '@leasehold/net';
+import { type Address, type Family, lengthOf, positionOf, sizeOfPrefix, valueOf6 } from '../address.ts';
+import { byFirstPosition, rangeAt } from './ranges.ts';
+import type { Pool, Subnet } from './subnet.ts';
+import type { Withheld } from './withheld.ts';
 
 /** The subnets of one family that share a link. Most links have one. */
 export interface Segment {
@@ -18,8 +17,6 @@ export interface Attachment {
   readonly addresses: readonly (string | { readonly address: Ipv4 })[];
 }
 
-type PoolRange = Range & { readonly pool: Pool };
-
 function segmentOf([first, ...others]: Iterable<Subnet>): Segment | undefined {
   if (first === undefined) return undefined;
   const pools = [first, ...others].flatMap((subnet) => subnet.pools);
@@ -30,79 +27,73 @@ function segmentOf([first, ...others]: Iterable<Subnet>): Segment | undefined {
   };
 }
 
-/** The subnets of one family and what their pools may give out, sorted for searching. */
-function indexOf(all: readonly Subnet[], family: Family): { subnets: Subnet[]; poolRanges: PoolRange[] } {
+/** The subnets and the pools of one family, sorted for searching. */
+function indexOf(all: readonly Subnet[], family: Family): { subnets: Subnet[]; pools: Pool[] } {
   const subnets = all.filter((subnet) => subnet.family === family).sort(byFirstPosition);
-  const pools = subnets.flatMap((subnet) => subnet.pools);
-  const poolRanges = pools.flatMap((pool) => pool.ranges.map(({ first, last }) => ({ first, last, pool })));
-  return { subnets, poolRanges: poolRanges.sort(byFirstPosition) };
+  return { subnets, pools: subnets.flatMap(({ pools }) => pools).sort(byFirstPosition) };
 }
 
-/** Which subnet and pool an address is in, and which subnets are on a link. */
+/** Which subnet and pool an address is in, and which subnets are on a link. `Policy` adds what reservations say. */
 export class Topology {
   readonly subnets: readonly Subnet[];
   readonly pools: readonly Pool[];
   /** The IPv6 subnets that name relays which give no link address. */
   readonly tiedToRelays: readonly Subnet[];
+  /** What was kept out of the pools. */
+  readonly withheld: Withheld;
   readonly #ipv4: ReturnType<typeof indexOf>;
   readonly #ipv6: ReturnType<typeof indexOf>;
-  /** The whole range of each pool of prefixes, with what it withholds. */
-  readonly #delegated: readonly PoolRange[];
-  readonly #byReservedPrefix = new Map<string, Subnet>();
+  readonly #byNetwork: ReadonlyMap<string, Subnet>;
   readonly #segments = new Map<Subnet, Segment>();
   readonly #attached = new WeakMap<Attachment, Pick<Attachment, 'addresses'> & { segment: Segment | undefined }>();
 
-  constructor(config: Config) {
-    const withheld = new Withheld(config);
-    this.subnets = config.subnets.map((settings) => new Subnet(settings, config, withheld));
-    this.pools = this.subnets.flatMap(({ pools }) => pools);
-    this.tiedToRelays = this.subnets.filter(
+  constructor(subnets: readonly Subnet[], withheld: Withheld) {
+    this.subnets = subnets;
+    this.pools = subnets.flatMap(({ pools }) => pools);
+    this.tiedToRelays = subnets.filter(
       ({ family, settings }) => family === 6 && (settings.relayAddresses ?? settings.relayInterfaceIds),
     );
-    this.#ipv4 = indexOf(this.subnets, 4);
-    this.#ipv6 = indexOf(this.subnets, 6);
-    this.#delegated = this.pools
-      .filter(({ prefixLength }) => prefixLength !== null)
-      .map((pool) => ({ ...spanOf(pool.settings.range), pool }))
-      .sort(byFirstPosition);
-    for (const subnet of this.#ipv6.subnets) {
-      for (const { prefix } of subnet.settings.reservations ?? [])
-        if (prefix) this.#byReservedPrefix.set(prefix, subnet);
-    }
+    this.withheld = withheld;
+    this.#ipv4 = indexOf(subnets, 4);
+    this.#ipv6 = indexOf(subnets, 6);
+    this.#byNetwork = new Map(subnets.map((subnet) => [subnet.settings.cidr, subnet]));
 
-    const links = Map.groupBy(this.subnets, (subnet) => {
-      const { sharedNetwork } = subnet.settings;
-      return sharedNetwork === undefined ? subnet : `${subnet.family} ${sharedNetwork}`;
-    });
-    for (const subnets of links.values()) {
-      const segment = segmentOf(subnets);
-      if (segment) for (const subnet of subnets) this.#segments.set(subnet, segment);
+    const shared = subnets.filter(({ settings }) => settings.sharedNetwork !== undefined);
+    for (const link of Map.groupBy(shared, ({ family, settings }) => `${family} ${settings.sharedNetwork}`).values()) {
+      const segment = segmentOf(link);
+      if (segment) for (const subnet of link) this.#segments.set(subnet, segment);
     }
   }
 
-  /** A prefix need not lie inside its subnet: it belongs to the one whose pool or reservation has it. */
+  subnetOf(cidr: string): Subnet | undefined {
+    return this.#byNetwork.get(cidr);
+  }
+
+  /** For a prefix, the subnet whose pool of prefixes has it. */
   subnetAt(address: Address): Subnet | undefined {
     if (typeof address !== 'string') return rangeAt(this.#ipv4.subnets, address);
     if (lengthOf(address) === null) return rangeAt(this.#ipv6.subnets, valueOf6(address));
-    return this.#byReservedPrefix.get(address) ?? rangeAt(this.#delegated, valueOf6(address))?.pool.subnet;
+    const pool = rangeAt(this.#ipv6.pools, valueOf6(address));
+    return pool?.prefixLength === null ? undefined : pool?.subnet;
   }
 
-  /** The pool that may give out exactly this address or prefix. */
-  poolAt(address: Address): Pool | undefined {
-    if (typeof address !== 'string') return rangeAt(this.#ipv4.poolRanges, address)?.pool;
-    const value = valueOf6(address);
+  /** The pool that may give out exactly this address or prefix, unless it is reserved. */
+  poolAround(address: Address): Pool | undefined {
+    const position = positionOf(address);
+    const pool = rangeAt((typeof position === 'number' ? this.#ipv4 : this.#ipv6).pools, position);
+    if (pool === undefined || rangeAt(pool.ranges, position) === undefined) return undefined;
+    if (typeof position === 'number') return pool;
     const length = lengthOf(address);
-    const pool = rangeAt(this.#ipv6.poolRanges, value)?.pool;
-    return pool?.prefixLength === length && (length === null || value % sizeOfPrefix(length) === 0n) ? pool : undefined;
+    return pool.prefixLength === length && position % sizeOfPrefix(length) === 0n ? pool : undefined;
   }
 
-  placeOf(address: Address): Place | undefined {
-    return this.poolAt(address)?.place ?? this.subnetAt(address)?.place;
-  }
-
+  /** That of a subnet with a link to itself is made when it is first needed. */
   segmentOf(subnet: Subnet): Segment {
-    const segment = this.#segments.get(subnet);
+    const known = this.#segments.get(subnet);
+    if (known) return known;
+    const segment = this.subnetOf(subnet.settings.cidr) === subnet ? segmentOf([subnet]) : undefined;
     if (segment === undefined) throw new Error('A subnet of one policy was looked up under another');
+    this.#segments.set(subnet, segment);
     return segment;
   }
 

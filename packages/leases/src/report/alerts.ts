@@ -4,8 +4,8 @@ import type { Pool } from '../policy/subnet.ts';
 import type { Inventory } from '../table/inventory.ts';
 
 export function usageOf(inventory: Inventory, pool: Pool): PoolUsage {
-  const { active, offered, declined } = inventory.stock(pool);
-  return { subnet: pool.subnet.name, range: pool.settings.range, size: pool.size, active, offered, declined };
+  const { active, offered, declined, size } = inventory.stock(pool);
+  return { subnet: pool.subnet.name, range: pool.settings.range, size, active, offered, declined };
 }
 
 /** `isExhausted`: the last search found nothing free. */

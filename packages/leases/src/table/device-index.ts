@@ -1,6 +1,6 @@
-import type { LeaseRecord } from '@leasehold/contract';
+import { duidOf, type LeaseRecord } from '@leasehold/contract';
 import { TextMap } from '@leasehold/net';
-import { type Identity, identifiersOf, MOST_LEASES_OF_A_DEVICE } from '../device.ts';
+import { type Identity, identifiersOf, MOST_LEASES_OF_A_DEVICE, macInDuid } from '../device.ts';
 import type { Slot } from './slot.ts';
 
 const MOST_IN_A_LIST = 2 * MOST_LEASES_OF_A_DEVICE;
@@ -58,6 +58,12 @@ class SlotIndex {
     return Array.isArray(entry) ? entry : [entry];
   }
 
+  all(identifier: string | null): readonly Slot[] {
+    const entry = identifier === null ? undefined : this.#entries.get(identifier);
+    if (entry instanceof Crowd) return [...entry.groups.values()].flatMap((group) => [...group]);
+    return entry === undefined ? none : [entry].flat();
+  }
+
   /** None when they are too many for one device. */
   activeAddresses(identifier: string | null): readonly Slot[] {
     const entry = identifier === null ? undefined : this.#entries.get(identifier);
@@ -91,6 +97,12 @@ function macGroupOf({ key, lease }: Slot): MacGroup {
   return lease.clientId === null ? 'without-client-id' : 'with-client-id';
 }
 
+/** A DHCPv6 client may have made its DUID of another interface's hardware address, which a reservation may name. */
+function otherMacOf({ key, lease }: Slot): string | null {
+  const mac = typeof key === 'string' ? macInDuid(duidOf(lease.clientId)) : null;
+  return mac === lease.mac ? null : mac;
+}
+
 /**
  * The leases of every subnet and both families, by the identifiers of their device. Ended leases are here too, so
  * that a client can come back to its address.
@@ -98,6 +110,7 @@ function macGroupOf({ key, lease }: Slot): MacGroup {
 export class DeviceIndex {
   readonly #byMac = new SlotIndex(macGroupOf);
   readonly #byMachineId = new SlotIndex(({ lease }) => lease.clientId);
+  readonly #byOtherMac = new SlotIndex(() => null);
 
   /** Whether a slot's entries stay as they are when its lease is replaced, as they do at a renewal. */
   static isUnchanged(before: LeaseRecord, after: LeaseRecord): boolean {
@@ -109,6 +122,7 @@ export class DeviceIndex {
     const { mac, machineId } = identifiersOf(slot.lease);
     this.#byMac.add(mac, slot);
     this.#byMachineId.add(machineId, slot);
+    this.#byOtherMac.add(otherMacOf(slot), slot);
   }
 
   /** The slot must still hold the lease with which it was added. */
@@ -117,6 +131,7 @@ export class DeviceIndex {
     const { mac, machineId } = identifiersOf(slot.lease);
     this.#byMac.remove(mac, slot);
     this.#byMachineId.remove(machineId, slot);
+    this.#byOtherMac.remove(otherMacOf(slot), slot);
   }
 
   /** Every lease that has this client identifier, and perhaps a few others of the device. */
@@ -127,6 +142,20 @@ export class DeviceIndex {
   /** Every lease of that group that has this hardware address, and perhaps a few others that have it. */
   byMac({ mac }: Identity, group: MacGroup): Iterable<Slot> {
     return this.#byMac.candidates(mac, group);
+  }
+
+  /** Every lease that a reservation of this hardware address could be for. */
+  withMac(mac: string): readonly Slot[] {
+    return this.#byMac.all(mac).concat(this.#byOtherMac.all(mac));
+  }
+
+  /** Every lease that has this client identifier, and perhaps others of its machine. */
+  withIdentifier(clientId: string): readonly Slot[] {
+    return this.#byMachineId.all(identifiersOf({ mac: null, clientId }).machineId);
+  }
+
+  withDuid(duid: string): readonly Slot[] {
+    return this.#byMachineId.all(duid);
   }
 
   /** The active leases of addresses that have either identifier. */

@@ -2,7 +2,7 @@ import type { Journal, LeaseRecord } from '@leasehold/contract';
 import { type Address, addressOf, fromKey, keyOf, readAddress } from '../address.ts';
 import type { Time } from '../clock.ts';
 import { Deadlines, UNSCHEDULED } from '../collections/deadlines.ts';
-import type { Policy } from '../policy/policy.ts';
+import { emptyPolicy } from '../policy/compile.ts';
 import { DeviceIndex } from './device-index.ts';
 import { type AddressStatus, Holdings, type Offer } from './holdings.ts';
 import { Inventory } from './inventory.ts';
@@ -22,13 +22,14 @@ function isOverflow(lease: LeaseRecord | undefined): boolean {
 export class LeaseTable {
   readonly holdings = new Holdings();
   readonly deadlines = new Deadlines<Slot>();
-  inventory: Inventory;
+  /** Each is told of an address just before its lease or its offer changes. */
+  readonly watchers = new Set<(address: Address) => void>();
+  inventory = new Inventory(emptyPolicy, this.holdings, new Map());
   active = 0;
   readonly #journal: Journal;
 
-  constructor(journal: Journal, policy: Policy) {
+  constructor(journal: Journal) {
     this.#journal = journal;
-    this.inventory = new Inventory(policy, this.holdings);
   }
 
   /** Takes on a lease that is already stored. */
@@ -42,10 +43,6 @@ export class LeaseTable {
   /** Drops a lease that is no longer stored. */
   followRemoval(text: string): void {
     this.#write(readAddress(text), undefined, undefined, false);
-  }
-
-  usePolicy(policy: Policy): void {
-    this.inventory = new Inventory(policy, this.holdings, this.inventory);
   }
 
   /** Undefined for `lease` removes the record. A lease that ends frees its address only once that is on disk. */
@@ -75,7 +72,7 @@ export class LeaseTable {
     this.withdraw(this.holdings.offer(address));
     if (offers.size >= MOST_OFFERS) this.withdraw(offers.oldest);
 
-    const before = this.holdings.status(address);
+    const before = this.#statusBeforeChange(address);
     offers.push(keyOf(address), offer);
     this.holdings.offersOn(key.segment).set(key.client, offer);
     this.#reshelve(address, before);
@@ -83,7 +80,7 @@ export class LeaseTable {
 
   withdraw(offer: Offer | undefined): void {
     if (offer === undefined) return;
-    const before = this.holdings.status(offer.address);
+    const before = this.#statusBeforeChange(offer.address);
     this.holdings.offers.delete(keyOf(offer.address));
     this.holdings.offersOn(offer.key.segment).delete(offer.key.client);
     this.#reshelve(offer.address, before);
@@ -107,7 +104,7 @@ export class LeaseTable {
       this.#write(fromKey(slot.key), undefined, undefined, false);
       slot = undefined;
     }
-    const status = holdings.status(address);
+    const status = this.#statusBeforeChange(address);
     const before = slot?.lease;
     const wasLive = slot !== undefined && isLive(slot);
     const keepsEntries = before !== undefined && lease !== undefined && DeviceIndex.isUnchanged(before, lease);
@@ -134,6 +131,11 @@ export class LeaseTable {
       holdings.prefixes.update(slot, !wasLive);
       if (wasLive && this.inventory.stockAt(address) === undefined) this.inventory.reopen(address);
     }
+  }
+
+  #statusBeforeChange(address: Address): AddressStatus {
+    if (this.watchers.size > 0) for (const watch of this.watchers) watch(address);
+    return this.holdings.status(address);
   }
 
   #reshelve(address: Address, before: AddressStatus, moreOverflowed = 0): void {

@@ -1,3 +1,4 @@
+import type { Work } from '@leasehold/net';
 import {
   type Address,
   type AddressKey,
@@ -13,10 +14,15 @@ import {
 } from '../address.ts';
 import { LinkedQueue } from '../collections/linked-queue.ts';
 import { overlapping } from '../policy/ranges.ts';
+import type { Reservations } from '../policy/reservations.ts';
 import type { Pool } from '../policy/subnet.ts';
 import type { AddressStatus, Holdings } from './holdings.ts';
 
 type Queued = Exclude<AddressStatus, 'active' | 'settling'>;
+/** A reserved address is out of the stock, whatever its status. */
+type Shelf = AddressStatus | 'reserved';
+
+const PASSED_AT_ONCE = 500;
 
 /** Addresses that must not be given out just now, such as the server's own. There are never many. */
 export type Avoid = (address: Address) => boolean;
@@ -26,6 +32,10 @@ export type Avoid = (address: Address) => boolean;
  * others wait in queues, so that finding one costs the same however large or full the pool is.
  */
 export class Stock {
+  /** How many addresses or prefixes it has that are not reserved. Exact for any pool that could fill. */
+  size: number;
+  /** The cursor passes over these. */
+  reservations: Reservations;
   active = 0;
   /** Active leases of clients whose class pools were full. */
   overflowed = 0;
@@ -44,7 +54,9 @@ export class Stock {
     declined: new LinkedQueue(),
   };
 
-  constructor({ ranges, prefixLength }: Pool, holdings: Holdings) {
+  constructor({ ranges, prefixLength, size }: Pool, holdings: Holdings, reservations: Reservations) {
+    this.size = size;
+    this.reservations = reservations;
     this.#shape = { ranges, prefixLength };
     this.#ahead = ranges.map(({ first, last }) => ({ first, last })).reverse();
     this.#holdings = holdings;
@@ -58,12 +70,15 @@ export class Stock {
     return this.#queues.declined.size;
   }
 
-  move(address: Address, from: AddressStatus, to: AddressStatus): void {
+  move(address: Address, from: Shelf, to: Shelf, moreOverflowed = 0): void {
     const key = keyOf(address);
+    this.overflowed += moreOverflowed;
     if (from === 'active') this.active--;
+    else if (from === 'reserved') this.#resize(1);
     else if (from !== 'settling') this.#queues[from].delete(key);
 
     if (to === 'active') this.active++;
+    else if (to === 'reserved') this.#resize(-1);
     else if (to !== 'settling' && (to !== 'unused' || positionOf(address) < this.#furthest))
       this.#queues[to].push(key, key);
     if (to === 'unused' || to === 'ended') this.isExhausted = false;
@@ -87,7 +102,7 @@ export class Stock {
 
   /** One that was never leased, or else the one that has been free the longest. It is not taken. */
   free(avoid: Avoid): Address | undefined {
-    const address = this.oldest('unused', avoid) ?? this.advance(avoid) ?? this.oldest('ended', avoid);
+    const address = this.oldest('unused', avoid) ?? this.#advance(avoid) ?? this.oldest('ended', avoid);
     this.isExhausted = address === undefined;
     return address;
   }
@@ -99,13 +114,27 @@ export class Stock {
     return key === undefined ? undefined : fromKey(key);
   }
 
-  /** Moves the cursor to the next address that is unused, and gives that. */
-  advance(avoid: Avoid): Address | undefined {
+  /** Moves the cursor to the first address that is unused. */
+  *passTaken(): Work {
+    do yield;
+    while (this.#advance(() => false, PASSED_AT_ONCE) === undefined && this.#ahead.length > 0);
+  }
+
+  /** The size of a pool that is too large to count stays at its ceiling. */
+  #resize(change: number): void {
+    if (this.size < Number.MAX_SAFE_INTEGER) this.size += change;
+  }
+
+  /** Moves the cursor to the next address that is unused, and gives that. It gives up after `most` steps. */
+  #advance(avoid: Avoid, most = Infinity): Address | undefined {
     const holdings = this.#holdings;
+    let steps = 0;
     for (let range = this.#ahead.at(-1); range; this.#ahead.pop(), range = this.#ahead.at(-1)) {
       while (range.first <= range.last) {
         const address = addressAt(range.first, this.#shape.prefixLength);
-        if (holdings.status(address) === 'unused' && !holdings.prefixes.isOverlapped(address)) {
+        if (steps++ === most) return undefined;
+        const isUnused = holdings.status(address) === 'unused' && this.reservations.naming(address) === undefined;
+        if (isUnused && !holdings.prefixes.isOverlapped(address)) {
           if (!avoid(address)) return address;
           this.#queues.unused.push(keyOf(address), keyOf(address));
         }

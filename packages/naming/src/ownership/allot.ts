@@ -6,6 +6,7 @@ import { type Claim, isReserved } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import { clientParty, reservationParty, strangerParty } from '../state/party.ts';
 import { outranksForeignOwner } from '../state/precedence.ts';
+import { reservedName } from '../state/site.ts';
 import type { Contenders } from './contenders.ts';
 
 export interface Allotment {
@@ -56,7 +57,7 @@ function holdersOf(facts: Facts, contenders: Contenders, occupant: Occupant | un
 
   const passes = (claim: Claim): boolean =>
     mayStandBeside(occupant, claim) || (occupant !== undefined && mayReplace(occupant, claim));
-  const reservation = facts.site.reservedNames.get(contenders.fqdn);
+  const reservation = reservedName(facts.site, contenders.fqdn);
   if (reservation === undefined && contenders.isUncontested) {
     const only = contenders.first(passes);
     return only ? [only] : [];
@@ -90,7 +91,7 @@ export function winnerOf(
   { holders, occupant, replaces }: Allotment,
 ): PartyRecord | undefined {
   if (occupant?.kind === 'hand-made') return strangerParty(occupant, fqdn);
-  const reserved = facts.site.reservedNames.get(fqdn);
+  const reserved = reservedName(facts.site, fqdn);
   if (reserved && (occupant === undefined || replaces || !holders.length)) {
     const lease = reserved.address === null ? undefined : facts.leases.requestAt(reserved.address);
     return reservationParty(reserved, fqdn, lease?.renewedAt ?? null);

@@ -4,7 +4,7 @@ import type { ConflictRecord, PartyRecord } from '@leasehold/contract';
 import { identifiersOf, isSameDevice } from '@leasehold/leases';
 import type { Occupant } from '../records/occupant.ts';
 import type { Claim } from '../state/binding.ts';
-import { type Clash, sides } from '../state/conflict-table.ts';
+import { type Clash, isLive, sides } from '../state/conflict-table.ts';
 import type { NameState } from '../state/name-state.ts';
 import { strangerParty } from '../state/party.ts';
 import { hasTakenOver } from '../state/precedence.ts';
@@ -54,11 +54,15 @@ function record(pass: Pass, device: Device, clash: Clash): string {
   let id = (carried ?? dismissedForReservation(pass, device, clash.fqdn))?.id ?? ownId(state, device, clash.fqdn);
   // Two leases that were one device may have become two.
   if (pass.isKeptByAnother(id, device) || isAboutAnother(state, id, device)) id = idOf(clash.fqdn, device[0].address);
+  const { winner } = sides(clash);
   state.conflicts.record(
     id,
     clash,
     device.some(({ ack }) => ack),
     now,
+    winner.mac === null || winner.address === null
+      ? undefined
+      : pass.facts.leases.requestAt(winner.address)?.reservedMacs,
   );
   pass.keep(id, device);
   return id;
@@ -126,8 +130,18 @@ export function recordHolding(pass: Pass, fqdn: string, { holders, occupant, rep
   const takeOver = carriedBy(pass.state, holders, fqdn).find(
     ({ outcome, holder }) => outcome === 'took-over' && holder.kind === 'foreign-owner',
   );
-  if (takeOver) pass.keep(takeOver.id, holders);
-  return takeOver?.id ?? null;
+  if (takeOver === undefined) return null;
+  // The lease that took the name may have ended, while another of its device still has it.
+  if (isLive(takeOver) && !holders.some(({ address }) => address === takeOver.claimant.address)) {
+    pass.state.conflicts.record(
+      takeOver.id,
+      { ...takeOver, claimant: partyOf(pass.facts, claim, fqdn) },
+      false,
+      pass.now,
+    );
+  }
+  pass.keep(takeOver.id, holders);
+  return takeOver.id;
 }
 
 /** An update has replaced the records of another server's client. Gives the entry's id. */

@@ -92,6 +92,12 @@ export class Contenders {
     return [...identities, ...known.flatMap((lease) => leasesOfDevice(lease, leases))];
   }
 
+  /** An address that is published without a lease has the first of its reservation's hardware addresses, and no other. */
+  #isListedWith(standing: Claim, { address, origin }: Claim): boolean {
+    if (standing.origin !== 'reservation' || origin !== 'reserved-lease') return false;
+    return this.#facts.leases.requestAt(address)?.reservedMacs?.some((mac) => mac === standing.mac) === true;
+  }
+
   #gather(claims: readonly Claim[], identities: readonly Identity[], followsJoins: boolean): Claim[] {
     const { leases, rules } = this.#facts;
     const found = new Map(claims.map((claim) => [claim.address, claim]));
@@ -115,6 +121,9 @@ export class Contenders {
       // The lease that is being acknowledged is in no index yet.
       for (const own of device.flatMap(({ address }) => this.at(address) ?? [])) found.set(own.address, own);
       addDevice(device);
+      for (const other of others) {
+        if (this.#isListedWith(claim, other) || this.#isListedWith(other, claim)) found.set(other.address, other);
+      }
     }
     return [...found.values()].toSorted(byPrecedence);
   }

@@ -13,7 +13,7 @@ export interface Foreseen {
   readonly conflict: NameExplanation['conflict'];
 }
 
-/** What a claim would come to. `siblings` are the other addresses of its device, whose claims would change with it. */
+/** What a claim would come to. `siblings` are the other addresses whose claims would change with it, as its device's do. */
 export function foresee(facts: Facts, claim: Claim, siblings: readonly string[] = []): Foreseen {
   const fqdn = claim.requestedFqdn;
   const others = [...(facts.rivals ?? []), ...siblings]
@@ -25,12 +25,13 @@ export function foresee(facts: Facts, claim: Claim, siblings: readonly string[] 
   const { holders, occupant, replaces } = allotment;
 
   if (!holders.includes(claim)) {
+    const leasesOf = (each: Claim): Claim[] =>
+      contenders.ofDevice(each).filter(({ origin }) => origin !== 'reservation');
     // A lease that stops asking, or stops being part of this device, leaves the name made from the device's identity.
     const givesUp = (binding: Binding): boolean =>
       binding.requestedFqdn === fqdn &&
-      (withdrawn.includes(binding.address) ||
-        !candidatesFor(facts, contenders.ofDevice(binding), fqdn).includes(binding.fqdn));
-    const given = alternativeFor(facts, contenders.ofDevice(claim), fqdn, givesUp)?.name;
+      (withdrawn.includes(binding.address) || !candidatesFor(facts, leasesOf(binding), fqdn).includes(binding.fqdn));
+    const given = alternativeFor(facts, leasesOf(claim), fqdn, givesUp)?.name;
     const holder = winnerOf(facts, fqdn, allotment);
     return { fqdn: given, conflict: holder ? { fqdn, holder, outcome: given ? 'renamed' : 'kept-owner' } : null };
   }

@@ -134,10 +134,7 @@ export function upgradeStoredNames(state: NameState, now: number): void {
     const isOld = holder?.origin === 'lease' && leases.requestAt(holder.address)?.claimedAt === null;
     if (isOld) keepHolders(state, fqdn, [holder, ...others], now);
   }
-  for (const binding of bindings
-    .all()
-    .filter(({ role }) => role === 'superseded')
-    .toArray()) {
+  for (const binding of bindings.superseded()) {
     if (leases.requestAt(binding.address)?.claimedAt === null) upgradeSuperseded(state, binding, now);
   }
 }

@@ -45,6 +45,11 @@ interface Interrupted extends Dated {
   readonly replacedId: string | null;
 }
 
+/** Whether the lease has passed between two clones, which have one client identifier. */
+function isPassedOn({ address, replacedId }: Interrupted, lease: NameRequest): boolean {
+  return address === lease.address && replacedId !== null && replacedId === lease.clientId;
+}
+
 export class ClaimDates {
   /** By identifier, oldest first: the claims of leases that ended against their client's will. */
   readonly #interrupted = new Map<string, Interrupted>();
@@ -81,10 +86,8 @@ export class ClaimDates {
     const interrupted = identifiers(lease)
       .flatMap((identifier) => this.#interrupted.get(identifier) ?? [])
       .filter((kept) => kept.label === label && now < kept.until);
-    // Clones pass one lease back and forth. It keeps its date, or one would gain that of the other's older lease.
-    const passedOn = interrupted.find(
-      ({ address, replacedId }) => address === lease.address && replacedId !== null && replacedId === lease.clientId,
-    );
+    // Such a lease keeps its date, or one clone would gain that of the other's older lease.
+    const passedOn = interrupted.find((kept) => isPassedOn(kept, lease));
     if (passedOn) return Math.min(fresh, passedOn.date);
     return Math.min(fresh, ...same.map((other) => claimDateOf(facts, other)), ...interrupted.map(({ date }) => date));
   }
@@ -104,7 +107,9 @@ export class ClaimDates {
     for (const identifier of identifiers(lease)) {
       const kept = this.#interrupted.get(identifier);
       if (kept === undefined || (kept.label !== label && !isSameFamily(kept, lease))) continue;
-      for (const key of kept.keys) if (this.#interrupted.get(key) === kept) this.#interrupted.delete(key);
+      // The clone that has lost the lease is still to take its new address.
+      const spent = isPassedOn(kept, lease) ? [identifier] : kept.keys;
+      for (const key of spent) if (this.#interrupted.get(key) === kept) this.#interrupted.delete(key);
     }
   }
 

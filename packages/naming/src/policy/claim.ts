@@ -49,6 +49,12 @@ function nameIn(rule: NameRuleRecord | undefined): string | undefined {
   return rule.followsDomain ? firstLabel(rule.fqdn) : rule.fqdn;
 }
 
+/** The name that an admin gave the device of the lease at the address. */
+export function ruledNameAt({ rules, leases }: Facts, address: string): string | undefined {
+  const lease = rules.rows.size === 0 ? undefined : leases.requestAt(address);
+  return lease && nameIn(rules.about(leasesOfDevice(lease, leases)).find(({ fqdn }) => fqdn !== null));
+}
+
 /** An imported lease keeps the owner record that its earlier server wrote, until it is renewed here. */
 function ownerOf(lease: NameRequest, name: string, current: Binding | undefined): Pick<Claim, 'owner' | 'ownerRecord'> {
   if (lease.isImported && lease.inheritedOwner && name === lease.fqdnOption?.name) {

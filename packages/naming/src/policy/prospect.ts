@@ -14,8 +14,12 @@ export interface Prospect {
   readonly previous: NameRequest | undefined;
   /** The other leases of its device. */
   readonly siblings: readonly NameRequest[];
+  /** The leases that were one device with another client's `previous`. Their claims may rest on that link. */
+  readonly unlinked: readonly NameRequest[];
   readonly asked: Asked;
 }
+
+const none: readonly NameRequest[] = [];
 
 /** The leases whose claim this one may carry on. It takes over that of another hardware address of its reservation. */
 function earlierLeases(
@@ -48,5 +52,7 @@ export function prospectOf(
   const leases = new LeasesWith(base.leases, lease);
   const facts = { site, rules, bindings, occupied, localZones, rivals, leaving, leases };
   const device = leaving === undefined ? [lease, ...siblings] : leasesOfDevice(lease, leases);
-  return { facts, lease, previous, siblings, asked: askedBy(facts, lease, ack, device) };
+  const isAnothers = previous !== undefined && (previous.mac !== lease.mac || previous.clientId !== lease.clientId);
+  const unlinked = isAnothers ? leasesOfDevice(previous, base.leases).slice(1) : none;
+  return { facts, lease, previous, siblings, unlinked, asked: askedBy(facts, lease, ack, device) };
 }

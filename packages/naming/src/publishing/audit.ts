@@ -1,7 +1,7 @@
 /** Compares an external zone with the bindings: restores what is ours and missing, and reports the rest. */
 import type { Drift } from '@leasehold/contract';
 import { RecordType, type ResourceRecord } from '@leasehold/dns';
-import { bytesEqual, nameToWire } from '@leasehold/net';
+import { bytesEqual, nameToWire, type Work } from '@leasehold/net';
 import { forgetOccupantIfUnwanted } from '../ownership/derive.ts';
 import { Occupant } from '../records/occupant.ts';
 import { ptrName } from '../records/zone-map.ts';
@@ -17,7 +17,7 @@ export interface Expectation {
   readonly binding: Binding;
 }
 
-export function expectationsIn(state: NameState, zone: string): Expectation[] {
+export function* expectationsIn(state: NameState, zone: string): Work<Expectation[]> {
   const expected: Expectation[] = [];
   for (const binding of state.bindings.all()) {
     const isWatched = binding.forward === 'held' || !binding.wantsForward;
@@ -28,6 +28,7 @@ export function expectationsIn(state: NameState, zone: string): Expectation[] {
     if (hasName(binding) && isPtrWatched && binding.reverseZone === zone) {
       expected.push({ name: ptrName(binding.address, zone), side: 'reverse', binding });
     }
+    yield;
   }
   return expected;
 }

@@ -1,5 +1,5 @@
 import { type DerivedRecords, type LeasedNames, RecordType, type ResourceRecord } from '@leasehold/dns';
-import { formatAddress } from '@leasehold/net';
+import { formatAddress, isWithin } from '@leasehold/net';
 import { nextDate } from '../policy/claim-dates.ts';
 import { addressOfPtrName, ptrName } from '../records/zone-map.ts';
 import { addressRecord, type Binding, ownerRecord, reverseRecords } from '../state/binding.ts';
@@ -8,8 +8,11 @@ import type { NameState } from '../state/name-state.ts';
 
 const noRecords: readonly ResourceRecord[] = [];
 
+/** The shortest TTL comes first, whichever address had the name first. */
 function servedForward(view: BindingView, name: string): Binding[] {
-  return view.atName(name).filter((binding) => binding.forward === 'served');
+  const served = view.atName(name).filter((binding) => binding.forward === 'served');
+  if (served.length < 2) return served;
+  return served.sort((left, right) => left.ttlSeconds - right.ttlSeconds || (left.address < right.address ? -1 : 1));
 }
 
 function servedReverse(view: BindingView, name: string): Binding | undefined {
@@ -41,13 +44,16 @@ function derivedRecords(table: BindingTable, view: BindingView): DerivedRecords 
     at: (name, wanted) => recordsAt(view, name, wanted),
     hasBelow: (name) => table.hasServedBelow(name),
 
-    names(zone) {
-      const names = new Set<string>();
-      for (const { fqdn, address, forwardZone, reverseZone } of table.allVersions()) {
-        if (forwardZone === zone && servedForward(view, fqdn).length > 0) names.add(fqdn);
-        if (reverseZone === zone && servedReverse(view, ptrName(address, zone))) names.add(ptrName(address, zone));
+    *names(zone) {
+      for (const name of table.keys('names')) {
+        yield servedForward(view, name).some(({ forwardZone }) => forwardZone === zone) ? name : undefined;
       }
-      return names;
+      for (const address of isWithin(zone, 'arpa') ? table.keys('addresses') : []) {
+        const isHere = view
+          .atAddress(address)
+          .some(({ reverse, reverseZone }) => reverse === 'served' && reverseZone === zone);
+        yield isHere ? ptrName(address, zone) : undefined;
+      }
     },
 
     ownerOf({ name, type, data }) {

@@ -86,7 +86,8 @@ export function forwardJob(state: NameState, name: string): Job | undefined {
   const present = state.bindings.atName(name);
   const hasWork = present.some(needsForward) || present.some(isStale) || state.rechecks.has(name);
   const zone = hasWork ? state.site.zones.forName(name) : undefined;
-  if (zone === undefined) return undefined;
+  // After a change of zones, a name waits until the review has moved its bindings.
+  if (zone === undefined || present.some(({ forwardZone }) => forwardZone !== zone.name)) return undefined;
 
   const due = present.filter(needsForward);
   const stale = present.filter(isStale);

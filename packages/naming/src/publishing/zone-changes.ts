@@ -1,6 +1,7 @@
 /** What a change of zones does to what we know of DNS. */
-import { isExternal, type Publication } from '@leasehold/contract';
-import { ptrName, type ZoneRef } from '../records/zone-map.ts';
+import { isExternal, type Publication, type Zone } from '@leasehold/contract';
+import type { Work } from '@leasehold/net';
+import { addressOfPtrName, ptrName, type ZoneRef } from '../records/zone-map.ts';
 import { type Binding, hasName, isWritten, unpublished } from '../state/binding.ts';
 import type { NameState } from '../state/name-state.ts';
 
@@ -10,21 +11,21 @@ import type { NameState } from '../state/name-state.ts';
  */
 type Change = 'moved' | 'unnoted';
 
-/** Notes each external zone's servers, and gives the zones for which they differ from those noted before. */
-function noteServers({ site, zoneServers }: NameState): Map<string, Change> {
+/** Stands for a zone's servers while its bindings are being moved, so that a move which is cut short is made again. */
+const UNSETTLED = '';
+
+function serversOf({ servers = [] }: Zone): string {
+  return servers.toSorted().join(' ');
+}
+
+/** The zones whose servers differ from those noted. */
+function findChanges({ site, zoneServers }: NameState): Map<string, Change> {
   const changes = new Map<string, Change>();
-  for (const { name, servers = [] } of site.config.zones.filter(isExternal)) {
-    const row = { zone: name, servers: servers.toSorted().join(' ') };
-    const known = zoneServers.get(name);
-    if (known?.servers === row.servers) continue;
-    changes.set(name, known ? 'moved' : 'unnoted');
-    zoneServers.put(row);
+  for (const zone of site.config.zones.filter(isExternal)) {
+    const known = zoneServers.get(zone.name);
+    if (known?.servers !== serversOf(zone)) changes.set(zone.name, known ? 'moved' : 'unnoted');
   }
-  for (const { zone } of zoneServers.values().toArray()) {
-    if (site.zones.named(zone)?.external) continue;
-    changes.set(zone, 'moved');
-    zoneServers.remove(zone);
-  }
+  for (const { zone } of zoneServers.values()) if (!site.zones.named(zone)?.external) changes.set(zone, 'moved');
   return changes;
 }
 
@@ -86,15 +87,45 @@ function rezone(state: NameState, binding: Binding, changes: ReadonlyMap<string,
   });
 }
 
-/** Puts each binding in the zones that hold its name and address now, and has it written there if those are new to it. */
-export function followZones(state: NameState, now: number): void {
-  const changes = noteServers(state);
+/** A hand-made record has come to the name or gone from it. The name may be that of a PTR. */
+export function followHandMade(state: NameState, name: string, now: number): void {
+  const { bindings } = state;
+  for (const binding of [...bindings.atName(name), ...bindings.atAddress(addressOfPtrName(name) ?? '')]) {
+    if (binding.role !== 'waiting') rezone(state, binding, new Map(), now);
+  }
+}
+
+function* moveBindings(
+  state: NameState,
+  changes: ReadonlyMap<string, Change>,
+  lastId: number,
+  now: () => number,
+): Work {
+  const { bindings, zoneServers } = state;
+  for (const fqdn of bindings.names()) {
+    // Those that have begun meanwhile are in the right zones already.
+    for (const binding of bindings.atName(fqdn)) if (binding.id <= lastId) rezone(state, binding, changes, now());
+    yield;
+  }
+  const zones = new Map(state.site.config.zones.filter(isExternal).map((zone) => [zone.name, zone]));
+  for (const name of changes.keys()) {
+    const zone = zones.get(name);
+    if (zone) zoneServers.put({ zone: name, servers: serversOf(zone) });
+    else zoneServers.remove(name);
+  }
+}
+
+/**
+ * Forgets at once what was known of other servers. The work that it gives puts each binding in the zones that hold its
+ * name and address now, and has it written there if those are new to it.
+ */
+export function followZones(state: NameState, now: () => number): Work {
+  const changes = findChanges(state);
+  for (const zone of changes.keys()) state.zoneServers.put({ zone, servers: UNSETTLED });
   for (const { name, zone } of state.occupied.values().toArray()) {
     if (state.site.zones.forName(name)?.name === zone && !changes.has(zone)) continue;
     state.occupied.remove(name);
     state.markedNames.add(name);
   }
-  for (const binding of state.bindings.all().toArray()) {
-    if (binding.role !== 'waiting') rezone(state, binding, changes, now);
-  }
+  return moveBindings(state, changes, state.bindings.lastId, now);
 }

@@ -21,6 +21,11 @@ export class BindingIndex {
     else this.#entries.set(key, list.length === 1 ? list[0] : list);
   }
 
+  /** One binding for each key. */
+  *firsts(): Generator<Binding, undefined> {
+    for (const entry of this.#entries.values()) yield* 'id' in entry ? [entry] : entry.slice(0, 1);
+  }
+
   *all(): Generator<Binding, undefined> {
     for (const entry of this.#entries.values()) yield* 'id' in entry ? [entry] : entry;
   }

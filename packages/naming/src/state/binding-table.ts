@@ -27,6 +27,8 @@ export class BindingTable implements BindingView {
   readonly #names = new BindingIndex();
   readonly #addresses = new BindingIndex();
   readonly #losers = new RankedLosers();
+  /** By id. They are few, and a node that takes over must find them without reading every binding. */
+  readonly #superseded = new Map<number, Binding>();
   /** For each name, how many of its children have served records at or under them. */
   readonly #children = new Map<string, number>();
   /** Oldest first. */
@@ -91,6 +93,10 @@ export class BindingTable implements BindingView {
     return this.#losers.of(fqdn);
   }
 
+  superseded(): Binding[] {
+    return [...this.#superseded.values()];
+  }
+
   contestedNames(): Iterable<string> {
     return this.#losers.names();
   }
@@ -100,10 +106,22 @@ export class BindingTable implements BindingView {
     return this.#addresses.all();
   }
 
-  /** Every binding, and those that uncommitted changes replaced. */
-  *allVersions(): Generator<Binding, undefined> {
-    yield* this.#uncommitted.flatMap(({ addresses }) => [...addresses.values()].flat());
-    yield* this.#addresses.all();
+  /** Those that `atName` finds bindings at. It may be read slowly while bindings change. */
+  names(): IteratorObject<string, undefined> {
+    return this.#names.firsts().map(({ fqdn }) => fqdn);
+  }
+
+  /** Each name or address that has a binding, or had one before a change that is not yet committed. */
+  *keys(kind: keyof Changed): Generator<string, undefined> {
+    const changing = new Set(this.#uncommitted.flatMap((changed) => [...changed[kind].keys()]));
+    yield* changing;
+    const present = kind === 'names' ? this.names() : this.#addresses.firsts().map(({ address }) => address);
+    for (const key of present) if (!changing.has(key)) yield key;
+  }
+
+  /** A binding that begins from now on has a higher id. */
+  get lastId(): number {
+    return this.#lastId;
   }
 
   hasServedBelow(name: string): boolean {
@@ -170,6 +188,8 @@ export class BindingTable implements BindingView {
 
     if (previous && hasLost(previous)) this.#losers.remove(previous);
     if (next && hasLost(next)) this.#losers.add(next);
+    if (next?.role === 'superseded') this.#superseded.set(id, next);
+    else if (previous?.role === 'superseded') this.#superseded.delete(id);
     if (next && next.since > this.latestDate) this.latestDate = next.since;
 
     const forwardChange = Number(next?.forward === 'served') - Number(previous?.forward === 'served');

@@ -44,14 +44,19 @@ export class ConflictTable {
     return id ? this.rows.get(id) : undefined;
   }
 
-  /** Makes the entry say how things stand now. `isRepeat`: the party without the name has asked for it again. */
-  record(id: string, clash: Clash, isRepeat: boolean, now: number): void {
+  /**
+   * Makes the entry say how things stand now. `isRepeat`: the party without the name has asked for it again.
+   * `winnerMacs` are those that the reservation of the party with the name lists.
+   */
+  record(id: string, clash: Clash, isRepeat: boolean, now: number, winnerMacs: readonly string[] = []): void {
     const { fqdn, outcome, holder, claimant } = clash;
     const earlier = this.get(id);
     const isGoingOn = earlier !== undefined && earlier.status !== 'closed' && earlier.status !== 'resolved';
     if (isGoingOn && !isRepeat && contentOf(earlier) === contentOf(clash)) return;
 
-    const staysDismissed = earlier?.status === 'dismissed' && isSameParty(sides(earlier).winner, sides(clash).winner);
+    const isWinner = (party: PartyRecord): boolean =>
+      isSameParty(party, sides(clash).winner) || winnerMacs.some((mac) => mac === party.mac);
+    const staysDismissed = earlier?.status === 'dismissed' && isWinner(sides(earlier).winner);
     const status = outcome === 'renamed' || outcome === 'took-over' ? 'settled' : 'open';
     const summary = summarise(fqdn, outcome, holder, claimant);
     const isCounted = isRepeat || !isGoingOn;

@@ -1,7 +1,15 @@
-import type { Config } from '@leasehold/contract';
+import { type Config, clientIdFor, type Reservation, reservationMacs } from '@leasehold/contract';
 import type { Identity } from '@leasehold/leases';
+import type { LayeredMap } from '@leasehold/net';
 import type { ZoneMap } from '../records/zone-map.ts';
 import type { Claim } from './binding.ts';
+
+/** A reservation that gives a name. */
+export interface Naming {
+  readonly reservation: Reservation;
+  /** The name of its subnet. */
+  readonly subnet: string;
+}
 
 export interface ReservedName {
   /** Those of the first reservation that gives the name. */
@@ -10,13 +18,33 @@ export interface ReservedName {
   readonly identities: readonly Identity[];
 }
 
-/** What naming needs of one configuration. */
+/** What naming needs of one configuration. It never changes. */
 export interface Site {
   readonly config: Config;
   readonly zones: ZoneMap;
-  readonly reservedNames: ReadonlyMap<string, ReservedName>;
+  /** By full name. Nearly every name has one reservation, which is kept with no list around it. */
+  readonly reservedNames: LayeredMap<string, Naming | readonly Naming[]>;
   /** The addresses of the reservations that give a name. */
-  readonly namedAddresses: ReadonlySet<string>;
+  readonly namedAddresses: LayeredMap<string, true>;
   /** By address: the claims of reservations that are published with no lease. */
-  readonly standingClaims: ReadonlyMap<string, Claim>;
+  readonly standingClaims: LayeredMap<string, Claim>;
+}
+
+/** Names go by the DUID alone, so any IAID will do. */
+export function identitiesOf(reservation: Reservation): [Identity, ...Identity[]] {
+  const { duid } = reservation;
+  const clientId = reservation.clientId ?? (duid === undefined ? null : clientIdFor(0, duid));
+  const [mac = null, ...others] = reservationMacs(reservation);
+  return [{ mac, clientId }, ...others.map((other) => ({ mac: other, clientId }))];
+}
+
+export function reservedName({ reservedNames }: Site, fqdn: string): ReservedName | undefined {
+  const listed = reservedNames.get(fqdn);
+  if (listed === undefined) return undefined;
+  const all = [listed].flat();
+  return {
+    subnet: all[0]?.subnet ?? '',
+    address: all[0]?.reservation.address ?? null,
+    identities: all.flatMap(({ reservation }) => identitiesOf(reservation)),
+  };
 }

@@ -1,7 +1,7 @@
 /** Naming on a real journal, with its zones either built in or on a stand-in for another server. */
 import { BatchJournal, conflictView, rowKey, validConfig } from '@leasehold/contract';
 import { BuiltInZones, formatData, parseData, parseType, Rcode, RecordClass, typeName } from '@leasehold/dns';
-import { reverseName } from '@leasehold/net';
+import { atOnce, reverseName } from '@leasehold/net';
 import { NameRegistry } from '../registry.ts';
 import { TestLeases } from './leases.ts';
 
@@ -203,9 +203,9 @@ export class TestSite {
   }
 
   audit(zone = 'office.example') {
-    const drift = this.registry
-      .expectations(zone)
-      .flatMap((each) => this.registry.compare(each, this.other.lookup(each.name), this.now) ?? []);
+    const drift = atOnce(this.registry.expectations(zone)).flatMap(
+      (each) => this.registry.compare(each, this.other.lookup(each.name), this.now) ?? [],
+    );
     this.run();
     return drift.map(({ kind }) => kind);
   }

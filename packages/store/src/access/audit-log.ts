@@ -1,6 +1,7 @@
 import { type AuditEntry, type AuditQuery, isoTime, type Page } from '@leasehold/contract';
 import type { Database } from '../database.ts';
 import { InvalidCursor } from '../errors.ts';
+import { insertion } from '../insertion.ts';
 import { pruneLog } from '../prune.ts';
 
 export interface AuditRecord extends Omit<AuditEntry, 'id' | 'at'> {
@@ -26,7 +27,7 @@ export function auditLogRepository(database: Database): AuditLog {
   const { auditEntry } = database.read;
   return {
     async append(entry) {
-      await database.write((transaction) => transaction.auditEntry.create({ data: entry }));
+      await database.execute(insertion('AuditEntry', ['at', 'by', 'address', 'action', 'target', 'detail'], [entry]));
     },
 
     async list({ q = '', by, action, limit, cursor }) {

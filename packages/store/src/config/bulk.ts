@@ -1,54 +1,61 @@
 /** Work on many entries. No lease is acknowledged while a transaction is open, so each is short. */
 import { setTimeout as pause } from 'node:timers/promises';
-import type { Database, Transaction } from '../database.ts';
+import type { Database } from '../database.ts';
 import { Prisma } from '../generated/sqlite/client.ts';
+import { insertion } from '../insertion.ts';
 import type { EntryDelta, RevisionRetention } from './types.ts';
 
 const ROWS_AT_ONCE = 500;
 /** Long enough for a lease writer that was waiting for the lock to get it. */
-const PAUSE_MS = 25;
+const PAUSE_MS = 5;
+const ENTRY_COLUMNS = ['id', 'addedIn', 'parentId', 'kind', 'key', 'position', 'value'] as const;
 
 async function inSlices<Row>(
   database: Database,
   rows: readonly Row[],
-  work: (transaction: Transaction, slice: Row[]) => Promise<unknown>,
+  statementFor: (slice: Row[]) => Prisma.Sql,
 ): Promise<void> {
   for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
     if (start > 0) await pause(PAUSE_MS);
-    await database.write((transaction) => work(transaction, rows.slice(start, start + ROWS_AT_ONCE)));
+    await database.execute(statementFor(rows.slice(start, start + ROWS_AT_ONCE)));
   }
 }
 
-async function idsWhere({ read }: Database, where: Prisma.ConfigEntryWhereInput): Promise<number[]> {
-  return (await read.configEntry.findMany({ where, select: { id: true } })).map(({ id }) => id);
+/** `action` is an UPDATE or a DELETE of the table, without its WHERE. */
+async function changeEntries(database: Database, action: Prisma.Sql, where: Prisma.Sql): Promise<void> {
+  const rows = await database.read.$queryRaw<{ id: number }[]>`SELECT "id" FROM "ConfigEntry" WHERE ${where}`;
+  const ids = rows.map(({ id }) => id);
+  await inSlices(database, ids, (slice) => Prisma.sql`${action} WHERE ${where} AND "id" IN (${Prisma.join(slice)})`);
 }
 
-async function deleteEntries(database: Database, where: Prisma.ConfigEntryWhereInput): Promise<void> {
-  await inSlices(database, await idsWhere(database, where), ({ configEntry }, ids) =>
-    configEntry.deleteMany({ where: { ...where, id: { in: ids } } }),
-  );
-}
+const DELETE = Prisma.sql`DELETE FROM "ConfigEntry"`;
 
 /** Undoes whatever an earlier attempt at this revision left, if it failed or the process died. */
 async function unstage(database: Database, revision: number): Promise<void> {
-  await deleteEntries(database, { addedIn: revision });
-  await inSlices(database, await idsWhere(database, { removedIn: revision }), ({ configEntry }, ids) =>
-    configEntry.updateMany({ where: { removedIn: revision, id: { in: ids } }, data: { removedIn: null } }),
-  );
+  const left = await database.read.$queryRaw<unknown[]>`
+    SELECT 1 FROM "ConfigEntry" WHERE "addedIn" = ${revision} OR "removedIn" = ${revision} LIMIT 1`;
+  if (left.length === 0) return;
+  await changeEntries(database, DELETE, Prisma.sql`"addedIn" = ${revision}`);
+  const restore = Prisma.sql`UPDATE "ConfigEntry" SET "removedIn" = NULL`;
+  await changeEntries(database, restore, Prisma.sql`"removedIn" = ${revision}`);
 }
 
 export async function stageEntries(database: Database, revision: number, { ended, begun }: EntryDelta): Promise<void> {
   await unstage(database, revision);
+  // The expression keeps the planner from walking the index of every entry in force.
   await inSlices(
     database,
     ended.map(({ id }) => id),
-    // The expression keeps the planner from walking the index of every entry in force.
-    (transaction, ids) => transaction.$executeRaw`
+    (ids) => Prisma.sql`
       UPDATE "ConfigEntry" SET "removedIn" = ${revision}
       WHERE "id" IN (${Prisma.join(ids)}) AND coalesce("removedIn", 0) = 0`,
   );
-  await inSlices(database, begun, ({ configEntry }, slice) =>
-    configEntry.createMany({ data: slice.map((entry) => ({ ...entry, addedIn: revision })) }),
+  await inSlices(database, begun, (entries) =>
+    insertion(
+      'ConfigEntry',
+      ENTRY_COLUMNS,
+      entries.map((entry) => ({ ...entry, addedIn: revision })),
+    ),
   );
 }
 
@@ -71,5 +78,5 @@ export async function pruneRevisions(
     );
   }
   // The versions that the oldest revision ended stay, for its diff.
-  await deleteEntries(database, { removedIn: { lt: oldest } });
+  await changeEntries(database, DELETE, Prisma.sql`"removedIn" < ${oldest}`);
 }

@@ -1,18 +1,31 @@
 import type { EntryKind } from '@leasehold/contract';
 import type { Database, Transaction } from '../database.ts';
 import { InvalidCursor } from '../errors.ts';
-import type { ConfigRevision, Prisma } from '../generated/sqlite/client.ts';
+import type { ConfigEntry, ConfigRevision, Prisma } from '../generated/sqlite/client.ts';
+import { insertion } from '../insertion.ts';
 import { pruneRevisions, stageEntries } from './bulk.ts';
 import type { ConfigStore, ConfigWriter, RevisionRecord, StoredEntry } from './types.ts';
 
 const THE_FILE = 1;
+const REVISION_COLUMNS = ['revision', 'at', 'by', 'source', 'summary', 'changeCount'] as const;
 const ROWS_READ_AT_ONCE = 5000;
 
 function revisionRecord(row: ConfigRevision): RevisionRecord {
   return { ...row, at: Number(row.at), source: row.source as RevisionRecord['source'] };
 }
 
-/** No condition that is used here matches two versions of one entry, so the id alone is a cursor. */
+function storedEntry({
+  id,
+  parentId,
+  kind,
+  key,
+  position,
+  value,
+}: Omit<ConfigEntry, 'addedIn' | 'removedIn'>): StoredEntry {
+  return { id, parentId, kind: kind as EntryKind, key, position, value };
+}
+
+/** The condition matches one version of each entry, so the id alone is a cursor. */
 async function readEntries({ read }: Database, where: Prisma.ConfigEntryWhereInput): Promise<StoredEntry[]> {
   const entries: StoredEntry[] = [];
   for (;;) {
@@ -22,7 +35,7 @@ async function readEntries({ read }: Database, where: Prisma.ConfigEntryWhereInp
       orderBy: { id: 'asc' },
       take: ROWS_READ_AT_ONCE,
     });
-    for (const row of rows) entries.push({ ...row, kind: row.kind as EntryKind });
+    for (const row of rows) entries.push(storedEntry(row));
     if (rows.length < ROWS_READ_AT_ONCE) return entries;
   }
 }
@@ -38,11 +51,17 @@ async function putFileDigest(transaction: Transaction, digest: string): Promise<
 function configWriter(database: Database): ConfigWriter {
   return {
     stage: (revision, delta) => stageEntries(database, revision, delta),
-    commit: (revision, fileDigest) =>
-      database.write(async (transaction) => {
-        await transaction.configRevision.create({ data: revision });
-        if (fileDigest !== undefined) await putFileDigest(transaction, fileDigest);
-      }),
+    async commit(revision, fileDigest) {
+      const statement = insertion('ConfigRevision', REVISION_COLUMNS, [revision]);
+      if (fileDigest === undefined) {
+        await database.execute(statement);
+        return;
+      }
+      await database.write(async (transaction) => {
+        await transaction.$executeRaw(statement);
+        await putFileDigest(transaction, fileDigest);
+      });
+    },
     prune: (retention) => pruneRevisions(database, retention),
     setFileDigest: (digest) => database.write((transaction) => putFileDigest(transaction, digest)),
   };
@@ -85,10 +104,16 @@ export function configStore(database: Database, fenced: () => Promise<Database>)
         ...(kinds && { kind: { in: [...kinds] } }),
       }),
 
-    deltaOf: async (revision) => ({
-      ended: await readEntries(database, { removedIn: revision }),
-      begun: await readEntries(database, { addedIn: revision }),
-    }),
+    async deltaBetween(earlier, later) {
+      // Each query has one condition, so that no planner prefers to walk every entry.
+      const between = { gt: earlier, lte: later };
+      const ended = await read.configEntry.findMany({ where: { removedIn: between } });
+      const begun = await read.configEntry.findMany({ where: { addedIn: between } });
+      return {
+        ended: ended.filter(({ addedIn }) => addedIn <= earlier).map(storedEntry),
+        begun: begun.filter(({ removedIn }) => removedIn === null || removedIn > later).map(storedEntry),
+      };
+    },
 
     install: (first, entries) =>
       database.write(async ({ configRevision, configEntry }) => {

@@ -37,7 +37,8 @@ export interface ConfigStore {
   revisions(query: PageQuery): Promise<Page<RevisionRecord>>;
   /** In no order. */
   entriesAt(revision: number, kinds?: readonly EntryKind[]): Promise<StoredEntry[]>;
-  deltaOf(revision: number): Promise<EntryDelta>;
+  /** What makes the entries of the later revision from those of the earlier. */
+  deltaBetween(earlier: number, later: number): Promise<EntryDelta>;
   fileDigest(): Promise<string | undefined>;
 
   /** Gives a new database its first revision. Does nothing to any other. */

@@ -3,27 +3,32 @@ import { type Connection, isDamage, withConnection } from '../sqlite/connection.
 import { damaged } from '../sqlite/database-file.ts';
 import { type Layout, tableLayouts } from './layout.ts';
 import { columnList, fieldNames, rowDecoder } from './rows.ts';
+import { textSharer } from './share-texts.ts';
 
-function loadTable<Item>(connection: Connection, layout: Layout<Item>): Item[] {
+function loadTable<Item>(connection: Connection, layout: Layout<Item>, finish = (item: Item): Item => item): Item[] {
   const select = `SELECT ${columnList(fieldNames(layout))} FROM "${layout.table}"`;
-  return Array.from(connection.prepare<[], unknown[]>(select).raw().iterate(), rowDecoder(layout));
+  const decode = rowDecoder(layout);
+  return Array.from(connection.prepare<[], unknown[]>(select).raw().iterate(), (cells) => finish(decode(cells)));
 }
 
 /** Everything that the engine holds in memory. */
 export function loadEngineState(databasePath: string): EngineState {
   try {
-    return withConnection(databasePath, (connection) => ({
-      leases: loadTable(connection, tableLayouts.leases),
-      userClasses: loadTable(connection, tableLayouts.userClasses),
-      bindings: loadTable(connection, tableLayouts.bindings),
-      conflicts: loadTable(connection, tableLayouts.conflicts),
-      nameRules: loadTable(connection, tableLayouts.nameRules),
-      occupiedNames: loadTable(connection, tableLayouts.occupiedNames),
-      updatedNames: loadTable(connection, tableLayouts.updatedNames),
-      zoneSerials: loadTable(connection, tableLayouts.zoneSerials),
-      zoneServers: loadTable(connection, tableLayouts.zoneServers),
-      identities: loadTable(connection, tableLayouts.identities),
-    }));
+    return withConnection(databasePath, (connection) => {
+      const leases = loadTable(connection, tableLayouts.leases);
+      return {
+        leases,
+        userClasses: loadTable(connection, tableLayouts.userClasses),
+        bindings: loadTable(connection, tableLayouts.bindings, textSharer(leases)),
+        conflicts: loadTable(connection, tableLayouts.conflicts),
+        nameRules: loadTable(connection, tableLayouts.nameRules),
+        occupiedNames: loadTable(connection, tableLayouts.occupiedNames),
+        updatedNames: loadTable(connection, tableLayouts.updatedNames),
+        zoneSerials: loadTable(connection, tableLayouts.zoneSerials),
+        zoneServers: loadTable(connection, tableLayouts.zoneServers),
+        identities: loadTable(connection, tableLayouts.identities),
+      };
+    });
   } catch (error) {
     throw isDamage(error) || error instanceof SyntaxError ? damaged(databasePath, (error as Error).message) : error;
   }

@@ -1,6 +1,6 @@
 /** The lease writer. It uses prepared statements, because Prisma's upsert tops out near 1,000 rows a second. */
 import type { RowKey } from '@leasehold/contract';
-import { type Connection, connect } from '../sqlite/connection.ts';
+import { BUSY_TIMEOUT_MS, type Connection, connect, errorCode } from '../sqlite/connection.ts';
 import { type AnyLayout, layouts } from './layout.ts';
 import type { PackedBatch } from './pack.ts';
 import { type Cell, columnList, columnNames, orUpdate } from './rows.ts';
@@ -37,6 +37,20 @@ function tableWriter(connection: Connection, layout: AnyLayout): (cells: Cell[],
   };
 }
 
+/** SQLite's own waits for the lock grow to 100 ms, and miss the short gaps in a series of the API's writes. */
+const LOCK_RETRY_MS = 0.25;
+const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
+
+function retryWhileLocked(work: () => void): void {
+  for (const until = performance.now() + BUSY_TIMEOUT_MS; ; Atomics.wait(neverSignalled, 0, 0, LOCK_RETRY_MS)) {
+    try {
+      return work();
+    } catch (error) {
+      if (!errorCode(error).startsWith('SQLITE_BUSY') || performance.now() > until) throw error;
+    }
+  }
+}
+
 export function openWriter(databasePath: string): Writer {
   const connection = connect(databasePath);
   const writers = new Map(Object.entries(layouts).map(([name, layout]) => [name, tableWriter(connection, layout)]));
@@ -45,8 +59,9 @@ export function openWriter(databasePath: string): Writer {
     if (batch.length === 0) connection.pragma('user_version = 0');
     for (const { name, cells, removed } of batch) writers.get(name)?.(cells, removed);
   });
+  connection.pragma('busy_timeout = 0');
   return {
-    write: (batch) => transaction.immediate(batch),
+    write: (batch) => retryWhileLocked(() => transaction.immediate(batch)),
     close: () => connection.close(),
   };
 }

@@ -60,5 +60,8 @@ function openClient({ url, run }: Session, sockets: Sockets, schema: string, isR
 export function openDatabase(session: Session, sockets: Sockets, schema: string): Database {
   const read = openClient(session, sockets, schema, true);
   const writer = openClient(session, sockets, schema, false);
-  return queuedDatabase({ read, writer }, dialect, (transaction) => transaction.$executeRawUnsafe(TAKE_WRITE_LOCK));
+  return queuedDatabase({ read, writer }, dialect, {
+    lock: (transaction) => transaction.$executeRawUnsafe(TAKE_WRITE_LOCK),
+    isAutomatic: false,
+  });
 }

@@ -5,6 +5,7 @@
 import type { Batch, EngineState } from '@leasehold/contract';
 import { type Layout, tableLayouts } from '../engine/layout.ts';
 import { columnList, fieldNames, rowDecoder } from '../engine/rows.ts';
+import { textSharer } from '../engine/share-texts.ts';
 import { StoreError, StoreUnavailable } from '../errors.ts';
 import { readMigrations } from '../migrations.ts';
 import { countRows, fitsOnePart, type Part, partReader, partsOf, stepsOf } from './changes.ts';
@@ -151,7 +152,8 @@ export class SharedLog {
         // Clients that wait for a name get it in the order of their bindings.
         state[name] = await loadTable(query, layout as Layout<object>, name === 'bindings' ? 'ORDER BY id' : '');
       }
-      return { state: state as EngineState, cursor };
+      const loaded = state as EngineState;
+      return { state: { ...loaded, bindings: loaded.bindings.map(textSharer(loaded.leases)) }, cursor };
     }, ONE_MOMENT);
   }
 
@@ -180,23 +182,15 @@ export class SharedLog {
   }
 
   /** Gives the new term's number. Only a node that has every change and the latest configuration gets one. */
-  async claim(
-    cursor: Cursor,
-    config: ConfigStamp,
-    lastHolder: string | null,
-    spareMs: number,
-  ): Promise<number | undefined> {
+  async claim(cursor: Cursor, config: ConfigStamp, lastHolder: string | null): Promise<number | undefined> {
     const { run, termMs } = this.#member;
     if (lastHolder !== null && lastHolder !== run) await this.#connection.query(EVICT, [lastHolder]);
-    const [row] = await this.#connection.query<{ number: number }>(CLAIM, [
-      ...this.#claimant(cursor, config),
-      termMs + spareMs,
-    ]);
+    const [row] = await this.#connection.query<{ number: number }>(CLAIM, [...this.#claimant(cursor, config), termMs]);
     return row?.number;
   }
 
   /** Renews the term, for `spareMs` longer than usual. The next renewal sets the length anew. */
-  async renew(term: number, spareMs: number): Promise<void> {
+  async renew(term: number, spareMs = 0): Promise<void> {
     const { run, termMs } = this.#member;
     const text = `UPDATE "Term" SET "expiresAt" = ${NOW} + $3 WHERE holder = $1 AND number = $2 RETURNING ${NOW} AS now`;
     const rows = await this.clock.setBy(() =>
@@ -206,15 +200,15 @@ export class SharedLog {
   }
 
   /** Stores all of the batch or none, and renews the term. */
-  async write(term: number, cursor: Cursor, batch: Batch, spareMs: number): Promise<Cursor> {
+  async write(term: number, cursor: Cursor, batch: Batch): Promise<Cursor> {
     const writeAll = async (query: Query): Promise<Cursor> => {
       let reached = cursor;
-      for (const part of partsOf(batch)) reached = await this.#writePart(query, term, reached, part, spareMs);
+      for (const part of partsOf(batch)) reached = await this.#writePart(query, term, reached, part);
       return reached;
     };
     if (fitsOnePart(batch)) return writeAll(this.#connection.query);
 
-    await this.renew(term, spareMs + Math.ceil(countRows(batch) * MS_A_ROW));
+    await this.renew(term, Math.ceil(countRows(batch) * MS_A_ROW));
     return this.#connection.transaction(writeAll);
   }
 
@@ -235,17 +229,11 @@ export class SharedLog {
     return [this.#member.run, this.#member.nodeName, config?.revision ?? -1, config?.at ?? 0, position];
   }
 
-  async #writePart(
-    query: Query,
-    term: number,
-    { position }: Cursor,
-    { shape, body }: Part,
-    spareMs: number,
-  ): Promise<Cursor> {
+  async #writePart(query: Query, term: number, { position }: Cursor, { shape, body }: Part): Promise<Cursor> {
     const { run, termMs } = this.#member;
     const text = this.#statements.get(shape) ?? writeStatement(shape);
     this.#statements.set(shape, text);
-    const values = [run, term, position, termMs + spareMs, body];
+    const values = [run, term, position, termMs, body];
     const [row] = await this.clock.setBy(() =>
       query<Timed & { position: number }>({ name: `write${shape}`, text }, values),
     );

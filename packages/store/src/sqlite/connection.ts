@@ -8,10 +8,14 @@ export const BUSY_TIMEOUT_MS = 15_000;
 /** A database in WAL mode opens at NORMAL, which does not sync a commit. Each connection must ask. */
 export const SYNC_EVERY_COMMIT = 'PRAGMA synchronous = FULL';
 
+/** The driver's default is 16 MB for each connection, which only repeats what the system's own cache holds. */
+export const SMALL_CACHE = 'PRAGMA cache_size = -2000';
+
 export function connect(path: string): Connection {
   const connection = new Database(path, { fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
   try {
     connection.exec(SYNC_EVERY_COMMIT);
+    connection.exec(SMALL_CACHE);
   } catch (error) {
     connection.close();
     throw error;

@@ -1,7 +1,7 @@
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import { type Database, type Dialect, queuedDatabase } from '../database.ts';
 import { Prisma, PrismaClient } from '../generated/sqlite/client.ts';
-import { BUSY_TIMEOUT_MS, SYNC_EVERY_COMMIT } from './connection.ts';
+import { BUSY_TIMEOUT_MS, SMALL_CACHE, SYNC_EVERY_COMMIT } from './connection.ts';
 
 const dialect: Dialect = {
   like: Prisma.raw('LIKE'),
@@ -13,6 +13,7 @@ async function openClient(url: string, pragma: string): Promise<PrismaClient> {
   const adapter = new PrismaBetterSqlite3({ url, fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
   const client = new PrismaClient({ adapter });
   await client.$executeRawUnsafe(pragma);
+  await client.$executeRawUnsafe(SMALL_CACHE);
   return client;
 }
 
@@ -24,9 +25,8 @@ export async function openDatabase(path: string): Promise<Database> {
   const read = await openClient(path, 'PRAGMA query_only = ON');
   const writer = await openClient(path, SYNC_EVERY_COMMIT);
   // Prisma's BEGIN is deferred. Had we read first, a lease committed meanwhile would make our write fail.
-  return queuedDatabase(
-    { read, writer },
-    dialect,
-    (transaction) => transaction.$executeRaw`DELETE FROM "Migration" WHERE 0`,
-  );
+  return queuedDatabase({ read, writer }, dialect, {
+    lock: (transaction) => transaction.$executeRaw`DELETE FROM "Migration" WHERE 0`,
+    isAutomatic: true,
+  });
 }

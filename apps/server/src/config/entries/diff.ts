@@ -2,8 +2,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type EntryChange, type FieldChange, HIDDEN_SECRET } from '@leasehold/contract';
 import type { EntryDelta, StoredEntry } from '@leasehold/store';
-import { storedValue } from './assemble.ts';
 import { allKinds, type Entry, kindNamed, labelOf, withoutLists } from './kinds.ts';
+import { storedValue } from './stored-document.ts';
 
 function isGroup(value: unknown): value is Entry | undefined {
   return value === undefined || (typeof value === 'object' && value !== null && !Array.isArray(value));
@@ -64,8 +64,10 @@ function inDocumentOrder({ shown: left }: Versions, { shown: right }: Versions):
   return left.parentId - right.parentId || left.position - right.position || left.id - right.id;
 }
 
-/** `around` holds at least the subnets and zones of the revision. */
-export function entryChanges({ ended, begun }: EntryDelta, around: readonly StoredEntry[]): EntryChange[] {
+export type Holder = Pick<StoredEntry, 'id' | 'kind' | 'key'>;
+
+/** `around` holds at least the subnets and zones of the revision in which something has changed. */
+export function entryChanges({ ended, begun }: EntryDelta, around: readonly Holder[]): EntryChange[] {
   const holders = [...ended, ...around].filter(({ kind }) => kind === 'subnet' || kind === 'zone');
   const parents = new Map(holders.map(({ id, key }) => [id, key]));
 

@@ -57,12 +57,21 @@ export const keys = kind<Key>({
   aliasOf: ({ secret }) => secret,
 });
 
+const recordKeys = new WeakMap<ZoneRecord, string>();
+
+/** Finding a record by its id would otherwise hash every record before it. */
+function knownRecordKey(record: ZoneRecord): string {
+  const key = recordKeys.get(record) ?? recordKey(record);
+  recordKeys.set(record, key);
+  return key;
+}
+
 export const records = kind<ZoneRecord>({
   name: 'record',
   list: 'records',
   noun: 'record',
   plural: 'records',
-  idOf: recordKey,
+  idOf: knownRecordKey,
   titleOf: ({ name, type }) => `${name} ${type}`,
   aliasOf: ({ name, type }) => `${name} ${type}`,
 });

@@ -88,10 +88,28 @@ function followZone(config: Config, from: string, to: string): void {
   }
 }
 
+/** A copy in which whatever lies on one of the paths may be altered. It shares everything else. */
+function copyAlong(config: Config, paths: readonly FieldPath[]): Config {
+  type Holder = Record<string | number, unknown>;
+  const copy = { ...config };
+  const copies = new Set<unknown>();
+  for (const path of paths) {
+    let holder: Holder = copy;
+    for (const part of path.slice(0, -1)) {
+      const value = holder[part] as Holder;
+      if (!copies.has(value)) holder[part] = Array.isArray(value) ? [...value] : { ...value };
+      holder = holder[part] as Holder;
+      copies.add(holder);
+    }
+  }
+  return copy;
+}
+
 /** A copy in which whatever named the entry by its old name has the new one. The entry itself is left as it is. */
 export function withReferencesRenamed(config: Config, kind: EntryKind, from: string, to: string): Config {
   if (from === to || (kind !== 'zone' && finders[kind] === undefined)) return config;
-  const copy = structuredClone(config);
+  const paths = referencesTo(config, kind, from).map(({ path }) => path);
+  const copy = kind === 'zone' ? structuredClone(config) : copyAlong(config, paths);
   if (kind === 'zone') followZone(copy, from, to);
   for (const reference of referencesTo(copy, kind, from)) reference.rename(to);
   return copy;

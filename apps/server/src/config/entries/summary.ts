@@ -1,5 +1,5 @@
 import type { EntryChange } from '@leasehold/contract';
-import { counted } from '../counted.ts';
+import { counted } from '@leasehold/contract';
 import { kindNamed } from './kinds.ts';
 
 const MOST_FIELDS = 4;

@@ -16,14 +16,18 @@ interface ReadFile {
   readonly ok: true;
   /** Not yet validated. Undefined when the file holds nothing. */
   readonly document: unknown;
-  readonly digest: string;
   /** Warnings about the file itself, ready to print. */
   readonly notes: readonly string[];
   /** `FILE:LINE: error: FIELD: reason` for each, in the order of the file. */
   report(severity: Severity, findings: readonly Finding[]): string[];
 }
 
-export type ConfigFile = ReadFile | { readonly ok: false; readonly lines: readonly string[] };
+interface Unreadable {
+  readonly ok: false;
+  readonly lines: readonly string[];
+}
+
+export type ConfigFile = ReadFile | Unreadable;
 
 export const fileProblems: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -76,15 +80,19 @@ export function parseFile(path: string, bytes: Buffer): ConfigFile {
         .map((found) => ({ ...found, offset: tree.offsetOf(found.path) }))
         .toSorted((left, right) => left.offset - right.offset)
         .map(({ offset, field, message }) => line(offset, severity, field === '' ? message : `${field}: ${message}`));
-    return { ok: true, document, digest: createHash('sha256').update(bytes).digest('hex'), notes, report };
+    return { ok: true, document, notes, report };
   } catch (error) {
     if (error instanceof YamlMistake) return { ok: false, lines: [line(error.offset, 'error', error.message)] };
     throw error;
   }
 }
 
-/** Reads YAML or JSON. It may be a pipe, so the size is bounded while reading. */
-export async function readConfigFile(path: string): Promise<ConfigFile> {
+export function digestOf(bytes: Buffer): string {
+  return createHash('sha256').update(bytes).digest('hex');
+}
+
+/** It may be a pipe, so the size is bounded while reading. */
+export async function readBytes(path: string): Promise<Buffer | Unreadable> {
   let bytes: Buffer;
   try {
     bytes = await buffer(createReadStream(path, { end: MAX_FILE_BYTES }));
@@ -92,6 +100,12 @@ export async function readConfigFile(path: string): Promise<ConfigFile> {
     const { code = '', message } = error as NodeJS.ErrnoException;
     return { ok: false, lines: [`${path}: error: ${fileProblems[code] ?? message}`] };
   }
-  if (bytes.length <= MAX_FILE_BYTES) return parseFile(path, bytes);
+  if (bytes.length <= MAX_FILE_BYTES) return bytes;
   return { ok: false, lines: [`${path}: error: the file is larger than ${MAX_FILE_MIB} MiB`] };
+}
+
+/** Reads YAML or JSON. */
+export async function readConfigFile(path: string): Promise<ConfigFile> {
+  const bytes = await readBytes(path);
+  return Buffer.isBuffer(bytes) ? parseFile(path, bytes) : bytes;
 }

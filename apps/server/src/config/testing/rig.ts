@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Config, ConfigInput, Listener } from '@leasehold/contract';
+import type { Applied } from '@leasehold/engine';
 import type { Store } from '@leasehold/store';
 import { scratchFolder, scratchStore } from '@leasehold/store/testing';
 import { type ConfigDependencies, type ConfigService, openConfigService } from '../service.ts';
@@ -41,11 +42,12 @@ class RecordingEngine {
 
   latestImport = async () => 0;
   forgetImports = async () => {};
+  previewConfig = async () => [];
 
-  async applyConfig(config: Config): Promise<Listener[]> {
+  async applyConfig(config: Config): Promise<Applied> {
     this.applied.push(config);
     if (this.refuses(config)) throw new Error('the engine failed');
-    return this.listeners;
+    return { listeners: this.listeners, impact: [] };
   }
 }
 

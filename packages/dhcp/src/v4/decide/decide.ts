@@ -30,7 +30,7 @@ function decideRelease(facts: Facts): Verdict {
 function decideInform(facts: Facts): Verdict {
   const address = facts.addressInUse;
   if (address === undefined) return { kind: 'inform', place: facts.segment.subnets[0].place };
-  const place = subnetOnLink(facts, address) && facts.inventory.policy.topology.placeOf(address);
+  const place = subnetOnLink(facts, address) && facts.inventory.policy.placeOf(address);
   return place ? { kind: 'inform', place } : drop('no-subnet', address);
 }
 

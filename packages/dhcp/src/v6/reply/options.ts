@@ -77,7 +77,7 @@ function associationsOf(answers: readonly Answer[]): Option[] {
 /** Those of the address that the reply tells of. With none, they are those of the client's reservation or its link. */
 function settingsFor({ first }: MessageFacts, answers: readonly Answer[]): ReplySettings {
   const { subnets } = first.segment;
-  const home = subnets.find(({ settings }) => settings === first.reservation?.reserved.subnet) ?? subnets[0];
+  const home = subnets.find(({ settings }) => settings.cidr === first.reservation?.reserved.cidr) ?? subnets[0];
   return settingsOf(first, leadingAnswer(answers)?.terms?.profile ?? profileFor(first, home.place));
 }
 

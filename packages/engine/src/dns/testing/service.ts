@@ -1,6 +1,7 @@
 import { BatchJournal, type ConfigInput, validConfig } from '@leasehold/contract';
 import { checkZoneRecords } from '@leasehold/dns';
 import { FakeLeases } from '@leasehold/dns/testing';
+import { atOnce } from '@leasehold/net';
 import { singleNode } from '../../node-role.ts';
 import { createDnsService } from '../service.ts';
 import { freePort } from './free-port.ts';
@@ -35,7 +36,8 @@ export async function startService(initial: ConfigInput, givenPort?: number) {
     const config = validConfig({ ...input, dns: { listen: [endpoint], ...input.dns } });
     const [mistake] = checkZoneRecords(config);
     if (mistake) throw new Error(`${mistake.field}: ${mistake.message}`);
-    await service.configure(config);
+    service.switchTo(atOnce(service.prepare(config)));
+    await service.serve(config);
     flush();
   }
 

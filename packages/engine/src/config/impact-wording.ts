@@ -1,5 +1,5 @@
 import type { Impact } from '@leasehold/contract';
-import { counted } from '../counted.ts';
+import { counted } from '@leasehold/contract';
 
 const ANOTHER_ADDRESS = 'will have to take another address';
 

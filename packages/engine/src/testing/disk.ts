@@ -10,13 +10,21 @@ export class Disk {
   onStored: (batch: Batch) => void = () => {};
   readonly #rows = new Map(tables.map((table) => [table, new Map<unknown, unknown>()]));
 
+  constructor(stored: Partial<EngineState> = {}) {
+    this.#put(stored);
+  }
+
+  #put(rows: Partial<Record<Table, readonly unknown[]>>): void {
+    for (const table of Object.keys(rows) as Table[])
+      for (const row of rows[table]!) this.#rows.get(table)!.set(rowKey[table](row as never), row);
+  }
+
   write(batch: Batch, onResult: (failure: string | undefined) => void): void {
     setImmediate(() => {
       if (this.isFailing) return onResult('The disk is full.');
       for (const [table, keys] of Object.entries(batch.remove))
         for (const key of keys) this.#rows.get(table as Table)!.delete(key);
-      for (const table of Object.keys(batch.put) as Table[])
-        for (const row of batch.put[table]!) this.#rows.get(table)!.set(rowKey[table](row as never), row);
+      this.#put(batch.put);
       this.onStored(batch);
       onResult(undefined);
     });

@@ -1,10 +1,18 @@
 /** What a change does to one active lease. A problem that the lease already had is not counted. */
 import type { LeaseRecord } from '@leasehold/contract';
-import { addressOf, nameRequestOf, type Outlook, outlookOf, type Place } from '@leasehold/leases';
-import { type NamedUnder, nameChangeOf, publishedDomainOf } from '@leasehold/naming';
+import { addressOf, nameRequestOf, type Outlook, outlookOf, type Place, type Policy } from '@leasehold/leases';
+import { keepsNameUnder, type NamedUnder, nameChangeOf, publishedDomainOf } from '@leasehold/naming';
 import { addressValue, spanHolds, spanOf } from '@leasehold/net';
-import type { Site } from './site.ts';
-import type { Cause } from './wording.ts';
+import type { Cause } from './impact-wording.ts';
+
+/** A configuration, compiled for questions about leases and their names. */
+export interface Site {
+  readonly policy: Policy;
+  readonly names: NamedUnder['site'];
+  readonly handMadeAt: NamedUnder['handMadeAt'];
+  /** Those on which any node answers. */
+  readonly interfaces: ReadonlySet<string>;
+}
 
 export interface Effect {
   readonly cause: Cause;
@@ -79,22 +87,18 @@ function zoneEffects({ fqdn, address }: LeaseRecord, old: Site, next: Site): Eff
 }
 
 /** An imported lease keeps the name that it came with until its client renews. */
-function domainEffect({ fqdn, importedIn }: LeaseRecord, before: Outlook, after: Outlook): Effect | undefined {
+function domainEffect(lease: LeaseRecord, before: Outlook, after: Outlook, named: NamedUnder): Effect | undefined {
+  const { fqdn, importedIn } = lease;
   const { domain } = before;
   if (domain === undefined || !fqdn?.endsWith(`.${domain}`) || after.place === undefined) return undefined;
-  if (after.domain !== domain && importedIn === null) return { cause: 'domain-changed', subject: domain };
-  const isLeaving = before.domainAtRenewal === domain && after.domainAtRenewal !== domain;
+  const leavesFor = (other: string | undefined): boolean => other !== domain && !keepsNameUnder(named, other, fqdn);
+  if (importedIn === null && leavesFor(after.domain)) return { cause: 'domain-changed', subject: domain };
+  const isLeaving = before.domainAtRenewal === domain && leavesFor(after.domainAtRenewal);
   return isLeaving ? { cause: 'domain-changed-at-renewal', subject: domain } : undefined;
 }
 
-function namedUnder({ policy, names, handMade }: Site, lease: LeaseRecord, { domain }: Outlook): NamedUnder {
-  const request = nameRequestOf(policy, addressOf(lease), lease, false);
-  return { lease: { ...request, policy: { ...request.policy, domain } }, site: names, handMade };
-}
-
-function nameEffect(lease: LeaseRecord, before: Outlook, after: Outlook, old: Site, next: Site): Effect | undefined {
-  if (lease.fqdn === null && lease.dnsStatus !== 'conflict') return undefined;
-  const cause = nameChangeOf(lease.fqdn, namedUnder(old, lease, before), namedUnder(next, lease, after));
+function nameEffect(lease: LeaseRecord, before: NamedUnder, after: NamedUnder): Effect | undefined {
+  const cause = nameChangeOf(lease.fqdn, before, after);
   return cause && { cause, subject: lease.subnet };
 }
 
@@ -105,12 +109,18 @@ function outlookUnder({ policy, names }: Site, lease: LeaseRecord): Outlook {
   return domain === undefined ? outlook : { ...outlook, domain, domainAtRenewal: domain };
 }
 
-export function effectsOn(lease: LeaseRecord, old: Site, next: Site): Effect[] {
+/** `ruledName` is the name that an admin gave the lease's device. */
+export function effectsOn(lease: LeaseRecord, ruledName: string | undefined, old: Site, next: Site): Effect[] {
+  function namedUnder({ policy, names, handMadeAt }: Site, { domain }: Outlook): NamedUnder {
+    const request = nameRequestOf(policy, addressOf(lease), lease, false);
+    return { lease: { ...request, policy: { ...request.policy, domain } }, ruledName, site: names, handMadeAt };
+  }
+
   const [before, after] = [outlookUnder(old, lease), outlookUnder(next, lease)];
-  return [
-    addressEffect(lease, before, after, old, next),
-    ...zoneEffects(lease, old, next),
-    domainEffect(lease, before, after),
-    nameEffect(lease, before, after, old, next),
-  ].filter((effect) => effect !== undefined);
+  const effects = [addressEffect(lease, before, after, old, next), ...zoneEffects(lease, old, next)];
+  if (lease.fqdn !== null || lease.dnsStatus === 'conflict') {
+    const named = namedUnder(next, after);
+    effects.push(domainEffect(lease, before, after, named), nameEffect(lease, namedUnder(old, before), named));
+  }
+  return effects.filter((effect) => effect !== undefined);
 }

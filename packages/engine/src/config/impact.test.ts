@@ -3,18 +3,20 @@ import { type ConfigInput, type LeaseRecord, type Subnet, validConfig } from '@l
 import { macOf, office, officeWith, type Said, Site } from '@leasehold/dhcp/testing';
 import { lease } from '@leasehold/store/testing';
 import { describe, expect, it } from 'vitest';
-import { checkDocument } from '../validate.ts';
-import { assessImpact } from './assess.ts';
+import { startOffline } from '../testing/offline-engine.ts';
 
 const FIRST = '192.0.2.100';
 const lab = { name: 'lab', match: { userClass: ['lab'] } };
 const said: Said = { options: { 77: 'lab' } };
 
-async function preview(before: ConfigInput, after: ConfigInput, leases: LeaseRecord[]): Promise<string[]> {
-  async function* scan() {
-    yield leases;
-  }
-  const impact = await assessImpact(validConfig(before), validConfig(after), { scan });
+/** A standby keeps each lease's name as it is given. An active node works the names out, and so knows who has which. */
+async function preview(before: ConfigInput, after: ConfigInput, leases: LeaseRecord[], isActive = false) {
+  await using engine = await startOffline(validConfig(before), {
+    stored: { leases },
+    isActive,
+    now: leases[0]!.renewedAt,
+  });
+  const impact = await engine.commands.previewConfig(validConfig(after));
   return impact.map(({ kind, message }) => `${kind}: ${message}`);
 }
 
@@ -99,17 +101,6 @@ describe('a delegated prefix', () => {
     const leases = [lease('2001:db8:8000::', { prefixLength: 56, subnet: 'six' })];
     expect(await preview({ subnets: [six] }, { subnets }, leases)).toEqual([expect.stringMatching(says)]);
   });
-
-  it.each([
-    { subnet: six, field: 'subnets[0].pools[0].range' },
-    {
-      subnet: { ...six, pools: [], reservations: [{ mac: macOf(1), prefix: range }] },
-      field: 'subnets[0].reservations[0].prefix',
-    },
-  ])('that another subnet lies in draws a warning at $field', ({ subnet, field }) => {
-    const message = expect.stringContaining('overlaps the subnet "inside"');
-    expect(checkDocument({ subnets: [subnet, inside] })).toMatchObject({ ok: true, warnings: [{ field, message }] });
-  });
 });
 
 describe('a name leaves its domain', () => {
@@ -162,7 +153,7 @@ describe('a name changes at once', () => {
   const domain = 'office.example';
   const site = (subnet: Partial<Subnet> = {}, records = []) =>
     officeWith({ ...subnet, naming: { domain, ...subnet.naming } }, { zones: [{ name: domain, records }] });
-  const desk = { fqdn: `desk.${domain}`, hostname: 'desk', mac: macOf(1) };
+  const desk = { fqdn: `desk.${domain}`, hostname: 'desk', mac: macOf(1), claimedAt: 1 };
   const loser = { ...desk, fqdn: `desk-a11c1e.${domain}` };
   const other = { mac: macOf(9), address: '192.0.2.9', hostname: 'desk' };
   const handMade = (data: string) => site({}, [{ name: 'desk', type: 'A', data }]);
@@ -195,7 +186,7 @@ describe('a name changes at once', () => {
       says: 'by the new policy',
     },
   ])('when $when', async ({ after, has = desk, says }) => {
-    expect(await preview(site(), after, [lease(FIRST, has)])).toEqual([
+    expect(await preview(site(), after, [lease(FIRST, has)], has === desk)).toEqual([
       expect.stringMatching(`^name-changed: .*${says}`),
     ]);
   });
@@ -210,6 +201,6 @@ describe('a name changes at once', () => {
       has: { ...desk, fqdn: `kiosk.${domain}` },
     },
   ])('but not when $when', async ({ after, has = desk }) => {
-    expect(await preview(site(), after, [lease(FIRST, has)])).toEqual([]);
+    expect(await preview(site(), after, [lease(FIRST, has)], has === desk)).toEqual([]);
   });
 });

@@ -1,0 +1,103 @@
+/** Compiles the built-in zones of a new configuration from those of the last, and finds what differs in them. */
+import { isExternal, isSameValue, type Zone } from '@leasehold/contract';
+import { isWithin, parentName, type Work } from '@leasehold/net';
+import { targetOf } from '../rdata/wire.ts';
+import { ofType, RecordType, type ResourceRecord, sameData } from '../record.ts';
+import { type CompiledZone, compileZone } from './compile.ts';
+import { readTable } from './record-table.ts';
+import { zoneNamesOf } from './zone-names.ts';
+
+export interface CompiledZones {
+  /** Every zone, the external ones too. */
+  readonly settings: readonly Zone[];
+  readonly addresses: readonly string[];
+  /** The name that reverse zones borrow for this server from a forward zone. */
+  readonly server: string | undefined;
+  readonly zones: ReadonlyMap<string, CompiledZone>;
+}
+
+export interface ZonesChange {
+  readonly before: CompiledZones;
+  readonly after: CompiledZones;
+  /** The zones that are new, or whose contents differ. */
+  readonly changedZones: readonly string[];
+  /** The names whose fixed records differ, in zones that both configurations have. */
+  readonly changedNames: readonly string[];
+  /** A delegation has come or gone, which bears on every name under it. */
+  readonly areCutsChanged: boolean;
+}
+
+export const noZones: CompiledZones = { settings: [], addresses: [], server: undefined, zones: new Map() };
+
+/** The hand-made and automatic records at a name, in the closest built-in zone that holds it. */
+export function fixedRecordsAt({ zones }: CompiledZones, name: string): readonly ResourceRecord[] {
+  for (let above: string | undefined = name; above !== undefined; above = parentName(above)) {
+    const zone = zones.get(above);
+    if (zone) return zone.fixed.at(name);
+  }
+  return [];
+}
+
+function isReverse({ name }: Zone): boolean {
+  return isWithin(name, 'in-addr.arpa') || isWithin(name, 'ip6.arpa');
+}
+
+function isSameSet(left: readonly ResourceRecord[], right: readonly ResourceRecord[]): boolean {
+  const hasTwin = (record: ResourceRecord): boolean =>
+    right.some((other) => sameData(other, record) && other.ttlSeconds === record.ttlSeconds);
+  return left.length === right.length && left.every(hasTwin);
+}
+
+function* namesThatDiffer(before: CompiledZone, after: CompiledZone, reread: Iterable<string>): Work<Set<string>> {
+  const names = new Set<string>();
+  for (const candidates of [reread, before.fixed.completed.keys(), after.fixed.completed.keys()]) {
+    for (const name of candidates) {
+      if (!isSameSet(before.fixed.at(name), after.fixed.at(name))) names.add(name);
+      yield;
+    }
+  }
+  if (!isSameSet([before.soa], [after.soa])) names.add(after.name);
+  return names;
+}
+
+/** `addresses` are where this server answers. */
+export function* changeZones(
+  before: CompiledZones,
+  settings: readonly Zone[],
+  addresses: readonly string[],
+): Work<ZonesChange> {
+  const change = { before, changedZones: [] as string[], changedNames: [] as string[], areCutsChanged: false };
+  const hasSameAddresses = isSameValue(before.addresses, addresses);
+  if (settings === before.settings && hasSameAddresses) return { ...change, after: before };
+  const zoneNames = zoneNamesOf(settings, before.settings);
+  const zones = new Map<string, CompiledZone>();
+
+  function* compile(config: Zone, server: string | undefined, hasSameServer: boolean): Work<CompiledZone> {
+    const earlier = before.zones.get(config.name);
+    const table = earlier?.fixed.handMade;
+    const isAsBefore = earlier?.config === config && table?.zoneNames === zoneNames;
+    if (isAsBefore && hasSameServer && hasSameAddresses) return earlier;
+
+    const reading = yield* readTable(config, zoneNames, table);
+    const zone = compileZone(config, reading.table, addresses, server);
+    const names = earlier ? yield* namesThatDiffer(earlier, zone, reading.reread) : [];
+    for (const name of names) change.changedNames.push(name);
+    change.areCutsChanged ||= earlier !== undefined && earlier.cuts.symmetricDifference(zone.cuts).size > 0;
+    const hasSameChildren = isSameValue(table?.zoneNames.below(zone.name), zoneNames.below(zone.name));
+    if (!hasSameChildren || [...names].length > 0) change.changedZones.push(zone.name);
+    return zone;
+  }
+
+  const builtIn = settings.filter((zone) => !isExternal(zone));
+  let server: string | undefined;
+  for (const config of builtIn.filter((zone) => !isReverse(zone))) {
+    const zone = yield* compile(config, undefined, true);
+    const [ownNs] = server === undefined ? ofType([...zone.automatic], RecordType.NS) : [];
+    if (ownNs) server = targetOf(ownNs);
+    yield void zones.set(zone.name, zone);
+  }
+  for (const config of builtIn.filter(isReverse)) {
+    yield void zones.set(config.name, yield* compile(config, server, server === before.server));
+  }
+  return { ...change, after: { settings, addresses, server, zones } };
+}

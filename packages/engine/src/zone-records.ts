@@ -1,0 +1,59 @@
+/** Reads a built-in zone for the API a slice at a time, so that no packet waits for a large one. */
+import type { Page, PageQuery, ServedRecord } from '@leasehold/contract';
+import type { Work } from '@leasehold/net';
+import { done, type EngineCommands, type Outcome, type Refusal, refuse } from './commands.ts';
+import type { Parts } from './parts.ts';
+import { inSlices, SLICE_MS } from './slices.ts';
+
+type ZoneCommands = Pick<EngineCommands, 'servedRecords' | 'readZone' | 'endZoneReading'>;
+
+/** The cursor is the offset of the next page. */
+function* pageOf(names: Iterable<ServedRecord[]>, query: PageQuery): Work<Page<ServedRecord>> {
+  const wanted = query.q?.trim().toLowerCase() ?? '';
+  const isWanted = ({ name, type, data, owner }: ServedRecord): boolean =>
+    wanted === '' || `${name} ${type} ${data} ${owner?.mac ?? ''}`.toLowerCase().includes(wanted);
+  const start = Math.max(0, Number.parseInt(query.cursor ?? '0', 10) || 0);
+  const end = start + query.limit;
+  const items: ServedRecord[] = [];
+  let total = 0;
+  for (const records of names) {
+    for (const record of records.filter(isWanted)) if (++total > start && total <= end) items.push(record);
+    yield;
+  }
+  return { items, total, nextCursor: end < total ? `${end}` : null };
+}
+
+export function zoneCommands({ dns, naming }: Parts): ZoneCommands {
+  const readings = new Map<number, Iterator<ServedRecord[]>>();
+  let lastId = 0;
+
+  function notServed(zone: string): Refusal {
+    if (naming.external.status(zone) === undefined) return refuse('not-found', `There is no zone ${zone}.`);
+    return refuse('not-possible', `Other servers hold the records of ${zone}.`);
+  }
+
+  return {
+    async servedRecords(zone, query): Promise<Outcome<Page<ServedRecord>>> {
+      const names = dns.records(zone);
+      return names ? done(await inSlices(pageOf(names, query))) : notServed(zone);
+    },
+
+    async readZone(zone, reading = ++lastId) {
+      // A zone that is removed while it is read ends in a refusal, so that a part is not taken for the whole.
+      const fresh = dns.records(zone);
+      if (fresh === undefined) return notServed(zone);
+      const names = readings.get(reading) ?? fresh[Symbol.iterator]();
+      readings.set(reading, names);
+
+      const records: ServedRecord[] = [];
+      for (const until = performance.now() + SLICE_MS / 2; performance.now() < until; ) {
+        const next = names.next();
+        if (next.done) return done({ records, reading, isLast: true });
+        records.push(...next.value);
+      }
+      return done({ records, reading, isLast: false });
+    },
+
+    endZoneReading: async (reading) => void readings.delete(reading),
+  };
+}
