@@ -3,8 +3,10 @@ import { join } from 'node:path';
 import type { Host } from '../e2e/lab/host.ts';
 import { site } from './rig.ts';
 
-/** Milliseconds from each REQUEST to its ACK, shortest first. It throws if under that share got one before the end. */
-export async function ackTimes(generator: Host, rate: number, seconds: number, leastShare = 0.98): Promise<number[]> {
+const LEAST_SHARE = 0.98;
+
+/** Milliseconds from each REQUEST to its ACK. It throws if too few clients got one before the end. */
+export async function ackTimes(generator: Host, rate: number, seconds: number): Promise<number[]> {
   const file = join(generator.lab.directory('perfdhcp'), 'times');
   const flags = `-4 -g single -l ${site.interfaceName} -r ${rate} -p ${seconds} -R 1000000 -b mac=02:0d:00:00:00:00 -x t`;
   await generator.start(['sh', '-c', `exec perfdhcp ${flags} ${site.server} >"$0"`, file]).exited;
@@ -15,11 +17,7 @@ export async function ackTimes(generator: Host, rate: number, seconds: number, l
     section.matchAll(/received: (\S+) \/ (\S+)/g),
     ([, sent = '', received = '']) => milliseconds(received) - milliseconds(sent),
   );
-  if (times.length < leastShare * rate * seconds)
+  if (times.length < LEAST_SHARE * rate * seconds)
     throw new Error(`Only ${times.length} of ${rate * seconds} clients got an ACK.`);
-  return times.toSorted((left, right) => left - right);
-}
-
-export function percentile(sorted: readonly number[], percent: number): number | undefined {
-  return sorted[Math.floor((sorted.length * percent) / 100)];
+  return times;
 }

@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, rmdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Lab } from '../e2e/lab/lab.ts';
-import type { Program } from '../e2e/lab/program.ts';
+import { type Program, run } from '../e2e/lab/program.ts';
 
 const PERIOD_MICROSECONDS = 10_000;
 const VERSION_1 = '/sys/fs/cgroup/cpu';
@@ -21,4 +21,9 @@ export function limitCpu(lab: Pick<Lab, 'defer'>, program: Program, share: numbe
   for (const [name, value] of Object.entries({ ...settings, 'cgroup.procs': program.pid })) {
     writeFileSync(join(group, name), String(value));
   }
+}
+
+/** Puts all of a server's threads on one core. */
+export async function keepToCore({ pid }: Program, core: number): Promise<void> {
+  await run(['taskset', '--all-tasks', '--cpu-list', '--pid', String(core), String(pid)]);
 }

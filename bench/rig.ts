@@ -7,6 +7,8 @@ export const site = {
   interfaceName: 'eth0',
   server: '10.0.0.1',
   generator: '10.0.0.2',
+  /** A second address of the generator's host, so that the prober and perfdhcp can each have port 67. */
+  prober: '10.0.0.3',
   cidr: '10.0.0.0/11',
   pool: '10.0.1.0-10.31.255.0',
   server6: '2001:db8::1',

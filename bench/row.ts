@@ -31,3 +31,7 @@ export interface Row {
   readonly ours: Measurement;
   readonly peer?: Measurement;
 }
+
+export function figures(values: Readonly<Record<string, number | undefined>>): Record<string, Figure> {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, { value }]));
+}

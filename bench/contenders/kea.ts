@@ -3,7 +3,7 @@ import { startKea } from '../../e2e/lab/kea.ts';
 import { site } from '../rig.ts';
 import type { Contender } from './contender.ts';
 
-export function keaSettings(threads: number): object {
+export function keaSettings(threads: number): { subnet4: object[]; [setting: string]: unknown } {
   const options = { routers: site.server, 'domain-name-servers': site.server, 'domain-name': site.domain };
   const optionData = Object.entries(options).map(([name, data]) => ({ name, data }));
   return {

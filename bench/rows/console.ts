@@ -1,18 +1,13 @@
 /** The list of leases in Chromium, with 100,000 of them. */
-import { once } from 'node:events';
-import { connect } from 'node:net';
 import { chromium, type Page } from '@playwright/test';
-import type { Leasehold } from '../../e2e/lab/leasehold.ts';
 import { findProgram } from '../../e2e/lab/needs.ts';
 import { runPerfdhcp } from '../../e2e/lab/perfdhcp.ts';
-import { percentile } from '../ack-times.ts';
 import { fill, named, startBuilt } from '../contenders/leasehold.ts';
-import { residentMegabytes } from '../process-usage.ts';
 import { site, withRig } from '../rig.ts';
 import type { Measurement, Row } from '../row.ts';
+import { percentile } from '../waits.ts';
 
 const RENEWALS = { rate: 1000, clients: 5000, batch: 99 };
-const STALLED_READERS = 20;
 
 /** The time of each frame, shortest first, while the table is scrolled by that much a frame. */
 async function frameTimes(page: Page, seconds: number, pixels: number): Promise<number[]> {
@@ -28,14 +23,6 @@ async function frameTimes(page: Page, seconds: number, pixels: number): Promise<
     return times;
   })()`);
   return times.toSorted((left, right) => left - right);
-}
-
-/** Opens an event stream and never reads it. */
-async function stall({ url, token }: Leasehold): Promise<() => void> {
-  const socket = connect(Number(new URL(url).port), '127.0.0.1').pause();
-  await once(socket, 'connect');
-  socket.write(`GET /api/v1/events HTTP/1.1\r\nhost: 127.0.0.1\r\nauthorization: Bearer ${token}\r\n\r\n`);
-  return () => socket.destroy();
 }
 
 const ours: Measurement = {
@@ -55,15 +42,12 @@ const ours: Measurement = {
         runPerfdhcp(rig.generator, site.server, { ...RENEWALS, seconds });
       await page.reload();
       await page.getByRole('table', { name: 'Leases' }).waitFor();
-      for (let count = 0; count < STALLED_READERS; count++) rig.server.lab.defer(await stall(server));
-      await renewFor(25);
-      const before = residentMegabytes(server.program);
+      await renewFor(10);
       const [flooded] = await Promise.all([frameTimes(page, 30, 0), renewFor(30)]);
       return {
         scroll: { value: percentile(scrolling, 50) },
         slowScroll: { value: percentile(scrolling, 95) },
         flood: { value: flooded.at(-1) },
-        growth: { value: residentMegabytes(server.program) - before },
       };
     }),
 };
@@ -72,5 +56,4 @@ export const rows: readonly Row[] = [
   { title: 'Milliseconds a frame while scrolling, median', figure: 'scroll', ours },
   { title: 'The same, 95th percentile', figure: 'slowScroll', ours },
   { title: 'Milliseconds of the longest frame, at 1,000 events a second', figure: 'flood', ours },
-  { title: 'Megabytes gained over 30,000 of them, with 20 readers stalled', figure: 'growth', ours },
 ];

@@ -4,13 +4,15 @@ import { join } from 'node:path';
 import type { ImportResult } from '@leasehold/contract';
 import { formatIpv4, ip, ipv4 } from '@leasehold/net';
 import { upload } from '../../e2e/lab/index.ts';
-import { ackTimes, percentile } from '../ack-times.ts';
 import { named, startBuilt } from '../contenders/leasehold.ts';
 import { residentMegabytes } from '../process-usage.ts';
 import { site, withRig } from '../rig.ts';
-import type { Measurement, Row } from '../row.ts';
+import { figures, type Measurement, type Row } from '../row.ts';
+import { timed } from '../timed.ts';
+import { startProbing } from '../waits.ts';
 
 const AT_ONCE = 10_000;
+const LEAST_ACKED_PERCENT = 98;
 
 function leaseBlock(index: number): string {
   const address = formatIpv4(ipv4(ip('10.8.0.0') + index));
@@ -31,32 +33,24 @@ function leaseBlock(index: number): string {
 function importOf(count: number): Measurement {
   return {
     name: `An import of ${count} leases`,
-    needs: ['perfdhcp'],
+    needs: [],
     run: ({ dir }) =>
       withRig(dir, async (rig) => {
         const file = join(rig.server.lab.directory('import'), 'dhcpd.leases');
         for (let done = 0; done < count; done += AT_ONCE)
           appendFileSync(file, Array.from({ length: AT_ONCE }, (_, index) => leaseBlock(done + index)).join(''));
         const server = await startBuilt(rig.server, named);
-        const began = performance.now();
-        let seconds: number | undefined;
-        const importing = server.api
-          .post<ImportResult>('/import', upload({ file: await openAsBlob(file) }))
-          .finally(() => (seconds = (performance.now() - began) / 1000));
-        // It is awaited below, unless the clients fail first.
-        importing.catch(() => undefined);
-        const times: number[] = [];
-        while (seconds === undefined) times.push(...(await ackTimes(rig.generator, 100, 4, 0.75)));
-        if ((await importing).leases.added !== count) throw new Error('Not every lease was imported.');
-        const ack = percentile(
-          times.sort((left, right) => left - right),
-          99,
-        );
-        return {
-          seconds: { value: seconds },
-          memory: { value: residentMegabytes(server.program, 'VmHWM') },
-          ack: { value: ack },
-        };
+        const during = await startProbing(rig.generator);
+        let milliseconds = 0;
+        async function importFile(): Promise<void> {
+          const { leases } = await server.api.post<ImportResult>('/import', upload({ file: await openAsBlob(file) }));
+          if (leases.added !== count) throw new Error('Not every lease was imported.');
+        }
+        const { slowAck, leastAckedPercent } = await during(async () => (milliseconds = await timed(importFile)));
+        if (leastAckedPercent < LEAST_ACKED_PERCENT)
+          throw new Error(`Only ${leastAckedPercent}% of the clients got an ACK.`);
+        const memory = residentMegabytes(server.program, 'VmHWM');
+        return figures({ seconds: milliseconds / 1000, memory, ack: slowAck, share: leastAckedPercent });
       }),
   };
 }
@@ -69,4 +63,5 @@ export const rows: readonly Row[] = [
   { title: 'Milliseconds to an ACK, 99th percentile, meanwhile', figure: 'ack', ours },
   { title: 'Seconds to import a million', figure: 'seconds', ours: tenfold, peer: ours },
   { title: 'Milliseconds to an ACK, 99th percentile, meanwhile', figure: 'ack', ours: tenfold },
+  { title: 'Percent of clients that got one, in the worst four seconds', figure: 'share', ours: tenfold },
 ];

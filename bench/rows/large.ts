@@ -1,22 +1,20 @@
 /** A site of 100,000 named leases. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Leasehold } from '../../e2e/lab/leasehold.ts';
-import { ackTimes, percentile } from '../ack-times.ts';
+import { ackTimes } from '../ack-times.ts';
 import { fill, named, startBuilt } from '../contenders/leasehold.ts';
 import { residentMegabytes } from '../process-usage.ts';
 import { withRig } from '../rig.ts';
-import type { Measurement, Row } from '../row.ts';
+import { figures, type Measurement, type Row } from '../row.ts';
 import { median } from '../table.ts';
+import { timed } from '../timed.ts';
+import { percentile } from '../waits.ts';
 
 const LEASES = 100_000;
 const SETTLE_MS = 3000;
+/** By then V8 has collected what a rush left behind. */
+const REST_MS = 15_000;
 const searches = ['q=dhcp-10-1-77', 'q=10.0.200.', 'q=020C.6400', 'q=nothing', 'q=dhcp&sort=fqdn&order=desc'];
-
-async function timed(work: () => Promise<unknown>): Promise<number> {
-  const began = performance.now();
-  await work();
-  return performance.now() - began;
-}
 
 async function slowestSearch({ api }: Leasehold): Promise<number> {
   const medians: number[] = [];
@@ -39,6 +37,8 @@ const ours: Measurement = {
       const idle = await memory();
       await fill(rig, server, LEASES);
       const filled = await memory();
+      await sleep(REST_MS);
+      const rested = await memory();
       await server.stop();
       const start = await timed(() => server.start());
       const loaded = await memory();
@@ -53,14 +53,14 @@ const ours: Measurement = {
         isExporting = false;
       });
       await exporting;
-      const values = { idle, filled, loaded, start, search, ack: percentile(times, 99) };
-      return Object.fromEntries(Object.entries(values).map(([figure, value]) => [figure, { value }]));
+      return figures({ idle, filled, rested, loaded, start, search, ack: percentile(times, 99) });
     }),
 };
 
 export const rows: readonly Row[] = [
   { title: 'Megabytes, idle', figure: 'idle', ours },
   { title: 'Megabytes, just after giving 100,000 named leases', figure: 'filled', ours },
+  { title: 'Megabytes, twenty seconds later', figure: 'rested', ours },
   { title: 'Megabytes, started with them', figure: 'loaded', ours },
   { title: 'Milliseconds from start to serving, with them', figure: 'start', ours },
   { title: 'Milliseconds for the slowest of five searches', figure: 'search', ours },

@@ -3,6 +3,7 @@ import type { ConfigInput } from '@leasehold/contract';
 import { formatIpv4, ipRange, ipv4 } from '@leasehold/net';
 import { benchSubnet, fill, named, running, startBuilt } from '../contenders/leasehold.ts';
 import { limitCpu } from '../cpu-share.ts';
+import { branches } from '../large-site.ts';
 import { Trials } from '../lease-rate.ts';
 import { residentMegabytes, settled } from '../process-usage.ts';
 import { site, withRig } from '../rig.ts';
@@ -39,19 +40,9 @@ function rateWith(name: string, config: ConfigInput, leases = 0, isNearlyFull = 
   };
 }
 
-const others = Array.from({ length: 4999 }, (_, index) => {
-  const network = `100.${64 + (index >> 8)}.${index & 255}`;
-  return {
-    name: `branch-${index}`,
-    cidr: `${network}.0/24`,
-    options: { routers: [`${network}.1`] },
-    pools: [{ range: `${network}.10-${network}.250` }],
-  };
-});
-
 const empty = rateWith('An empty server', named);
 const million = rateWith('A million named leases', named, 1_000_000);
-const manySubnets = rateWith('5,000 subnets', { ...named, subnets: [...others, benchSubnet] });
+const manySubnets = rateWith('5,000 subnets', { ...named, subnets: [...branches(4999, 0), benchSubnet] });
 
 export const rows: readonly Row[] = [
   { title: 'Named leases a second, CPU cut, with a million', figure: 'rate', ours: million, peer: empty },

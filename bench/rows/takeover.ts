@@ -8,7 +8,7 @@ import { type SharedSite, sharedSiteNeeds, startSharedSite } from '../../e2e/lab
 import { type Device, macOf } from '../../e2e/lab/simulated-clients.ts';
 import { benchSubnet } from '../contenders/leasehold.ts';
 import { site as names } from '../rig.ts';
-import type { Measurement, Row } from '../row.ts';
+import { figures, type Measurement, type Row } from '../row.ts';
 
 const LEASES = 100_000;
 const ARRIVALS = { everyMs: 10, clients: 5 };
@@ -84,9 +84,7 @@ const ours: Measurement = {
     const kill = await silenceMs(acks, () => killed.server.kill());
     await killed.server.start();
     const restart = await silenceMs(acks, () => site.database.stop().then(() => site.database.start()));
-    return Object.fromEntries(
-      Object.entries({ conflict, handOver, stop, kill, restart }).map(([name, value]) => [name, { value }]),
-    );
+    return figures({ conflict, handOver, stop, kill, restart });
   },
 };
 
