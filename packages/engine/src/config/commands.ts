@@ -2,12 +2,12 @@
 import type { Config, Impact } from '@leasehold/contract';
 import type { Work } from '@leasehold/net';
 import type { EngineCommands } from '../commands.ts';
-import { explainDraft } from '../explain.ts';
 import type { NodeRole } from '../node-role.ts';
 import type { Parts } from '../parts.ts';
 import { inSlices } from '../slices.ts';
 import { listenersOf } from '../status.ts';
 import { prepareChange, switchTo } from './change.ts';
+import { explainDraft } from './explain-draft.ts';
 import { assessImpact } from './impact.ts';
 
 export interface ConfigDependencies {

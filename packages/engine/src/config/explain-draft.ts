@@ -1,9 +1,9 @@
 import { BatchJournal, type ExplainRequest, type Explanation } from '@leasehold/contract';
 import { BuiltInZones, type LocalZones } from '@leasehold/dns';
 import type { Work } from '@leasehold/net';
-import type { Outcome } from './commands.ts';
-import type { ConfigChange } from './config/change.ts';
-import type { Parts } from './parts.ts';
+import type { Outcome } from '../commands.ts';
+import type { Parts } from '../parts.ts';
+import type { ConfigChange } from './change.ts';
 
 /** The draft's hand-made records, over whatever leases and updates have put in the live zones. */
 function draftZones(
