@@ -2,7 +2,7 @@
 import { isExternal, type Publication, type Zone } from '@leasehold/contract';
 import type { Work } from '@leasehold/net';
 import { addressOfPtrName, ptrName, type ZoneRef } from '../records/zone-map.ts';
-import { type Binding, hasName, isWritten, unpublished } from '../state/binding.ts';
+import { type Binding, hasName, isWritten, needsForward, needsReverse, unpublished } from '../state/binding.ts';
 import type { NameState } from '../state/name-state.ts';
 
 /**
@@ -69,7 +69,11 @@ function rezone(state: NameState, binding: Binding, changes: ReadonlyMap<string,
   const isBuiltIn = forward?.external === false;
   const wasBeside = binding.forward === 'skipped' && (binding.wantsForward || binding.conflictId !== null);
   if (wasBeside || (isBuiltIn && !state.localZones.isUnused(forward.name, fqdn))) state.markedNames.add(fqdn);
-  if (keepsForward && keepsReverse) return;
+  if (keepsForward && keepsReverse) {
+    // Its zone may have gone and come back before this review reached it, and nothing was written meanwhile.
+    if (role !== 'holder' || needsForward(binding) || needsReverse(binding)) state.touch(binding);
+    return;
+  }
 
   for (const zone of [forwardZone, reverseZone]) {
     if (zone !== null && zones.named(zone)?.external === false) state.localZones.touch(zone, now);

@@ -126,10 +126,15 @@ export class NameState implements Facts {
     this.#onWork({ names: [fqdn], addresses: [] });
   }
 
+  /** Has built-in zones and the lease's status brought into line with the binding. */
+  touch({ fqdn, address }: Binding): void {
+    this.touchedNames.add(fqdn);
+    this.touchedAddresses.add(address);
+  }
+
   /** Stores the binding, or drops it when it is a tombstone with nothing left to remove. */
   save(binding: Binding): Binding {
-    this.touchedNames.add(binding.fqdn);
-    this.touchedAddresses.add(binding.address);
+    this.touch(binding);
     if (binding.role === 'ended' && !isWritten(binding.forward) && !isWritten(binding.reverse)) {
       this.bindings.remove(binding);
       this.failures.delete(binding.id);
