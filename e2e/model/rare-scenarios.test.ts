@@ -416,6 +416,34 @@ const scenarios = {
     { do: 'bootp', reservation: 'second' },
     { do: 'crowd', clients: [['v6'], ['v4']] },
   ],
+  'a lease keeps a reserved name that clients are denied, when its subnet is removed': [
+    {
+      edits: [
+        {
+          first: {
+            machine: 'a',
+            by: 'mac',
+            network: 'lan',
+            families: [4],
+            host: 30,
+            hasPrefix: false,
+            hostname: 'nas',
+            extra: 'nothing',
+          },
+        },
+      ],
+      machines: [],
+      hasStandby: false,
+      relayTellsMac: true,
+    },
+    {
+      do: 'trouble',
+      with: 'silent',
+      during: [{ do: 'come', machine: 'a', clients: ['v4'], change: { link: 'lan' }, isExplained: false }],
+    },
+    { do: 'trouble', with: 'disk', during: [{ do: 'change', edit: { naming: { deny: ['nas'] } } }] },
+    { do: 'change', edit: { lan: { isPresent: false } } },
+  ],
 };
 
 it.each(Object.entries(scenarios))('%s', async (_, [setup, ...steps]) => {

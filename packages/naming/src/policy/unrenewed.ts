@@ -12,6 +12,8 @@ function keeping(lease: NameRequest, ruledName: string | undefined, name: string
   const policy: NameRequest['policy'] = {
     ...lease.policy,
     generate: 'never',
+    // The name may have come from a reservation that went with the subnet.
+    deny: lease.isOutsideSubnets ? [] : lease.policy.deny,
     forwardUpdates: lease.policy.forwardUpdates !== 'never' && wantsForward ? 'always' : 'never',
     permittedDomains: domain === undefined ? [] : [domain],
     domain: lease.isOutsideSubnets ? domain : lease.policy.domain,
