@@ -444,6 +444,36 @@ const scenarios = {
     { do: 'trouble', with: 'disk', during: [{ do: 'change', edit: { naming: { deny: ['nas'] } } }] },
     { do: 'change', edit: { lan: { isPresent: false } } },
   ],
+  'a clone that sends another name ends the claim of the lease that it takes': [
+    {
+      edits: [],
+      machines: [
+        { link: 'lan', name: 'box', nameOption: 'host-name', clientId: 'clone', duid: 'mac', userClass: undefined },
+        { link: 'lan', name: undefined, nameOption: 'host-name', clientId: 'clone', duid: 'mac', userClass: undefined },
+      ],
+      hasStandby: false,
+      relayTellsMac: true,
+    },
+    { do: 'crowd', clients: [['v4'], ['v4'], ['v4']] },
+    { do: 'renew', machine: 'a', change: undefined, renewal: 'unicast', omitsName: false, staysAway: false },
+  ],
+  "a lease in another subnet drops its device's rule when a change ends the link between them": [
+    {
+      edits: [],
+      machines: [
+        { link: 'lan', name: 'box', nameOption: 'host-name', clientId: 'clone', duid: 'mac', userClass: undefined },
+        { link: 'far', name: 'box', nameOption: 'host-name', clientId: 'clone', duid: 'mac', userClass: undefined },
+      ],
+      hasStandby: false,
+      relayTellsMac: true,
+    },
+    { do: 'renew', machine: 'a', change: { link: 'lan' }, renewal: 'unicast', omitsName: false, staysAway: false },
+    { do: 'end-leases', machine: 'a' },
+    { do: 'come', machine: 'a', clients: ['router'], change: undefined, isExplained: false },
+    { do: 'rename', machine: 'a', name: 'nas' },
+    { do: 'release', machine: 'b', clients: undefined, staysAway: false },
+    { do: 'change', edit: { lan: { matchClientId: false } }, isPreviewed: true },
+  ],
 };
 
 it.each(Object.entries(scenarios))('%s', async (_, [setup, ...steps]) => {

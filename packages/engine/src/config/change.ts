@@ -27,7 +27,10 @@ export function* prepareChange({ dhcp, dns, naming }: Parts, site: Config, nodeN
 /** Undefined when the change may bear on any name. */
 function scopeOf({ dhcp }: Parts, { policy, zones }: ConfigChange): ReviewScope | undefined {
   if (affectsEveryLease(policy) || zones.areCutsChanged) return undefined;
-  const addresses = Iterator.from(dhcp.affectedBy(policy)).map((lease) => lease?.address);
+  // The change may end a link by which a lease elsewhere was of the same device, so those come too.
+  const addresses = Iterator.from(dhcp.affectedBy(policy)).flatMap<string | undefined>((lease) =>
+    lease ? new Set([lease.address, ...dhcp.source.sharing(lease)]) : [undefined],
+  );
   return { addresses, handMadeNames: zones.changedNames };
 }
 

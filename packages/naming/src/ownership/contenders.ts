@@ -102,7 +102,9 @@ export class Contenders {
     const { leases, rules } = this.#facts;
     const found = new Map(claims.map((claim) => [claim.address, claim]));
     // A reserved address that is published without a lease cannot be found through the leases.
-    const others = new Set([...this.#near.values(), ...this.leading(isReserved)]);
+    const others = new Set(
+      [...this.#near.values(), ...this.leading(isReserved)].filter(({ address }) => !found.has(address)),
+    );
     const addDevice = (device: readonly Identity[]): void => {
       for (const identity of followsJoins ? [...device, ...this.#withLeases(rules.joinedTo(device))] : device) {
         const indexed = leases.sharing(identity).flatMap((address) => this.at(address) ?? []);

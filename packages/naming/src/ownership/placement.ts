@@ -68,8 +68,9 @@ export function place(
 
   // An imported owner record is a digest of the name that was asked for, and fits no other.
   const keyOf = (claim: Claim): string => (fqdn === contenders.fqdn ? claim.owner : deviceKey(claim));
+  const resolved = new Set(latest);
   for (const claim of claims) {
-    const resolves = beside && claim.wantsForward ? beside.pointsTo([claim]) : latest.includes(claim);
+    const resolves = beside && claim.wantsForward ? beside.pointsTo([claim]) : resolved.has(claim);
     // An address that does not resolve has only its PTR, which need not follow each change of the name's owner.
     const ownerFrom = resolves ? chosen : claim;
     bind(pass, claim, {

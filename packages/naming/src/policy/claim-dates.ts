@@ -108,7 +108,7 @@ export class ClaimDates {
       const kept = this.#interrupted.get(identifier);
       if (kept === undefined || (kept.label !== label && !isSameFamily(kept, lease))) continue;
       // The clone that has lost the lease is still to take its new address.
-      const spent = isPassedOn(kept, lease) ? [identifier] : kept.keys;
+      const spent = kept.label === label && isPassedOn(kept, lease) ? [identifier] : kept.keys;
       for (const key of spent) if (this.#interrupted.get(key) === kept) this.#interrupted.delete(key);
     }
   }
