@@ -118,11 +118,13 @@ async function inform(host: Host, from: string, server: string): Promise<string>
 async function expectServed(site: Site, server: string) {
   const relay = await startRelay(site, server);
   // Not udhcpc: it renews from a socket that it closes unread, and so loses an ACK that comes back before the close.
-  const client = startClient('dhcpcd', site.desk);
+  const client = startClient('dhcpcd', site.desk, { extra: ['persistent'] });
   const { address } = await client.bound();
   await relay.stop();
   expect(await client.renew()).toMatchObject({ address: '198.51.100.100', reason: 'renewed', serverId: server });
-  await client.vanish();
+  // Were it killed, one of its helper processes would keep port 68.
+  await client.program.stop();
+  await eventually(async () => expect(await site.desk.run('ss', '-Hanu')).not.toContain(':68 '));
   expect(await inform(site.desk, address, server)).toBe(server);
 }
 
