@@ -144,7 +144,7 @@ describe.skipIf(missing('root', 'nft', 'dhcrelay', 'dhcpd', 'dhclient', 'dhcpcd'
       await expectServed(site, PRIMARY);
     });
 
-    it.concurrent.for<Case>([
+    it.for<Case>([
       { replyLink: 'eth1', asked: PRIMARY, socket: 'an interface', dhcp: { interfaces: ['eth0'] } },
       {
         replyLink: 'eth0',
@@ -160,7 +160,7 @@ describe.skipIf(missing('root', 'nft', 'dhcrelay', 'dhcpd', 'dhclient', 'dhcpcd'
       await expectServed(site, asked);
     });
 
-    it.concurrent.for<Case>([
+    it.for<Case>([
       { replyLink: 'eth1', asked: SECONDARY6, socket: 'an interface', dhcp: { interfaces: ['eth0'] } },
       { replyLink: 'eth1', asked: SECONDARY6, socket: 'a plain socket', dhcp: { listen: [SECONDARY6] } },
     ])('leaves by $replyLink, from $asked, on $socket', async ({ replyLink, asked, dhcp }, { expect }) => {
