@@ -474,6 +474,51 @@ const scenarios = {
     { do: 'release', machine: 'b', clients: undefined, staysAway: false },
     { do: 'change', edit: { lan: { matchClientId: false } }, isPreviewed: true },
   ],
+  'each of two reserved devices that write their own records beside a hand-made one has a conflict': [
+    { edits: [{ naming: { forwardUpdates: 'never' } }], machines: [], hasStandby: false, relayTellsMac: true },
+    { do: 'change', edit: { records: { box: 'A 198.18.1.50' } } },
+    { do: 'crowd', clients: [['v4'], ['v4']] },
+    { do: 'change', edit: { first: { machine: 'a' } } },
+    {
+      do: 'change',
+      edit: {
+        second: {
+          machine: 'b',
+          by: 'mac',
+          network: 'lan',
+          families: [4],
+          host: 11,
+          hasPrefix: false,
+          hostname: 'box',
+          extra: 'nothing',
+        },
+      },
+    },
+  ],
+  'a machine whose lease went to a clone keeps its claim, whatever other clones send': [
+    {
+      edits: [],
+      machines: [
+        {
+          link: 'lan',
+          name: "Ann's iPad",
+          nameOption: 'host-name',
+          clientId: 'clone',
+          duid: 'mac',
+          userClass: undefined,
+        },
+        { link: 'lan', name: 'box', nameOption: 'host-name', clientId: 'clone', duid: 'mac', userClass: undefined },
+        { link: 'lan', name: 'box', nameOption: 'host-name', clientId: 'none', duid: 'mac', userClass: undefined },
+        { link: 'lan', name: 'box', nameOption: 'host-name', clientId: 'clone', duid: 'mac', userClass: undefined },
+      ],
+      hasStandby: false,
+      relayTellsMac: true,
+    },
+    { do: 'come', machine: 'd', clients: ['v4'], change: { link: 'lan' }, isExplained: false },
+    { do: 'renew', machine: 'b', change: { link: 'lan' }, renewal: 'unicast', omitsName: false, staysAway: false },
+    { do: 'crowd', clients: [['v4'], ['v4']] },
+    { do: 'come', machine: 'd', clients: ['v6'], change: undefined, isExplained: false },
+  ],
 };
 
 it.each(Object.entries(scenarios))('%s', async (_, [setup, ...steps]) => {

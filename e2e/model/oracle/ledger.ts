@@ -181,8 +181,13 @@ export class Ledger {
       claimedAt: now,
       config,
     };
-    for (const other of own ? [own] : replaced)
-      if (other !== earlier || other.mac !== lease.mac) this.lost.push([other, now]);
+    for (const other of own ? [own] : replaced) {
+      // "A clone that takes a lease under the same name takes its date too, and the machine that lost it is then known by its hardware address."
+      const isPassedOn =
+        other === own && familyOf(address) === 4 && other.name === name && other.clientId === lease.clientId;
+      if (other !== earlier || other.mac !== lease.mac)
+        this.lost.push([isPassedOn ? { ...other, clientId: null } : other, now]);
+    }
     lease.claimedAt = earlier && earlier.name === name ? earlier.claimedAt : this.#claimDate(lease, before);
     this.#past.push(lease);
 

@@ -9,6 +9,7 @@ import type { NameState } from '../state/name-state.ts';
 import { strangerParty } from '../state/party.ts';
 import { hasTakenOver } from '../state/precedence.ts';
 import { type Allotment, partyOf } from './allot.ts';
+import type { Contenders } from './contenders.ts';
 import type { Pass } from './pass.ts';
 
 type Device = readonly [Claim, ...Claim[]];
@@ -113,20 +114,27 @@ export function recordLoss(
   return record(pass, device, { fqdn, outcome: given ? 'renamed' : 'kept-owner', holder: winner, claimant: loser });
 }
 
-/** The conflict that the holders of a name are in, if any: with the records that they stand beside, or have replaced. */
-export function recordHolding(pass: Pass, fqdn: string, { holders, occupant, replaces }: Allotment): string | null {
-  const [claim, ...others] = holders;
-  if (claim === undefined) return null;
-  if (occupant && !replaces && !occupant.pointsTo(holders)) {
-    const claimant = partyOf(pass.facts, claim, fqdn);
-    return record(pass, [claim, ...others], {
-      fqdn,
-      outcome: 'reported',
-      holder: strangerParty(occupant, fqdn),
-      claimant,
-    });
+/** Gives the id of the conflict that a claim is in, if it is in one. */
+export type ConflictOf = (claim: Claim) => string | null;
+
+/** Each device that writes its own record beside somebody else's has an entry. */
+function recordReported(pass: Pass, contenders: Contenders, holders: readonly Claim[], occupant: Occupant): ConflictOf {
+  const { fqdn } = contenders;
+  const ids = new Map<string, string>();
+  for (const claim of holders) {
+    if (ids.has(claim.address)) continue;
+    const others = contenders.ofDevice(claim).filter(({ address }) => address !== claim.address && !ids.has(address));
+    const parties = { holder: strangerParty(occupant, fqdn), claimant: partyOf(pass.facts, claim, fqdn) };
+    const id = record(pass, [claim, ...others], { fqdn, outcome: 'reported', ...parties });
+    for (const { address } of [claim, ...others]) ids.set(address, id);
   }
-  if (pass.state.conflicts.rows.size === 0) return null;
+  return ({ address }) => ids.get(address) ?? null;
+}
+
+/** The entry that says that the holders have replaced the records of another server's client, if they have. */
+function keepTakeOver(pass: Pass, fqdn: string, holders: readonly Claim[]): string | null {
+  const [claim] = holders;
+  if (claim === undefined || pass.state.conflicts.rows.size === 0) return null;
   const takeOver = carriedBy(pass.state, holders, fqdn).find(
     ({ outcome, holder }) => outcome === 'took-over' && holder.kind === 'foreign-owner',
   );
@@ -142,6 +150,14 @@ export function recordHolding(pass: Pass, fqdn: string, { holders, occupant, rep
   }
   pass.keep(takeOver.id, holders);
   return takeOver.id;
+}
+
+/** The conflicts that the holders of a name are in, if any: with the records that they stand beside, or have replaced. */
+export function recordHolding(pass: Pass, contenders: Contenders, allotment: Allotment): ConflictOf {
+  const { holders, occupant, replaces } = allotment;
+  if (occupant && !replaces && !occupant.pointsTo(holders)) return recordReported(pass, contenders, holders, occupant);
+  const id = keepTakeOver(pass, contenders.fqdn, holders);
+  return () => id;
 }
 
 /** An update has replaced the records of another server's client. Gives the entry's id. */

@@ -83,7 +83,7 @@ function placeLoser(
     contenders,
     alternative.name,
     { holders: leases, occupant: alternative.occupant, replaces: false },
-    conflictId,
+    () => conflictId,
   );
 }
 
@@ -109,7 +109,7 @@ function deriveName(pass: Pass, fqdn: string, fresh: readonly Claim[], isMarked:
   const allotment = allot(facts, contenders);
   const { holders } = allotment;
   const hasChangedHands = isMarked || (!contenders.isUncontested && !isAsBefore(contenders, holders));
-  place(pass, contenders, fqdn, allotment, recordHolding(pass, fqdn, allotment));
+  place(pass, contenders, fqdn, allotment, recordHolding(pass, contenders, allotment));
   if (contenders.isUncontested && holders.length > 0) return;
 
   // Nobody writes a name that is reserved for an absent device, so only a look-up finds a hand-made record there.

@@ -6,6 +6,7 @@ import { type Claim, isReserved, isSameFamily } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import type { Allotment } from './allot.ts';
 import { bind } from './bind.ts';
+import type { ConflictOf } from './conflict-entry.ts';
 import type { Contenders } from './contenders.ts';
 import type { Pass } from './pass.ts';
 
@@ -57,7 +58,7 @@ export function place(
   contenders: Contenders,
   fqdn: string,
   { holders, occupant, replaces }: Allotment,
-  conflictId: string | null,
+  conflictOf: ConflictOf,
 ): void {
   const { facts } = pass;
   const claims = holders.map((claim) => withOwnTerms(facts, claim));
@@ -78,7 +79,7 @@ export function place(
       role: resolves ? 'holder' : 'superseded',
       owner: keyOf(ownerFrom),
       ownerRecord: ownerFrom.ownerRecord,
-      conflictId,
+      conflictId: conflictOf(claim),
       isBesideOthers: beside !== undefined,
       replaces,
     });
