@@ -519,6 +519,43 @@ const scenarios = {
     { do: 'crowd', clients: [['v4'], ['v4']] },
     { do: 'come', machine: 'd', clients: ['v6'], change: undefined, isExplained: false },
   ],
+  'a prefix that stops being reserved is given out again by the age of its last lease': [
+    { edits: [], machines: [], hasStandby: false, relayTellsMac: true },
+    { do: 'crowd', clients: [['prefix'], ['v4'], ['v4']] },
+    {
+      do: 'change',
+      edit: {
+        first: {
+          machine: 'b',
+          by: 'mac',
+          network: 'lan',
+          families: [4, 6],
+          host: 30,
+          hasPrefix: true,
+          hostname: 'box',
+          extra: 'nothing',
+        },
+      },
+      isPreviewed: true,
+    },
+    { do: 'release', machine: 'a', clients: undefined, staysAway: false },
+    {
+      do: 'change',
+      edit: {
+        first: {
+          machine: 'a',
+          by: 'mac',
+          network: 'lan',
+          families: [4],
+          host: 30,
+          hasPrefix: false,
+          hostname: 'box',
+          extra: 'nothing',
+        },
+      },
+      explained: { machine: 'c', client: 'v6' },
+    },
+  ],
 };
 
 it.each(Object.entries(scenarios))('%s', async (_, [setup, ...steps]) => {

@@ -51,6 +51,13 @@ function* findMoved({ before, after, reservations }: PolicyChange): Work<Map<Poo
   return moved;
 }
 
+/** An ended lease whose address stops being reserved takes its place by age, which only a new stock can give it. */
+function canBeMoved(moved: ReadonlyMap<Pool, Set<Address>>, { reservations }: Policy, holdings: Holdings): boolean {
+  if (moved.values().reduce((sum, { size }) => sum + size, 0) > MOST_MOVED) return false;
+  const addresses = moved.values().flatMap((each) => each);
+  return addresses.every((address) => reservations.naming(address) || holdings.status(address) !== 'ended');
+}
+
 /** The stocks that can serve on. Those of the `excluded` pools cannot. */
 function* keptStocks(stocks: Inventory['stocks'], policy: Policy, excluded: ReadonlySet<Pool>): Work<Map<Pool, Stock>> {
   const byShape = new Map<string, Stock>();
@@ -154,7 +161,7 @@ export function* restock(table: Stocked, change: PolicyChange, use: 'live' | 'dr
   const isCurrent = table.inventory.policy === change.before;
   const previous = isCurrent ? table.inventory.stocks : new Map<Pool, Stock>();
   const moved = yield* findMoved(change);
-  const canMove = use === 'live' && moved.values().reduce((sum, { size }) => sum + size, 0) <= MOST_MOVED;
+  const canMove = use === 'live' && canBeMoved(moved, policy, holdings);
   const fresh = new Map<Pool, Stock>();
   let stocks = previous;
 
