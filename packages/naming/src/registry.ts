@@ -29,8 +29,7 @@ import { publishBuiltIn } from './publishing/built-in.ts';
 import { leasedNames } from './publishing/derived-records.ts';
 import { finishJob } from './publishing/job-results.ts';
 import { forwardJob, type Job, type JobResult, reverseJob } from './publishing/jobs.ts';
-import { followZones } from './publishing/zone-changes.ts';
-import { type ReviewScope, reviewAll, reviewReserved, reviewScope } from './reconfigure.ts';
+import { type ReviewScope, reviewReserved } from './reconfigure.ts';
 import { Reviews } from './reviews.ts';
 import type { Changed } from './state/binding-table.ts';
 import type { Facts } from './state/facts.ts';
@@ -72,9 +71,6 @@ export class NameRegistry {
   readonly #dates = new ClaimDates();
   readonly #dependencies: Pick<RegistryDependencies, 'journal' | 'onLeaseName' | 'onWork'>;
   readonly #reviews: Reviews;
-  /** How many slices of the reviews wait for their commit, and the time of the latest. */
-  #slicesOut = 0;
-  #now = 0;
   #isConfigured = false;
   #hasSite = false;
 
@@ -82,7 +78,10 @@ export class NameRegistry {
     const { journal, onLeaseName, onWork } = dependencies;
     this.#dependencies = { journal, onLeaseName, onWork };
     this.#state = new NameState(emptySite, dependencies, ({ names, addresses }) => this.#announce(names, addresses));
-    this.#reviews = new Reviews(this.#state);
+    // The changes may be undone while the configuration stays, and then everything must be looked at again.
+    this.#reviews = new Reviews(this.#state, journal, () => {
+      this.#isConfigured = false;
+    });
     this.leased = leasedNames(this.#state);
   }
 
@@ -111,13 +110,8 @@ export class NameRegistry {
     // Each review keeps a version of the configuration in memory.
     if (!this.#isConfigured || reviews.count > MOST_REVIEWS) return this.resume(now);
 
-    const clock = (): number => this.#now;
-    if (scope === undefined || change.areZonesChanged) {
-      reviews.add(reviewAll(state), 'everything');
-      reviews.add(followZones(state, clock), 'zones');
-    } else {
-      reviews.add(reviewScope(state, scope, clock));
-    }
+    if (scope === undefined || change.areZonesChanged) reviews.addEverything();
+    else reviews.addScope(scope);
     // Reserved names are the ones that admins wait for, so they come before the rest.
     reviews.add(reviewReserved(state, change.names, change.addresses));
     this.#runSlice(now);
@@ -135,11 +129,7 @@ export class NameRegistry {
     this.#hasSite = true;
     reviews.clear();
     reviews.add(this.#announceEach(), 'announcements');
-    reviews.add(reviewAll(state), 'everything');
-    reviews.add(
-      followZones(state, () => this.#now),
-      'zones',
-    );
+    reviews.addEverything();
     upgradeStoredNames(state, now);
     this.#runSlice(now);
   }
@@ -147,7 +137,7 @@ export class NameRegistry {
   /** Does a slice of the reviews that follow a change of configuration, once the last is on disk. True when more is due. */
   tick(now: number): boolean {
     this.#dates.forgetOld(now);
-    if (this.#reviews.count === 0 || this.#slicesOut > 0 || !this.#isConfigured) return false;
+    if (!this.#reviews.isDue || !this.#isConfigured) return false;
     this.#runSlice(now);
     return this.#reviews.count > 0;
   }
@@ -295,16 +285,7 @@ export class NameRegistry {
   }
 
   #runSlice(now: number): void {
-    const { journal } = this.#dependencies;
-    this.#now = now;
-    this.#reviews.runSlice();
-    this.#slicesOut++;
-    journal.afterCommit(() => this.#slicesOut--);
-    // The changes may be undone while the configuration stays, and then everything must be looked at again.
-    journal.onUndo(() => {
-      this.#slicesOut--;
-      this.#isConfigured = false;
-    });
+    this.#reviews.runSlice(now);
     this.settle(now);
   }
 
