@@ -7,6 +7,7 @@ export * from './ipv4.ts';
 export * from './ipv6.ts';
 export * from './layered-map.ts';
 export * from './mac.ts';
+export * from './one-at-a-time.ts';
 export * from './span.ts';
 export * from './text-map.ts';
 export * from './wildcard.ts';

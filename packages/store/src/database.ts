@@ -1,3 +1,4 @@
+import { oneAtATime } from '@leasehold/net';
 import type { Prisma, PrismaClient } from './generated/sqlite/client.ts';
 
 export type Transaction = Prisma.TransactionClient;
@@ -41,7 +42,7 @@ export function queuedDatabase(
   dialect: Dialect,
   { lock, isAutomatic }: Locking,
 ): Database {
-  let queue: Promise<unknown> = Promise.resolve();
+  const inTurn = oneAtATime();
 
   function transact<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
     return writer.$transaction(
@@ -53,12 +54,6 @@ export function queuedDatabase(
     );
   }
 
-  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = queue.then(work);
-    queue = result.catch(() => {});
-    return result;
-  }
-
   return {
     dialect,
     read,
@@ -68,7 +63,8 @@ export function queuedDatabase(
       return inTurn(() => (isAutomatic ? run(writer) : transact(run)));
     },
     async close() {
-      await queue;
+      // The writes that are queued come first.
+      await inTurn(async () => {});
       await Promise.all([read.$disconnect(), writer.$disconnect()]);
     },
   };

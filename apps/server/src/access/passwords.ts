@@ -1,4 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { oneAtATime } from '@leasehold/net';
 
 interface Cost {
   readonly N: number;
@@ -10,12 +11,12 @@ interface Cost {
 const COST: Cost = { N: 2 ** 14, r: 8, p: 5 };
 const KEY_BYTES = 32;
 
-let queue: Promise<unknown> = Promise.resolve();
+const inTurn = oneAtATime();
 
 /** Hashes one password at a time, so that many sign-ins at once still leave a core for the packets. */
 function derive(password: string, salt: Buffer, cost: Cost): Promise<Buffer> {
   const options = { ...cost, maxmem: 256 * cost.N * cost.r };
-  const key = queue.then(
+  return inTurn(
     () =>
       new Promise<Buffer>((resolve, reject) => {
         scrypt(password.normalize('NFKC'), salt, KEY_BYTES, options, (error, derived) =>
@@ -23,8 +24,6 @@ function derive(password: string, salt: Buffer, cost: Cost): Promise<Buffer> {
         );
       }),
   );
-  queue = key.catch(() => {});
-  return key;
 }
 
 export async function hashPassword(password: string): Promise<string> {

@@ -10,6 +10,7 @@ import {
   type Revision,
 } from '@leasehold/contract';
 import type { Applied, EngineCommands, Log } from '@leasehold/engine';
+import { oneAtATime } from '@leasehold/net';
 import type { ConfigWriter, RevisionRecord, Store } from '@leasehold/store';
 import { applyConfigFile, type ConfigFile, type FileOutcome } from './apply-file.ts';
 import { entryChanges } from './entries/diff.ts';
@@ -73,7 +74,7 @@ export class ConfigService {
   #inForce: InForce;
   #listeners: Listener[] | undefined;
   #following: Promise<void> | undefined;
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = oneAtATime();
   #prunedAt = 0;
 
   constructor(deps: ConfigDependencies, inForce: InForce) {
@@ -160,12 +161,6 @@ export class ConfigService {
       if (request.basedOn?.includes(revision) === false) return { ok: false, reason: 'stale', revision };
       return this.#carryOut(await edit(config), request, writer);
     });
-  }
-
-  #inTurn<Value>(work: () => Promise<Value>): Promise<Value> {
-    const result = this.#queue.then(work);
-    this.#queue = result.catch(() => undefined);
-    return result;
   }
 
   async #tellEngine({ config, revision, at }: InForce): Promise<Listener[]> {

@@ -1,6 +1,6 @@
 /** The configuration that the engine has in force, and the commands that change it or try another. */
 import type { Config, Impact } from '@leasehold/contract';
-import type { Work } from '@leasehold/net';
+import { oneAtATime, type Work } from '@leasehold/net';
 import type { EngineCommands } from '../commands.ts';
 import type { NodeRole } from '../node-role.ts';
 import type { Parts } from '../parts.ts';
@@ -28,7 +28,7 @@ export function createConfiguration({ parts, nodeName, role, onSwitch }: ConfigD
   /** `site` is the configuration of the whole site, and `config` is the same with this node's overrides applied. */
   let site: Config | undefined;
   let config: Config | undefined;
-  let turn: Promise<unknown> = Promise.resolve();
+  const inTurn = oneAtATime();
 
   function* preview(next: Config): Work<Impact[]> {
     const documents = { before: site, after: next };
@@ -48,9 +48,7 @@ export function createConfiguration({ parts, nodeName, role, onSwitch }: ConfigD
     inForce: () => config,
     commands: {
       async applyConfig(next, _stamp, withImpact = false) {
-        const applied = turn.then(() => inSlices(apply(next, withImpact)));
-        turn = applied.catch(() => undefined);
-        const { impact, waits } = await applied;
+        const { impact, waits } = await inTurn(() => inSlices(apply(next, withImpact)));
         await Promise.all(waits);
         return { listeners: listenersOf(parts), impact };
       },

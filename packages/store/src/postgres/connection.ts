@@ -1,4 +1,5 @@
 import { Socket } from 'node:net';
+import { oneAtATime } from '@leasehold/net';
 import pg from 'pg';
 import { StoreError, StoreUnavailable } from '../errors.ts';
 
@@ -114,7 +115,7 @@ export class Connection {
   readonly #options: ConnectionOptions;
   readonly #sockets = new Sockets();
   #client: pg.Client | undefined;
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #queue = oneAtATime();
   #isClosed = false;
   #lastRefusal: unknown;
 
@@ -152,7 +153,7 @@ export class Connection {
 
   #inTurn<Result>(work: (query: Query) => Promise<Result>): Promise<Result> {
     const refusalBefore = this.#lastRefusal;
-    const result = this.#queue.then(async () => {
+    return this.#queue(async () => {
       // Statements that were already queued share one failure to connect, so that a long queue does not wait for a
       // timeout each.
       if (this.#client === undefined && this.#lastRefusal !== refusalBefore) throw this.#lastRefusal;
@@ -164,8 +165,6 @@ export class Connection {
         throw error;
       }
     });
-    this.#queue = result.catch(() => {});
-    return result;
   }
 
   async #run<Row>(client: pg.Client, statement: string | Statement, values?: unknown[]): Promise<Row[]> {
