@@ -1,5 +1,5 @@
 /** Reads a built-in zone for the API a slice at a time, so that no packet waits for a large one. */
-import type { Page, PageQuery, ServedRecord } from '@leasehold/contract';
+import { type Page, type PageQuery, pageGatherer, type ServedRecord } from '@leasehold/contract';
 import type { Work } from '@leasehold/net';
 import { done, type EngineCommands, type Outcome, type Refusal, refuse } from './commands.ts';
 import type { Parts } from './parts.ts';
@@ -7,20 +7,11 @@ import { inSlices, SLICE_MS } from './slices.ts';
 
 type ZoneCommands = Pick<EngineCommands, 'servedRecords' | 'readZone' | 'endZoneReading'>;
 
-/** The cursor is the offset of the next page. */
 function* pageOf(names: Iterable<ServedRecord[]>, query: PageQuery): Work<Page<ServedRecord>> {
-  const wanted = query.q?.trim().toLowerCase() ?? '';
-  const isWanted = ({ name, type, data, owner }: ServedRecord): boolean =>
-    wanted === '' || `${name} ${type} ${data} ${owner?.mac ?? ''}`.toLowerCase().includes(wanted);
-  const start = Math.max(0, Number.parseInt(query.cursor ?? '0', 10) || 0);
-  const end = start + query.limit;
-  const items: ServedRecord[] = [];
-  let total = 0;
-  for (const records of names) {
-    for (const record of records.filter(isWanted)) if (++total > start && total <= end) items.push(record);
-    yield;
-  }
-  return { items, total, nextCursor: end < total ? `${end}` : null };
+  const textOf = ({ name, type, data, owner }: ServedRecord): string => `${name} ${type} ${data} ${owner?.mac ?? ''}`;
+  const gatherer = pageGatherer(query, textOf);
+  for (const records of names) yield gatherer.add(records);
+  return gatherer.page();
 }
 
 export function zoneCommands({ dns, naming }: Parts): ZoneCommands {

@@ -60,6 +60,15 @@ export function parentName(name: string): string | undefined {
   return dot === -1 ? undefined : name.slice(dot + 1);
 }
 
+/** What `lookUp` finds for the name itself, or else for the closest name above it. */
+export function findClosest<Found>(name: string, lookUp: (name: string) => Found | undefined): Found | undefined {
+  for (let at: string | undefined = name; at !== undefined; at = parentName(at)) {
+    const found = lookUp(at);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
 /** The uncompressed wire form of a valid name, root label included (RFC 1035 §3.1). */
 export function nameToWire(name: string): Uint8Array {
   const wire = new Uint8Array(name.length + 2);

@@ -1,5 +1,5 @@
 import type { Changes, Config, EngineState, HeldKeys, Journal, ServedRecord } from '@leasehold/contract';
-import { atOnce, parentName, parseEndpoint, type Work } from '@leasehold/net';
+import { atOnce, findClosest, parseEndpoint, type Work } from '@leasehold/net';
 import type { LeasedNames, LocalZones } from '../derived.ts';
 import { formatData } from '../rdata/text.ts';
 import { typeName } from '../rdata/types.ts';
@@ -122,11 +122,7 @@ export class BuiltInZones implements LocalZones {
   }
 
   #entryFor(name: string): Entry | undefined {
-    for (let above: string | undefined = name; above !== undefined; above = parentName(above)) {
-      const entry = this.#entry(above);
-      if (entry) return entry;
-    }
-    return undefined;
+    return findClosest(name, (at) => this.#entry(at));
   }
 
   /** What queries see of the zone with exactly this name. */

@@ -1,6 +1,6 @@
 /** Compiles the built-in zones of a new configuration from those of the last, and finds what differs in them. */
 import { isExternal, isSameValue, type Zone } from '@leasehold/contract';
-import { isWithin, parentName, type Work } from '@leasehold/net';
+import { findClosest, isWithin, type Work } from '@leasehold/net';
 import { targetOf } from '../rdata/wire.ts';
 import { ofType, RecordType, type ResourceRecord, sameData } from '../record.ts';
 import { type CompiledZone, compileZone } from './compile.ts';
@@ -31,11 +31,7 @@ export const noZones: CompiledZones = { settings: [], addresses: [], server: und
 
 /** The hand-made and automatic records at a name, in the closest built-in zone that holds it. */
 export function fixedRecordsAt({ zones }: CompiledZones, name: string): readonly ResourceRecord[] {
-  for (let above: string | undefined = name; above !== undefined; above = parentName(above)) {
-    const zone = zones.get(above);
-    if (zone) return zone.fixed.at(name);
-  }
-  return [];
+  return findClosest(name, (at) => zones.get(at))?.fixed.at(name) ?? [];
 }
 
 function isReverse({ name }: Zone): boolean {

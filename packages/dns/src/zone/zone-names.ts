@@ -1,5 +1,5 @@
 import { hasSameKeys, isExternal, type Zone } from '@leasehold/contract';
-import { parentName } from '@leasehold/net';
+import { findClosest, parentName } from '@leasehold/net';
 
 const none: readonly string[] = [];
 
@@ -24,10 +24,7 @@ export class ZoneNames {
 
   /** Whether the name is in any zone. */
   hold(name: string): boolean {
-    for (let above: string | undefined = name; above !== undefined; above = parentName(above)) {
-      if (this.#names.has(above)) return true;
-    }
-    return false;
+    return findClosest(name, (at) => this.#names.has(at) || undefined) ?? false;
   }
 
   below(zone: string): readonly string[] {

@@ -1,5 +1,5 @@
 import { isExternal, type Zone } from '@leasehold/contract';
-import { addressFamily, canonicalAddress, isWithin, parentName, reverseName } from '@leasehold/net';
+import { addressFamily, canonicalAddress, findClosest, isWithin, parentName, reverseName } from '@leasehold/net';
 
 export interface ZoneRef {
   readonly name: string;
@@ -74,11 +74,7 @@ export class ZoneMap {
   }
 
   #closestTo(name: string): ZoneRef | undefined {
-    for (let at: string | undefined = name; at !== undefined; at = parentName(at)) {
-      const zone = this.#zones.get(at);
-      if (zone) return zone;
-    }
-    return undefined;
+    return findClosest(name, (at) => this.#zones.get(at));
   }
 
   forAddress(address: string): ZoneRef | undefined {
