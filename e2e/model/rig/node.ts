@@ -1,6 +1,7 @@
 /** A real engine, on a simulated host with one interface. */
 import { createEngine } from '@leasehold/engine/engine';
 import type { Disk } from '@leasehold/engine/testing/disk';
+import { silentLinks } from '@leasehold/engine/testing/offline-engine';
 import { cidr, ip } from '@leasehold/net';
 import type { Message4 } from '../wire/dhcp4.ts';
 import type { Sender } from '../wire/message.ts';
@@ -43,14 +44,7 @@ export function startNode({ disk, isShared, isActive, addresses, createZoneClien
     ],
     openLinks(...given) {
       handlers = given;
-      return {
-        configure: async () => {},
-        listeners: () => [],
-        alerts: () => [],
-        probe: async () => ({ inUse: false }),
-        askAsClient: async () => ({ ok: true, value: [] }),
-        close: async () => {},
-      };
+      return silentLinks;
     },
   };
   const role = { isShared, isActive, holdsTerm: () => role.isActive, leaseClock: Date.now, failure: undefined };

@@ -1,5 +1,5 @@
-import type { Config } from '@leasehold/contract';
-import { emptyDocument, writePatch } from './config/patch.ts';
+import { type Config, emptyConfig } from '@leasehold/contract';
+import { writePatch } from './config/patch.ts';
 import { takeEngineThread } from './engine-thread.ts';
 import type { EngineHandle, EngineOptions, EngineSetup } from './handle.ts';
 import { type Call, documentPlaces, type ForwardedReply, type FromEngine } from './messages.ts';
@@ -18,7 +18,7 @@ export async function startEngine({
   thread.postMessage(setup satisfies EngineSetup);
   const loaded = Promise.withResolvers<void>();
   const pending = new Map<number, PromiseWithResolvers<unknown>>();
-  let applied = emptyDocument;
+  let applied = emptyConfig;
   let lastId = 0;
   let state: 'loading' | 'running' | 'stopping' = 'loading';
   let death: Error | undefined;

@@ -1,7 +1,8 @@
 /** The engine's thread. Packets never share it with the API, or with a database that blocks. */
 import { parentPort } from 'node:worker_threads';
+import { emptyConfig } from '@leasehold/contract';
 import { loadEngineState } from '@leasehold/store/writer';
-import { emptyDocument, readPatch } from './config/patch.ts';
+import { readPatch } from './config/patch.ts';
 import { createEngine } from './engine.ts';
 import { asError } from './errors.ts';
 import type { EngineHandle, EngineSetup } from './handle.ts';
@@ -62,7 +63,7 @@ const engine =
     ? startSingleNode(location.databasePath)
     : await (await import('./replication/join.ts')).joinCluster({ ...location, nodeName, termMs }, options);
 
-let applied = Promise.resolve(emptyDocument);
+let applied = Promise.resolve(emptyConfig);
 
 async function withDocument({ method, args }: Call): Promise<readonly unknown[]> {
   const place = documentPlaces[method] ?? -1;

@@ -16,7 +16,7 @@ export { step } from './explain/steps.ts';
 export type { Adoption } from './life/adoption.ts';
 export type { ToldName } from './life/reply-gate.ts';
 export type { ClassSet } from './policy/classes.ts';
-export { emptyPolicy, type PolicyChange, policyOf } from './policy/compile.ts';
+export type { PolicyChange } from './policy/compile.ts';
 export { delegationWarnings } from './policy/delegation-warnings.ts';
 export type { LeaseTimes } from './policy/lease-times.ts';
 export { firstSetting, type Level, type Profile, type ReservationTerms, reservationTerms } from './policy/levels.ts';

@@ -1,5 +1,5 @@
 export { keepsNameUnder, type NameChange, type NamedUnder, nameChangeOf, publishedDomainOf } from './name-change.ts';
-export { compileSite, type SiteChange } from './policy/compile-site.ts';
+export type { SiteChange } from './policy/compile-site.ts';
 export type { Expectation } from './publishing/audit.ts';
 export type { Job, JobResult } from './publishing/jobs.ts';
 export { isPrerequisiteFailure, type Procedure, type StepReply, type UpdateStep } from './publishing/procedure.ts';

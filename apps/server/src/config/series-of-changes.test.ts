@@ -1,6 +1,6 @@
 /** A change is checked, stored, sent and compiled by what it changes. That must come to the same as doing it all. */
-import { validConfig } from '@leasehold/contract';
-import { emptyDocument, readPatch, startOffline, writePatch } from '@leasehold/engine/testing/offline-engine';
+import { emptyConfig, validConfig } from '@leasehold/contract';
+import { readPatch, startOffline, writePatch } from '@leasehold/engine/testing/offline-engine';
 import { atOnce } from '@leasehold/net';
 import { lease } from '@leasehold/store/testing';
 import * as fc from 'fast-check';
@@ -54,7 +54,7 @@ it('gives the findings of checking the whole document afresh', { timeout }, asyn
 it('gives the same document in the store, on a standby and in the engine', { timeout }, async () => {
   const property = fc.property(series, (drawn) => {
     const rows = new Map();
-    let [standby, sent, received] = [nothingStored, emptyDocument, emptyDocument];
+    let [standby, sent, received] = [nothingStored, emptyConfig, emptyConfig];
     for (const { checked, plan } of play(drawn)) {
       if (plan === undefined) continue;
       for (const { id } of plan.ended) rows.delete(id);

@@ -95,6 +95,9 @@ export const Config = z
 export type Config = z.output<typeof Config>;
 export type ConfigInput = z.input<typeof Config>;
 
+/** What the first configuration is compared with. It is shared, so it must not be altered. */
+export const emptyConfig: Config = Config.parse({});
+
 /** The document as one node puts it in force. */
 export function configOfNode(config: Config, name: string): Config {
   const own = config.nodes.find((node) => node.name === name);

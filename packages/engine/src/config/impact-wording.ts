@@ -1,5 +1,4 @@
-import type { Impact } from '@leasehold/contract';
-import { counted } from '@leasehold/contract';
+import { counted, type Impact } from '@leasehold/contract';
 
 const ANOTHER_ADDRESS = 'will have to take another address';
 

@@ -3,7 +3,7 @@
  * small change is a small message, and the engine's versions share entries as the sender's do. The steps are lines of
  * JSON in memory that is handed over without a copy, so a large document can be read a line at a time.
  */
-import { Config, documentLists, sharedEnds } from '@leasehold/contract';
+import { type Config, documentLists, sharedEnds } from '@leasehold/contract';
 import type { Work } from '@leasehold/net';
 
 type Holder = Readonly<Record<string, unknown>>;
@@ -20,8 +20,6 @@ type Step = { readonly list: string; readonly isInner?: true } & (
 const innerLists: Readonly<Record<string, string>> = { subnets: 'reservations', zones: 'records' };
 const ENTRIES_A_LINE = 200;
 const NEWLINE = 10;
-
-export const emptyDocument = Config.parse({});
 
 function listIn(holder: Holder | undefined, list: string): readonly Holder[] {
   return (holder?.[list] as Holder[] | undefined) ?? [];

@@ -38,7 +38,7 @@ export class DiscoveryQueue {
   readonly #work = (): void => {
     const began = performance.now();
     const staleBefore = began - STALE_MS;
-    for (let served = 0; served < AT_ONCE && this.#count > 0; this.#count--) {
+    for (let served = 0, isLate = false; served < AT_ONCE && this.#count > 0 && !isLate; this.#count--) {
       const waiting = this.#ring[this.#first];
       this.#ring[this.#first] = undefined;
       this.#first = (this.#first + 1) % MOST_WAITING;
@@ -46,7 +46,8 @@ export class DiscoveryQueue {
         this.#onDropped();
       } else {
         waiting.serve();
-        served = performance.now() - began < TURN_MS ? served + 1 : AT_ONCE;
+        served++;
+        isLate = performance.now() - began >= TURN_MS;
       }
     }
     this.#turn = this.#count > 0 ? setImmediate(this.#work) : undefined;

@@ -1,4 +1,4 @@
-import { Config } from '@leasehold/contract';
+import { type Config, emptyConfig } from '@leasehold/contract';
 import {
   Access,
   BuiltInZones,
@@ -26,15 +26,14 @@ const STANDBYS_FOLLOW_MS = 5000;
 
 export function createDnsService(deps: DnsDependencies): DnsService {
   const { journal, now, log, count, role, forwardUpdate } = deps;
-  const nothingConfigured = Config.parse({});
   const zones = new BuiltInZones({ ...deps, onChanged: (zone) => notifier.changed(zone) });
   const createNotifier = (config: Config): Notifier => new Notifier(config, (zone) => zones.zone(zone)?.soa, deps);
   const isStandby = (): boolean => !role.isActive;
-  let state: ServerState = { zones, access: new Access(nothingConfigured), now, isStandby };
-  let served = nothingConfigured;
+  let state: ServerState = { zones, access: new Access(emptyConfig), now, isStandby };
+  let served = emptyConfig;
   let forwarded = 0;
   let forwarder = new Forwarder([], deps);
-  let notifier = createNotifier(nothingConfigured);
+  let notifier = createNotifier(emptyConfig);
   let notifySettings = '';
   let warningsLeft = WARNINGS_PER_RETRY;
 

@@ -5,20 +5,19 @@ import { type Host, thisHost } from '../host.ts';
 import { singleNode } from '../node-role.ts';
 import { Disk } from './disk.ts';
 
-export { emptyDocument, readPatch, writePatch } from '../config/patch.ts';
+export { readPatch, writePatch } from '../config/patch.ts';
 
-const noNetwork: Host = {
-  ...thisHost,
-  listInterfaces: () => [],
-  openLinks: () => ({
-    configure: async () => {},
-    listeners: () => [],
-    alerts: () => [],
-    probe: async () => ({ inUse: false }),
-    askAsClient: async () => ({ ok: true, value: [] }),
-    close: async () => {},
-  }),
+/** Links with no sockets, on which no other host answers. */
+export const silentLinks: ReturnType<Host['openLinks']> = {
+  configure: async () => {},
+  listeners: () => [],
+  alerts: () => [],
+  probe: async () => ({ inUse: false }),
+  askAsClient: async () => ({ ok: true, value: [] }),
+  close: async () => {},
 };
+
+const noNetwork: Host = { ...thisHost, listInterfaces: () => [], openLinks: () => silentLinks };
 
 /** An engine with no DHCP sockets, whose database is in memory. Its leases' clock stands at `now`. */
 export async function startOffline(

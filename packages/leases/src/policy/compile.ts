@@ -1,8 +1,9 @@
 /** Makes the policy of a new configuration from that of the last. Only what differs is compiled. */
 import {
-  Config,
+  type Config,
   type ConfigDifference,
   differenceOf,
+  emptyConfig,
   familyOf,
   isSameValue,
   LinkSettings,
@@ -12,7 +13,7 @@ import {
   type SubnetDifference,
   type Subnet as SubnetSettings,
 } from '@leasehold/contract';
-import { addTo, atOnce, LayeredMap, spanOf, spansOverlap, type Work } from '@leasehold/net';
+import { addTo, LayeredMap, spanOf, spansOverlap, type Work } from '@leasehold/net';
 import { Policy, type PolicyParts } from './policy.ts';
 import { Reservations } from './reservations.ts';
 import { Subnet } from './subnet.ts';
@@ -32,10 +33,8 @@ export interface PolicyChange {
   readonly blockedMacs: readonly string[];
 }
 
-const nothingConfigured = Config.parse({});
-
-export const emptyPolicy = new Policy(nothingConfigured, {
-  topology: new Topology([], new Withheld(nothingConfigured)),
+export const emptyPolicy = new Policy(emptyConfig, {
+  topology: new Topology([], new Withheld(emptyConfig)),
   reservations: new Reservations(),
   blocked: new LayeredMap(),
   reservedRouters: new LayeredMap(),
@@ -164,9 +163,4 @@ export function* changePolicy(before: Policy, config: Config): Work<PolicyChange
     reservations: gone.concat(come, reopened),
     blockedMacs: blockedClients.gone.concat(blockedClients.come).map(({ mac }) => mac),
   };
-}
-
-/** Compiles a whole configuration. */
-export function policyOf(config: Config): Policy {
-  return atOnce(changePolicy(emptyPolicy, config)).after;
 }

@@ -42,7 +42,7 @@ function readingOf(subnet: Subnet): Reading {
   return reading;
 }
 
-export function single(value: bigint): Span {
+function single(value: bigint): Span {
   return { first: value, last: value };
 }
 

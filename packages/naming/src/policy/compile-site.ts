@@ -1,8 +1,9 @@
 /** Makes what naming needs of a new configuration from that of the last. Only what differs is compiled. */
 import {
-  Config,
+  type Config,
   type ConfigDifference,
   differenceOf,
+  emptyConfig,
   hasSameKeys,
   isExternal,
   isSameValue,
@@ -11,7 +12,7 @@ import {
   type Subnet,
 } from '@leasehold/contract';
 import { type ReservationTerms, reservationTerms } from '@leasehold/leases';
-import { atOnce, LayeredMap, type Work } from '@leasehold/net';
+import { LayeredMap, type Work } from '@leasehold/net';
 import { deviceKey, ETHERNET } from '../records/owner-key.ts';
 import { ownerStyle } from '../records/owner-record.ts';
 import { ZoneMap } from '../records/zone-map.ts';
@@ -30,7 +31,7 @@ export interface SiteChange {
 }
 
 export const emptySite: Site = {
-  config: Config.parse({}),
+  config: emptyConfig,
   zones: new ZoneMap([]),
   reservedNames: new LayeredMap(),
   namedAddresses: new LayeredMap(),
@@ -155,9 +156,4 @@ export function* changeSite(before: Site, config: Config): Work<SiteChange> {
     standingClaims: yield* standingClaims.finish(),
   };
   return { before, after, names, addresses, areZonesChanged };
-}
-
-/** Compiles a whole configuration. */
-export function compileSite(config: Config): Site {
-  return atOnce(changeSite(emptySite, config)).after;
 }

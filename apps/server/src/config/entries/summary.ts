@@ -1,5 +1,4 @@
-import type { EntryChange } from '@leasehold/contract';
-import { counted } from '@leasehold/contract';
+import { counted, type EntryChange } from '@leasehold/contract';
 import { kindNamed } from './kinds.ts';
 
 const MOST_FIELDS = 4;
