@@ -17,6 +17,7 @@ const threads = {
   main: 'apps/server/src/main.ts',
   worker: 'packages/engine/src/worker.ts',
   'writer-worker': 'packages/engine/src/writer-worker.ts',
+  'file-worker': 'apps/server/src/config/from-file/file-worker.ts',
   'import-worker': 'apps/server/src/imports/import-worker.ts',
 };
 

@@ -2,7 +2,7 @@ import { type Alert, type Config, isoTime, type Status } from '@leasehold/contra
 import type { EngineEvents, Log } from '@leasehold/engine';
 import { startEngine } from '@leasehold/engine';
 import { BackupFolder } from './backups/backup-folder.ts';
-import { applyConfigFile } from './config/apply-file.ts';
+import { ConfigFileService } from './config/from-file/file-service.ts';
 import { openConfigService } from './config/service.ts';
 import type { Confine } from './config/validate.ts';
 import { AlertList } from './monitoring/alert-list.ts';
@@ -43,13 +43,14 @@ export async function openServices(
   options: ServiceSettings & ServiceHooks,
   parts: AsyncDisposableStack,
 ): Promise<Services> {
-  const { dataDir, databaseUrl, nodeName, configFile, log, onFailure, confine, restore, isDemo = false } = options;
+  const { dataDir, databaseUrl, nodeName, log, onFailure, confine, restore, isDemo = false } = options;
   const termMs = Math.round((options.termSeconds ?? DEFAULT_TERM_SECONDS) * 1000);
   const startedAt = Date.now();
   const events = new EventLog();
   const alerts = new AlertList();
   let current: (() => Config) | undefined;
   let peer: SharedNode | undefined;
+  let onActive: (() => void) | undefined;
   const webhooks = parts.adopt(new Webhooks(() => current?.().webhooks ?? [], alerts, log), (made) => made.close());
   const withActive = (own: readonly Alert[]): Alert[] => [...own, ...(peer?.activeFacts.alerts ?? [])];
   const publishAlerts = (): void => events.publish('alerts', { alerts: withActive(alerts.list()) });
@@ -77,7 +78,10 @@ export async function openServices(
     log,
     onFailure,
     onEvents,
-    onRole: (isActive) => peer?.roleChanged(isActive),
+    onRole(isActive) {
+      peer?.roleChanged(isActive);
+      if (isActive) onActive?.();
+    },
     forwardUpdate: async (bytes, client) => peer?.activeNode.call('update', { bytes, client }),
   });
   parts.defer(() => engine.stop());
@@ -92,25 +96,32 @@ export async function openServices(
     },
   });
   current = () => config.current();
+  const backups = new BackupFolder(dataDir, store.backUp);
+  const configFile: ConfigFileService = new ConfigFileService({
+    path: options.configFile,
+    store,
+    config,
+    backups,
+    alerts,
+    log,
+    askActiveNode: (file) => peer?.activeNode.call('configFile', file) ?? configFile.adopt(file),
+  });
+  // If the database cannot be read, this node does not stay the active one.
+  onActive = () => void configFile.raiseRemovals().catch(() => {});
 
   if (shared) {
     const onNodes = (active: string | null): void => events.publish('cluster', { active });
     const facts = { name: nodeName, termMs, startedAt, shared, engine, config, alerts, log };
     peer = parts.adopt(new SharedNode({ ...facts, onNodes, onActiveAlerts: publishAlerts }), (made) => made.close());
-    const { activeNode } = peer;
+    peer.activeNode.serve('configFile', (file) => configFile.adopt(file));
     peer.onNotice((notice) => notice.kind === 'import' && events.publish('import', notice.progress));
     await config.apply();
     await peer.start();
-    if (configFile !== undefined)
-      await applyConfigFile(
-        configFile,
-        await store.config.fileDigest(),
-        (file) => activeNode.call('configFile', file),
-        log,
-      );
+    await configFile.applyAtStart();
     await peer.catchUp();
   } else {
-    await config.start(configFile);
+    await config.start(() => configFile.applyAtStart());
+    await configFile.raiseRemovals();
   }
   const node = peer ?? singleNode(engine, nodeName, isoTime(startedAt));
 
@@ -128,6 +139,5 @@ export async function openServices(
   }
 
   const trends = parts.adopt(new Trends(engine), (made) => made.close());
-  const backups = new BackupFolder(dataDir, store.backUp);
-  return { log, store, engine, node, config, events, alerts, trends, webhooks, backups, restore, status };
+  return { log, store, engine, node, config, configFile, events, alerts, trends, webhooks, backups, restore, status };
 }

@@ -3,6 +3,7 @@ import type { EngineCommands, Log, NodeCommands } from '@leasehold/engine';
 import type { Store } from '@leasehold/store';
 import type { BackupFolder } from './backups/backup-folder.ts';
 import type { Restore } from './backups/routes.ts';
+import type { ConfigFileService } from './config/from-file/file-service.ts';
 import type { ConfigService } from './config/service.ts';
 import type { AlertList } from './monitoring/alert-list.ts';
 import type { EventLog } from './monitoring/events/event-log.ts';
@@ -17,6 +18,7 @@ export interface Services {
   readonly engine: EngineCommands & Pick<NodeCommands, 'replicationState'>;
   readonly node: SiteNode;
   readonly config: ConfigService;
+  readonly configFile: ConfigFileService;
   readonly events: EventLog;
   readonly alerts: AlertList;
   readonly trends: Trends;

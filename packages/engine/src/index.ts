@@ -1,5 +1,6 @@
 /** What the API's thread needs to start the engine and talk to it. It loads none of the code that handles packets. */
 
+export { boundedLog } from './bounded-log.ts';
 export * from './commands.ts';
 export type { EngineHandle, NodeCommands } from './handle.ts';
 export type { Log, LogFields, LogLevel } from './log.ts';

@@ -2,7 +2,16 @@ export type { SessionRecord } from './access/sessions.ts';
 export type { TokenRecord } from './access/tokens.ts';
 export type { UserRecord } from './access/users.ts';
 export type { Shared } from './backend.ts';
-export type { ConfigStore, ConfigWriter, EntryDelta, RevisionRecord, StoredEntry } from './config/types.ts';
+export type {
+  ConfigStore,
+  ConfigWriter,
+  EntryDelta,
+  FileRecord,
+  RemovalRecord,
+  RevisionRecord,
+  StoredEntry,
+} from './config/types.ts';
+export { ANY_FILE } from './config-file-row.ts';
 export { InvalidCursor, StoreError, StoreUnavailable } from './errors.ts';
 export type { NodeRecord, RosterReading } from './postgres/roster.ts';
 export type { LeaseFilter } from './queries/leases.ts';

@@ -56,10 +56,10 @@ export class BackupFolder {
     return this.#describe(basename(path));
   }
 
-  /** Deletes the oldest scheduled ones. The others stay until an admin deletes them. */
-  async keep(count: number): Promise<void> {
-    const scheduled = (await this.list()).filter(({ kind }) => kind === 'scheduled');
-    for (const { name } of scheduled.slice(count)) await rm(join(this.#folder, name));
+  /** Deletes the oldest of one kind. */
+  async keep(count: number, kind: Backup['kind'] = 'scheduled'): Promise<void> {
+    const ofKind = (await this.list()).filter((backup) => backup.kind === kind);
+    for (const { name } of ofKind.slice(count)) await rm(join(this.#folder, name));
   }
 
   async #describe(name: string): Promise<Backup> {

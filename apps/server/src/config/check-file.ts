@@ -6,8 +6,11 @@ import { checkDocument } from './validate.ts';
 
 /** The message is ready to print: one line for each mistake. */
 export class ConfigFileError extends StartupError {
+  readonly lines: readonly string[];
+
   constructor(path: string, lines: readonly string[]) {
     super([`${path} was not applied, and the stored configuration is unchanged:`, ...lines].join('\n'));
+    this.lines = lines;
   }
 }
 

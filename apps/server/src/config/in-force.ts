@@ -25,5 +25,7 @@ export async function readInForce(store: ConfigStore, known?: InForce): Promise<
   if (latest === undefined) throw new StoreUnavailable('The database holds no configuration.');
   const { revision, at, by } = latest;
   if (known?.revision === revision && known.at === at) return known;
-  return { ...(await readDocument(store, revision, known)), revision, at, by };
+  const document = await readDocument(store, revision, known);
+  // A new entry must not get the id of a removed one, or a comparison of revisions would take the two for one.
+  return { ...document, lastId: await store.highestEntryId(), revision, at, by };
 }

@@ -9,6 +9,12 @@ export function isSecretHidden({ secret }: Pick<HasSecret, 'secret'>): boolean {
   return secret === undefined || secret === HIDDEN_SECRET;
 }
 
+/** Whether a secret may stand at this path of a document. */
+export function isSecretPlace([list, , field, ...rest]: readonly (string | number)[]): boolean {
+  if (list === 'keys') return field === 'secret' && rest.length === 0;
+  return list === 'webhooks' && (field === 'secret' || field === 'url') && rest.length === 0;
+}
+
 function hide<Entry extends HasSecret>(entries: readonly Entry[]): Entry[] {
   return entries.map((entry) => ({ ...entry, secret: HIDDEN_SECRET }));
 }

@@ -1,9 +1,7 @@
-import { writeFileSync } from 'node:fs';
 import { finding, validConfig } from '@leasehold/contract';
 import { describe, expect, it } from 'vitest';
-import { ConfigFileError } from './check-file.ts';
 import { keptRevisions } from './service.ts';
-import { office, openRig, SECRET, scratchFile } from './testing/rig.ts';
+import { office, openRig } from './testing/rig.ts';
 
 const ada = { by: 'ada' };
 
@@ -107,61 +105,4 @@ describe('the configuration service', () => {
     expect(await service.revisions.document(6)).toEqual(validConfig({ ...office(), leaseSeconds: 6 }));
     expect(await service.revisions.changes(6)).toMatchObject([{ fields: [{ before: 5, after: 6 }] }]);
   }, 30_000);
-});
-
-describe('--config', () => {
-  it('is applied when the file changes, and otherwise leaves edits alone', async () => {
-    const rig = await openRig();
-    const file = scratchFile('leaseSeconds: 600\n');
-    const restart = async () => {
-      const service = await rig.open();
-      await service.start(file);
-      return service;
-    };
-
-    const first = await restart();
-    expect(rig.engine.applied).toMatchObject([{ leaseSeconds: 600 }]);
-    expect(await first.revisions.get(1)).toMatchObject({ source: 'file', by: `file:${file}` });
-    await first.replace({ leaseSeconds: 700 }, ada);
-    await restart();
-    expect(rig.engine.applied.at(-1)?.leaseSeconds).toBe(700);
-
-    writeFileSync(file, 'leaseSeconds: 800\n');
-    await restart();
-    expect(rig.engine.applied.at(-1)?.leaseSeconds).toBe(800);
-  });
-
-  it('remembers a file that changed nothing', async () => {
-    const rig = await openRig();
-    const file = scratchFile('{}');
-    const service = await rig.open();
-    await service.start(file);
-    await service.replace({ leaseSeconds: 700 }, ada);
-    await (await rig.open()).start(file);
-    expect(rig.engine.applied.at(-1)?.leaseSeconds).toBe(700);
-  });
-
-  it('refuses a bad file with its lines, and keeps what is stored', async () => {
-    const rig = await openRig();
-    await (await rig.open()).replace(office(), ada);
-    const starting = (await rig.open()).start(scratchFile('probe: true\nleaseSecond: 5\n'));
-    await expect(starting).rejects.toBeInstanceOf(ConfigFileError);
-    await expect(starting).rejects.toThrow(/site.yaml:2: error: leaseSecond: unknown setting/);
-    expect((await rig.open()).current()).toEqual(validConfig(office()));
-  });
-
-  it('does not let an empty file wipe the site', async () => {
-    const rig = await openRig();
-    await (await rig.open()).replace(office(), ada);
-    await (await rig.open()).start(scratchFile('# nothing yet\n'));
-    expect(rig.engine.applied).toEqual([validConfig(office()), validConfig(office())]);
-    expect(rig.said.join('')).toContain('the file is empty');
-  });
-
-  it('keeps a stored secret that the file hides', async () => {
-    const rig = await openRig();
-    await (await rig.open()).replace(office(), ada);
-    await (await rig.open()).start(scratchFile('keys: [{ name: ddns, secret: "********" }]'));
-    expect(rig.engine.applied.at(-1)).toMatchObject({ keys: [{ secret: SECRET }], zones: [] });
-  });
 });

@@ -2,6 +2,7 @@ import {
   type ChangeResult,
   type Config,
   DEFAULT_HISTORY_DAYS,
+  type EntryChange,
   type Finding,
   type Impact,
   type Listener,
@@ -11,8 +12,7 @@ import {
 } from '@leasehold/contract';
 import type { Applied, EngineCommands, Log } from '@leasehold/engine';
 import { oneAtATime } from '@leasehold/net';
-import type { ConfigWriter, RevisionRecord, Store } from '@leasehold/store';
-import { applyConfigFile, type ConfigFile, type FileOutcome } from './apply-file.ts';
+import type { ConfigWriter, FileRecord, RevisionRecord, Store } from '@leasehold/store';
 import { entryChanges } from './entries/diff.ts';
 import { firstPlan, type Plan, planChange, type Rename } from './entries/plan.ts';
 import { summarise } from './entries/summary.ts';
@@ -46,7 +46,11 @@ export interface Draft {
   readonly source?: Revision['source'];
   /** Text that is put before the summary of the revision. */
   readonly reason?: string;
-  readonly fileDigest?: string;
+  /**
+   * Gives the new record of the `--config` file, which is stored with the change, or alone if nothing differs. It is
+   * called before anything is written, with the revision that will then be in force.
+   */
+  readonly fileRecord?: (plan: Plan, revision: number) => Promise<FileRecord | undefined>;
   /**
    * Stores leases under the new revision's number. They are kept only if the revision is, and they cause a revision
    * even if the document is unchanged.
@@ -99,12 +103,10 @@ export class ConfigService {
     return parsed.ok ? { ...parsed, config: planChange(this.#inForce, parsed.config).document.config } : parsed;
   }
 
-  /** Puts the stored document in force, or the file if that is not the one last applied. Throws `ConfigFileError`. */
-  async start(file?: string): Promise<Listener[]> {
+  /** Puts the stored document in force. `applyFile` may change it first, so that the engine is given only one. */
+  async start(applyFile?: () => Promise<void>): Promise<Listener[]> {
     await this.takeOver();
-    const { store, log } = this.#deps;
-    if (file !== undefined)
-      await applyConfigFile(file, await store.config.fileDigest(), (read) => this.adoptFile(read), log);
+    await applyFile?.();
     return this.apply();
   }
 
@@ -127,20 +129,19 @@ export class ConfigService {
     return this.#following;
   }
 
-  /** Applies what `--config` names, unless that is the file last applied. */
-  adoptFile({ document, digest, by }: ConfigFile): Promise<FileOutcome> {
+  /** Changes the record of the `--config` file, between two changes of the configuration. */
+  amendFileRecord(amend: (record: FileRecord | undefined) => FileRecord | undefined): Promise<void> {
     return this.#inTurn(async () => {
       const writer = await this.#beginChange();
-      if (digest === (await this.#deps.store.config.fileDigest())) return { kind: 'unchanged' };
-      const outcome = await this.#carryOut({ document, source: 'file', fileDigest: digest }, { by }, writer);
-      if (!outcome.ok) return { kind: 'refused', errors: 'errors' in outcome ? outcome.errors : [] };
-      if (!outcome.result.applied) await writer.setFileDigest(digest);
-      return {
-        kind: 'applied',
-        warnings: outcome.warnings,
-        impact: outcome.result.impact.map(({ message }) => message),
-      };
+      const amended = amend(await this.#deps.store.config.file());
+      if (amended !== undefined) await writer.setFile(amended);
     });
+  }
+
+  /** What would differ if a document that `validateDraft` gave were put in force. */
+  changesTo(config: Config): EntryChange[] {
+    const plan = planChange(this.#inForce, config);
+    return entryChanges(plan, plan.holders);
   }
 
   /** For a rollback: what takes back the imports that came after that revision, if there were any. */
@@ -202,12 +203,21 @@ export class ConfigService {
     const differs = plan.begun.length + plan.ended.length > 0;
     const applied = !dryRun && (differs || draft.withLeases !== undefined);
     let impact: Impact[] = [];
+    const file = dryRun ? undefined : await draft.fileRecord?.(plan, this.revision + (applied ? 1 : 0));
     if (applied) {
       const record = { revision: this.revision + 1, at: this.#now(), by, source: draft.source ?? 'api' };
-      impact = await this.#putInForce(plan, parsed.warnings, { ...record, summary, changeCount }, draft, writer);
+      impact = await this.#putInForce(
+        plan,
+        parsed.warnings,
+        { ...record, summary, changeCount },
+        { ...draft, file },
+        writer,
+      );
       await this.#pruneIfDue(writer);
     } else if (differs) {
       impact = await this.#deps.engine.previewConfig(config);
+    } else if (file !== undefined) {
+      await writer.setFile(file);
     }
 
     const warnings = [...(applied ? listenerWarnings(this.#listeners ?? [], config) : []), ...parsed.warnings];
@@ -228,7 +238,7 @@ export class ConfigService {
     plan: Plan,
     warnings: readonly Finding[],
     record: RevisionRecord,
-    draft: Draft,
+    { withLeases, file }: Pick<Draft, 'withLeases'> & { file: FileRecord | undefined },
     writer: ConfigWriter,
   ): Promise<Impact[]> {
     const { engine, log, onChange } = this.#deps;
@@ -238,8 +248,8 @@ export class ConfigService {
     let applied: Applied;
     try {
       applied = await engine.applyConfig(plan.document.config, { revision, at }, true);
-      await draft.withLeases?.(revision);
-      await writer.commit(record, draft.fileDigest);
+      await withLeases?.(revision);
+      await writer.commit(record, file);
     } catch (error) {
       // If this fails too, the next change or the next start drops the leases.
       await this.#dropUnfinishedImport().catch(() => undefined);

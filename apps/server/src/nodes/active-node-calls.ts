@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { deserialize, serialize } from 'node:v8';
 import type { Client } from '@leasehold/dns';
 import { type Shared, StoreUnavailable } from '@leasehold/store';
-import type { ConfigFile, FileOutcome } from '../config/apply-file.ts';
+import type { ConfigFile, FileOutcome } from '../config/from-file/adoption.ts';
 import type { Principal } from '../http/api.ts';
 import { messageOf } from '../startup-error.ts';
 

@@ -33,7 +33,7 @@ export interface SharedNodeDependencies {
   readonly startedAt: number;
   readonly shared: Shared;
   readonly engine: EngineHandle;
-  readonly config: Pick<ConfigService, 'current' | 'follow' | 'takeOver' | 'adoptFile'>;
+  readonly config: Pick<ConfigService, 'current' | 'follow' | 'takeOver'>;
   readonly alerts: AlertList;
   readonly log: Log;
   readonly onNodes: (active: string | null) => void;
@@ -57,12 +57,11 @@ export class SharedNode implements SiteNode {
   #isClosed = false;
 
   constructor(deps: SharedNodeDependencies) {
-    const { shared, engine, config, termMs } = deps;
+    const { shared, engine, termMs } = deps;
     this.name = deps.name;
     this.#deps = deps;
     this.activeNode = new ActiveNodeCalls(shared, () => this.isActive, termMs + TAKEOVER_MS);
     this.activeNode.serve('update', ({ bytes, client }) => engine.answerUpdate(bytes, client));
-    this.activeNode.serve('configFile', (file) => config.adoptFile(file));
     shared.subscribe({ onMail: () => this.activeNode.collect(), onNotice: (text) => this.#onNoticeText(text) });
   }
 
@@ -84,7 +83,7 @@ export class SharedNode implements SiteNode {
     this.isActive = isActive;
     // This fails only if the term has been lost again, and then the next active node does the same work.
     if (isActive) this.#deps.config.takeOver().catch(() => {});
-    else for (const source of ['nodes', 'engine']) this.#deps.alerts.drop(source, isProblem);
+    else for (const source of ['nodes', 'engine', 'removals']) this.#deps.alerts.drop(source, isProblem);
     this.#signal.wake();
     this.announce({ kind: 'changed' });
   }

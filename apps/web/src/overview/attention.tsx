@@ -15,6 +15,7 @@ const remedies = {
   dns: { to: '/dns', children: 'DNS server' },
   backups: { to: '/system', search: { tab: 'backups' }, children: 'Backups' },
   webhooks: { to: '/system', search: { tab: 'webhooks' }, children: 'Webhooks' },
+  file: { to: '/system', search: { tab: 'file' }, children: 'Configuration file' },
   nodes: { to: '/nodes', children: 'Nodes' },
 } as const;
 
@@ -35,7 +36,13 @@ const remedyFor: Record<Alert['kind'], Concern['remedy']> = {
   'zone-failing': 'zones',
   'clock-jump': undefined,
   'store-failing': undefined,
+  'store-damaged': 'backups',
+  'disk-full': 'backups',
   'backup-failing': 'backups',
+  'backup-overdue': 'backups',
+  'certificate-expiring': undefined,
+  'config-file': 'file',
+  'entries-removed': 'file',
   'webhook-failing': 'webhooks',
   'node-down': 'nodes',
   'node-clock': 'nodes',

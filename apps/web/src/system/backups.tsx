@@ -24,6 +24,7 @@ const kinds: Record<Backup['kind'], string> = {
   uploaded: 'Uploaded',
   'before-restore': 'Before a restore',
   'before-upgrade': 'Before an upgrade',
+  'before-file': 'Before the configuration file removed entries',
 };
 
 function RestoreDialog({ backup, onClose }: { backup: Backup; onClose: () => void }): ReactNode {

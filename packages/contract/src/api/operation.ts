@@ -4,7 +4,7 @@ import { Time } from './common.ts';
 export const Backup = z
   .object({
     name: z.string(),
-    kind: z.enum(['manual', 'scheduled', 'uploaded', 'before-restore', 'before-upgrade']),
+    kind: z.enum(['manual', 'scheduled', 'uploaded', 'before-restore', 'before-upgrade', 'before-file']),
     createdAt: Time,
     bytes: z.int(),
   })
@@ -22,21 +22,6 @@ export type Checkup = z.infer<typeof Checkup>;
 
 export const WebhookTest = z.object({ ok: z.boolean(), detail: z.string() }).meta({ id: 'WebhookTest' });
 export type WebhookTest = z.infer<typeof WebhookTest>;
-
-export const TrendQuery = z.object({ span: z.enum(['hour', 'day']).default('hour') });
-
-/** The counts are of what happened since the sample before. */
-export const TrendSample = z
-  .object({
-    at: Time,
-    activeLeases: z.int(),
-    acks: z.int(),
-    namesGiven: z.int(),
-    namesRemoved: z.int(),
-    updatesFailed: z.int(),
-  })
-  .meta({ id: 'TrendSample' });
-export type TrendSample = z.infer<typeof TrendSample>;
 
 export const ClassPreview = z
   .object({

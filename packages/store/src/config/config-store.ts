@@ -1,12 +1,12 @@
 import type { EntryKind } from '@leasehold/contract';
-import type { Database, Transaction } from '../database.ts';
+import type { Database } from '../database.ts';
 import { InvalidCursor } from '../errors.ts';
 import type { ConfigEntry, ConfigRevision, Prisma } from '../generated/sqlite/client.ts';
 import { insertion } from '../insertion.ts';
 import { pruneRevisions, stageEntries } from './bulk.ts';
+import { putFileRecord, readFileRecord } from './file-record.ts';
 import type { ConfigStore, ConfigWriter, RevisionRecord, StoredEntry } from './types.ts';
 
-const THE_FILE = 1;
 const REVISION_COLUMNS = ['revision', 'at', 'by', 'source', 'summary', 'changeCount'] as const;
 const ROWS_READ_AT_ONCE = 5000;
 
@@ -40,30 +40,22 @@ async function readEntries({ read }: Database, where: Prisma.ConfigEntryWhereInp
   }
 }
 
-async function putFileDigest(transaction: Transaction, digest: string): Promise<void> {
-  await transaction.configFile.upsert({
-    where: { id: THE_FILE },
-    create: { id: THE_FILE, digest },
-    update: { digest },
-  });
-}
-
 function configWriter(database: Database): ConfigWriter {
   return {
     stage: (revision, delta) => stageEntries(database, revision, delta),
-    async commit(revision, fileDigest) {
+    async commit(revision, file) {
       const statement = insertion('ConfigRevision', REVISION_COLUMNS, [revision]);
-      if (fileDigest === undefined) {
+      if (file === undefined) {
         await database.execute(statement);
         return;
       }
       await database.write(async (transaction) => {
         await transaction.$executeRaw(statement);
-        await putFileDigest(transaction, fileDigest);
+        await putFileRecord(transaction, file);
       });
     },
     prune: (retention) => pruneRevisions(database, retention),
-    setFileDigest: (digest) => database.write((transaction) => putFileDigest(transaction, digest)),
+    setFile: (file) => database.write((transaction) => putFileRecord(transaction, file)),
   };
 }
 
@@ -122,7 +114,10 @@ export function configStore(database: Database, fenced: () => Promise<Database>)
         await configRevision.create({ data: first });
       }),
 
-    fileDigest: async () => (await read.configFile.findUnique({ where: { id: THE_FILE } }))?.digest,
+    highestEntryId: async () =>
+      (await read.configEntry.findFirst({ select: { id: true }, orderBy: { id: 'desc' } }))?.id ?? 0,
+
+    file: () => readFileRecord(database),
 
     writer: async () => configWriter(await fenced()),
   };

@@ -1,4 +1,4 @@
-import type { EntryKind, Page, PageQuery, Revision } from '@leasehold/contract';
+import type { EntryKind, FileRemoval, Page, PageQuery, Revision } from '@leasehold/contract';
 
 /** One version of one entry of the configuration. */
 export interface StoredEntry {
@@ -30,6 +30,24 @@ export interface RevisionRetention {
   readonly atMost: number;
 }
 
+/** A time when a file removed or overwrote what had been done elsewhere. */
+export interface RemovalRecord extends Omit<FileRemoval, 'at'> {
+  readonly at: number;
+  /** The revision of the file before. What came between the two was done elsewhere. */
+  readonly since: number;
+}
+
+/** What is known of the file that `--config` last applied. */
+export interface FileRecord {
+  /** Of its bytes. After a restore it may be `ANY_FILE`. */
+  readonly sourceDigest: string;
+  /** Of what it says. Release 0.1.0 did not record it. */
+  readonly contentDigest: string | undefined;
+  /** The latest revision that was known to say what the file said. */
+  readonly revision: number;
+  readonly removals: readonly RemovalRecord[];
+}
+
 export interface ConfigStore {
   latest(): Promise<RevisionRecord | undefined>;
   revision(revision: number): Promise<RevisionRecord | undefined>;
@@ -39,7 +57,9 @@ export interface ConfigStore {
   entriesAt(revision: number, kinds?: readonly EntryKind[]): Promise<StoredEntry[]>;
   /** What makes the entries of the later revision from those of the earlier. */
   deltaBetween(earlier: number, later: number): Promise<EntryDelta>;
-  fileDigest(): Promise<string | undefined>;
+  /** Among the entries of every revision that is kept. */
+  highestEntryId(): Promise<number>;
+  file(): Promise<FileRecord | undefined>;
 
   /** Gives a new database its first revision. Does nothing to any other. */
   install(first: RevisionRecord, entries: readonly StoredEntry[]): Promise<void>;
@@ -54,9 +74,9 @@ export interface ConfigStore {
 export interface ConfigWriter {
   /** Writes the entries of the next revision in short transactions. Nothing reads them until `commit`. */
   stage(revision: number, delta: EntryDelta): Promise<void>;
-  /** Puts what was staged in force. `fileDigest` says that it came from that file. */
-  commit(revision: RevisionRecord, fileDigest?: string): Promise<void>;
+  /** Puts what was staged in force. The record of the file, if given, is stored in the same transaction. */
+  commit(revision: RevisionRecord, file?: FileRecord): Promise<void>;
   /** Drops old revisions, and the versions that only they held. */
   prune(retention: RevisionRetention): Promise<void>;
-  setFileDigest(digest: string): Promise<void>;
+  setFile(file: FileRecord): Promise<void>;
 }

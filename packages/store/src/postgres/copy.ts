@@ -9,6 +9,7 @@ import { checkBackup, copyForRestoring, writeBackup } from '../sqlite/backup.ts'
 import { connect, type Connection as File, withConnection } from '../sqlite/connection.ts';
 import { makePrivate, openDataDirectory } from '../sqlite/data-directory.ts';
 import { pendingMigrations } from '../sqlite/database-file.ts';
+import { keepFileDigest } from '../sqlite/keep-file-digest.ts';
 import { applyMigrations } from '../sqlite/migrate.ts';
 import { describeUrl, type Query } from './connection.ts';
 import { appliedMigrations, bringUpToDate, bulkConnection, checkServer, requireNoNodes } from './migrate.ts';
@@ -145,8 +146,10 @@ export async function restore(url: string, dataDir: string, backup: string, disp
   try {
     copyForRestoring(backup, draft);
     withConnection(draft, (copy) => applyMigrations(copy, pendingMigrations(copy, readMigrations('sqlite'))));
+    keepFileDigest(draft, undefined);
     await copyIn(url, draft, 'restore a backup', async () => {
       await backUp(url, displaced);
+      keepFileDigest(draft, displaced);
       wasThere = true;
     });
     return wasThere;

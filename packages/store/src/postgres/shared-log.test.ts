@@ -61,8 +61,10 @@ describe('the term', () => {
     await expire();
     expect(await one.claim()).toBe(3);
     await expect(one.log.write(term, start, leasing('192.0.2.1'), 0)).rejects.toThrow(StoreUnavailable);
-    await expect(writer.setFileDigest('late')).rejects.toThrow(StoreUnavailable);
-    expect([(await two.log.load()).state.leases, await two.store.config.fileDigest()]).toEqual([[], undefined]);
+    await expect(
+      writer.setFile({ sourceDigest: 'late', contentDigest: 'late', revision: 0, removals: [] }),
+    ).rejects.toThrow(StoreUnavailable);
+    expect([(await two.log.load()).state.leases, await two.store.config.file()]).toEqual([[], undefined]);
   });
 
   it('is taken from a node that froze inside a transaction', async () => {

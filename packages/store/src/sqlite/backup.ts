@@ -7,6 +7,7 @@ import { readMigrations } from '../migrations.ts';
 import { connect, errorCode, isDamage, withConnection } from './connection.ts';
 import { databaseIn, makePrivate } from './data-directory.ts';
 import { PRIVATE_FILE, PRIVATE_FOLDER, pendingMigrations, sync } from './database-file.ts';
+import { keepFileDigest } from './keep-file-digest.ts';
 import { lockDirectory } from './lock.ts';
 import { appliedMigrations } from './migrate.ts';
 
@@ -97,6 +98,7 @@ export async function restore(dataDir: string, backup: string, displaced: string
   try {
     copyForRestoring(backup, draft);
     const wasThere = existsSync(databasePath);
+    keepFileDigest(draft, wasThere ? databasePath : undefined);
     if (wasThere) await setAside(databasePath, displaced);
     for (const suffix of logSuffixes) rmSync(databasePath + suffix, { force: true });
     putInPlace(draft, databasePath);

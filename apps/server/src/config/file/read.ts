@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { Finding } from '@leasehold/contract';
@@ -85,10 +84,6 @@ export function parseFile(path: string, bytes: Buffer): ConfigFile {
     if (error instanceof YamlMistake) return { ok: false, lines: [line(error.offset, 'error', error.message)] };
     throw error;
   }
-}
-
-export function digestOf(bytes: Buffer): string {
-  return createHash('sha256').update(bytes).digest('hex');
 }
 
 /** It may be a pipe, so the size is bounded while reading. */

@@ -1,22 +1,16 @@
 import type { Status } from '@leasehold/contract';
-import { Checkup, configOfNode, pageOf, TrendQuery, TrendSample, WebhookTest } from '@leasehold/contract';
+import { pageOf, TrendQuery, TrendSample, WebhookTest } from '@leasehold/contract';
 import type { EngineCommands } from '@leasehold/engine';
-import type { Store } from '@leasehold/store';
 import * as z from 'zod';
-import type { ConfigService } from '../../config/service.ts';
 import type { Api } from '../../http/api.ts';
 import { contentOf, found, wholePage } from '../../http/replies.ts';
-import { examine } from '../doctor/examine.ts';
 import type { Trends } from '../trends.ts';
 import type { Webhooks } from '../webhooks.ts';
 
 interface Dependencies {
-  readonly store: Store;
   readonly engine: EngineCommands;
-  readonly config: ConfigService;
   readonly trends: Trends;
   readonly webhooks: Webhooks;
-  readonly node: { readonly name: string };
   readonly status: () => Promise<Status>;
 }
 
@@ -42,7 +36,7 @@ export function metricsRoute(app: Api, { status, engine }: Dependencies): void {
   );
 }
 
-export function operationRoutes(api: Api, { trends, config, webhooks, store, node }: Dependencies): void {
+export function operationRoutes(api: Api, { trends, webhooks }: Dependencies): void {
   api.get(
     '/trends',
     {
@@ -56,23 +50,6 @@ export function operationRoutes(api: Api, { trends, config, webhooks, store, nod
       },
     },
     async ({ query }) => wholePage(await trends.samples(query.span)),
-  );
-
-  api.post(
-    '/doctor',
-    {
-      config: { role: 'operator', audit: false },
-      schema: {
-        operationId: 'runDoctor',
-        summary: 'Look for the usual reasons why nothing is answered',
-        tags,
-        response: { 200: pageOf(Checkup) },
-      },
-    },
-    async () => {
-      const checkups = await examine(configOfNode(config.current(), node.name), process.pid);
-      return wholePage([...((await store.shared?.checkDurability()) ?? []), ...checkups]);
-    },
   );
 
   api.post(

@@ -1,0 +1,127 @@
+/** The active node's part in applying a file: whether it is new, and keeping what it would undo. */
+import { type Finding, MAX_REMOVAL_EXAMPLES } from '@leasehold/contract';
+import { oneAtATime } from '@leasehold/net';
+import { ANY_FILE, type ConfigStore, type EntryDelta, type FileRecord, type RemovalRecord } from '@leasehold/store';
+import type { Holder } from '../entries/diff.ts';
+import { assemble } from '../entries/stored-document.ts';
+import type { ChangeOutcome, ChangeRequest, ConfigService } from '../service.ts';
+import { describeLoss, findLosses, putBack } from './lost-work.ts';
+
+/** Beyond this many that no admin has dealt with, the oldest is forgotten and its backup deleted. */
+export const MOST_REMOVALS = 10;
+
+export interface ConfigFile {
+  readonly document: unknown;
+  readonly sourceDigest: string;
+  readonly contentDigest: string;
+  readonly by: string;
+}
+
+export type FileOutcome =
+  | { readonly kind: 'unchanged' }
+  /** A backup has been restored, and stands until this file changes. */
+  | { readonly kind: 'restored' }
+  | { readonly kind: 'refused'; readonly errors: Finding[] }
+  | { readonly kind: 'applied'; readonly warnings: Finding[]; readonly impact: string[] };
+
+export interface AdoptionDependencies {
+  readonly store: { readonly config: ConfigStore };
+  readonly config: ConfigService;
+  /** Makes a backup, and gives its name. */
+  readonly backUp: () => Promise<string>;
+}
+
+/** What was asked for cannot be done as things stand. The message is for an admin. */
+export class FileConflict extends Error {}
+
+export function isLastApplied(record: FileRecord | undefined, file: Omit<ConfigFile, 'document' | 'by'>): boolean {
+  return record?.sourceDigest === file.sourceDigest || record?.contentDigest === file.contentDigest;
+}
+
+function withoutRemoval(record: FileRecord | undefined, revision: number): FileRecord | undefined {
+  return record && { ...record, removals: record.removals.filter((removal) => removal.revision !== revision) };
+}
+
+export class FileAdoption {
+  readonly #deps: AdoptionDependencies;
+  readonly #store: ConfigStore;
+  readonly #inTurn = oneAtATime();
+
+  constructor(deps: AdoptionDependencies) {
+    this.#deps = deps;
+    this.#store = deps.store.config;
+  }
+
+  /** Applies the file, unless it says what the last one said. */
+  adopt(file: ConfigFile): Promise<FileOutcome> {
+    return this.#inTurn(async () => {
+      const { sourceDigest, contentDigest, by } = file;
+      const record = await this.#store.file();
+      const isRestored = record?.sourceDigest === ANY_FILE;
+      if (isRestored || isLastApplied(record, file)) {
+        await this.#deps.config.amendFileRecord((now) => now && { ...now, sourceDigest, contentDigest });
+        return { kind: isRestored ? 'restored' : 'unchanged' };
+      }
+      const outcome = await this.apply(file, { by });
+      if (!outcome.ok) return { kind: 'refused', errors: 'errors' in outcome ? outcome.errors : [] };
+      const impact = outcome.result.impact.map(({ message }) => message);
+      return { kind: 'applied', warnings: outcome.warnings, impact };
+    });
+  }
+
+  /** Applies the file, changed or not. */
+  apply(
+    { document, sourceDigest, contentDigest }: Omit<ConfigFile, 'by'>,
+    request: ChangeRequest,
+  ): Promise<ChangeOutcome> {
+    const fileRecord = async (plan: EntryDelta, revision: number): Promise<FileRecord> => {
+      const { revision: since = 0, removals = [] } = (await this.#store.file()) ?? {};
+      const removal = await this.#keepLostWork(plan, since, revision);
+      const latest = removal ? [removal, ...removals].slice(0, MOST_REMOVALS) : removals;
+      return { sourceDigest, contentDigest, revision, removals: latest };
+    };
+    return this.#deps.config.change(() => ({ document, source: 'file', fileRecord }), request);
+  }
+
+  /** Puts back what the file undid in that revision, and leaves the rest of its change. */
+  putBack({ revision, since, backup }: RemovalRecord, request: ChangeRequest): Promise<ChangeOutcome> {
+    const { config } = this.#deps;
+    return config.change(async () => {
+      if ((await this.#store.revision(revision)) === undefined) {
+        throw new FileConflict(`Revision ${revision} is no longer kept. The entries are in the backup ${backup}.`);
+      }
+      const elsewhere = await this.#store.deltaBetween(since, revision - 1);
+      const losses = findLosses(elsewhere, await this.#store.deltaBetween(revision - 1, revision));
+      const result = putBack(await this.#store.entriesAt(config.revision), losses, await this.#holdersAt(revision - 1));
+      if (!result.ok) {
+        const { kind, key } = result.missing;
+        throw new FileConflict(
+          `The ${kind} ${key}, which held some of them, is gone. Add it again first, or roll back to revision ${revision - 1}.`,
+        );
+      }
+      return {
+        document: assemble(result.entries).config,
+        reason: `Put back what the file undid in revision ${revision}`,
+        fileRecord: async () => withoutRemoval(await this.#store.file(), revision),
+      };
+    }, request);
+  }
+
+  dismiss(revision: number): Promise<void> {
+    return this.#deps.config.amendFileRecord((record) => withoutRemoval(record, revision));
+  }
+
+  async #holdersAt(revision: number): Promise<Map<number, Holder>> {
+    return new Map((await this.#store.entriesAt(revision, ['subnet', 'zone'])).map((holder) => [holder.id, holder]));
+  }
+
+  /** Makes a backup if the plan undoes anything that was done since the last file. If that fails, so does the change. */
+  async #keepLostWork(plan: EntryDelta, since: number, revision: number): Promise<RemovalRecord | undefined> {
+    if (plan.ended.length === 0) return undefined;
+    const losses = findLosses(await this.#store.deltaBetween(since, revision - 1), plan);
+    if (losses.length === 0) return undefined;
+    const holders = await this.#holdersAt(revision - 1);
+    const entries = losses.slice(0, MAX_REMOVAL_EXAMPLES).map((loss) => describeLoss(loss, holders));
+    return { revision, since, at: Date.now(), backup: await this.#deps.backUp(), count: losses.length, entries };
+  }
+}

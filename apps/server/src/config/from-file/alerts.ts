@@ -1,0 +1,21 @@
+import { type Alert, counted } from '@leasehold/contract';
+import type { RemovalRecord } from '@leasehold/store';
+
+const MOST_NAMED = 5;
+
+export function removalAlert({ revision, backup, count, entries }: RemovalRecord): Alert {
+  const more = count > MOST_NAMED ? `; and ${count - MOST_NAMED} more` : '';
+  const message =
+    `The configuration file undid ${counted(count, 'change')} made in the console or by the API: ` +
+    `${entries.slice(0, MOST_NAMED).join('; ')}${more}. ` +
+    `To put ${count === 1 ? 'it' : 'them'} back, open System, Configuration file. The backup ${backup} was made first.`;
+  return { kind: 'entries-removed', severity: 'warning', subject: `revision ${revision}`, message };
+}
+
+export function refusalAlert(path: string, [first = '', ...others]: readonly string[]): Alert {
+  const more = others.length > 0 ? ` (and ${others.length} more)` : '';
+  const message =
+    `The configuration file was not applied, and the configuration is as it was. ${first}${more}. ` +
+    'Mend it and reload, since a restart would stop at it.';
+  return { kind: 'config-file', severity: 'error', subject: path, message };
+}

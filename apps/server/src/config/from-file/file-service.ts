@@ -1,0 +1,118 @@
+import { type Alert, type ConfigFileStatus, isoTime } from '@leasehold/contract';
+import type { Log } from '@leasehold/engine';
+import type { ConfigStore, RemovalRecord } from '@leasehold/store';
+import { messageOf } from '../../startup-error.ts';
+import { ConfigFileError } from '../check-file.ts';
+import type { ChangeOutcome, ChangeRequest, ConfigService } from '../service.ts';
+import { type ConfigFile, FileAdoption, FileConflict, type FileOutcome, MOST_REMOVALS } from './adoption.ts';
+import { refusalAlert, removalAlert } from './alerts.ts';
+import { type Comparison, FileSource } from './file-source.ts';
+
+const noFile: Comparison = { state: 'none', pending: false, problems: [], changeCount: 0, changes: [] };
+
+export interface FileDependencies {
+  /** Undefined without `--config`. */
+  readonly path: string | undefined;
+  readonly store: { readonly config: ConfigStore };
+  readonly config: ConfigService;
+  readonly backups: {
+    create(kind: 'before-file'): Promise<{ name: string }>;
+    keep(count: number, kind: 'before-file'): Promise<void>;
+  };
+  readonly alerts: { post(source: string, alerts: readonly Alert[]): void };
+  readonly log: Log;
+  /** With several nodes, has the active one call its own `adopt`. */
+  readonly askActiveNode?: ((file: ConfigFile) => Promise<FileOutcome>) | undefined;
+  readonly environment?: NodeJS.ProcessEnv;
+}
+
+/** Everything about `--config`: applying it at the start and on a reload, comparing it, and its alerts. */
+export class ConfigFileService {
+  readonly #deps: FileDependencies;
+  readonly #adoption: FileAdoption;
+  readonly #source: FileSource | undefined;
+
+  constructor(deps: FileDependencies) {
+    const { path, askActiveNode } = deps;
+    this.#deps = deps;
+    this.#adoption = new FileAdoption({ ...deps, backUp: () => this.#backUp() });
+    const adopt = askActiveNode ?? ((file) => this.adopt(file));
+    this.#source = path === undefined ? undefined : new FileSource(path, { ...deps, adopt });
+  }
+
+  /** Throws `ConfigFileError`. */
+  async applyAtStart(): Promise<void> {
+    await this.#source?.apply();
+  }
+
+  /** Never rejects. After a failure the configuration is as it was, and the log and an alert say why. */
+  async reload(): Promise<void> {
+    const { alerts, log } = this.#deps;
+    if (this.#source === undefined) return;
+    const { path } = this.#source;
+    try {
+      await this.#source.apply();
+      alerts.post('config-file', []);
+    } catch (error) {
+      const lines = error instanceof ConfigFileError ? error.lines : [messageOf(error).replace(/\.$/, '')];
+      for (const line of lines) log('error', 'config.file-refused', line, { path });
+      alerts.post('config-file', [refusalAlert(path, lines)]);
+    }
+  }
+
+  /** For the active node, whichever node has read the file. */
+  async adopt(file: ConfigFile): Promise<FileOutcome> {
+    const outcome = await this.#adoption.adopt(file);
+    await this.raiseRemovals();
+    return outcome;
+  }
+
+  async status(): Promise<ConfigFileStatus> {
+    const removals = (await this.#removals()).map(({ since: _, at, ...rest }) => ({ ...rest, at: isoTime(at) }));
+    return { path: this.#source?.path ?? null, ...((await this.#source?.compare()) ?? noFile), removals };
+  }
+
+  /** Applies the file as it is on disk, changed or not. Throws `ConfigFileError` or `FileConflict`. */
+  async apply(request: ChangeRequest): Promise<ChangeOutcome> {
+    if (this.#source === undefined) throw new FileConflict('This server was started without --config.');
+    const outcome = await this.#adoption.apply(await this.#source.check(), request);
+    if (outcome.ok && !request.dryRun) this.#deps.alerts.post('config-file', []);
+    await this.raiseRemovals();
+    return outcome;
+  }
+
+  async removal(revision: number): Promise<RemovalRecord | undefined> {
+    return (await this.#removals()).find((removal) => removal.revision === revision);
+  }
+
+  /** Throws `FileConflict`. */
+  async putBack(removal: RemovalRecord, request: ChangeRequest): Promise<ChangeOutcome> {
+    const outcome = await this.#adoption.putBack(removal, request);
+    await this.raiseRemovals();
+    return outcome;
+  }
+
+  async dismiss({ revision }: RemovalRecord): Promise<void> {
+    await this.#adoption.dismiss(revision);
+    await this.raiseRemovals();
+  }
+
+  /** Brings the alerts into line with the stored record. Only the active node calls it, so that each is raised once. */
+  async raiseRemovals(): Promise<void> {
+    this.#deps.alerts.post('removals', (await this.#removals()).map(removalAlert));
+  }
+
+  async #removals(): Promise<readonly RemovalRecord[]> {
+    return (await this.#deps.store.config.file())?.removals ?? [];
+  }
+
+  async #backUp(): Promise<string> {
+    const { backups, path = '--config' } = this.#deps;
+    const { name } = await backups.create('before-file').catch((error: unknown) => {
+      const why = `it would remove entries that were made elsewhere, and no backup could be made (${messageOf(error)})`;
+      throw new ConfigFileError(path, [`${path}: error: ${why}`]);
+    });
+    await backups.keep(MOST_REMOVALS, 'before-file');
+    return name;
+  }
+}

@@ -1,0 +1,3 @@
+-- AlterTable
+ALTER TABLE "ConfigFile" ADD COLUMN     "removals" TEXT COLLATE "C",
+ADD COLUMN     "revision" INTEGER;

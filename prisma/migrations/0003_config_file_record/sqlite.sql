@@ -1,0 +1,3 @@
+-- AlterTable
+ALTER TABLE "ConfigFile" ADD COLUMN "removals" TEXT;
+ALTER TABLE "ConfigFile" ADD COLUMN "revision" INTEGER;
