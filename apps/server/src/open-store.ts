@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Log } from '@leasehold/engine';
-import { openStore, type Store, StoreError, type StoreOptions, StoreUnavailable } from '@leasehold/store';
+import { openStore, type Store, type StoreOptions, StoreUnavailable } from '@leasehold/store';
 import { StartupError } from './startup-error.ts';
 
 /** After a power cut, or under Compose, PostgreSQL starts when we do. */
@@ -8,7 +8,7 @@ const WAIT_FOR_DATABASE_MS = 30_000;
 const RETRY_MS = 500;
 
 export function explained(error: unknown): unknown {
-  return error instanceof StoreError ? new StartupError(error.message) : error;
+  return error instanceof Error && error.name === 'StoreError' ? new StartupError(error.message) : error;
 }
 
 export async function openStoreOrExplain(dataDir: string, options?: StoreOptions): Promise<Store> {
@@ -26,7 +26,8 @@ export async function openStoreWhenUp(dataDir: string, databaseUrl: string | und
     try {
       return await openStore(dataDir, { databaseUrl });
     } catch (error) {
-      if (!(error instanceof StoreUnavailable) || performance.now() > deadline) throw error;
+      if (databaseUrl === undefined || !(error instanceof StoreUnavailable) || performance.now() > deadline)
+        throw error;
       if (attempt === 1) log('warn', 'store.waiting', 'Waiting for the database', { error: error.message });
       await sleep(RETRY_MS);
     }

@@ -1,6 +1,6 @@
 import type { EngineState } from '@leasehold/contract';
 import { type Connection, isDamage, withConnection } from '../sqlite/connection.ts';
-import { damaged } from '../sqlite/database-file.ts';
+import { damaged } from '../sqlite/failures.ts';
 import { type Layout, tableLayouts } from './layout.ts';
 import { columnList, fieldNames, rowDecoder } from './rows.ts';
 import { textSharer } from './share-texts.ts';

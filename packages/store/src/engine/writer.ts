@@ -1,6 +1,7 @@
 /** The lease writer. It uses prepared statements, because Prisma's upsert tops out near 1,000 rows a second. */
 import type { RowKey } from '@leasehold/contract';
 import { BUSY_TIMEOUT_MS, type Connection, connect, errorCode } from '../sqlite/connection.ts';
+import { asUnavailable } from '../sqlite/failures.ts';
 import { type AnyLayout, layouts } from './layout.ts';
 import type { PackedBatch } from './pack.ts';
 import { type Cell, columnList, columnNames, orUpdate } from './rows.ts';
@@ -61,7 +62,13 @@ export function openWriter(databasePath: string): Writer {
   });
   connection.pragma('busy_timeout = 0');
   return {
-    write: (batch) => retryWhileLocked(() => transaction.immediate(batch)),
+    write(batch) {
+      try {
+        retryWhileLocked(() => transaction.immediate(batch));
+      } catch (error) {
+        throw asUnavailable(error, databasePath) ?? error;
+      }
+    },
     close: () => connection.close(),
   };
 }

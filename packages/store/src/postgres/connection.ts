@@ -1,7 +1,8 @@
 import { Socket } from 'node:net';
 import { oneAtATime } from '@leasehold/net';
 import pg from 'pg';
-import { StoreError, StoreUnavailable } from '../errors.ts';
+import { inPlainWords } from './failures.ts';
+import { withVerification } from './url.ts';
 
 /** The database's clock, in milliseconds. No node's own clock decides who is active. */
 export const NOW = '(extract(epoch FROM clock_timestamp()) * 1000)::bigint';
@@ -16,34 +17,6 @@ export interface Session {
   readonly url: string;
   /** Names this process among the database's sessions, and as the holder of a term. */
   readonly run: string;
-}
-
-/** Without the password, for messages. */
-export function describeUrl(url: string): string {
-  const parsed = URL.parse(url);
-  return parsed === null ? 'at --database-url' : parsed.host + parsed.pathname;
-}
-
-/**
- * The SQLSTATEs of temporary failures: a lost connection, a server that is starting, stopping, full or read-only, an
- * ended session, and a lock timeout.
- */
-const temporaryCodes = /^(08|53|57|58|25006|25P03|55P03)/;
-
-export function isPassing(sqlState: string): boolean {
-  return temporaryCodes.test(sqlState);
-}
-
-export function unavailable(url: string, cause: string): StoreUnavailable {
-  return new StoreUnavailable(`PostgreSQL (${describeUrl(url)}) is not available: ${cause}.`);
-}
-
-function inPlainWords(url: string, error: unknown): StoreError {
-  const { message, code } = error as NodeJS.ErrnoException;
-  const isRefusal = error instanceof pg.DatabaseError ? !isPassing(code ?? '') : /SASL|SSL|certificate/.test(message);
-  return isRefusal
-    ? new StoreError(`PostgreSQL (${describeUrl(url)}) refused: ${message}.`)
-    : unavailable(url, message || String(code));
 }
 
 /** Whatever the server's defaults, a commit is on disk, and a session whose node has gone lets go of its locks. */
@@ -75,13 +48,13 @@ export async function prepareSession(
 export class Sockets {
   readonly #open = new Set<Socket>();
 
-  clientConfig(connectionString: string): pg.ClientConfig {
+  clientConfig(url: string): pg.ClientConfig {
     const stream = (): Socket => {
       const socket = new Socket();
       this.#open.add(socket);
       return socket.once('close', () => this.#open.delete(socket));
     };
-    return { connectionString, stream };
+    return { connectionString: withVerification(url), stream };
   }
 
   cut(reason: string): void {

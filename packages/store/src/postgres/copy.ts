@@ -11,10 +11,11 @@ import { makePrivate, openDataDirectory } from '../sqlite/data-directory.ts';
 import { pendingMigrations } from '../sqlite/database-file.ts';
 import { keepFileDigest } from '../sqlite/keep-file-digest.ts';
 import { applyMigrations } from '../sqlite/migrate.ts';
-import { describeUrl, type Query } from './connection.ts';
+import type { Query } from './connection.ts';
 import { appliedMigrations, bringUpToDate, bulkConnection, checkServer, requireNoNodes } from './migrate.ts';
 import { eachSlice, ONE_MOMENT, ROWS_AT_ONCE } from './slices.ts';
 import { storableJson } from './text.ts';
+import { describeUrl } from './url.ts';
 
 /** These are about one database and the nodes on it, not about the site. */
 const notCopied = ['Migration', 'Term', 'Change', 'Node', 'Message'];

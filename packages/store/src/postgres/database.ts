@@ -1,9 +1,10 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import type { SqlDriverAdapterFactory, SqlQuery, SqlQueryable } from '@prisma/driver-adapter-utils';
 import { type Database, type Dialect, queuedDatabase } from '../database.ts';
 import { PrismaClient as PostgresClient } from '../generated/postgresql/client.ts';
 import { Prisma, type PrismaClient } from '../generated/sqlite/client.ts';
-import { isPassing, prepareSession, type Session, type Sockets, TAKE_WRITE_LOCK, unavailable } from './connection.ts';
+import { driverCause, guardAdapter } from '../guard-adapter.ts';
+import { prepareSession, type Session, type Sockets, TAKE_WRITE_LOCK } from './connection.ts';
+import { failureOfServer, unavailable } from './failures.ts';
 import { storable } from './text.ts';
 
 const READERS = 4;
@@ -16,21 +17,10 @@ const dialect: Dialect = {
 };
 
 /** The adapter gives an error of the server's with its SQLSTATE. Any other is trouble with the connection. */
-function rethrow(url: string, error: unknown): never {
-  const { message, cause } = error as Error & { cause?: { originalCode?: string; originalMessage?: string } };
-  if (cause?.originalCode !== undefined && !isPassing(cause.originalCode)) throw error;
-  throw unavailable(url, cause?.originalMessage ?? message);
-}
-
-/** Wraps the adapter to clean text that PostgreSQL would refuse, and to report an outage as `StoreUnavailable`. */
-function guard<Target extends SqlQueryable>(url: string, target: Target): Target {
-  const guarded =
-    <Result>(run: (query: SqlQuery) => Promise<Result>) =>
-    (query: SqlQuery): Promise<Result> =>
-      run({ ...query, args: query.args.map(storable) }).catch((error: unknown) => rethrow(url, error));
-  target.queryRaw = guarded(target.queryRaw.bind(target));
-  target.executeRaw = guarded(target.executeRaw.bind(target));
-  return target;
+function translate(url: string, error: unknown): unknown {
+  const cause = driverCause(error);
+  if (cause === undefined) return unavailable(url, (error as Error).message);
+  return failureOfServer(url, cause) ?? error;
 }
 
 function openClient({ url, run }: Session, sockets: Sockets, schema: string, isReader: boolean): PrismaClient {
@@ -41,18 +31,10 @@ function openClient({ url, run }: Session, sockets: Sockets, schema: string, isR
     max: isReader ? READERS : 1,
     onConnect: (client: Parameters<typeof prepareSession>[0]) => prepareSession(client, run, settings),
   };
-  const factory = new PrismaPg(pool, { schema });
-  const adapter: SqlDriverAdapterFactory = {
-    provider: factory.provider,
-    adapterName: factory.adapterName,
-    async connect() {
-      const connected = guard(url, await factory.connect());
-      const start = connected.startTransaction.bind(connected);
-      connected.startTransaction = async (level) =>
-        guard(url, await start(level).catch((error: unknown) => rethrow(url, error)));
-      return connected;
-    },
-  };
+  const adapter = guardAdapter(new PrismaPg(pool, { schema }), {
+    translate: (error) => translate(url, error),
+    cleanArgument: storable,
+  });
   return new PostgresClient({ adapter }) as unknown as PrismaClient;
 }
 

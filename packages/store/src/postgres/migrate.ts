@@ -1,8 +1,9 @@
 /** Brings the database to this release's schema, or refuses it untouched. */
 import { StoreError } from '../errors.ts';
 import { type Migration, notYetApplied } from '../migrations.ts';
-import { Connection, describeUrl, NOW, type Query, type Session, TAKE_WRITE_LOCK } from './connection.ts';
+import { Connection, NOW, type Query, type Session, TAKE_WRITE_LOCK } from './connection.ts';
 import { SILENCE_MS } from './roster.ts';
+import { describeUrl } from './url.ts';
 
 const OLDEST_SERVER = 13;
 const LONGEST_STATEMENT_MS = 3_600_000;

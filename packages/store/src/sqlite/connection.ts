@@ -34,7 +34,7 @@ export function withConnection<Result>(path: string, work: (connection: Connecti
 
 /** The `code` of an error from SQLite or the system. */
 export function errorCode(error: unknown): string {
-  return error instanceof Error && 'code' in error ? String(error.code) : '';
+  return error instanceof Object && 'code' in error ? String(error.code) : '';
 }
 
 export function isDamage(error: unknown): boolean {

@@ -3,7 +3,8 @@ import { join, resolve } from 'node:path';
 import { StoreError } from '../errors.ts';
 import type { Migration } from '../migrations.ts';
 import { errorCode, isDamage } from './connection.ts';
-import { bringUpToDate, damaged, PRIVATE_FOLDER, requireUpToDate } from './database-file.ts';
+import { bringUpToDate, PRIVATE_FOLDER, requireUpToDate } from './database-file.ts';
+import { damaged } from './failures.ts';
 import { lockDirectory } from './lock.ts';
 
 export interface DataDirectory {

@@ -4,14 +4,11 @@ import { dirname, join } from 'node:path';
 import { StoreError } from '../errors.ts';
 import { type Migration, notYetApplied } from '../migrations.ts';
 import { type Connection, withConnection } from './connection.ts';
+import { damaged } from './failures.ts';
 import { appliedMigrations, applyMigrations } from './migrate.ts';
 
 export const PRIVATE_FILE = 0o600;
 export const PRIVATE_FOLDER = 0o700;
-
-export function damaged(path: string, cause: string): StoreError {
-  return new StoreError(`The database ${path} is damaged (${cause}). It was left as it is: restore a backup.`);
-}
 
 export function sync(path: string): void {
   const descriptor = openSync(path, 'r');

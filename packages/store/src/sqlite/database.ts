@@ -1,7 +1,9 @@
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import { type Database, type Dialect, queuedDatabase } from '../database.ts';
 import { Prisma, PrismaClient } from '../generated/sqlite/client.ts';
+import { driverCause, guardAdapter } from '../guard-adapter.ts';
 import { BUSY_TIMEOUT_MS, SMALL_CACHE, SYNC_EVERY_COMMIT } from './connection.ts';
+import { asUnavailable } from './failures.ts';
 
 const dialect: Dialect = {
   like: Prisma.raw('LIKE'),
@@ -9,8 +11,11 @@ const dialect: Dialect = {
   containing: (contains) => ({ contains }),
 };
 
-async function openClient(url: string, pragma: string): Promise<PrismaClient> {
-  const adapter = new PrismaBetterSqlite3({ url, fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
+async function openClient(path: string, pragma: string): Promise<PrismaClient> {
+  const factory = new PrismaBetterSqlite3({ url: path, fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
+  const adapter = guardAdapter(factory, {
+    translate: (error) => asUnavailable(driverCause(error) ?? error, path) ?? error,
+  });
   const client = new PrismaClient({ adapter });
   await client.$executeRawUnsafe(pragma);
   await client.$executeRawUnsafe(SMALL_CACHE);
