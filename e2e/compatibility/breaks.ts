@@ -34,7 +34,13 @@ function formsOf(schema: Schema, { components }: Description): Schema[] {
 }
 
 function parametersOf({ parameters = [] }: Operation): Schema {
-  const properties = Object.fromEntries(parameters.map(({ name, schema }) => [name, schema]));
+  // Release 0.1.0 described dryRun as text, though it took only the words for true and false, as it still does.
+  const properties = Object.fromEntries(
+    parameters.map(({ name, schema }) => [
+      name,
+      name === 'dryRun' && schema.type === 'string' ? { type: 'boolean' } : schema,
+    ]),
+  );
   return { type: 'object', properties, required: parameters.flatMap(({ name, required }) => (required ? [name] : [])) };
 }
 

@@ -32,6 +32,7 @@ export * from './config/schema-findings.ts';
 export type { CheckedConfig, Scope } from './config/scope.ts';
 export * from './config/settings.ts';
 export * from './config/subnet.ts';
+export * from './config/suggest.ts';
 export * from './config/zone.ts';
 export * from './counted.ts';
 export * from './options/definition.ts';

@@ -62,8 +62,11 @@ export function adminCommands(
     async exchanges(query) {
       const outcomes = query.outcome?.split(',');
       const exchanges = dhcp.exchanges(query.mac).filter(({ outcome }) => outcomes?.includes(outcome) ?? true);
-      return pageFrom(exchanges, query, ({ mac, hostname, address, subnet, reason }) =>
-        [mac, hostname, address, subnet, reason].join(' '),
+      return pageFrom(
+        exchanges,
+        query,
+        ({ mac, hostname, address, subnet, reason }) => [mac, hostname, address, subnet, reason].join(' '),
+        ({ sequence }) => [-sequence],
       );
     },
 

@@ -1,5 +1,12 @@
 /** Reads a built-in zone for the API a slice at a time, so that no packet waits for a large one. */
-import { type Page, type PageQuery, pageGatherer, type ServedRecord } from '@leasehold/contract';
+import {
+  type Page,
+  type PageQuery,
+  pageGatherer,
+  recordKey,
+  type ServedRecord,
+  type SortKey,
+} from '@leasehold/contract';
 import type { Work } from '@leasehold/net';
 import { done, type EngineCommands, type Outcome, type Refusal, refuse } from './commands.ts';
 import type { Parts } from './parts.ts';
@@ -7,9 +14,20 @@ import { inSlices, SLICE_MS } from './slices.ts';
 
 type ZoneCommands = Pick<EngineCommands, 'servedRecords' | 'readZone' | 'endZoneReading'>;
 
-function* pageOf(names: Iterable<ServedRecord[]>, query: PageQuery): Work<Page<ServedRecord>> {
+/** Longer data is cut short in a key, since the key goes into a URL. */
+const LONGEST_DATA = 100;
+
+/** The SOA record, the rest of the zone's own name, and then the other names, with host9 before host10. */
+function sortKey(zone: string, record: ServedRecord): SortKey {
+  const { name, type, data } = record;
+  if (type === 'SOA') return ['', '', '', ''];
+  const padded = name === zone ? '' : name.replaceAll(/\d+/g, (digits) => digits.padStart(6, '0'));
+  return [padded, name, type, data.length > LONGEST_DATA ? data.slice(0, LONGEST_DATA) + recordKey(record) : data];
+}
+
+function* pageOf(zone: string, names: Iterable<ServedRecord[]>, query: PageQuery): Work<Page<ServedRecord>> {
   const textOf = ({ name, type, data, owner }: ServedRecord): string => `${name} ${type} ${data} ${owner?.mac ?? ''}`;
-  const gatherer = pageGatherer(query, textOf);
+  const gatherer = pageGatherer(query, textOf, (record) => sortKey(zone, record));
   for (const records of names) yield gatherer.add(records);
   return gatherer.page();
 }
@@ -26,7 +44,7 @@ export function zoneCommands({ dns, naming }: Parts): ZoneCommands {
   return {
     async servedRecords(zone, query): Promise<Outcome<Page<ServedRecord>>> {
       const names = dns.records(zone);
-      return names ? done(await inSlices(pageOf(names, query))) : notServed(zone);
+      return names ? done(await inSlices(pageOf(zone, names, query))) : notServed(zone);
     },
 
     async readZone(zone, reading = ++lastId) {

@@ -27,6 +27,10 @@ declare module 'fastify' {
     audit?: false;
     /** It changes the configuration or the engine's state, or reads what only the active node knows. */
     onActive?: true;
+    /** A health probe. It is answered whatever limits other requests have reached. */
+    isProbe?: true;
+    /** For the OpenAPI document: its reply has the revision as its ETag. A route that takes If-Match need not say so. */
+    hasEtag?: true;
   }
 
   interface FastifyRequest {

@@ -4,6 +4,9 @@ import type { Log } from '@leasehold/engine';
 import Fastify, { type FastifyHttpOptions } from 'fastify';
 import type * as z from 'zod';
 import type { Api } from './api.ts';
+import { limitConnections } from './connections.ts';
+import { sealCursors } from './cursors.ts';
+import { guardDryRuns } from './dry-run.ts';
 import { errorHandler } from './errors.ts';
 import { acceptOnlyJson } from './json-body.ts';
 import { limits } from './limits.ts';
@@ -29,9 +32,11 @@ export function createApi(log: Log, options: FastifyHttpOptions<Server> = {}): A
     ...options,
   }).withTypeProvider();
 
-  app.server.maxConnections = limits.connections;
+  limitConnections(app);
   app.setErrorHandler(onError);
   acceptOnlyJson(app);
+  guardDryRuns(app);
+  sealCursors(app);
 
   app.setValidatorCompiler<z.ZodType>(({ schema }) => (data) => {
     const result = schema.safeParse(data);

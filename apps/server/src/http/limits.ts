@@ -17,6 +17,8 @@ export const limits = {
   /** The findings in one problem. */
   findings: 100,
   connections: 1024,
+  /** The other connections are left for health probes. */
+  requestsInProgress: 960,
   requestSeconds: 120,
   eventStreams: 256,
   eventStreamsPerCaller: 64,

@@ -3,6 +3,7 @@ import { Problem } from '@leasehold/contract';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
 import { VERSION } from '../version.ts';
 import { API_ROOT, type Api } from './api.ts';
+import { amend, type Description } from './openapi-amendments.ts';
 
 const refusal = { description: 'A refusal (RFC 9457).', content: { 'application/problem+json': { schema: Problem } } };
 
@@ -23,10 +24,14 @@ export async function describeRoutes(app: Api, sessionCookie: string): Promise<v
       const role = input.route.config?.role;
       const response = { ...(input.schema.response as object | undefined), default: refusal };
       const security: Record<string, string[]>[] = role === 'public' ? [] : [{ token: [] }, { session: [] }];
-      const schema = { ...input.schema, response, security, 'x-role': role };
+      const schema = { ...input.schema, response, security, 'x-role': role, 'x-etag': input.route.config?.hasEtag };
       return jsonSchemaTransform({ ...input, schema });
     },
-    transformObject: jsonSchemaTransformObject,
+    transformObject(input) {
+      const description = jsonSchemaTransformObject(input);
+      amend(description as Description);
+      return description;
+    },
   });
 
   app.get(

@@ -24,7 +24,8 @@ export function requireRoles(app: Api, authenticate: Authenticate): void {
   });
 
   app.addHook('onRequest', async (request, reply) => {
-    const needed = request.routeOptions.config.role;
+    const { role: needed, isProbe } = request.routeOptions.config;
+    if (isProbe && needed === 'public') return;
     if (needed === 'public' || request.is404) return meter(reply, undefined);
 
     const principal = await authenticate(request);

@@ -4,6 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import * as z from 'zod';
 import { accepted, changeRequest, changeSchema } from '../config/routes/change-requests.ts';
 import type { Api } from '../http/api.ts';
+import { dryRunRefusal, looksLikeDryRun } from '../http/dry-run.ts';
 import { limits } from '../http/limits.ts';
 import { ApiProblem } from '../http/problem.ts';
 import { messageOf } from '../startup-error.ts';
@@ -26,7 +27,8 @@ async function uploadsOf(request: FastifyRequest): Promise<RawFile[]> {
   if (declared > limits.importBytes) throw tooLarge();
   const files: RawFile[] = [];
   let total = 0;
-  for await (const { filename = 'pasted', file } of request.files()) {
+  for await (const { fieldname = '', filename = 'pasted', file } of request.files()) {
+    if (looksLikeDryRun(fieldname)) throw dryRunRefusal(request, fieldname);
     // It grows in place, so a large file is never held twice.
     const memory = new ArrayBuffer(0, { maxByteLength: declared || limits.importBytes });
     for await (const chunk of file as AsyncIterable<Buffer>) {

@@ -64,6 +64,13 @@ export function historyRoutes(api: Api, { store, engine }: Dependencies): void {
         response: { 200: pageOf(SeenUserClass) },
       },
     },
-    async ({ query }) => pageFrom(await engine.userClasses(), query, ({ value, lastMac }) => `${value} ${lastMac}`),
+    // By when each was first seen, so that a client's message does not move one while the list is being read.
+    async ({ query }) =>
+      pageFrom(
+        await engine.userClasses(),
+        query,
+        ({ value, lastMac }) => `${value} ${lastMac}`,
+        ({ firstSeen, value }) => [-Date.parse(firstSeen), value],
+      ),
   );
 }

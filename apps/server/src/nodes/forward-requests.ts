@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyRequest, InjectOptions } from 'fastify';
 import { type Api, callerOf, type Principal } from '../http/api.ts';
+import { refuseUnmetDryRun } from '../http/dry-run.ts';
 import { limits } from '../http/limits.ts';
 import { ApiProblem } from '../http/problem.ts';
 import type { ForwardedReply, ForwardedRequest } from './active-node-calls.ts';
@@ -71,6 +72,8 @@ export function forwardToActive(app: Api, node: SiteNode, callers: ForwardedCall
 
   app.addHook('onRequest', async (request, reply) => {
     if (!request.routeOptions.config.onActive || node.isActive || callers.of(request)) return undefined;
+    // Most headers stay behind, so the active node could not tell that one of them asked for a dry run.
+    refuseUnmetDryRun(request);
     const { method, url, ip } = request;
     const headers = pick(request.headers, requestHeaders);
     const answer = await activeNode.call('http', {

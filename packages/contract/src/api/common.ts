@@ -14,6 +14,7 @@ export const Problem = z
     detail: z.string(),
     field: z.string().optional().describe('The field of the first error.'),
     errors: z.array(FieldFinding).optional(),
+    reference: z.string().optional().describe("With status 500: what to look for in the server's log."),
   })
   .meta({ id: 'Problem' });
 export type Problem = z.infer<typeof Problem>;
@@ -23,7 +24,7 @@ export const MAX_PAGE_SIZE = 1000;
 export const PageQuery = z.object({
   q: z.string().max(255).optional().describe('Any part of a name, an address or a hardware address.'),
   limit: z.coerce.number().int().min(1).max(MAX_PAGE_SIZE).default(100),
-  cursor: z.string().max(2048).optional(),
+  cursor: z.string().max(8192).optional().describe('The nextCursor of the page before.'),
 });
 export type PageQuery = z.output<typeof PageQuery>;
 

@@ -97,6 +97,7 @@ export type HistoryQuery = z.output<typeof HistoryQuery>;
 export const Exchange = z
   .object({
     at: Time,
+    sequence: z.int().describe('It rises with each message since the node started.'),
     mac: z.string().nullable(),
     hostname: z.string().nullable(),
     message: z.string().describe('Such as DISCOVER or REQUEST.'),

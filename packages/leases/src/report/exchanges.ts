@@ -27,6 +27,7 @@ export interface Result {
 /** Nothing is put into words until an admin looks. */
 class Entry {
   at = 0;
+  sequence = 0;
   mac: string | null = null;
   hostname: string | null = null;
   message = '';
@@ -43,6 +44,7 @@ function view(entry: Entry): Exchange {
   const { at, mac, hostname, message, relay, interfaceName, outcome, reason, address, subnet, note } = entry;
   return {
     at: isoTime(at),
+    sequence: entry.sequence,
     mac,
     hostname,
     message,
@@ -60,6 +62,7 @@ function view(entry: Entry): Exchange {
 export class ExchangeLog {
   readonly #recent = new RecentByClient(() => new Entry());
   readonly #count: (counter: string) => void;
+  #sequence = 0;
 
   constructor(count: (counter: string) => void) {
     this.#count = count;
@@ -72,6 +75,7 @@ export class ExchangeLog {
 
     const entry = this.#recent.next(sender.logKey);
     entry.at = at;
+    entry.sequence = ++this.#sequence;
     entry.mac = sender.mac;
     entry.hostname = ownName(sender);
     entry.message = sender.messageName;

@@ -10,13 +10,19 @@ import {
 import { addressSortKey } from '@leasehold/net';
 import type { Database, Dialect } from '../database.ts';
 import { logLayouts, tableLayouts } from '../engine/layout.ts';
+import { InvalidCursor } from '../errors.ts';
 import { Prisma } from '../generated/sqlite/client.ts';
 import { column, equals, mentions } from './conditions.ts';
 import { clientColumns } from './leases.ts';
-import { countRows, type Listing, selectRows } from './listing.ts';
+import { countRows, type Listing, type PageRequest, selectRows, writeCursor } from './listing.ts';
 
-/** The prefix of a cursor that points into the ended leases. No other cursor starts with it. */
-const ENDED = '_';
+type Listings = [active: Listing<LeaseRecord>, ended: Listing<TenureRecord>];
+
+interface Place {
+  readonly lastEnded: number;
+  readonly part: string;
+  readonly position: string | undefined;
+}
 
 function tenureView(record: LeaseRecord | TenureRecord): Tenure {
   const { address, mac, clientId, hostname, fqdn, subnet, startedAt } = record;
@@ -25,10 +31,7 @@ function tenureView(record: LeaseRecord | TenureRecord): Tenure {
   return { address, mac, clientId, hostname, fqdn, subnet, startedAt: isoTime(startedAt), ...end };
 }
 
-function listings(
-  dialect: Dialect,
-  { address, mac, q, from, to }: HistoryQuery,
-): [Listing<LeaseRecord>, Listing<TenureRecord>] {
+function listings(dialect: Dialect, { address, mac, q, from, to }: HistoryQuery): Listings {
   const common = (endColumn: string): Listing<unknown>['where'] => [
     equals('mac', mac),
     from === undefined ? undefined : Prisma.sql`${column(endColumn)} >= ${Date.parse(from)}`,
@@ -39,7 +42,7 @@ function listings(
     {
       layout: tableLayouts.leases,
       where: [equals('state', 'active'), equals('key', address && addressSortKey(address)), ...common('expiresAt')],
-      orderBy: [column('startedAt'), column('key')],
+      orderBy: [column('startedAt'), column('address')],
       descending: true,
     },
     {
@@ -51,22 +54,64 @@ function listings(
   ];
 }
 
+function startOf({ startedAt, address }: Pick<TenureRecord, 'startedAt' | 'address'>): [number, string] {
+  return [startedAt, address];
+}
+
+/** The leases that were active when the first page was read, whether or not they have ended since. */
+async function lastingPage(
+  database: Database,
+  [active, ended]: Listings,
+  lastEnded: number,
+  request: PageRequest,
+): Promise<Omit<Page<LeaseRecord | TenureRecord>, 'total'>> {
+  const since = { ...ended, where: [...ended.where, Prisma.sql`"id" > ${lastEnded}`], orderBy: active.orderBy };
+  // In this order, a lease that ends between the two queries is in both. It is then kept once.
+  const pages = [await selectRows(database, active, request), await selectRows(database, since, request)];
+  const records = pages.flatMap(({ items }): (LeaseRecord | TenureRecord)[] => items);
+  const merged = [...new Map(records.map((record) => [startOf(record).join(), record])).values()].sort(
+    (left, right) => right.startedAt - left.startedAt || (left.address < right.address ? 1 : -1),
+  );
+  const items = merged.slice(0, request.limit);
+  const last = items.at(-1);
+  const hasMore = merged.length > items.length || pages.some(({ nextCursor }) => nextCursor !== null);
+  return { items, nextCursor: last && hasMore ? writeCursor(startOf(last)) : null };
+}
+
+/** A cursor has the id of the tenure that had ended last at the first page, the part that it is in, and a position. */
+async function placeOf({ read }: Database, cursor: string | undefined): Promise<Place> {
+  if (!cursor) {
+    const { _max: highest } = await read.tenure.aggregate({ _max: { id: true } });
+    return { lastEnded: Number(highest.id ?? 0), part: 'lasting', position: undefined };
+  }
+  const [, lastEnded, part, position] = /^(\d{1,15})-(lasting|ended)-(.*)$/.exec(cursor) ?? [];
+  if (part === undefined) throw new InvalidCursor();
+  return { lastEnded: Number(lastEnded), part, position };
+}
+
 export async function listHistory(database: Database, query: HistoryQuery): Promise<Page<Tenure>> {
+  const { limit } = query;
+  const { lastEnded, part, position } = await placeOf(database, query.cursor);
   const [active, ended] = listings(database.dialect, query);
-  const endedTotal = await countRows(database, ended);
-  const total = endedTotal + (await countRows(database, active));
+  const total = (await countRows(database, ended)) + (await countRows(database, active));
 
-  const hasLeftActive = query.cursor?.startsWith(ENDED) ?? false;
-  const lasting = hasLeftActive ? { items: [], nextCursor: null } : await selectRows(database, active, query);
+  const lasting =
+    part === 'lasting'
+      ? await lastingPage(database, [active, ended], lastEnded, { limit, cursor: position })
+      : { items: [], nextCursor: null };
   const items = lasting.items.map(tenureView);
-  if (items.length === query.limit)
-    return { items, total, nextCursor: lasting.nextCursor ?? (endedTotal > 0 ? ENDED : null) };
+  if (lasting.nextCursor) return { items, total, nextCursor: `${lastEnded}-lasting-${lasting.nextCursor}` };
 
-  const cursor = hasLeftActive ? query.cursor?.slice(ENDED.length) : undefined;
-  const past = await selectRows(database, ended, { limit: query.limit - items.length, cursor });
+  const before = { ...ended, where: [...ended.where, Prisma.sql`"id" <= ${lastEnded}`] };
+  const room = limit - items.length;
+  const past = await selectRows(database, before, {
+    limit: room || 1,
+    cursor: part === 'ended' ? position : undefined,
+  });
+  if (room === 0) return { items, total, nextCursor: past.items.length > 0 ? `${lastEnded}-ended-` : null };
   return {
     items: [...items, ...past.items.map(tenureView)],
     total,
-    nextCursor: past.nextCursor && ENDED + past.nextCursor,
+    nextCursor: past.nextCursor && `${lastEnded}-ended-${past.nextCursor}`,
   };
 }

@@ -20,7 +20,7 @@ export interface PageRequest {
   readonly cursor?: string | undefined;
 }
 
-function writeCursor(position: readonly unknown[]): string {
+export function writeCursor(position: readonly unknown[]): string {
   const plain = position.map((value) => (typeof value === 'bigint' ? Number(value) : value));
   return Buffer.from(JSON.stringify(plain)).toString('base64url');
 }

@@ -20,7 +20,7 @@ export function documentRoutes(api: Api, service: ConfigService): void {
   api.get(
     '/config',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', hasEtag: true },
       schema: { operationId: 'getConfig', summary: 'The document, secrets hidden', tags, response: { 200: Config } },
     },
     (_request, reply) => {
@@ -55,7 +55,7 @@ export function settingsRoutes(api: Api, service: ConfigService): void {
   api.get(
     '/settings',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', hasEtag: true },
       schema: {
         operationId: 'getSettings',
         summary: 'The part of the document that is in no list',

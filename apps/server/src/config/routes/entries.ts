@@ -1,4 +1,4 @@
-import { ChangeResult, type Config, type Finding, PageQuery, pageFrom, pageOf } from '@leasehold/contract';
+import { ChangeResult, type Config, type Finding, PageQuery, pageOf } from '@leasehold/contract';
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import type { Api } from '../../http/api.ts';
@@ -7,7 +7,7 @@ import type { Entry } from '../entries/kinds.ts';
 import { entriesAt } from '../entries/place.ts';
 import type { ChangeRequest, ConfigService, Draft } from '../service.ts';
 import { accepted, changeRequest, changeSchema, tagRevision } from './change-requests.ts';
-import { type Collection, itemOf, visible } from './collections.ts';
+import { type Collection, itemOf } from './collections.ts';
 import {
   addEntry,
   type EntryDraft,
@@ -18,7 +18,7 @@ import {
   replaceEntry,
   withEntryLast,
 } from './entry-edits.ts';
-import { mentioning } from './entry-search.ts';
+import { entryPager } from './entry-pages.ts';
 
 /** Lists, reads, adds, replaces and deletes the entries of one list. */
 export function entryRoutes(api: Api, service: ConfigService, collection: Collection): void {
@@ -27,6 +27,7 @@ export function entryRoutes(api: Api, service: ConfigService, collection: Collec
   const idName = one.charAt(0).toLowerCase() + one.slice(1);
   const entryRoute = `${route}/:${idName}`;
   const { tags } = changeSchema;
+  const pageAt = entryPager(service, collection);
 
   const parentShape = parent ? { [parent.name]: z.string() } : {};
   const listParams = z.object(parentShape);
@@ -64,7 +65,7 @@ export function entryRoutes(api: Api, service: ConfigService, collection: Collec
   api.get(
     route,
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', hasEtag: true },
       schema: {
         operationId: `list${many}`,
         summary: `List ${kind.plural}`,
@@ -74,12 +75,9 @@ export function entryRoutes(api: Api, service: ConfigService, collection: Collec
         response: { 200: pageOf(item) },
       },
     },
-    ({ params, query: { q, ...paging } }, reply) => {
-      const config = service.current();
-      const all = entriesAt(config, findPlace(config, collection, params));
-      const isWanted = mentioning(q ?? '');
-      const page = pageFrom(q ? all.filter((entry) => isWanted(visible(collection, entry))) : all, paging, () => '');
-      tagRevision(reply, service.revision);
+    async ({ params, query }, reply) => {
+      const { page, revision } = await pageAt(params, query);
+      tagRevision(reply, revision);
       return { ...page, items: page.items.map((entry) => itemOf(collection, entry)) };
     },
   );
@@ -87,7 +85,7 @@ export function entryRoutes(api: Api, service: ConfigService, collection: Collec
   api.get(
     entryRoute,
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', hasEtag: true },
       schema: {
         operationId: `get${one}`,
         summary: `Get one ${kind.noun}`,

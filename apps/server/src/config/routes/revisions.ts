@@ -1,4 +1,4 @@
-import { ChangeResult, Config, EntryChange, PageQuery, pageFrom, pageOf, Revision } from '@leasehold/contract';
+import { ChangeResult, Config, EntryChange, PageQuery, pageOf, pageOfFixed, Revision } from '@leasehold/contract';
 import * as z from 'zod';
 import type { Api } from '../../http/api.ts';
 import { ApiProblem } from '../../http/problem.ts';
@@ -56,7 +56,7 @@ export function revisionRoutes(api: Api, service: ConfigService): void {
       },
     },
     async ({ params: { revision }, query }) =>
-      pageFrom(kept(await revisions.changes(revision), revision), query, ({ label, parent, fields }) =>
+      pageOfFixed(kept(await revisions.changes(revision), revision), query, ({ label, parent, fields }) =>
         [label, parent, JSON.stringify(fields.map(({ field, before, after }) => [field, before, after]))].join(' '),
       ),
   );

@@ -1,4 +1,4 @@
-import { bootClasses, ClientClass, PageQuery, Proposal, ProposalQuery, pageFrom, pageOf } from '@leasehold/contract';
+import { bootClasses, ClientClass, PageQuery, Proposal, ProposalQuery, pageOf, pageOfFixed } from '@leasehold/contract';
 import * as z from 'zod';
 import type { Api } from '../../http/api.ts';
 import { granted } from '../../http/problem.ts';
@@ -22,13 +22,13 @@ export function startingPointRoutes(api: Api, service: ConfigService, readHost: 
         response: { 200: pageOf(ClientClass) },
       },
     },
-    ({ query }) => pageFrom(bootClasses, query, ({ name, comment }) => `${name} ${comment}`),
+    ({ query }) => pageOfFixed(bootClasses, query, ({ name, comment }) => `${name} ${comment}`),
   );
 
   api.get(
     '/interfaces/:name/proposal',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', hasEtag: true },
       schema: {
         operationId: 'proposeNetwork',
         summary: 'The document with a working network on this interface added',

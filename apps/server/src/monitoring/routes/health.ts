@@ -9,12 +9,13 @@ interface Dependencies {
 }
 
 const tags = ['Status'];
+const probe = { role: 'public', isProbe: true } as const;
 
 export function healthRoutes(app: Api, { engine }: Dependencies): void {
   app.get(
     '/healthz',
     {
-      config: { role: 'public' },
+      config: probe,
       schema: { operationId: 'getHealth', summary: 'Whether the engine answers', tags, response: { 200: Health } },
     },
     async () => {
@@ -26,7 +27,7 @@ export function healthRoutes(app: Api, { engine }: Dependencies): void {
   app.get(
     '/readyz',
     {
-      config: { role: 'public' },
+      config: probe,
       schema: {
         operationId: 'getReadiness',
         summary: 'Whether every socket that its role needs is open, and the database can be used',
@@ -44,7 +45,7 @@ export function healthRoutes(app: Api, { engine }: Dependencies): void {
   app.get(
     '/activez',
     {
-      config: { role: 'public' },
+      config: probe,
       schema: {
         operationId: 'getActivity',
         summary: 'Whether this is the active node, for keepalived or a load balancer',

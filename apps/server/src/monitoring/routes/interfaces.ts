@@ -21,7 +21,13 @@ export function interfaceRoutes(api: Api, engine: EngineCommands, isDemo: boolea
         response: { 200: pageOf(HostInterface) },
       },
     },
-    ({ query }) => pageFrom(listInterfaces(), query, ({ name, mac, addresses }) => [name, mac, ...addresses].join(' ')),
+    ({ query }) =>
+      pageFrom(
+        listInterfaces(),
+        query,
+        ({ name, mac, addresses }) => [name, mac, ...addresses].join(' '),
+        ({ name }) => [name],
+      ),
   );
 
   api.post(
