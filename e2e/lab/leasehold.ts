@@ -48,6 +48,8 @@ export class Leasehold {
   readonly token = randomBytes(24).toString('hex');
   readonly api: ApiClient;
   readonly dataDir: string;
+  /** What `--config` names, if the server was given a configuration. */
+  readonly configFile: string;
   readonly #launch: () => Program;
   readonly #runs: Program[] = [];
 
@@ -57,6 +59,7 @@ export class Leasehold {
     this.url = `http://127.0.0.1:${port}`;
     this.api = new ApiClient(this.url, this.token);
     this.dataDir = options.dataDir ?? join(directory, 'data');
+    this.configFile = join(directory, 'leasehold.json');
 
     const command = [
       ...leaseholdCommand(built),
@@ -68,9 +71,8 @@ export class Leasehold {
       ...args,
     ];
     if (config !== undefined) {
-      const file = join(directory, 'leasehold.json');
-      writeFileSync(file, JSON.stringify(config, null, 2));
-      command.push('--config', file);
+      writeFileSync(this.configFile, JSON.stringify(config, null, 2));
+      command.push('--config', this.configFile);
     }
     if (capabilities !== undefined) {
       chownSync(directory, NOBODY, NOBODY);
@@ -111,6 +113,15 @@ export class Leasehold {
   async restart(): Promise<void> {
     await this.stop();
     await this.start();
+  }
+
+  /** Sends SIGHUP, after writing the file if it is given, and resolves when the reload is over. */
+  async reload(file?: ConfigInput | string): Promise<void> {
+    if (file !== undefined) writeFileSync(this.configFile, typeof file === 'string' ? file : JSON.stringify(file));
+    const reloads = () => this.program.log.split('process.reloaded').length;
+    const before = reloads();
+    this.program.signal('SIGHUP');
+    await this.program.until('the reload', () => reloads() > before || undefined);
   }
 
   async configure(config: ConfigInput): Promise<void> {

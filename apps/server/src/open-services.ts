@@ -99,6 +99,7 @@ export async function openServices(
   const backups = new BackupFolder(dataDir, store.backUp);
   const configFile: ConfigFileService = new ConfigFileService({
     path: options.configFile,
+    node: shared && nodeName,
     store,
     config,
     backups,

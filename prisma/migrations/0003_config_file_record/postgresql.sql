@@ -1,3 +1,4 @@
 -- AlterTable
-ALTER TABLE "ConfigFile" ADD COLUMN     "removals" TEXT COLLATE "C",
+ALTER TABLE "ConfigFile" ADD COLUMN     "copies" TEXT COLLATE "C",
+ADD COLUMN     "removals" TEXT COLLATE "C",
 ADD COLUMN     "revision" INTEGER;

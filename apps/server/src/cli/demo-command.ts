@@ -4,10 +4,12 @@ import type { DemoFlags } from './flags.ts';
 import { runUntilStopped } from './lifetime.ts';
 import { createLog } from './logger.ts';
 import { adminTokenFromEnvironment } from './serve-options.ts';
+import { STOP_SIGNALS } from './signals.ts';
 
 export async function demoCommand(flags: DemoFlags): Promise<void> {
   const log = createLog(flags);
-  await runUntilStopped(log, async (onFailure) => {
+  // The demo belongs to its terminal, and must delete its data when that closes.
+  await runUntilStopped(log, [...STOP_SIGNALS, 'SIGHUP'], async (onFailure) => {
     const { http, allowedHosts } = flags;
     const demo = await startDemo({ http, allowedHosts, adminToken: adminTokenFromEnvironment(), log, onFailure });
     const { link, username, password, dnsPort } = demo;

@@ -13,6 +13,7 @@ interface Stoppable {
  */
 export async function runUntilStopped(
   log: Log,
+  stopSignals: readonly NodeJS.Signals[],
   start: (onFailure: (error: unknown) => void) => Promise<Stoppable>,
 ): Promise<void> {
   const ending = Promise.withResolvers<void>();
@@ -25,7 +26,7 @@ export async function runUntilStopped(
     }, STOP_DEADLINE_MS).unref();
   }
 
-  process.on('SIGTERM', end).on('SIGINT', end);
+  for (const signal of stopSignals) process.on(signal, end);
   const server = await start((error) => {
     const stack = error instanceof Error ? error.stack : undefined;
     log('error', 'process.failed', 'Leasehold cannot go on, and is stopping.', { error: stack ?? messageOf(error) });

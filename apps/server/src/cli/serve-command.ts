@@ -2,12 +2,14 @@ import { basename } from 'node:path';
 import type { Log } from '@leasehold/engine';
 import { preloadEngine } from '@leasehold/engine/engine-thread';
 import { returnSpareMemory } from '@leasehold/engine/spare-memory';
+import { oneAtATime } from '@leasehold/net';
 import type { Server, ServeSettings } from '../serve.ts';
 import { messageOf } from '../startup-error.ts';
 import type { ServeFlags } from './flags.ts';
 import { runUntilStopped } from './lifetime.ts';
 import { createLog } from './logger.ts';
 import { serveSettings } from './serve-options.ts';
+import { answerSignals, nameProcess, STOP_SIGNALS, type WithServer } from './signals.ts';
 
 /** Prints the setup link whatever the log level is, since it is the only way to create the first admin. */
 function announceSetup({ setupLink: link }: Server, flags: ServeFlags): void {
@@ -36,38 +38,46 @@ async function restoreOrLog({ dataDir }: ServeSettings, backup: string, log: Log
 export async function serveCommand(flags: ServeFlags): Promise<void> {
   const settings = serveSettings(flags);
   const log = createLog(flags);
-  await runUntilStopped(log, async (onFailure) => {
-    preloadEngine();
-    const { serve } = await import('../serve.ts');
-    let server: Server;
-    let restoring: Promise<void> | undefined;
+  nameProcess();
+  await runUntilStopped(log, STOP_SIGNALS, async (onFailure) => {
+    /** The start, a restart on a backup, a reload and the stop never overlap. */
+    const inTurn = oneAtATime();
+    let server: Server | undefined;
+    let isRestoring = false;
+    const withServer: WithServer = (work) => inTurn(async () => server && work(server));
 
-    async function start(): Promise<void> {
-      const restore = (backup: string, by: string): void => {
-        restoring ??= restartOn(backup, by).catch(onFailure);
-      };
+    async function start(): Promise<Server> {
+      const { serve } = await import('../serve.ts');
       server = await serve({ ...settings, log, onFailure, restore });
       announceSetup(server, flags);
+      return server;
     }
 
-    async function restartOn(backup: string, by: string): Promise<void> {
-      await server.stop();
-      const isRestored = await restoreOrLog(settings, backup, log);
-      await start();
-      restoring = undefined;
-      const detail = `${isRestored ? 'Restored' : 'Failed to restore'} ${basename(backup)}`;
-      const entry = { at: Date.now(), by, address: null, action: 'restoreBackup', target: null, detail };
-      await server.services.store.auditLog.append(entry);
+    async function stop(running: Server): Promise<void> {
+      server = undefined;
+      await running.stop();
     }
 
-    await start();
+    function restore(backup: string, by: string): void {
+      if (isRestoring) return;
+      isRestoring = true;
+      withServer(async (running) => {
+        await stop(running);
+        const isRestored = await restoreOrLog(settings, backup, log);
+        const { services } = await start();
+        isRestoring = false;
+        const detail = `${isRestored ? 'Restored' : 'Failed to restore'} ${basename(backup)}`;
+        const entry = { at: Date.now(), by, address: null, action: 'restoreBackup', target: null, detail };
+        await services.store.auditLog.append(entry).catch((error: unknown) => {
+          log('error', 'audit.failed', 'The audit log could not be written', { ...entry, error: messageOf(error) });
+        });
+      }).catch(onFailure);
+    }
+
+    answerSignals(log, withServer);
+    preloadEngine();
+    await inTurn(start);
     returnSpareMemory();
-    if (settings.tls) process.on('SIGHUP', () => server.reloadCertificate());
-    return {
-      async stop() {
-        await restoring;
-        await server.stop();
-      },
-    };
+    return { stop: () => withServer(stop) };
   });
 }

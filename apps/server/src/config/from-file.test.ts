@@ -23,11 +23,12 @@ async function openSite(content) {
     alerts: {},
     canBackUp: true,
     write: (next) => writeFileSync(path, text(next)),
-    async start(environment = {}) {
+    async start(environment = {}, node) {
       site.config = await rig.open();
       site.file = new ConfigFileService({
         path,
         environment,
+        node,
         store: rig.store,
         config: site.config,
         log: (...what) => rig.said.push(JSON.stringify(what)),
@@ -104,6 +105,19 @@ describe('--config', () => {
     await site.start();
     await site.reload('leaseSeconds: 600 # ten minutes\n');
     expect(site.config.current().leaseSeconds).toBe(700);
+  });
+
+  it('leaves out the old copy of a node that missed a change, until that copy changes', async () => {
+    const site = await openSite('leaseSeconds: 600');
+    const startWith = async (node, seconds) => {
+      site.write(`leaseSeconds: ${seconds}`);
+      await site.start({}, node);
+      return site.config.current().leaseSeconds;
+    };
+    expect([await startWith('one', 600), await startWith('two', 600)]).toEqual([600, 600]);
+    expect([await startWith('one', 700), await startWith('two', 600)]).toEqual([700, 700]);
+    expect(await site.file.status()).toMatchObject({ state: 'differs', pending: false });
+    expect([await startWith('two', 700), await startWith('two', 600)]).toEqual([700, 600]);
   });
 
   it('refuses a bad file with its lines, and keeps what is stored', async () => {

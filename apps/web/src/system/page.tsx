@@ -8,6 +8,7 @@ import { SettingsForm } from '../forms/settings-form.tsx';
 import { Page } from '../ui/page.tsx';
 import { PageTabs } from '../ui/page-tabs.tsx';
 import { Backups } from './backups.tsx';
+import { ConfigFile } from './config-file.tsx';
 import { Doctor } from './doctor.tsx';
 import { Webhooks } from './webhooks.tsx';
 
@@ -55,6 +56,7 @@ export default function SystemPage(): ReactNode {
   const tabs = [
     ...(role === 'viewer' ? [] : [{ id: 'doctor', label: 'Check-up', content: <Doctor /> }]),
     ...(role === 'admin' ? [{ id: 'backups', label: 'Backups', content: <Backups /> }] : []),
+    { id: 'file', label: 'Configuration file', content: <ConfigFile /> },
     { id: 'webhooks', label: 'Webhooks', content: <Webhooks /> },
     { id: 'retention', label: 'Retention', content: <SettingsForm>{retentionFields}</SettingsForm> },
   ];

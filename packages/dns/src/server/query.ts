@@ -38,7 +38,13 @@ export function answerQuery(zones: BuiltInZones, question: Question, replier: Re
   if (elsewhere !== undefined && mayForward && hasFlag(replier.request, Flag.RD)) {
     return forward(replier, elsewhere, type, resolution);
   }
-  if (!authoritative && authorities.length === 0) return errorReply(replier, Rcode.REFUSED, 'dns.query.refused');
+  if (!authoritative && authorities.length === 0) {
+    const cause = mayForward
+      ? 'the sender did not ask for recursion'
+      : 'there is no forwarder, or the sender is not in allowForwarding';
+    const refusal = `query for ${question.name}: the name is in no built-in zone, and ${cause}`;
+    return errorReply(replier, Rcode.REFUSED, 'dns.query.refused', refusal);
+  }
 
   const flags = (authoritative ? Flag.AA : 0) | (mayForward ? Flag.RA : 0);
   const bytes = replier.reply({ flags, rcode, answers, authorities, additionals });

@@ -48,7 +48,14 @@ export function answerTransfer(zones: BuiltInZones, question: Question, replier:
   const { client, request, keyName } = replier;
   const zone = question.name.toLowerCase();
   const view = question.class === RecordClass.IN ? zones.zone(zone) : undefined;
-  if (view === undefined) return errorReply(replier, Rcode.NOTAUTH, 'dns.transfer.refused');
+  if (view === undefined) {
+    return errorReply(
+      replier,
+      Rcode.NOTAUTH,
+      'dns.transfer.refused',
+      `transfer of ${zone}: there is no such built-in zone`,
+    );
+  }
   if (!access.mayTransfer(zone, client.address, keyName)) {
     const refusal = `transfer of ${zone}: neither the address nor a key of the sender is in allowTransfer`;
     return errorReply(replier, Rcode.REFUSED, 'dns.transfer.refused', refusal);

@@ -10,9 +10,17 @@ export function answerUpdate({ zones, now, isStandby }: ServerState, question: Q
   // RFC 2136 §3.1.1
   if (question.type !== RecordType.SOA) return errorReply(replier, Rcode.FORMERR, 'dns.malformed');
   if (question.class !== RecordClass.IN || zones.zone(zone) === undefined) {
-    return errorReply(replier, Rcode.NOTAUTH, 'dns.update.refused');
+    return errorReply(
+      replier,
+      Rcode.NOTAUTH,
+      'dns.update.refused',
+      `update of ${zone}: there is no such built-in zone`,
+    );
   }
-  if (keyName === undefined) return errorReply(replier, Rcode.REFUSED, 'dns.update.unsigned');
+  if (keyName === undefined) {
+    const refusal = `update of ${zone}: it is not signed, and only updates that are signed with a key are taken`;
+    return errorReply(replier, Rcode.REFUSED, 'dns.update.unsigned', refusal);
+  }
   // §6: as a secondary does, but only for a key that we know.
   if (isStandby?.()) {
     return { kind: 'pass-on', counter: 'dns.update.passed-on', refuse: () => replier.reply({ rcode: Rcode.SERVFAIL }) };

@@ -9,7 +9,7 @@ import {
   type ServerState,
   serialOf,
 } from '@leasehold/dns';
-import type { LogFields } from '../log.ts';
+import { boundedLog } from '../bounded-log.ts';
 import { Forwarder } from './forwarder.ts';
 import { Listeners } from './listeners.ts';
 import { Notifier } from './notifier.ts';
@@ -19,7 +19,7 @@ import type { DnsDependencies, DnsService } from './types.ts';
 
 const RETRY_EVERY_MS = 1000;
 /** Limits the warnings about refused requests, so that clients cannot make the log grow as fast as they like. */
-const WARNINGS_PER_RETRY = 5;
+const WARNINGS_PER_MINUTE = 10;
 const MOST_PASSED_ON = 256;
 /** Within this time, every standby has applied a new configuration. */
 const STANDBYS_FOLLOW_MS = 5000;
@@ -35,11 +35,7 @@ export function createDnsService(deps: DnsDependencies): DnsService {
   let forwarder = new Forwarder([], deps);
   let notifier = createNotifier(emptyConfig);
   let notifySettings = '';
-  let warningsLeft = WARNINGS_PER_RETRY;
-
-  function warn(event: string, message: string, fields: LogFields): void {
-    if (warningsLeft-- > 0) log('warn', event, message, fields);
-  }
+  const logFew = boundedLog(log, WARNINGS_PER_MINUTE);
 
   function decide(bytes: Uint8Array, client: Client): Outcome {
     try {
@@ -47,7 +43,7 @@ export function createDnsService(deps: DnsDependencies): DnsService {
     } catch (error) {
       // A bug in handling one message must not end this thread, which DHCP shares.
       const stack = error instanceof Error ? error.stack : String(error);
-      warn('dns.internal-error', 'A DNS message could not be handled', { client: client.address, stack });
+      logFew('warn', 'dns.internal-error', 'A DNS message could not be handled', { client: client.address, stack });
       return { kind: 'drop', counter: 'dns.internal-error' };
     }
   }
@@ -63,8 +59,11 @@ export function createDnsService(deps: DnsDependencies): DnsService {
   const handle: Handler = (bytes, client, send) => {
     const outcome = decide(bytes, client);
     count(outcome.counter);
-    if (outcome.refusal)
-      warn('dns.refused', 'A DNS request was refused', { client: client.address, reason: outcome.refusal });
+    if (outcome.refusal) {
+      // Refused queries can be many, so they have an event of their own and cannot crowd out an update or a transfer.
+      const event = outcome.counter === 'dns.query.refused' ? 'dns.query-refused' : 'dns.refused';
+      logFew('warn', event, 'A DNS request was refused', { client: client.address, reason: outcome.refusal });
+    }
     switch (outcome.kind) {
       case 'drop':
         return send([]);
@@ -84,7 +83,6 @@ export function createDnsService(deps: DnsDependencies): DnsService {
 
   const listeners = new Listeners(handle, log);
   const retryTimer = setInterval(() => {
-    warningsLeft = WARNINGS_PER_RETRY;
     if (role.isActive) zones.announce(now());
     void listeners.retry();
   }, RETRY_EVERY_MS).unref();

@@ -17,12 +17,13 @@ export async function readFileRecord(database: Database): Promise<FileRecord | u
     contentDigest,
     revision: row.revision ?? (await latestRevisionFromFile(database)),
     removals: JSON.parse(row.removals ?? '[]') as RemovalRecord[],
+    copies: new Map(JSON.parse(row.copies ?? '[]') as [string, string][]),
   };
 }
 
 export async function putFileRecord(transaction: Transaction, file: FileRecord): Promise<void> {
-  const { sourceDigest, contentDigest, revision, removals } = file;
+  const { sourceDigest, contentDigest, revision, removals, copies } = file;
   const digest = contentDigest === undefined ? sourceDigest : `${sourceDigest} ${contentDigest}`;
-  const row = { digest, revision, removals: JSON.stringify(removals) };
+  const row = { digest, revision, removals: JSON.stringify(removals), copies: JSON.stringify([...copies]) };
   await transaction.configFile.upsert({ where: { id: THE_FILE }, create: { id: THE_FILE, ...row }, update: row });
 }

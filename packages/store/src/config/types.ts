@@ -46,6 +46,8 @@ export interface FileRecord {
   /** The latest revision that was known to say what the file said. */
   readonly revision: number;
   readonly removals: readonly RemovalRecord[];
+  /** With several nodes: for each, the content digest of its own copy of the file when it last read that. */
+  readonly copies: ReadonlyMap<string, string>;
 }
 
 export interface ConfigStore {

@@ -62,7 +62,7 @@ describe('the term', () => {
     expect(await one.claim()).toBe(3);
     await expect(one.log.write(term, start, leasing('192.0.2.1'), 0)).rejects.toThrow(StoreUnavailable);
     await expect(
-      writer.setFile({ sourceDigest: 'late', contentDigest: 'late', revision: 0, removals: [] }),
+      writer.setFile({ sourceDigest: 'late', contentDigest: 'late', revision: 0, removals: [], copies: new Map() }),
     ).rejects.toThrow(StoreUnavailable);
     expect([(await two.log.load()).state.leases, await two.store.config.file()]).toEqual([[], undefined]);
   });

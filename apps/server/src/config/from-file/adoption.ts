@@ -9,11 +9,15 @@ import { describeLoss, findLosses, putBack } from './lost-work.ts';
 
 /** Beyond this many that no admin has dealt with, the oldest is forgotten and its backup deleted. */
 export const MOST_REMOVALS = 10;
+/** Containers may get a new name at each start. */
+const MOST_NODES = 64;
 
 export interface ConfigFile {
   readonly document: unknown;
   readonly sourceDigest: string;
   readonly contentDigest: string;
+  /** The node whose copy this is. Undefined on a server that is alone. */
+  readonly node: string | undefined;
   readonly by: string;
 }
 
@@ -21,6 +25,8 @@ export type FileOutcome =
   | { readonly kind: 'unchanged' }
   /** A backup has been restored, and stands until this file changes. */
   | { readonly kind: 'restored' }
+  /** The node's copy has not changed, and another node has since applied a different one. */
+  | { readonly kind: 'old-copy' }
   | { readonly kind: 'refused'; readonly errors: Finding[] }
   | { readonly kind: 'applied'; readonly warnings: Finding[]; readonly impact: string[] };
 
@@ -34,8 +40,27 @@ export interface AdoptionDependencies {
 /** What was asked for cannot be done as things stand. The message is for an admin. */
 export class FileConflict extends Error {}
 
-export function isLastApplied(record: FileRecord | undefined, file: Omit<ConfigFile, 'document' | 'by'>): boolean {
+type Digests = Omit<ConfigFile, 'document' | 'by'>;
+
+function isLastApplied(record: FileRecord | undefined, file: Digests): boolean {
   return record?.sourceDigest === file.sourceDigest || record?.contentDigest === file.contentDigest;
+}
+
+/** A node that missed a new version, and comes back with the copy that it had, must not take the site back to that. */
+function isOldCopy(record: FileRecord | undefined, { node, contentDigest }: Digests): boolean {
+  return node !== undefined && record?.copies.get(node) === contentDigest;
+}
+
+/** Whether a start or a reload would apply the file. */
+export function isNew(record: FileRecord | undefined, file: Digests): boolean {
+  return record?.sourceDigest !== ANY_FILE && !isLastApplied(record, file) && !isOldCopy(record, file);
+}
+
+/** The part of the record that says which file was read last. */
+function seen(record: FileRecord | undefined, file: Digests): Omit<FileRecord, 'revision' | 'removals'> {
+  const { node, sourceDigest, contentDigest } = file;
+  const others = [...(record?.copies ?? [])].filter(([name]) => name !== node).slice(-MOST_NODES);
+  return { sourceDigest, contentDigest, copies: new Map(node === undefined ? [] : [...others, [node, contentDigest]]) };
 }
 
 function withoutRemoval(record: FileRecord | undefined, revision: number): FileRecord | undefined {
@@ -55,14 +80,14 @@ export class FileAdoption {
   /** Applies the file, unless it says what the last one said. */
   adopt(file: ConfigFile): Promise<FileOutcome> {
     return this.#inTurn(async () => {
-      const { sourceDigest, contentDigest, by } = file;
       const record = await this.#store.file();
       const isRestored = record?.sourceDigest === ANY_FILE;
       if (isRestored || isLastApplied(record, file)) {
-        await this.#deps.config.amendFileRecord((now) => now && { ...now, sourceDigest, contentDigest });
+        await this.#deps.config.amendFileRecord((now) => now && { ...now, ...seen(now, file) });
         return { kind: isRestored ? 'restored' : 'unchanged' };
       }
-      const outcome = await this.apply(file, { by });
+      if (isOldCopy(record, file)) return { kind: 'old-copy' };
+      const outcome = await this.apply(file, { by: file.by });
       if (!outcome.ok) return { kind: 'refused', errors: 'errors' in outcome ? outcome.errors : [] };
       const impact = outcome.result.impact.map(({ message }) => message);
       return { kind: 'applied', warnings: outcome.warnings, impact };
@@ -70,17 +95,15 @@ export class FileAdoption {
   }
 
   /** Applies the file, changed or not. */
-  apply(
-    { document, sourceDigest, contentDigest }: Omit<ConfigFile, 'by'>,
-    request: ChangeRequest,
-  ): Promise<ChangeOutcome> {
+  apply(file: Omit<ConfigFile, 'by'>, request: ChangeRequest): Promise<ChangeOutcome> {
     const fileRecord = async (plan: EntryDelta, revision: number): Promise<FileRecord> => {
-      const { revision: since = 0, removals = [] } = (await this.#store.file()) ?? {};
+      const record = await this.#store.file();
+      const { revision: since = 0, removals = [] } = record ?? {};
       const removal = await this.#keepLostWork(plan, since, revision);
       const latest = removal ? [removal, ...removals].slice(0, MOST_REMOVALS) : removals;
-      return { sourceDigest, contentDigest, revision, removals: latest };
+      return { ...seen(record, file), revision, removals: latest };
     };
-    return this.#deps.config.change(() => ({ document, source: 'file', fileRecord }), request);
+    return this.#deps.config.change(() => ({ document: file.document, source: 'file', fileRecord }), request);
   }
 
   /** Puts back what the file undid in that revision, and leaves the rest of its change. */

@@ -13,6 +13,8 @@ const noFile: Comparison = { state: 'none', pending: false, problems: [], change
 export interface FileDependencies {
   /** Undefined without `--config`. */
   readonly path: string | undefined;
+  /** This node's name, if there are several. */
+  readonly node: string | undefined;
   readonly store: { readonly config: ConfigStore };
   readonly config: ConfigService;
   readonly backups: {

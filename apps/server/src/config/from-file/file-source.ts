@@ -2,11 +2,11 @@ import { stat } from 'node:fs/promises';
 import { type Config, type ConfigFileStatus, type Finding, MAX_CHANGES_IN_REPLY } from '@leasehold/contract';
 import type { Log } from '@leasehold/engine';
 import { oneAtATime } from '@leasehold/net';
-import { ANY_FILE, type ConfigStore } from '@leasehold/store';
+import { type ConfigStore } from '@leasehold/store';
 import { ConfigFileError } from '../check-file.ts';
 import { readBytes } from '../file/read.ts';
 import type { ConfigService } from '../service.ts';
-import { type ConfigFile, type FileOutcome, isLastApplied } from './adoption.ts';
+import { type ConfigFile, type FileOutcome, isNew } from './adoption.ts';
 import { sourceDigestOf } from './digests.ts';
 import { openFile } from './open-file.ts';
 import { explainUnset, mustBeSet } from './unset-variables.ts';
@@ -16,6 +16,7 @@ export interface SourceDependencies {
   readonly config: ConfigService;
   /** Has the active node apply the file, if it is new. */
   readonly adopt: (file: ConfigFile) => Promise<FileOutcome>;
+  readonly node: string | undefined;
   readonly log: Log;
   readonly environment?: NodeJS.ProcessEnv;
 }
@@ -58,7 +59,10 @@ export class FileSource {
       const { bytes, sourceDigest } = await this.#read();
       const record = await this.#deps.store.config.file();
       // Parsing a large file would take longer than all the rest of a start.
-      if (record?.sourceDigest === sourceDigest && record.contentDigest !== undefined) this.#logUnchanged();
+      const { node } = this.#deps;
+      const known = node === undefined ? record?.contentDigest : record?.copies.get(node);
+      if (record?.sourceDigest === sourceDigest && known !== undefined && known === record.contentDigest)
+        this.#logUnchanged();
       else await this.#parseAndAdopt(bytes, sourceDigest);
     });
   }
@@ -90,7 +94,7 @@ export class FileSource {
       const changes = this.#deps.config.changesTo(file.document);
       return {
         state: changes.length === 0 ? 'same' : 'differs',
-        pending: record?.sourceDigest !== ANY_FILE && !isLastApplied(record, file),
+        pending: isNew(record, file),
         problems: [],
         changeCount: changes.length,
         changes: changes.slice(0, MAX_CHANGES_IN_REPLY),
@@ -123,7 +127,7 @@ export class FileSource {
   }
 
   async #parseAndAdopt(bytes: Buffer, sourceDigest: string): Promise<void> {
-    const { adopt, log } = this.#deps;
+    const { adopt, node, log } = this.#deps;
     const { path } = this;
     await using file = await openFile(path, bytes, this.#environment);
     const { parsed } = file;
@@ -136,10 +140,17 @@ export class FileSource {
 
     // A file that was cut short by accident must not wipe a site.
     const outcome =
-      document === undefined ? undefined : await adopt({ document, sourceDigest, contentDigest, by: `file:${path}` });
+      document === undefined
+        ? undefined
+        : await adopt({ document, sourceDigest, contentDigest, node, by: `file:${path}` });
     if (outcome?.kind === 'unchanged') return this.#logUnchanged();
     if (outcome?.kind === 'restored') {
       return log('warn', 'config.restore-stands', 'A backup was restored, and stands until the file changes', { path });
+    }
+    if (outcome?.kind === 'old-copy') {
+      return log('warn', 'config.file-old', 'Another node has applied a newer file, so this copy is left out', {
+        path,
+      });
     }
     for (const line of notes) log('warn', 'config.file-warning', line);
     if (outcome === undefined) return;
@@ -161,7 +172,7 @@ export class FileSource {
     const draft = this.#deps.config.validateDraft(document);
     if (!draft.ok) return this.#refusal(await file.report('error', explainUnset(draft.errors, unset)));
     const { keys, webhooks } = document as ValidFile['written'];
-    return { document: draft.config, written: { keys, webhooks }, sourceDigest, contentDigest };
+    return { document: draft.config, written: { keys, webhooks }, sourceDigest, contentDigest, node: this.#deps.node };
   }
 
   #validateAgain(file: Checked['file'] | undefined): ValidFile | undefined {
