@@ -3,6 +3,8 @@ import fastifyCookie from '@fastify/cookie';
 import { type CredentialSettings, Credentials, SESSION_COOKIE } from './access/credentials.ts';
 import { type OidcSettings, SingleSignOn } from './access/oidc.ts';
 import { accessRoutes } from './access/routes/index.ts';
+import type { SetupLink } from './access/setup-link.ts';
+import { SignIns } from './access/sign-ins.ts';
 import { SignInThrottle } from './access/throttle.ts';
 import { backupRoutes } from './backups/routes.ts';
 import { configFileRoutes } from './config/from-file/routes.ts';
@@ -14,11 +16,13 @@ import { auditChanges, auditWriter } from './http/audit.ts';
 import { guardBrowsers } from './http/browser-guards.ts';
 import { serveConsole } from './http/console.ts';
 import { createApi } from './http/create-api.ts';
+import { readForwardedAddresses } from './http/forwarded-for.ts';
 import { limits } from './http/limits.ts';
 import { describeRoutes } from './http/openapi.ts';
 import { ApiProblem } from './http/problem.ts';
+import { recognisePublicUrl, withoutSubPath } from './http/public-url.ts';
 import { requireRoles } from './http/roles.ts';
-import { readCertificate, type TlsFiles } from './http/tls.ts';
+import { type Certificate } from './http/tls.ts';
 import { importRoutes } from './imports/routes.ts';
 import { explainRoutes } from './leases/explain-routes.ts';
 import { historyRoutes } from './leases/history-routes.ts';
@@ -37,10 +41,11 @@ import { zoneRoutes } from './zones/routes.ts';
 export interface AppSettings extends CredentialSettings {
   readonly allowedHosts?: readonly string[] | undefined;
   readonly trustedProxies?: string[] | undefined;
-  readonly tls?: TlsFiles | undefined;
+  /** Where browsers reach the console, if a proxy is in front. Its path ends in a slash. */
+  readonly publicUrl?: URL | undefined;
+  readonly certificate: Certificate | undefined;
   readonly oidc?: OidcSettings | undefined;
-  /** The secret that allows the first admin to be created. */
-  readonly setupToken: string;
+  readonly setup: SetupLink;
   /** The demo must send nothing on the machine's interfaces. */
   readonly isDemo?: boolean;
 }
@@ -52,35 +57,42 @@ function noSuchRoute(): never {
 /** The whole HTTP side: the API, health and the console. */
 export async function buildApp(services: Services, settings: AppSettings): Promise<Api> {
   const { log, store, node } = services;
-  const certificate = settings.tls && readCertificate(settings.tls);
+  const { certificate, publicUrl, allowedHosts = [] } = settings;
   const requestTimeout = limits.requestSeconds * 1000;
   const app = createApi(log, {
     trustProxy: settings.trustedProxies ?? false,
+    rewriteUrl: ({ url = '/' }) => withoutSubPath(url, publicUrl),
     forceCloseConnections: true,
     serverFactory: certificate && ((handler) => createServer({ ...certificate, requestTimeout }, handler)),
   });
-  const credentials = new Credentials(store, settings);
+  const signIns = new SignIns(store, log);
+  const credentials = new Credentials(store, signIns, settings);
   const audit = auditWriter(store, log);
   const streams = new EventStreams();
   const forwarded = new ForwardedCallers();
   node.onNotice(({ kind }) => kind === 'revoked' && void streams.endThoseRevoked());
 
   await app.register(fastifyCookie);
-  guardBrowsers(app, settings.allowedHosts);
+  readForwardedAddresses(app);
+  recognisePublicUrl(app, publicUrl);
+  guardBrowsers(app, publicUrl ? [...allowedHosts, publicUrl.hostname] : allowedHosts);
   requireRoles(app, async (request) => forwarded.of(request) ?? credentials.authenticate(request));
   forwardToActive(app, node, forwarded);
   auditChanges(app, audit);
   app.addHook('preClose', async () => streams.close());
+  app.addHook('onClose', () => signIns.close());
   app.setNotFoundHandler(noSuchRoute);
   await describeRoutes(app, SESSION_COOKIE);
 
   const access = {
     ...services,
     credentials,
+    signIns,
+    publicUrl,
     audit,
     throttle: new SignInThrottle(),
-    singleSignOn: settings.oidc && new SingleSignOn(settings.oidc, store),
-    setupToken: settings.setupToken,
+    singleSignOn: settings.oidc && new SingleSignOn(settings.oidc, store.users, signIns),
+    setup: settings.setup,
     onRevoked() {
       node.announce({ kind: 'revoked' });
       return streams.endThoseRevoked();
@@ -102,7 +114,7 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
       configFileRoutes(api, services.configFile);
       operationRoutes(api, services);
       doctorRoute(api, services);
-      accessRoutes(api, access);
+      await api.register(async (scope: Api) => accessRoutes(scope, access));
       await api.register((scope: Api) => importRoutes(scope, services));
       await api.register(async (scope: Api) => backupRoutes(scope, services, audit));
     },

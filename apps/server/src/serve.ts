@@ -1,28 +1,33 @@
 import type { Server as HttpsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
+import { trustAuthorities } from '@leasehold/engine';
 import { type Endpoint, formatEndpoint } from '@leasehold/net';
-import { newSecret } from './access/secrets.ts';
+import { openSetupLink } from './access/setup-link.ts';
 import { type AppSettings, buildApp } from './app.ts';
 import { startHousekeeping } from './housekeeping.ts';
 import type { Api } from './http/api.ts';
-import { readCertificate } from './http/tls.ts';
+import { readAuthorities, readCertificate, type TlsFiles } from './http/tls.ts';
+import { CertificateWatch } from './monitoring/certificate-watch.ts';
 import { openServices, type ServiceHooks, type ServiceSettings } from './open-services.ts';
 import { explained } from './open-store.ts';
 import type { Services } from './services.ts';
 import { messageOf, StartupError } from './startup-error.ts';
 import { VERSION } from './version.ts';
 
-export interface ServeSettings extends Omit<AppSettings, 'setupToken'>, ServiceSettings {
+export interface ServeSettings extends Omit<AppSettings, 'setup' | 'certificate'>, ServiceSettings {
   readonly http: Endpoint;
+  readonly tls?: TlsFiles | undefined;
+  readonly caFile?: string | undefined;
 }
 
 export type ServeOptions = ServeSettings & ServiceHooks;
 
 export interface Server {
   readonly url: string;
-  /** The link that creates the first admin. Undefined once there is one. */
+  /** The link that creates the first admin. Undefined once the site has been set up. */
   readonly setupLink: string | undefined;
   readonly services: Services;
+  /** Reads the certificate, its key and `--ca-file` again. If a file is bad, what was read before stays in use. */
   reloadCertificate(): void;
   stop(): Promise<void>;
 }
@@ -46,31 +51,46 @@ async function listen(app: Api, { http, tls }: ServeSettings): Promise<string> {
 
 /** Starts everything. If a part cannot start, those before it are stopped again. */
 export async function serve(options: ServeOptions): Promise<Server> {
-  const { log, tls } = options;
+  const { log, tls, caFile, publicUrl } = options;
+  const startedAt = Date.now();
+  const certificate = tls && readCertificate(tls);
+  if (caFile !== undefined) trustAuthorities(readAuthorities(caFile));
   await using parts = new AsyncDisposableStack();
   const services = await openServices(options, parts).catch((error: unknown) => {
     throw explained(error);
   });
-  const setupToken = newSecret();
-  const needsSetup = !(await services.store.users.hasAdmin());
-  const app = parts.adopt(await buildApp(services, { ...options, setupToken }), (built) => built.close());
+  const setup = await openSetupLink(services.store, options.adminToken !== undefined, startedAt);
+  const needsSetup = await setup.isOpen();
+  const watch = parts.use(new CertificateWatch(services.alerts));
+  if (certificate) watch.follow(certificate);
+  const app = parts.adopt(await buildApp(services, { ...options, setup, certificate }), (built) => built.close());
   parts.defer(startHousekeeping(services));
   const url = await listen(app, options);
   log('info', 'http.listening', `The console is at ${url}`, { url, version: VERSION });
+
+  function reload(what: string, read: () => void): void {
+    try {
+      read();
+      log('info', 'tls.reloaded', `The ${what} has been read again`);
+    } catch (error) {
+      log('error', 'tls.failed', `The old ${what} stays in use`, { error: messageOf(error) });
+    }
+  }
+
+  function renewCertificate(files: TlsFiles): void {
+    const renewed = readCertificate(files);
+    (app.server as HttpsServer).setSecureContext(renewed);
+    watch.follow(renewed);
+  }
 
   const running = parts.move();
   return {
     url,
     services,
-    setupLink: needsSetup ? `${url}/setup#token=${setupToken}` : undefined,
+    setupLink: needsSetup ? setup.under(publicUrl ?? url) : undefined,
     reloadCertificate() {
-      if (tls === undefined) return;
-      try {
-        (app.server as HttpsServer).setSecureContext(readCertificate(tls));
-        log('info', 'tls.reloaded', 'The certificate has been read again');
-      } catch (error) {
-        log('error', 'tls.failed', 'The old certificate stays in use', { error: messageOf(error) });
-      }
+      if (tls) reload('certificate', () => renewCertificate(tls));
+      if (caFile !== undefined) reload('list of authorities', () => trustAuthorities(readAuthorities(caFile)));
     },
     stop: () => running.disposeAsync(),
   };

@@ -1,9 +1,12 @@
 import type { Worker } from 'node:worker_threads';
+import { type Authorities, trustOnThisThread } from './authorities.ts';
 import { startThread } from './threads.ts';
 
 const entry = { source: new URL('./worker.ts', import.meta.url), youngGenerationMb: 24 };
 
 let preloaded: Worker | undefined;
+let latest: Worker | undefined;
+let trusted: Authorities | undefined;
 
 function forgetPreloaded(): void {
   preloaded = undefined;
@@ -21,5 +24,14 @@ export function takeEngineThread(): Worker {
   const thread = preloaded?.off('error', forgetPreloaded) ?? startThread(entry);
   forgetPreloaded();
   thread.ref();
+  if (trusted) thread.postMessage(trusted);
+  latest = thread;
   return thread;
+}
+
+/** Adds to what TLS clients trust, on the calling thread and on the engine's, in place of what was last added. */
+export function trustAuthorities(authorities: readonly string[]): void {
+  trusted = { authorities };
+  trustOnThisThread(trusted);
+  latest?.postMessage(trusted);
 }

@@ -2,6 +2,7 @@
 
 export { boundedLog } from './bounded-log.ts';
 export * from './commands.ts';
+export { trustAuthorities } from './engine-thread.ts';
 export type { EngineHandle, NodeCommands } from './handle.ts';
 export type { Log, LogFields, LogLevel } from './log.ts';
 export { startEngine } from './start.ts';

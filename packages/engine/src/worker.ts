@@ -2,6 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { emptyConfig } from '@leasehold/contract';
 import { loadEngineState } from '@leasehold/store/writer';
+import { type Authorities, trustOnThisThread } from './authorities.ts';
 import { readPatch } from './config/patch.ts';
 import { createEngine } from './engine.ts';
 import { asError } from './errors.ts';
@@ -17,9 +18,12 @@ function send(message: FromEngine): void {
   parentPort?.postMessage(message);
 }
 
-const { location, nodeName, termMs } = await new Promise<EngineSetup>((resolve) =>
-  parentPort?.once('message', resolve),
-);
+const setup = Promise.withResolvers<EngineSetup>();
+parentPort?.on('message', (message: Authorities | EngineSetup | Call | ForwardedReply) => {
+  if ('authorities' in message) trustOnThisThread(message);
+  else if ('location' in message) setup.resolve(message);
+});
+const { location, nodeName, termMs } = await setup.promise;
 tuneCollector();
 const forwarded = new Map<number, (reply: Uint8Array | undefined) => void>();
 let lastForwardedId = 0;
@@ -85,8 +89,9 @@ async function answer(call: Call): Promise<void> {
   }
 }
 
-parentPort?.on('message', (message: Call | ForwardedReply) => {
+parentPort?.on('message', (message: Authorities | Call | ForwardedReply) => {
   if ('method' in message) return void answer(message);
+  if (!('reply' in message)) return;
   forwarded.get(message.id)?.(message.reply);
   forwarded.delete(message.id);
 });

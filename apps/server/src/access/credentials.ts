@@ -4,6 +4,8 @@ import type { Store, UserRecord } from '@leasehold/store';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Principal } from '../http/api.ts';
 import { hashSecret, isSameSecret, newSecret } from './secrets.ts';
+import type { SignIns } from './sign-ins.ts';
+import { effectiveRole } from './token-role.ts';
 
 export const SESSION_COOKIE = 'leasehold_session';
 const DEFAULT_SESSION_HOURS = 24;
@@ -16,7 +18,10 @@ export interface CredentialSettings {
 }
 
 export function cookieOptions(request: FastifyRequest): CookieSerializeOptions {
-  return { path: '/', httpOnly: true, sameSite: 'strict', secure: request.protocol === 'https' };
+  const { publicUrl, protocol } = request;
+  const secure = protocol === 'https' || publicUrl?.protocol === 'https:';
+  // Under a sub-path, the other applications on that host are not sent the cookie.
+  return { path: publicUrl?.pathname ?? '/', httpOnly: true, sameSite: 'strict', secure };
 }
 
 export function userPrincipal(user: UserRecord, sessionId: string): Principal {
@@ -27,10 +32,12 @@ export function userPrincipal(user: UserRecord, sessionId: string): Principal {
 /** Sessions and tokens. Each request reads its own from the store, so a revocation holds at once. */
 export class Credentials {
   readonly #store: Pick<Store, 'sessions' | 'tokens'>;
+  readonly #signIns: SignIns;
   readonly #settings: CredentialSettings;
 
-  constructor(store: Pick<Store, 'sessions' | 'tokens'>, settings: CredentialSettings) {
+  constructor(store: Pick<Store, 'sessions' | 'tokens'>, signIns: SignIns, settings: CredentialSettings) {
     this.#store = store;
+    this.#signIns = signIns;
     this.#settings = settings;
   }
 
@@ -51,7 +58,7 @@ export class Credentials {
     const secret = newSecret();
     const now = Date.now();
     const seconds = Math.ceil((this.#settings.sessionHours ?? DEFAULT_SESSION_HOURS) * 3600);
-    const isOpen = await this.#store.sessions.create({
+    const isOpen = await this.#signIns.open({
       id,
       secretHash: hashSecret(secret),
       user,
@@ -73,16 +80,18 @@ export class Credentials {
       return { name: 'token:LEASEHOLD_ADMIN_TOKEN', role: 'admin', credential: { kind: 'admin-token' } };
     }
     const now = Date.now();
-    const token = await this.#store.tokens.find(hashSecret(secret), now);
+    const token = await this.#store.tokens.find({ secretHash: hashSecret(secret) }, now);
     if (token === undefined) return undefined;
+    const role = effectiveRole({ role: token.role, owner: token.owner && this.#signIns.latest(token.owner) });
+    if (role === null) return undefined;
     // A full disk must not lock the admins out, so a failure to record the token's use is ignored.
     if (now - (token.lastUsedAt ?? 0) > TOUCH_AFTER_MS) await this.#store.tokens.touch(token.id, now).catch(() => {});
-    return { name: `token:${token.name}`, role: token.role, credential: { kind: 'token', id: token.id } };
+    return { name: `token:${token.name}`, role, credential: { kind: 'token', id: token.id } };
   }
 
   async #ofSession(secret: string): Promise<Principal | undefined> {
     const now = Date.now();
-    const session = await this.#store.sessions.find({ secretHash: hashSecret(secret) }, now);
+    const session = await this.#signIns.find(hashSecret(secret), now);
     if (session === undefined) return undefined;
     if (now - session.lastSeenAt > TOUCH_AFTER_MS) await this.#store.sessions.touch(session.id, now).catch(() => {});
     return userPrincipal(session.user, session.id);

@@ -32,6 +32,11 @@ export async function hashPassword(password: string): Promise<string> {
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join('$');
 }
 
+/** The update that gives a user another password. */
+export async function passwordChange(password: string): Promise<{ passwordHash: string; passwordChangedAt: number }> {
+  return { passwordHash: await hashPassword(password), passwordChangedAt: Date.now() };
+}
+
 /** The check takes just as long when there is no stored hash, so its duration does not reveal which users exist. */
 export async function verifyPassword(password: string, hash: string | null | undefined): Promise<boolean> {
   const [, N = COST.N, r = COST.r, p = COST.p, salt = '', key = ''] = hash?.split('$') ?? [];

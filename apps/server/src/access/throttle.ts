@@ -1,3 +1,4 @@
+import type { UserRecord } from '@leasehold/store';
 import type { FastifyReply } from 'fastify';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { limits } from '../http/limits.ts';
@@ -14,15 +15,19 @@ export class SignInThrottle {
    */
   async attempt<Result>(
     reply: FastifyReply,
-    account: string,
+    { username, passwordChangedAt }: Pick<UserRecord, 'username' | 'passwordChangedAt'>,
     check: () => Promise<Result | undefined>,
   ): Promise<Result | undefined> {
     const { ip } = reply.request;
-    const key = `${ip} ${account}`;
-    await spend(this.#byAddress, ip, reply, 'Too many sign-ins have failed.');
+    // Failures from before a password was changed say nothing about the new one, so it has counts of its own. The
+    // time comes from the database because the change may be another node's, or the command line's.
+    const key = `${ip} ${passwordChangedAt} ${username}`;
+    const isNew = passwordChangedAt !== null && Date.now() - passwordChangedAt < limits.signInSeconds * 1000;
+    const source = isNew ? key : ip;
+    await spend(this.#byAddress, source, reply, 'Too many sign-ins have failed.');
     await spend(this.#byAccount, key, reply, 'Too many sign-ins have failed.');
     const result = await check();
-    if (result !== undefined) await Promise.all([this.#byAccount.delete(key), this.#byAddress.reward(ip)]);
+    if (result !== undefined) await Promise.all([this.#byAccount.delete(key), this.#byAddress.reward(source)]);
     return result;
   }
 }

@@ -1,9 +1,11 @@
 import { isIP } from 'node:net';
 import { type Endpoint, parseNetwork } from '@leasehold/net';
 import { InvalidArgumentError, Option } from 'commander';
+import { readGroups } from './group-list.ts';
 import { type LogFlags, logFormats, logLevels } from './logger.ts';
 
 const MAX_SESSION_HOURS = 24 * 365;
+const clientAuthMethods = ['client_secret_basic', 'client_secret_post'] as const;
 
 /** Every flag is also LEASEHOLD_<FLAG> in the environment. */
 function flag(usage: string, description: string): Option {
@@ -33,11 +35,26 @@ function listOf(read: (item: string) => string): (text: string, earlier?: string
   };
 }
 
-const words = listOf(String);
 const networks = listOf((item) => (parseNetwork(item) ? item : refuse(`"${item}" is not an address or a network.`)));
 const hostNames = listOf((item) =>
   /^[\w.-]+$/.test(item) ? item : refuse('Give host names with no scheme or port, such as leasehold.example.'),
 );
+
+function groups(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...readGroups(text)];
+}
+
+/** The path goes into pages and cookies as it is, so it is held to plain characters. */
+function publicUrl(text: string): URL {
+  const url = URL.parse(text.replace(/\/*$/, '/'));
+  if (!url || !/^https?:$/.test(url.protocol) || url.href !== url.origin + url.pathname) {
+    refuse('Give the address that a browser opens, such as https://tools.example/leasehold/.');
+  }
+  if (!/^(?:\/[\w.~-]+)*\/$/.test(url.pathname)) refuse('Its path may hold letters, digits and . _ ~ -');
+  if (/^\/(?:api|assets)\//.test(url.pathname))
+    refuse('Its path cannot begin with /api/ or /assets/, which Leasehold uses.');
+  return url;
+}
 
 function hours(text: string): number {
   const value = Number(text);
@@ -104,11 +121,14 @@ export interface ServeFlags extends NodeFlags, DemoFlags {
   readonly termSeconds?: number;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
+  readonly caFile?: string;
+  readonly publicUrl?: URL;
   readonly trustedProxies?: string[];
   readonly sessionHours?: number;
   readonly oidcIssuer?: string;
   readonly oidcClientId?: string;
   readonly oidcClientSecret?: string;
+  readonly oidcClientAuth?: (typeof clientAuthMethods)[number];
   readonly oidcScopes?: string;
   readonly oidcGroupsClaim?: string;
   readonly oidcAdminGroups?: string[];
@@ -127,16 +147,21 @@ export function serveFlags(): Option[] {
     ...demoFlags(),
     flag('--tls-cert <file>', 'serve HTTPS with this PEM certificate chain'),
     flag('--tls-key <file>', 'its private key'),
+    flag('--ca-file <file>', 'further authorities to trust, as PEM certificates'),
+    flag('--public-url <url>', 'where browsers reach the console, if a proxy is in front').argParser(publicUrl),
     flag('--trusted-proxies <networks>', 'whose X-Forwarded-* headers are believed').argParser(networks),
     flag('--session-hours <hours>', 'how long a sign-in lasts (default: 24)').argParser(hours),
     flag('--oidc-issuer <url>', 'the OpenID Connect provider, for single sign-on'),
     flag('--oidc-client-id <id>', "Leasehold's client there"),
     flag('--oidc-client-secret <secret>', 'its secret, best given in the environment'),
+    flag('--oidc-client-auth <method>', 'how the secret is sent (default: as the provider offers)').choices(
+      clientAuthMethods,
+    ),
     flag('--oidc-scopes <scopes>', 'what to ask for (default: "openid profile email")'),
     flag('--oidc-groups-claim <claim>', 'the claim that lists groups (default: "groups")'),
-    flag('--oidc-admin-groups <groups>', 'groups whose members are admins').argParser(words),
-    flag('--oidc-operator-groups <groups>', 'groups whose members are operators').argParser(words),
-    flag('--oidc-viewer-groups <groups>', 'groups whose members are viewers').argParser(words),
+    flag('--oidc-admin-groups <groups>', 'groups whose members are admins').argParser(groups),
+    flag('--oidc-operator-groups <groups>', 'groups whose members are operators').argParser(groups),
+    flag('--oidc-viewer-groups <groups>', 'groups whose members are viewers').argParser(groups),
   ];
 }
 

@@ -24,6 +24,9 @@ function oidcSettings(flags: ServeFlags): OidcSettings | undefined {
   if (flags.oidcIssuer === undefined || flags.oidcClientId === undefined) {
     throw new StartupError('Single sign-on needs both --oidc-issuer and --oidc-client-id.');
   }
+  if (flags.oidcClientAuth !== undefined && flags.oidcClientSecret === undefined) {
+    throw new StartupError('--oidc-client-auth says how the secret is sent. Set LEASEHOLD_OIDC_CLIENT_SECRET too.');
+  }
   const groups = {
     admin: flags.oidcAdminGroups ?? [],
     operator: flags.oidcOperatorGroups ?? [],
@@ -38,6 +41,7 @@ function oidcSettings(flags: ServeFlags): OidcSettings | undefined {
     issuer: issuerUrl(flags.oidcIssuer),
     clientId: flags.oidcClientId,
     clientSecret: flags.oidcClientSecret,
+    clientAuth: flags.oidcClientAuth,
     scopes: (flags.oidcScopes ?? 'openid profile email').split(/[\s,]+/),
     groupsClaim: flags.oidcGroupsClaim ?? 'groups',
     groups,
@@ -65,6 +69,8 @@ export function serveSettings(flags: ServeFlags): ServeSettings {
     trustedProxies: flags.trustedProxies,
     sessionHours: flags.sessionHours,
     tls: tlsFiles(flags),
+    caFile: flags.caFile === undefined ? undefined : resolve(flags.caFile),
+    publicUrl: flags.publicUrl,
     oidc: oidcSettings(flags),
   };
 }

@@ -39,9 +39,9 @@ export function isReading({ method }: FastifyRequest): boolean {
 }
 
 /** Browsers say where a request comes from in these two headers. Other programs send neither, and are let through. */
-function isFromAnotherSite({ headers: { origin, 'sec-fetch-site': site }, host }: FastifyRequest): boolean {
+function isFromAnotherSite({ headers: { origin, 'sec-fetch-site': site }, host, publicUrl }: FastifyRequest): boolean {
   if (site !== undefined) return site !== 'same-origin' && site !== 'none';
-  return origin !== undefined && URL.parse(origin)?.host !== host.toLowerCase();
+  return origin !== undefined && origin !== publicUrl?.origin && URL.parse(origin)?.host !== host.toLowerCase();
 }
 
 export function guardBrowsers(app: Api, allowedHosts: readonly string[] = []): void {

@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
 import type { Api } from './api.ts';
 import { ApiProblem } from './problem.ts';
+import { pathToRoot } from './public-url.ts';
 
 const root = join(import.meta.dirname, import.meta.filename.endsWith('.ts') ? '../../../../dist/web' : 'web');
 const page = { config: { role: 'public' }, schema: { hide: true } } as const;
@@ -22,5 +24,10 @@ export async function serveConsole(app: Api): Promise<void> {
     reply.header('cache-control', 'public, max-age=31536000, immutable').sendFile(url.split('?')[0] ?? ''),
   );
   app.get('/favicon.svg', page, (_request, reply) => reply.header('cache-control', 'no-cache').sendFile('favicon.svg'));
-  app.get('/*', page, (_request, reply) => reply.header('cache-control', 'no-cache').sendFile('index.html'));
+  // The page is built with links such as "./assets/…", which have to lead to the root from any depth.
+  app.get('/*', page, async (request, reply) => {
+    const html = await readFile(join(root, 'index.html'), 'utf8');
+    reply.header('cache-control', 'no-cache').type('text/html; charset=utf-8');
+    return html.replaceAll('="./', `="${pathToRoot(request)}`);
+  });
 }

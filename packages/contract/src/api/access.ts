@@ -16,7 +16,7 @@ export const NewPassword = z
   .max(1024);
 
 export const SetupState = z.object({
-  needed: z.boolean().describe('True until the first admin exists.'),
+  needed: z.boolean().describe('True while the set-up link works, which is until a user or a token exists.'),
   oidc: z.boolean().describe('Single sign-on is configured. A browser starts it at /api/v1/session/oidc.'),
 });
 export type SetupState = z.infer<typeof SetupState>;
@@ -46,9 +46,10 @@ export type PasswordChange = z.infer<typeof PasswordChange>;
 export const signInErrors = {
   'provider-failed':
     "The identity provider could not be reached, or its answer was not valid. The server's log says more.",
-  denied: 'The identity provider refused the sign-in.',
+  denied: "The identity provider refused the sign-in. The server's log has its reason.",
   expired: 'The sign-in took too long, or began in another browser. Try again.',
   'no-role': 'None of your groups has a role in Leasehold. Ask an admin.',
+  'too-many-groups': 'You are in more groups than the identity provider will list. Ask an admin.',
   disabled: 'Your account is disabled. Ask an admin.',
 } as const;
 export type SignInError = keyof typeof signInErrors;

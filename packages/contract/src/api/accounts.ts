@@ -2,6 +2,9 @@ import * as z from 'zod';
 import { NewPassword, Role, Username } from './access.ts';
 import { PageQuery, Time } from './common.ts';
 
+export const TokenSummary = z.object({ id: z.string(), name: z.string(), role: Role }).meta({ id: 'TokenSummary' });
+export type TokenSummary = z.infer<typeof TokenSummary>;
+
 export const User = z
   .object({
     id: z.string(),
@@ -9,6 +12,12 @@ export const User = z
     role: Role,
     source: z.enum(['local', 'oidc']).describe('An oidc user has no password here, and a role from its groups.'),
     disabled: z.boolean(),
+    roleWithdrawn: z.boolean().describe("At the user's last single sign-on, none of their groups had a role."),
+    serviceTokens: z
+      .array(TokenSummary)
+      .describe(
+        'The unexpired service tokens that the user issued, in person or through tokens. They outlast the user.',
+      ),
     createdAt: Time,
     lastSignInAt: Time.nullable(),
   })
@@ -22,7 +31,7 @@ export type NewUser = z.infer<typeof NewUser>;
 export const UserChange = z
   .strictObject({
     role: Role,
-    disabled: z.boolean().describe("Disabling ends the user's sessions."),
+    disabled: z.boolean().describe("Disabling ends the user's sessions, and stops the tokens that they own."),
     password: NewPassword.describe("Setting it ends the user's sessions."),
   })
   .partial();
@@ -46,7 +55,11 @@ export const ApiToken = z
   .object({
     id: z.string(),
     name: z.string(),
-    role: Role,
+    role: Role.describe('The role that it was issued with.'),
+    owner: z.string().nullable().describe("The user's name. Null for a service token."),
+    effectiveRole: Role.nullable().describe(
+      'What it may do now: never more than its owner. Null once it has expired, and while its owner is disabled or has no role.',
+    ),
     createdBy: z.string(),
     createdAt: Time,
     expiresAt: Time.nullable(),
@@ -62,6 +75,10 @@ export const NewApiToken = z.strictObject({
     .regex(/^[\p{L}\p{N}_.@+ -]{1,100}$/u, 'a name holds letters, digits, spaces and _ . @ + -'),
   role: Role,
   expiresAt: z.iso.datetime({ offset: true }).nullable().describe('Null for a token that never expires.'),
+  service: z
+    .boolean()
+    .optional()
+    .describe('True for a token with no owner. By default it has the same owner as the caller, if the caller has one.'),
 });
 export type NewApiToken = z.infer<typeof NewApiToken>;
 

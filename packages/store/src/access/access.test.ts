@@ -11,6 +11,8 @@ const admin = (id) => ({
   disabled: false,
   createdAt: NOON,
   lastSignInAt: null,
+  passwordChangedAt: null,
+  roleWithdrawnAt: null,
 });
 
 describe('accounts', () => {

@@ -20,11 +20,10 @@ export interface Sessions {
   /** Those that have not expired, the latest first: one user's, or everybody's. */
   list(now: number, userId?: string): Promise<SessionRecord[]>;
   find(key: { id: string } | { secretHash: string }, now: number): Promise<SessionRecord | undefined>;
-  /** False if the user was deleted, disabled or given another password since `session.user` was read. */
+  /** False if the user was deleted, disabled, left with no role or given another password since `session.user` was read. */
   create(session: SessionRecord): Promise<boolean>;
   touch(id: string, now: number): Promise<void>;
   delete(id: string): Promise<void>;
-  deleteOfUser(userId: string): Promise<void>;
   deleteExpired(now: number): Promise<void>;
 }
 
@@ -43,9 +42,7 @@ export function sessionRepository(database: Database): Sessions {
   const include = { user: true } as const;
   const orderBy = { createdAt: 'desc' } as const;
 
-  async function deleteWhere(
-    where: { id: string } | { userId: string } | { expiresAt: { lte: number } },
-  ): Promise<void> {
+  async function deleteWhere(where: { id: string } | { expiresAt: { lte: number } }): Promise<void> {
     await database.write((transaction) => transaction.session.deleteMany({ where }));
   }
 
@@ -62,7 +59,7 @@ export function sessionRepository(database: Database): Sessions {
 
     create: ({ user, ...session }) =>
       database.write(async (transaction) => {
-        const unchanged = { id: user.id, disabled: false, passwordHash: user.passwordHash };
+        const unchanged = { id: user.id, disabled: false, roleWithdrawnAt: null, passwordHash: user.passwordHash };
         const { count } = await transaction.user.updateMany({
           where: unchanged,
           data: { lastSignInAt: session.createdAt },
@@ -72,7 +69,9 @@ export function sessionRepository(database: Database): Sessions {
         const where = { userId: user.id };
         const oldest = await transaction.session.findMany({ where, orderBy, skip: MAX_SESSIONS_PER_USER - 1 });
         await transaction.session.deleteMany({ where: { id: { in: oldest.map(({ id }) => id) } } });
-        await transaction.session.create({ data: { ...session, userId: user.id } });
+        // It may be there already, from an attempt whose commit was never confirmed.
+        const create = { ...session, userId: user.id };
+        await transaction.session.upsert({ where: { id: session.id }, create, update: {} });
         return true;
       }),
 
@@ -83,7 +82,6 @@ export function sessionRepository(database: Database): Sessions {
     },
 
     delete: (id) => deleteWhere({ id }),
-    deleteOfUser: (userId) => deleteWhere({ userId }),
     deleteExpired: (now) => deleteWhere({ expiresAt: { lte: now } }),
   };
 }

@@ -11,10 +11,16 @@ export interface UserRecord {
   readonly disabled: boolean;
   readonly createdAt: number;
   readonly lastSignInAt: number | null;
+  /** Null while the password is the first. */
+  readonly passwordChangedAt: number | null;
+  /** Set while the identity provider's latest word is that the user has no role. `role` is then the last one. */
+  readonly roleWithdrawnAt: number | null;
 }
 
 export type UserKey = { id: string } | { username: string } | { oidcSubject: string };
-export type UserUpdate = Partial<Pick<UserRecord, 'role' | 'disabled' | 'passwordHash'>>;
+export type UserUpdate = Partial<
+  Pick<UserRecord, 'role' | 'disabled' | 'passwordHash' | 'passwordChangedAt' | 'roleWithdrawnAt'>
+>;
 
 interface UpdateOptions {
   /** A new password ends every session of the user but this one. */
@@ -27,26 +33,42 @@ interface UpdateOptions {
 export interface Users {
   list(): Promise<UserRecord[]>;
   find(key: UserKey): Promise<UserRecord | undefined>;
-  hasAdmin(): Promise<boolean>;
+  /** Whether there is neither a user nor a token. */
+  isNobodyKnown(): Promise<boolean>;
   create(user: UserRecord): Promise<UserRecord | 'name-taken'>;
-  createFirstAdmin(user: UserRecord): Promise<UserRecord | 'name-taken' | 'not-first'>;
+  /** Only while nobody is known. */
+  createFirst(user: UserRecord): Promise<UserRecord | 'not-first'>;
   update(id: string, update: UserUpdate, options?: UpdateOptions): Promise<UserRecord | 'not-found' | 'last-admin'>;
   delete(id: string): Promise<UserRecord | 'not-found' | 'last-admin'>;
 }
 
-export function userRecord(row: UserRow): UserRecord {
-  const lastSignInAt = row.lastSignInAt === null ? null : Number(row.lastSignInAt);
-  return { ...row, role: Role.parse(row.role), createdAt: Number(row.createdAt), lastSignInAt };
+export function timeOrNull(time: bigint | null): number | null {
+  return time === null ? null : Number(time);
 }
 
-const activeAdmins = { role: 'admin', disabled: false };
+export function userRecord(row: UserRow): UserRecord {
+  return {
+    ...row,
+    role: Role.parse(row.role),
+    createdAt: Number(row.createdAt),
+    lastSignInAt: timeOrNull(row.lastSignInAt),
+    passwordChangedAt: timeOrNull(row.passwordChangedAt),
+    roleWithdrawnAt: timeOrNull(row.roleWithdrawnAt),
+  };
+}
 
-function isActiveAdmin({ role, disabled }: Pick<UserRow, 'role' | 'disabled'>): boolean {
-  return role === 'admin' && !disabled;
+const activeAdmins = { role: 'admin', disabled: false, roleWithdrawnAt: null };
+
+function isActiveAdmin({ role, disabled, roleWithdrawnAt }: UserRow): boolean {
+  return role === 'admin' && !disabled && roleWithdrawnAt === null;
 }
 
 async function isLastAdmin(transaction: Transaction, user: UserRow): Promise<boolean> {
   return isActiveAdmin(user) && (await transaction.user.count({ where: activeAdmins })) === 1;
+}
+
+async function isNobodyKnown({ user, apiToken }: Transaction): Promise<boolean> {
+  return (await user.count()) === 0 && (await apiToken.count()) === 0;
 }
 
 async function insert(transaction: Transaction, user: UserRecord): Promise<UserRecord | 'name-taken'> {
@@ -64,23 +86,23 @@ export function userRepository(database: Database): Users {
       return row ? userRecord(row) : undefined;
     },
 
-    hasAdmin: async () => (await read.user.count({ where: activeAdmins })) > 0,
+    isNobodyKnown: () => isNobodyKnown(read),
 
     create: (user) => database.write((transaction) => insert(transaction, user)),
 
-    createFirstAdmin: (user) =>
+    createFirst: (user) =>
       database.write(async (transaction) =>
-        (await transaction.user.count({ where: activeAdmins })) > 0 ? 'not-first' : insert(transaction, user),
+        (await isNobodyKnown(transaction)) ? userRecord(await transaction.user.create({ data: user })) : 'not-first',
       ),
 
     update: (id, update, { keepSessionId, mayLeaveNoAdmin = false } = {}) =>
       database.write(async (transaction) => {
         const user = await transaction.user.findUnique({ where: { id } });
         if (user === null) return 'not-found';
-        const after = { role: update.role ?? user.role, disabled: update.disabled ?? user.disabled };
+        const after = { ...user, role: update.role ?? user.role, disabled: update.disabled ?? user.disabled };
         if (!mayLeaveNoAdmin && !isActiveAdmin(after) && (await isLastAdmin(transaction, user))) return 'last-admin';
 
-        if (update.passwordHash !== undefined || after.disabled) {
+        if (update.passwordHash !== undefined || after.disabled || update.roleWithdrawnAt) {
           await transaction.session.deleteMany({ where: { userId: id, id: { not: keepSessionId } } });
         }
         return userRecord(await transaction.user.update({ where: { id }, data: update }));

@@ -3,6 +3,8 @@ import type { Store } from '@leasehold/store';
 import type { Audit } from '../../http/audit.ts';
 import type { Credentials } from '../credentials.ts';
 import type { SingleSignOn } from '../oidc.ts';
+import type { SetupLink } from '../setup-link.ts';
+import type { SignIns } from '../sign-ins.ts';
 import type { SignInThrottle } from '../throttle.ts';
 
 export const tags = ['Access'];
@@ -11,10 +13,12 @@ export interface AccessDependencies {
   readonly store: Store;
   readonly log: Log;
   readonly credentials: Credentials;
+  readonly signIns: SignIns;
   readonly audit: Audit;
   readonly throttle: SignInThrottle;
   readonly singleSignOn: SingleSignOn | undefined;
-  readonly setupToken: string;
+  readonly publicUrl: URL | undefined;
+  readonly setup: SetupLink;
   /** Closes the event streams of sessions and tokens that have been revoked. */
   readonly onRevoked: () => Promise<void>;
 }

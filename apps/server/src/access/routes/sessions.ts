@@ -18,10 +18,10 @@ function sessionView(session: SessionRecord, { credential }: Principal): Session
   };
 }
 
-export function sessionRoutes(api: Api, { store, onRevoked }: AccessDependencies): void {
+export function sessionRoutes(api: Api, { signIns, onRevoked }: AccessDependencies): void {
   async function visibleTo({ role, credential }: Principal): Promise<SessionRecord[]> {
-    if (role === 'admin') return store.sessions.list(Date.now());
-    return credential.kind === 'session' ? store.sessions.list(Date.now(), credential.userId) : [];
+    if (role === 'admin') return signIns.list(Date.now());
+    return credential.kind === 'session' ? signIns.list(Date.now(), credential.userId) : [];
   }
 
   api.get(
@@ -42,6 +42,7 @@ export function sessionRoutes(api: Api, { store, onRevoked }: AccessDependencies
         await visibleTo(caller),
         request.query,
         ({ user, address }) => `${user.username} ${address}`,
+        ({ createdAt, id }) => [-createdAt, id],
       );
       return viewed(page, (session) => sessionView(session, caller));
     },
@@ -65,7 +66,7 @@ export function sessionRoutes(api: Api, { store, onRevoked }: AccessDependencies
         sessions.find((session) => session.id === request.params.id),
         'such session',
       );
-      await store.sessions.delete(id);
+      await signIns.revoke(id);
       await onRevoked();
       request.auditDetail = `Ended a session of ${user.username}`;
       return reply.code(204).send(null);

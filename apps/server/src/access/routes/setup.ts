@@ -1,25 +1,25 @@
 import { Caller, SetupRequest, SetupState } from '@leasehold/contract';
 import type { Api } from '../../http/api.ts';
-import { ApiProblem, fieldProblem } from '../../http/problem.ts';
+import { ApiProblem } from '../../http/problem.ts';
 import { newUser } from '../new-user.ts';
 import { hashPassword } from '../passwords.ts';
-import { isSameSecret } from '../secrets.ts';
 import { type AccessDependencies, tags } from './dependencies.ts';
 
 function alreadySetUp(): ApiProblem {
-  return new ApiProblem('not-possible', 'This server has its admin, so the set-up link no longer works.');
+  return new ApiProblem(
+    'not-possible',
+    'This server has been set up, so the link no longer works. "leasehold reset-password" is the way in.',
+  );
 }
 
-export function setupRoutes(api: Api, { store, credentials, singleSignOn, setupToken }: AccessDependencies): void {
-  let isSpent = false;
-
+export function setupRoutes(api: Api, { store, credentials, singleSignOn, setup }: AccessDependencies): void {
   api.get(
     '/setup',
     {
       config: { role: 'public' },
       schema: { operationId: 'getSetup', summary: 'Which ways in there are', tags, response: { 200: SetupState } },
     },
-    async () => ({ needed: !(await store.users.hasAdmin()), oidc: singleSignOn !== undefined }),
+    async () => ({ needed: await setup.isOpen(), oidc: singleSignOn !== undefined }),
   );
 
   api.post(
@@ -35,16 +35,13 @@ export function setupRoutes(api: Api, { store, credentials, singleSignOn, setupT
       },
     },
     async ({ body: { token, username, password } }, reply) => {
-      if (isSpent || (await store.users.hasAdmin())) throw alreadySetUp();
-      if (!isSameSecret(token, setupToken)) {
+      if (!(await setup.isOpen())) throw alreadySetUp();
+      if (!setup.hasToken(token)) {
         throw new ApiProblem('forbidden', 'This is not the link that the server printed when it last started.');
       }
       const passwordHash = await hashPassword(password);
-      const user = await store.users.createFirstAdmin(newUser({ username, role: 'admin', passwordHash }));
+      const user = await store.users.createFirst(newUser({ username, role: 'admin', passwordHash }));
       if (user === 'not-first') throw alreadySetUp();
-      if (user === 'name-taken')
-        throw fieldProblem('already-exists', 'username', `There is a user ${username} already.`);
-      isSpent = true;
       await credentials.openSession(user, reply);
       return reply.code(201).send({ username, role: 'admin', source: 'local' });
     },

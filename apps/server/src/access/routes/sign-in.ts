@@ -5,7 +5,7 @@ import { type Api, callerOf, type Principal } from '../../http/api.ts';
 import { ApiProblem, fieldProblem } from '../../http/problem.ts';
 import { noContent } from '../../http/replies.ts';
 import { cookieOptions, SESSION_COOKIE } from '../credentials.ts';
-import { hashPassword, verifyPassword } from '../passwords.ts';
+import { passwordChange, verifyPassword } from '../passwords.ts';
 import { type AccessDependencies, tags } from './dependencies.ts';
 
 function callerView({ name, role, credential }: Principal): Caller {
@@ -13,10 +13,12 @@ function callerView({ name, role, credential }: Principal): Caller {
   return { username: name, role, source: credential.local ? 'local' : 'oidc' };
 }
 
-export function signInRoutes(api: Api, { store, credentials, throttle, audit, onRevoked }: AccessDependencies): void {
-  function prove(reply: FastifyReply, username: string, password: string): Promise<UserRecord | undefined> {
-    return throttle.attempt(reply, username, async () => {
-      const user = await store.users.find({ username });
+export function signInRoutes(api: Api, dependencies: AccessDependencies): void {
+  const { store, credentials, signIns, throttle, audit, onRevoked } = dependencies;
+
+  async function prove(reply: FastifyReply, username: string, password: string): Promise<UserRecord | undefined> {
+    const user = await store.users.find({ username });
+    return throttle.attempt(reply, { username, passwordChangedAt: user?.passwordChangedAt ?? null }, async () => {
       if ((await verifyPassword(password, user?.passwordHash)) && !user?.disabled) return user;
       // An unknown user name is often a password typed in the wrong field, so it is kept out of the audit log.
       const entry = { by: user?.username ?? 'unknown user', action: 'failedSignIn', detail: 'A sign-in failed' };
@@ -53,7 +55,7 @@ export function signInRoutes(api: Api, { store, credentials, throttle, audit, on
     { config: { role: 'viewer' }, schema: { operationId: 'signOut', summary: 'Sign out', tags, response: noContent } },
     async (request, reply) => {
       const { credential } = callerOf(request);
-      if (credential.kind === 'session') await store.sessions.delete(credential.id);
+      if (credential.kind === 'session') await signIns.signOut(credential.id);
       await onRevoked();
       return reply.clearCookie(SESSION_COOKIE, cookieOptions(request)).code(204).send(null);
     },
@@ -78,8 +80,9 @@ export function signInRoutes(api: Api, { store, credentials, throttle, audit, on
       }
       const user = await prove(reply, name, request.body.currentPassword);
       if (!user) throw fieldProblem('invalid-request', 'currentPassword', 'This is not your current password.');
-      const passwordHash = await hashPassword(request.body.newPassword);
-      await store.users.update(user.id, { passwordHash }, { keepSessionId: credential.id });
+      await store.users.update(user.id, await passwordChange(request.body.newPassword), {
+        keepSessionId: credential.id,
+      });
       await onRevoked();
       return reply.code(204).send(null);
     },

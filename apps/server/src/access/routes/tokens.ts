@@ -2,24 +2,44 @@ import { randomUUID } from 'node:crypto';
 import { ApiToken, IssuedApiToken, isoTime, NewApiToken, PageQuery, pageFrom, pageOf } from '@leasehold/contract';
 import type { TokenRecord } from '@leasehold/store';
 import * as z from 'zod';
-import { type Api, callerOf } from '../../http/api.ts';
+import { type Api, callerOf, type Principal } from '../../http/api.ts';
 import { ApiProblem, fieldProblem } from '../../http/problem.ts';
 import { noContent, viewed } from '../../http/replies.ts';
 import { hashSecret, newSecret } from '../secrets.ts';
+import { effectiveRole, hasExpired } from '../token-role.ts';
 import { type AccessDependencies, tags } from './dependencies.ts';
 
 const config = { role: 'admin' } as const;
 
-function tokenView({ secretHash: _, createdAt, expiresAt, lastUsedAt, ...token }: TokenRecord): ApiToken {
+function tokenView(token: TokenRecord): ApiToken {
+  const { id, name, role, owner, createdBy, createdAt, expiresAt, lastUsedAt } = token;
   return {
-    ...token,
+    id,
+    name,
+    role,
+    owner: owner?.username ?? null,
+    effectiveRole: hasExpired(token) ? null : effectiveRole(token),
+    createdBy,
     createdAt: isoTime(createdAt),
     expiresAt: expiresAt === null ? null : isoTime(expiresAt),
     lastUsedAt: lastUsedAt === null ? null : isoTime(lastUsedAt),
   };
 }
 
+function credentialGone(): ApiProblem {
+  return new ApiProblem('unauthenticated', 'Your account or token has just been removed.');
+}
+
 export function tokenRoutes(api: Api, { store: { tokens }, onRevoked }: AccessDependencies): void {
+  /** A token hands its owner and its maker on to the tokens that it issues. */
+  async function usersBehind({ credential }: Principal): Promise<{ ownerId: string | null; makerId: string | null }> {
+    if (credential.kind === 'admin-token') return { ownerId: null, makerId: null };
+    if (credential.kind === 'session') return { ownerId: credential.userId, makerId: credential.userId };
+    const token = await tokens.find({ id: credential.id }, Date.now());
+    if (token === undefined) throw credentialGone();
+    return { ownerId: token.owner?.id ?? null, makerId: token.makerId };
+  }
+
   api.get(
     '/tokens',
     {
@@ -34,7 +54,12 @@ export function tokenRoutes(api: Api, { store: { tokens }, onRevoked }: AccessDe
     },
     async ({ query }) =>
       viewed(
-        pageFrom(await tokens.list(), query, ({ name }) => name),
+        pageFrom(
+          await tokens.list(),
+          query,
+          ({ name }) => name,
+          ({ name }) => [name],
+        ),
         tokenView,
       ),
   );
@@ -52,17 +77,34 @@ export function tokenRoutes(api: Api, { store: { tokens }, onRevoked }: AccessDe
       },
     },
     async (request, reply) => {
-      const { name, role } = request.body;
+      const { name, role, service } = request.body;
       const createdAt = Date.now();
       const expiresAt = request.body.expiresAt === null ? null : Date.parse(request.body.expiresAt);
       if (expiresAt !== null && expiresAt <= createdAt) {
         throw fieldProblem('invalid-request', 'expiresAt', 'This time has passed.');
       }
+      const caller = callerOf(request);
+      const { ownerId, makerId } = await usersBehind(caller);
+      if (service === false && ownerId === null) {
+        throw fieldProblem('invalid-request', 'service', 'A caller with no owner can issue only service tokens.');
+      }
       const secret = newSecret('lh_');
-      const issue = { id: randomUUID(), secretHash: hashSecret(secret), createdBy: callerOf(request).name };
-      const token = await tokens.create({ ...issue, name, role, createdAt, expiresAt, lastUsedAt: null });
+      const token = await tokens.create({
+        id: randomUUID(),
+        name,
+        secretHash: hashSecret(secret),
+        role,
+        ownerId: service ? null : ownerId,
+        makerId,
+        createdBy: caller.name,
+        createdAt,
+        expiresAt,
+        lastUsedAt: null,
+      });
       if (token === 'name-taken') throw fieldProblem('already-exists', 'name', `There is a token ${name} already.`);
-      request.auditDetail = `Issued the token ${name} as ${role}`;
+      if (token === 'no-owner') throw credentialGone();
+      const whose = token.owner ? `owned by ${token.owner.username}` : 'with no owner';
+      request.auditDetail = `Issued the token ${name} as ${role}, ${whose}`;
       return reply.code(201).send({ ...tokenView(token), secret });
     },
   );
