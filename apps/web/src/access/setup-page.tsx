@@ -1,5 +1,5 @@
 import { type Caller, MIN_PASSWORD_LENGTH } from '@leasehold/contract';
-import { Button, Stack, Text } from '@mantine/core';
+import { Button, Code, Stack, Text } from '@mantine/core';
 import { Link, useLocation, useNavigate } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { get, send } from '../api/client.ts';
@@ -12,7 +12,10 @@ import { setCaller, useSetupState } from './session.ts';
 function AlreadySetUp(): ReactNode {
   return (
     <Door title="Already set up">
-      <Text size="sm">This server has its admin, so the set-up link no longer works.</Text>
+      <Text size="sm">
+        This server has been set up, so the link no longer works. If no admin has a password,{' '}
+        <Code>leasehold reset-password</Code> creates one.
+      </Text>
       <Button component={Link} to="/">
         Go to the console
       </Button>

@@ -1,11 +1,11 @@
 import type { ApiToken, IssuedApiToken, Role } from '@leasehold/contract';
-import { Alert, Code } from '@mantine/core';
+import { Alert, Badge, Code } from '@mantine/core';
 import { IconKey } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { path, send } from '../api/client.ts';
 import { usePaged } from '../api/use-paged.ts';
 import { FormDialog } from '../forms/form-dialog.tsx';
-import { ChoiceField, type Choices, TextField } from '../forms/inputs.tsx';
+import { CheckField, ChoiceField, type Choices, TextField } from '../forms/inputs.tsx';
 import { AddButton } from '../ui/buttons.tsx';
 import type { Column } from '../ui/data-table.tsx';
 import { DeleteButton } from '../ui/delete-button.tsx';
@@ -13,7 +13,7 @@ import { Empty } from '../ui/empty.tsx';
 import { PagedTable } from '../ui/paged-table.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { RelativeTime } from '../ui/time.tsx';
-import { Plain } from '../ui/values.tsx';
+import { Dim, Plain } from '../ui/values.tsx';
 import { RoleField } from './role-field.tsx';
 
 const DAY_MS = 86_400_000;
@@ -27,17 +27,29 @@ interface Draft {
   name?: string;
   role: Role;
   days?: number;
+  service?: boolean;
 }
 
-function issue({ name = '', role, days }: Draft): Promise<IssuedApiToken> {
+function issue({ name = '', role, days, service }: Draft): Promise<IssuedApiToken> {
   const expiresAt = days === undefined ? null : new Date(Date.now() + days * DAY_MS).toISOString();
-  return send('POST', '/tokens', { body: { name, role, expiresAt } });
+  return send('POST', '/tokens', { body: { name, role, expiresAt, service } });
+}
+
+function TokenRole({ role, effectiveRole }: ApiToken): ReactNode {
+  if (effectiveRole === null) return <Badge color="gray">Stopped</Badge>;
+  if (effectiveRole === role) return role;
+  return (
+    <>
+      {effectiveRole} <Dim>(issued as {role})</Dim>
+    </>
+  );
 }
 
 const columns: Column<ApiToken>[] = [
   { header: 'Name', cell: ({ name }) => <Plain>{name}</Plain> },
-  { header: 'Role', cell: ({ role }) => role },
-  { header: 'Issued by', cell: ({ createdBy }) => <Plain>{createdBy}</Plain> },
+  { header: 'Role', cell: (token) => <TokenRole {...token} /> },
+  { header: 'Owner', cell: ({ owner }) => (owner === null ? <Dim>Service token</Dim> : <Plain>{owner}</Plain>) },
+  { header: 'Issued by', from: 'lg', cell: ({ createdBy }) => <Plain>{createdBy}</Plain> },
   { header: 'Last used', cell: ({ lastUsedAt }) => (lastUsedAt ? <RelativeTime at={lastUsedAt} /> : 'Never') },
   { header: 'Expires', cell: ({ expiresAt }) => (expiresAt ? <RelativeTime at={expiresAt} /> : 'Never') },
   {
@@ -95,6 +107,11 @@ export function Tokens(): ReactNode {
               <TextField field={token.at('name')} label="Name" placeholder="Such as prometheus" data-autofocus />
               <RoleField field={token.at('role')} />
               <ChoiceField field={token.at('days')} label="Expires" choices={lifetimes} unset="Never" />
+              <CheckField
+                field={token.at('service')}
+                label="Service token"
+                description="It has no owner. Otherwise it is yours: it stops while you are disabled, never has more than your role, and is deleted with you."
+              />
             </>
           )}
         </FormDialog>

@@ -1,19 +1,20 @@
 import { MIN_PASSWORD_LENGTH, type NewUser, type User, type UserChange } from '@leasehold/contract';
-import { Badge, Group } from '@mantine/core';
+import { Badge, Button, Group, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { path, send } from '../api/client.ts';
 import { usePaged } from '../api/use-paged.ts';
 import { FormDialog } from '../forms/form-dialog.tsx';
 import { CheckField, PasswordField, TextField } from '../forms/inputs.tsx';
+import { ActionDialog } from '../ui/action-dialog.tsx';
 import { AddButton } from '../ui/buttons.tsx';
 import type { Column } from '../ui/data-table.tsx';
-import { DeleteButton } from '../ui/delete-button.tsx';
 import { Empty } from '../ui/empty.tsx';
 import { PagedTable } from '../ui/paged-table.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { RelativeTime } from '../ui/time.tsx';
-import { EditLink, Plain } from '../ui/values.tsx';
+import { Dim, EditLink, Plain } from '../ui/values.tsx';
 import { RoleField } from './role-field.tsx';
+import { ServiceTokens } from './service-tokens.tsx';
 
 function NewUserDialog({ onClose }: { onClose: () => void }): ReactNode {
   return (
@@ -63,16 +64,37 @@ function UserDialog({ user, onClose }: { user: User; onClose: () => void }): Rea
               autoComplete="new-password"
             />
           )}
-          <CheckField field={change.at('disabled')} label="Disabled" description="Ends the user's sessions." />
+          <CheckField
+            field={change.at('disabled')}
+            label="Disabled"
+            description="Ends the user's sessions, and stops the tokens that they own."
+          />
+          {change.at('disabled').value && <ServiceTokens user={user} />}
         </>
       )}
     </FormDialog>
   );
 }
 
+function DeleteUserDialog({ user, onClose }: { user: User; onClose: () => void }): ReactNode {
+  return (
+    <ActionDialog
+      title={`Delete ${user.username}`}
+      confirm="Delete"
+      danger
+      run={() => send('DELETE', path`/users/${user.id}`)}
+      onClose={onClose}
+    >
+      <Text size="sm">The user's sessions end at once, and the tokens that they own are deleted.</Text>
+      <ServiceTokens user={user} />
+    </ActionDialog>
+  );
+}
+
 export function Users(): ReactNode {
   const paged = usePaged<User>('operation', '/users');
   const [editing, setEditing] = useState<User | 'new'>();
+  const [deleting, setDeleting] = useState<User>();
   const close = (): void => setEditing(undefined);
   const columns: Column<User>[] = [
     {
@@ -86,7 +108,7 @@ export function Users(): ReactNode {
         </Group>
       ),
     },
-    { header: 'Role', cell: ({ role }) => role },
+    { header: 'Role', cell: ({ role, roleWithdrawn }) => (roleWithdrawn ? <Dim>None, by their groups</Dim> : role) },
     { header: 'Signs in with', cell: ({ source }) => (source === 'local' ? 'A password' : 'Single sign-on') },
     {
       header: 'Last sign-in',
@@ -95,10 +117,15 @@ export function Users(): ReactNode {
     {
       header: 'Actions',
       width: 100,
-      cell: ({ id, username }) => (
-        <DeleteButton route={path`/users/${id}`} verb="Delete" what={username}>
-          The user's sessions end at once. Tokens that the user issued keep working.
-        </DeleteButton>
+      cell: (user) => (
+        <Button
+          variant="default"
+          size="compact-xs"
+          aria-label={`Delete ${user.username}`}
+          onClick={() => setDeleting(user)}
+        >
+          Delete
+        </Button>
       ),
     },
   ];
@@ -112,6 +139,7 @@ export function Users(): ReactNode {
         empty={<Empty title="No users" />}
       />
       {editing === 'new' ? <NewUserDialog onClose={close} /> : editing && <UserDialog user={editing} onClose={close} />}
+      {deleting && <DeleteUserDialog user={deleting} onClose={() => setDeleting(undefined)} />}
     </Panel>
   );
 }

@@ -1,6 +1,7 @@
 import type { FieldFinding, Problem } from '@leasehold/contract';
+import { ROOT } from './root.ts';
 
-export const API_ROOT = '/api/v1';
+export const API_ROOT = `${ROOT}api/v1`;
 
 export type Parameters = Readonly<Record<string, string | number | undefined>>;
 

@@ -1,5 +1,6 @@
 import { createRootRoute, createRoute, createRouter, lazyRouteComponent } from '@tanstack/react-router';
 import { type Parameters, queryString } from '../api/client.ts';
+import { ROOT } from '../api/root.ts';
 import type { Filters } from '../ui/filters.tsx';
 import { Loading } from '../ui/loaded.tsx';
 import { NotFound, PageFailure } from './failures.tsx';
@@ -51,6 +52,7 @@ const pages = [
 ] as const;
 
 export const router = createRouter({
+  basepath: ROOT,
   routeTree: root.addChildren([setup, app.addChildren(pages)]),
   // Filters are plain text. The router's own reading would turn a search for "10" into a number.
   parseSearch: (search) => Object.fromEntries(new URLSearchParams(search)),
