@@ -1,9 +1,8 @@
 import { test as base, expect, type Page } from '@playwright/test';
 import { Lab, type Leasehold, type LoopbackSite, missing, namedOffice, startLoopbackSite } from '../lab/index.ts';
+import { PASSWORD } from '../lab/visitor.ts';
 
-export { expect };
-
-export const PASSWORD = 'a long enough password';
+export { expect, PASSWORD };
 
 /** Makes the user, gives the browser its session, and opens the page. */
 export async function signIn(page: Page, server: Leasehold, path = '/', username = 'admin', role = 'admin') {

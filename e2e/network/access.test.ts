@@ -16,8 +16,7 @@ import {
   runLeasehold,
   startLeasehold,
 } from '../lab/index.ts';
-
-const PASSWORD = 'a long enough password';
+import { PASSWORD } from '../lab/visitor.ts';
 
 function call(server: Leasehold, method: string, path: string, body?: unknown, headers: Record<string, string> = {}) {
   const init = { method, body: JSON.stringify(body), headers: { 'content-type': 'application/json', ...headers } };
