@@ -19,6 +19,7 @@ const programs = {
   ip: { packages: ['iproute2'] },
   nft: { packages: ['nftables'] },
   prlimit: { packages: ['util-linux'] },
+  'mkfs.ext4': { packages: ['e2fsprogs'] },
   setpriv: { packages: ['util-linux'] },
   openssl: { packages: ['openssl'] },
   git: { packages: ['git'] },

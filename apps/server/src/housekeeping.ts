@@ -1,7 +1,10 @@
 import { DEFAULT_AUDIT_LOG_DAYS, DEFAULT_HISTORY_DAYS } from '@leasehold/contract';
-import { backUpIfDue } from './backups/schedule.ts';
+import { startScheduledBackups } from './backups/scheduled-backups.ts';
+import { repeat } from './repeat.ts';
 import type { Services } from './services.ts';
 import { messageOf } from './startup-error.ts';
+import { watchDisks } from './storage/disk-alerts.ts';
+import { watchStore } from './storage/store-watch.ts';
 
 const INTERVAL_MS = 60_000;
 const DAY_MS = 86_400_000;
@@ -14,31 +17,25 @@ export async function prune({ store, config }: Pick<Services, 'store' | 'config'
   await store.sessions.deleteExpired(now);
 }
 
-async function pruneAndBackUp(services: Services): Promise<void> {
-  const { log, alerts, node, backups, config } = services;
-  const pruning = node.isActive ? prune(services, Date.now()) : undefined;
-  await pruning?.catch((error: unknown) => {
-    log('warn', 'store.prune-failed', 'Old history could not be removed', { error: messageOf(error) });
+async function pruneOrLog(services: Services): Promise<void> {
+  if (!services.node.isActive) return;
+  await prune(services, Date.now()).catch((error: unknown) => {
+    services.log('warn', 'store.prune-failed', 'Old history could not be removed', { error: messageOf(error) });
   });
-  try {
-    await backUpIfDue(backups, config.current(), Date.now());
-    alerts.post('backups', []);
-  } catch (error) {
-    const message = `The scheduled backup could not be made: ${messageOf(error)}`;
-    alerts.post('backups', [{ kind: 'backup-failing', severity: 'error', subject: 'backups', message }]);
-  }
 }
 
-/** Deletes what is past its retention, and makes the scheduled backups, which each node keeps. Gives the function that stops it. */
+/**
+ * Deletes what is past its retention, makes the scheduled backups, which each node keeps, and watches the disk and the
+ * database. Gives the function that stops it.
+ */
 export function startHousekeeping(services: Services): () => Promise<void> {
-  let running: Promise<void> | undefined;
-  const timer = setInterval(() => {
-    running ??= pruneAndBackUp(services).finally(() => {
-      running = undefined;
-    });
-  }, INTERVAL_MS);
+  const stops = [
+    repeat(() => pruneOrLog(services), { firstMs: INTERVAL_MS, everyMs: INTERVAL_MS }),
+    watchDisks(services),
+    watchStore(services),
+    startScheduledBackups(services),
+  ];
   return async () => {
-    clearInterval(timer);
-    await running;
+    await Promise.all(stops.map((stop) => stop()));
   };
 }

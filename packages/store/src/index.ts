@@ -12,9 +12,14 @@ export type {
   StoredEntry,
 } from './config/types.ts';
 export { ANY_FILE } from './config-file-row.ts';
-export { InvalidCursor, StoreError, StoreUnavailable } from './errors.ts';
+export { type DiskSpace, diskSpace, exhausted, formatBytes, requireRoomForBackup } from './disk-space.ts';
+export { InvalidCursor, StoreDamaged, StoreError, StoreUnavailable } from './errors.ts';
+export { watchFailures } from './failure-reports.ts';
 export type { NodeRecord, RosterReading } from './postgres/roster.ts';
 export type { LeaseFilter } from './queries/leases.ts';
-export { backUp, checkBackup, restore } from './sqlite/backup.ts';
-export { databaseIn } from './sqlite/data-directory.ts';
+export { backUp, checkBackup, writeBackup } from './sqlite/backup.ts';
+export { databaseIn, existingDatabase } from './sqlite/data-directory.ts';
+export { requireSound } from './sqlite/integrity.ts';
+export { isForbidden, ownerAdvice } from './sqlite/private-files.ts';
+export { restore } from './sqlite/restore.ts';
 export { openStore, type Store, type StoreOptions } from './store.ts';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import type { Backend, Shared } from './backend.ts';
 import type { Database, Transaction } from './database.ts';
-import { StoreUnavailable } from './errors.ts';
+import { StoreError, StoreUnavailable } from './errors.ts';
 import { type Migration, readMigrations } from './migrations.ts';
 import { Connection, Sockets } from './postgres/connection.ts';
 import { backUp } from './postgres/copy.ts';
@@ -10,6 +10,7 @@ import { openDatabase } from './postgres/database.ts';
 import { checkDurability } from './postgres/durability.ts';
 import { Mailbox, mailNotice, NOTICE_CHANNEL } from './postgres/mailbox.ts';
 import { bringUpToDate, bulkConnection, checkServer, requireUpToDate } from './postgres/migrate.ts';
+import { findPooler } from './postgres/pooler.ts';
 import { Roster } from './postgres/roster.ts';
 import { shareDataDirectory } from './sqlite/data-directory.ts';
 
@@ -46,11 +47,13 @@ export async function openPostgres(
   const session = { url, run: randomUUID() };
   using held = new DisposableStack();
   if (isServer) held.defer(shareDataDirectory(dataDir));
+  const pooler = await findPooler(url);
+  if (pooler !== undefined) throw new StoreError(pooler);
   using opening = bulkConnection(session);
   const schema = await opening.transaction(async (query) => {
     const found = await checkServer(query, url);
     const backUpBefore = ({ name }: Migration): Promise<void> =>
-      backUp(url, join(dataDir, 'backups', `before-${name}.db`));
+      backUp(url, dataDir, join(dataDir, 'backups', `before-${name}.db`));
     await (isServer ? bringUpToDate(query, url, migrations, backUpBefore) : requireUpToDate(query, url, migrations));
     return found;
   });
@@ -69,7 +72,7 @@ export async function openPostgres(
     database,
     location: session,
     fenced: () => fenced(database, session.run),
-    backUp: (destination) => backUp(url, destination),
+    backUp: (destination) => backUp(url, dataDir, destination),
     shared: {
       run: session.run,
       roster: new Roster(watch, session.run),

@@ -1,33 +1,58 @@
 import { createWriteStream } from 'node:fs';
-import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
+import { readdir, rm, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Backup, isoTime } from '@leasehold/contract';
-import { checkBackup } from '@leasehold/store';
+import { checkBackup, requireRoomForBackup, writeBackup } from '@leasehold/store';
+
+/** A draft that has not been written to for this long was left by a process that was killed. */
+const ABANDONED_MS = 3_600_000;
+
+export function backupFolderIn(dataDir: string): string {
+  return join(dataDir, 'backups');
+}
 
 /** Where a backup that is made now goes. */
 export function newBackupPath(dataDir: string, kind: Backup['kind']): string {
-  return join(dataDir, 'backups', `${kind}-${isoTime(Date.now()).replaceAll(/[:.]/g, '-')}.db`);
+  return join(backupFolderIn(dataDir), `${kind}-${isoTime(Date.now()).replaceAll(/[:.]/g, '-')}.db`);
+}
+
+async function describe(path: string): Promise<Backup> {
+  const name = basename(path);
+  const { mtimeMs, size } = await stat(path);
+  const named = Backup.shape.kind.options.find((kind) => name.startsWith(kind));
+  const kind = named ?? (name.startsWith('before-') ? 'before-upgrade' : 'manual');
+  return { name, kind, createdAt: isoTime(mtimeMs), bytes: size };
+}
+
+/** Newest first. A file that is deleted meanwhile is left out. */
+async function listFiles(dataDir: string, pattern: RegExp): Promise<Backup[]> {
+  const folder = backupFolderIn(dataDir);
+  const names = (await readdir(folder).catch(() => [])).filter((name) => pattern.test(name));
+  const files = await Promise.all(names.map((name) => describe(join(folder, name)).catch(() => [])));
+  return files.flat().toSorted((left, right) => right.createdAt.localeCompare(left.createdAt));
+}
+
+export function listBackups(dataDir: string): Promise<Backup[]> {
+  return listFiles(dataDir, /\.db$/);
 }
 
 /** The backups in a data directory. */
 export class BackupFolder {
-  readonly #dataDir: string;
+  readonly dataDir: string;
   readonly #folder: string;
   readonly #backUp: (destination: string) => Promise<void>;
 
   constructor(dataDir: string, backUp: (destination: string) => Promise<void>) {
     this.#backUp = backUp;
-    this.#dataDir = dataDir;
-    this.#folder = join(dataDir, 'backups');
+    this.dataDir = dataDir;
+    this.#folder = backupFolderIn(dataDir);
   }
 
   /** Newest first. */
-  async list(): Promise<Backup[]> {
-    const names = await readdir(this.#folder).catch(() => []);
-    const backups = await Promise.all(names.filter((name) => name.endsWith('.db')).map((name) => this.#describe(name)));
-    return backups.toSorted((left, right) => right.createdAt.localeCompare(left.createdAt));
+  list(): Promise<Backup[]> {
+    return listBackups(this.dataDir);
   }
 
   /** Undefined unless the name is that of a listed backup, so a request cannot reach any other file. */
@@ -36,24 +61,20 @@ export class BackupFolder {
   }
 
   async create(kind: Backup['kind']): Promise<Backup> {
-    const path = newBackupPath(this.#dataDir, kind);
+    const path = newBackupPath(this.dataDir, kind);
     await this.#backUp(path);
-    return this.#describe(basename(path));
+    return describe(path);
   }
 
   /** Throws a `StoreError` for anything but a backup that this release can open. */
-  async receive(content: Readable): Promise<Backup> {
-    const path = newBackupPath(this.#dataDir, 'uploaded');
-    const draft = `${path}.partial`;
-    await mkdir(this.#folder, { recursive: true });
-    try {
+  async receive(content: Readable, bytes: number): Promise<Backup> {
+    const path = newBackupPath(this.dataDir, 'uploaded');
+    requireRoomForBackup(this.#folder, bytes);
+    await writeBackup(path, this.dataDir, async (draft) => {
       await pipeline(content, createWriteStream(draft, { flush: true }));
-      checkBackup(draft);
-      await rename(draft, path);
-    } finally {
-      await rm(draft, { force: true });
-    }
-    return this.#describe(basename(path));
+      await checkBackup(draft);
+    });
+    return describe(path);
   }
 
   /** Deletes the oldest of one kind. */
@@ -62,10 +83,9 @@ export class BackupFolder {
     for (const { name } of ofKind.slice(count)) await rm(join(this.#folder, name));
   }
 
-  async #describe(name: string): Promise<Backup> {
-    const { mtimeMs, size } = await stat(join(this.#folder, name));
-    const named = Backup.shape.kind.options.find((kind) => name.startsWith(kind));
-    const kind = named ?? (name.startsWith('before-') ? 'before-upgrade' : 'manual');
-    return { name, kind, createdAt: isoTime(mtimeMs), bytes: size };
+  async removeAbandonedDrafts(now: number): Promise<void> {
+    for (const { name, createdAt } of await listFiles(this.dataDir, /\.db\.partial(-\w+)?$/)) {
+      if (now - Date.parse(createdAt) > ABANDONED_MS) await rm(join(this.#folder, name), { force: true });
+    }
   }
 }

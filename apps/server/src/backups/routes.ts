@@ -1,9 +1,10 @@
-import { createReadStream } from 'node:fs';
+import { constants, createReadStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { Readable } from 'node:stream';
 import { Backup, PageQuery, pageFrom, pageOf } from '@leasehold/contract';
 import type { Store } from '@leasehold/store';
-import { checkBackup, StoreError } from '@leasehold/store';
+import { checkBackup, isForbidden, ownerAdvice, StoreError, StoreUnavailable } from '@leasehold/store';
 import * as z from 'zod';
 import { type Api, callerOf } from '../http/api.ts';
 import type { Audit } from '../http/audit.ts';
@@ -27,17 +28,22 @@ const tags = ['Backups'];
 const config = { role: 'admin' } as const;
 const params = z.object({ name: z.string() });
 
-async function refusingBadFiles<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+async function refusingBadFiles<Result>(work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {
-    throw error instanceof StoreError ? new ApiProblem('invalid-request', error.message) : error;
+    const isBadFile = error instanceof StoreError && !(error instanceof StoreUnavailable);
+    throw isBadFile ? new ApiProblem('invalid-request', error.message) : error;
   }
 }
 
 /** Register these in a Fastify scope of their own, since they accept a body that is not JSON. */
 export function backupRoutes(api: Api, { backups, restore, store }: Dependencies, audit: Audit): void {
   const pathOf = async (name: string): Promise<string> => found(await backups.pathOf(name), `backup ${name}`);
+  function requirePermission(path: string, mode: number): void {
+    if (!isForbidden(path, mode)) return;
+    throw new ApiProblem('not-possible', `The server's user may not use ${path}. ${ownerAdvice(backups.dataDir)}`);
+  }
   api.addContentTypeParser(BYTES, (_request, content, done) => done(null, content));
 
   api.get(
@@ -70,10 +76,11 @@ export function backupRoutes(api: Api, { backups, restore, store }: Dependencies
     async (request, reply) => {
       const { body, headers } = request;
       const isUpload = body instanceof Readable;
-      if (isUpload && !(Number(headers['content-length']) <= limits.backupBytes)) {
+      const bytes = Number(headers['content-length']);
+      if (isUpload && !(bytes <= limits.backupBytes)) {
         throw new ApiProblem('too-large', `Send a Content-Length, of at most ${limits.backupBytes} bytes.`);
       }
-      const backup = await refusingBadFiles(() => (isUpload ? backups.receive(body) : backups.create('manual')));
+      const backup = await refusingBadFiles(() => (isUpload ? backups.receive(body, bytes) : backups.create('manual')));
       request.auditDetail = `${isUpload ? 'Uploaded' : 'Made'} ${backup.name}`;
       return reply.code(201).send(backup);
     },
@@ -94,6 +101,7 @@ export function backupRoutes(api: Api, { backups, restore, store }: Dependencies
     async (request, reply) => {
       const { name } = request.params;
       const path = await pathOf(name);
+      requirePermission(path, constants.R_OK);
       await audit(request, { by: callerOf(request).name, action: 'downloadBackup', detail: `Downloaded ${name}` });
       return asDownload(reply, name, BYTES).send(createReadStream(path));
     },
@@ -103,7 +111,9 @@ export function backupRoutes(api: Api, { backups, restore, store }: Dependencies
     '/backups/:name',
     { config, schema: { operationId: 'deleteBackup', summary: 'Delete a backup', tags, params, response: noContent } },
     async (request, reply) => {
-      await rm(await pathOf(request.params.name));
+      const path = await pathOf(request.params.name);
+      requirePermission(dirname(path), constants.W_OK);
+      await rm(path, { force: true });
       return reply.code(204).send(null);
     },
   );

@@ -1,28 +1,20 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { backUp, databaseIn, restore } from '@leasehold/store';
+import { backUp, existingDatabase, restore } from '@leasehold/store';
 import { newBackupPath } from '../backups/backup-folder.ts';
 import { messageOf, StartupError } from '../startup-error.ts';
 import { dataOf } from './data-location.ts';
 import type { DataFlags } from './flags.ts';
 
-/** The SQLite file of a data directory, which must be there. */
-export function existingDatabase(dataDir: string): string {
-  const path = databaseIn(dataDir);
-  if (!existsSync(path)) throw new StartupError(`There is no database in ${dataDir}. Give the server's --data-dir.`);
-  return path;
-}
-
 /** `leasehold backup`, which works while the server runs. */
 export async function backupCommand(file: string | undefined, flags: DataFlags): Promise<void> {
   const { dataDir, databaseUrl } = dataOf(flags);
   const destination = file === undefined ? newBackupPath(dataDir, 'manual') : resolve(file);
-  if (databaseUrl === undefined) existingDatabase(dataDir);
   if (existsSync(destination)) throw new StartupError(`${destination} exists already. Name a new file.`);
   const copying =
     databaseUrl === undefined
-      ? backUp(databaseIn(dataDir), destination)
-      : (await import('@leasehold/store/postgres')).backUp(databaseUrl, destination);
+      ? backUp(existingDatabase(dataDir), destination)
+      : (await import('@leasehold/store/postgres')).backUp(databaseUrl, dataDir, destination);
   await copying.catch((error: unknown) => {
     throw new StartupError(`The backup could not be made: ${messageOf(error)}`);
   });

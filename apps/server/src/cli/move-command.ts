@@ -1,7 +1,7 @@
 import { counted } from '@leasehold/contract';
+import { existingDatabase } from '@leasehold/store';
 import { moveSite } from '@leasehold/store/postgres';
 import { messageOf, StartupError } from '../startup-error.ts';
-import { existingDatabase } from './backup-commands.ts';
 import { dataOf } from './data-location.ts';
 import type { DataFlags } from './flags.ts';
 

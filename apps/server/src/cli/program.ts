@@ -92,6 +92,11 @@ function forgetEmptyVariables(): void {
   }
 }
 
+/** The store's errors are known by name, since one may come from another thread, and the store may not be loaded. */
+function isForAdmin(error: unknown): error is Error {
+  return error instanceof StartupError || (error instanceof Error && error.name === 'StoreError');
+}
+
 export async function runCommandLine(argv: readonly string[]): Promise<void> {
   forgetEmptyVariables();
   // The database and its backups hold secrets, so only their owner may read the files that we create.
@@ -101,7 +106,7 @@ export async function runCommandLine(argv: readonly string[]): Promise<void> {
   try {
     await createProgram().parseAsync(argv);
   } catch (error) {
-    if (!(error instanceof StartupError)) throw error;
+    if (!isForAdmin(error)) throw error;
     for (const line of error.message.split('\n')) console.error(printable(line));
     process.exitCode = 1;
   }

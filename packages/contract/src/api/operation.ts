@@ -13,7 +13,17 @@ export type Backup = z.infer<typeof Backup>;
 
 export const Checkup = z
   .object({
-    check: z.enum(['container', 'capabilities', 'port', 'interface', 'zone', 'store', 'router-advertisements']),
+    check: z.enum([
+      'container',
+      'capabilities',
+      'port',
+      'interface',
+      'zone',
+      'store',
+      'disk',
+      'backups',
+      'router-advertisements',
+    ]),
     result: z.enum(['ok', 'note', 'warning', 'error']),
     message: z.string().describe('What was found and, unless all is well, what to do.'),
   })

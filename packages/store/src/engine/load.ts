@@ -1,6 +1,6 @@
 import type { EngineState } from '@leasehold/contract';
-import { type Connection, isDamage, withConnection } from '../sqlite/connection.ts';
-import { damaged } from '../sqlite/failures.ts';
+import { type Connection, withConnection } from '../sqlite/connection.ts';
+import { asUnavailable, damaged } from '../sqlite/failures.ts';
 import { type Layout, tableLayouts } from './layout.ts';
 import { columnList, fieldNames, rowDecoder } from './rows.ts';
 import { textSharer } from './share-texts.ts';
@@ -30,6 +30,8 @@ export function loadEngineState(databasePath: string): EngineState {
       };
     });
   } catch (error) {
-    throw isDamage(error) || error instanceof SyntaxError ? damaged(databasePath, (error as Error).message) : error;
+    throw error instanceof SyntaxError
+      ? damaged(databasePath, error.message)
+      : (asUnavailable(error, databasePath) ?? error);
   }
 }

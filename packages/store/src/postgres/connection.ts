@@ -50,7 +50,8 @@ export class Sockets {
 
   clientConfig(url: string): pg.ClientConfig {
     const stream = (): Socket => {
-      const socket = new Socket();
+      // After a failed TLS handshake the driver no longer listens, and an error that nobody hears ends the process.
+      const socket = new Socket().on('error', () => {});
       this.#open.add(socket);
       return socket.once('close', () => this.#open.delete(socket));
     };

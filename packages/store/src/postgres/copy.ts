@@ -1,16 +1,20 @@
 /** Copies a whole site between PostgreSQL and an SQLite file. The file's own schema says which tables to copy. */
 import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { requireRoomForBackup } from '../disk-space.ts';
 import { columnList } from '../engine/rows.ts';
 import { StoreError } from '../errors.ts';
 import { notYetApplied, readMigrations } from '../migrations.ts';
-import { checkBackup, copyForRestoring, writeBackup } from '../sqlite/backup.ts';
+import { checkBackup, writeBackup } from '../sqlite/backup.ts';
 import { connect, type Connection as File, withConnection } from '../sqlite/connection.ts';
 import { makePrivate, openDataDirectory } from '../sqlite/data-directory.ts';
 import { pendingMigrations } from '../sqlite/database-file.ts';
+import { requireSound } from '../sqlite/integrity.ts';
 import { keepFileDigest } from '../sqlite/keep-file-digest.ts';
 import { applyMigrations } from '../sqlite/migrate.ts';
+import { requireAccess } from '../sqlite/private-files.ts';
+import { copyForRestoring } from '../sqlite/restore.ts';
 import type { Query } from './connection.ts';
 import { appliedMigrations, bringUpToDate, bulkConnection, checkServer, requireNoNodes } from './migrate.ts';
 import { eachSlice, ONE_MOMENT, ROWS_AT_ONCE } from './slices.ts';
@@ -42,20 +46,22 @@ async function copyOut(query: Query, file: File): Promise<void> {
       .map(({ name }) => name);
     const insert = file.prepare(`INSERT INTO "${table}" VALUES (${columns.map(() => '?').join()})`);
     for await (const rows of eachSlice(query, `SELECT ${columnList(columns)} FROM "${table}"`)) {
+      // The size is not known beforehand, so the room is checked as the file grows.
+      requireRoomForBackup(dirname(file.name), 0);
       for (const row of rows) insert.run(row.map((cell) => (typeof cell === 'boolean' ? Number(cell) : cell)));
     }
   }
 }
 
 /** Writes a consistent snapshot as an SQLite file, like a backup on SQLite. Leases go on being stored meanwhile. */
-export async function backUp(url: string, destination: string): Promise<void> {
+export async function backUp(url: string, dataDir: string, destination: string): Promise<void> {
   using connection = bulkConnection({ url, run: randomUUID() });
   await connection.transaction(async (query) => {
     const applied = await appliedMigrations(query);
     if (applied.length === 0) throw new StoreError(`The database ${describeUrl(url)} is empty.`);
     const migrations = readMigrations('sqlite');
     const later = notYetApplied(describeUrl(url), applied, migrations);
-    await writeBackup(destination, async (draft) => {
+    await writeBackup(destination, dataDir, async (draft) => {
       const file = connect(draft);
       try {
         applyMigrations(
@@ -129,6 +135,7 @@ async function copyIn(url: string, path: string, toDo: string, displace: () => P
 export async function moveSite(dataDir: string, url: string): Promise<RowCounts> {
   const directory = openDataDirectory(dataDir, readMigrations('sqlite'), true);
   try {
+    await requireSound(directory.databasePath);
     return await copyIn(url, directory.databasePath, 'move a site in', () => {
       throw new StoreError(`The database ${describeUrl(url)} holds a site already. Give an empty one.`);
     });
@@ -139,17 +146,18 @@ export async function moveSite(dataDir: string, url: string): Promise<RowCounts>
 
 /** No node may be running. What was there is kept under the name `displaced`. Gives whether there was anything. */
 export async function restore(url: string, dataDir: string, backup: string, displaced: string): Promise<boolean> {
-  checkBackup(backup);
+  requireAccess(dataDir);
+  await checkBackup(backup);
   makePrivate(dataDir);
   const scratch = mkdtempSync(join(dataDir, 'restoring-'));
   const draft = join(scratch, 'leasehold.db');
   let wasThere = false;
   try {
-    copyForRestoring(backup, draft);
+    copyForRestoring(backup, draft, dataDir);
     withConnection(draft, (copy) => applyMigrations(copy, pendingMigrations(copy, readMigrations('sqlite'))));
     keepFileDigest(draft, undefined);
     await copyIn(url, draft, 'restore a backup', async () => {
-      await backUp(url, displaced);
+      await backUp(url, dataDir, displaced);
       keepFileDigest(draft, displaced);
       wasThere = true;
     });

@@ -33,7 +33,7 @@ describe('migrations on PostgreSQL', () => {
     await running.close();
 
     expect((await openOnce(url, later, folder)).at(-1)).toBe('9001_later');
-    expect(() => checkBackup(join(folder, 'backups/before-9001_later.db'))).not.toThrow();
+    await expect(checkBackup(join(folder, 'backups/before-9001_later.db'))).resolves.toBeUndefined();
     await expect(openOnce(url)).rejects.toThrow(/newer Leasehold .*9001_later/);
   });
 

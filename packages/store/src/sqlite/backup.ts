@@ -1,110 +1,94 @@
-/** Copies of the database: making one while it is in use, checking one, and putting one in its place. */
-import { chmodSync, copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+/** Copies of the database: making one while it is in use, and checking one. */
+import { constants, existsSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { StoreError } from '../errors.ts';
+import { requireRoomForBackup } from '../disk-space.ts';
+import { StoreError, StoreUnavailable } from '../errors.ts';
 import { readMigrations } from '../migrations.ts';
 import { connect, errorCode, isDamage, withConnection } from './connection.ts';
-import { databaseIn, makePrivate } from './data-directory.ts';
-import { PRIVATE_FILE, PRIVATE_FOLDER, pendingMigrations, sync } from './database-file.ts';
-import { keepFileDigest } from './keep-file-digest.ts';
-import { lockDirectory } from './lock.ts';
+import { pendingMigrations, putInPlace } from './database-file.ts';
+import { asUnavailable } from './failures.ts';
+import { findDamage, requireSound } from './integrity.ts';
 import { appliedMigrations } from './migrate.ts';
+import { createPrivateFile, ensurePrivateFolder, isForbidden } from './private-files.ts';
+import { lendSparesIfFull } from './spare-index.ts';
 
 /** About a megabyte, after which other work gets its turn. */
 const PAGES_AT_ONCE = 256;
-const logSuffixes = ['-wal', '-shm'];
 
-function putInPlace(draft: string, path: string): void {
-  sync(draft);
-  renameSync(draft, path);
-  sync(dirname(path));
+function failureToWrite(error: unknown, destination: string): unknown {
+  if (isDamage(error)) return error;
+  const failure = asUnavailable(error, destination);
+  if (failure !== undefined || !(error instanceof Error && 'syscall' in error)) return failure ?? error;
+  return new StoreUnavailable(`This user cannot write a backup in ${dirname(destination)} (${errorCode(error)}).`);
 }
 
 /** `fill` is given an empty file, which gets its name only once it is whole. */
-export async function writeBackup(destination: string, fill: (draft: string) => Promise<void>): Promise<void> {
+export async function writeBackup(
+  destination: string,
+  dataDir: string,
+  fill: (draft: string) => Promise<void>,
+): Promise<void> {
   const draft = `${destination}.partial`;
   try {
-    mkdirSync(dirname(destination), { recursive: true, mode: PRIVATE_FOLDER });
-    writeFileSync(draft, '', { mode: PRIVATE_FILE });
+    using cleanUp = new DisposableStack();
+    ensurePrivateFolder(dirname(destination), dataDir);
+    createPrivateFile(draft, dataDir);
+    for (const suffix of ['', '-journal', '-wal', '-shm']) cleanUp.defer(() => rmSync(draft + suffix, { force: true }));
     await fill(draft);
     putInPlace(draft, destination);
-  } finally {
-    rmSync(draft, { force: true });
+  } catch (error) {
+    throw failureToWrite(error, destination);
   }
 }
 
-/** Writes a consistent snapshot. Leases go on being stored meanwhile. */
-export async function backUp(databasePath: string, destination: string): Promise<void> {
+/** Copies the pages as they are at one moment, sound or not. Leases go on being stored meanwhile. */
+export async function copyPages(databasePath: string, draft: string, onSize?: (bytes: number) => void): Promise<void> {
   const source = connect(databasePath);
   try {
     // Outside a transaction, every lease that was committed would start the copying again.
     source.exec('BEGIN');
     source.prepare('SELECT count(*) FROM "Migration"').get();
-    await writeBackup(destination, async (draft) => {
-      await source.backup(draft, { progress: () => PAGES_AT_ONCE });
-      withConnection(draft, (copy) => copy.pragma('journal_mode = DELETE'));
-    });
+    const setting = (name: string): number => Number(source.pragma(name, { simple: true }));
+    onSize?.(setting('page_count') * setting('page_size'));
+    await source.backup(draft, { progress: () => PAGES_AT_ONCE });
+    withConnection(draft, (copy) => copy.pragma('journal_mode = DELETE'));
   } finally {
     source.close();
   }
 }
 
+/** Writes a consistent snapshot that can be restored, or else nothing. It never takes the last of a disk's room. */
+export async function backUp(databasePath: string, destination: string): Promise<void> {
+  using held = new DisposableStack();
+  try {
+    held.use(lendSparesIfFull(databasePath));
+    await writeBackup(destination, dirname(databasePath), async (draft) => {
+      await copyPages(databasePath, draft, (bytes) => requireRoomForBackup(dirname(destination), bytes));
+      const damage = await findDamage(draft);
+      if (damage === undefined) return;
+      await requireSound(databasePath);
+      throw new StoreUnavailable(`The copy came out damaged (${damage}). Check the disk of ${dirname(destination)}.`);
+    });
+  } catch (error) {
+    throw asUnavailable(error, databasePath) ?? error;
+  }
+}
+
 /** Throws a `StoreError` unless this release can open the file. It reads all of it. */
-export function checkBackup(path: string): void {
-  if (!existsSync(path)) throw new StoreError(`There is no file ${path}.`);
+export async function checkBackup(path: string): Promise<void> {
+  if (isForbidden(path, constants.R_OK)) throw new StoreError(`This user may not read ${path}.`);
+  if (!existsSync(path) || !statSync(path).isFile()) throw new StoreError(`There is no file ${path}.`);
   let copy: Database.Database | undefined;
   try {
     copy = new Database(path, { readonly: true });
-    const verdict = copy.pragma('quick_check(1)', { simple: true });
-    if (verdict !== 'ok') throw new StoreError(`The backup is damaged (${String(verdict)}).`);
     if (appliedMigrations(copy).length === 0) throw new StoreError('The file is not a backup of Leasehold.');
+    const damage = await findDamage(path);
+    if (damage !== undefined) throw new StoreError(`The backup is damaged (${damage}). Take an older one.`);
     pendingMigrations(copy, readMigrations('sqlite'));
   } catch (error) {
     throw isDamage(error) ? new StoreError('The file is not a backup of Leasehold, or it is damaged.') : error;
   } finally {
     copy?.close();
-  }
-}
-
-/** A database that cannot be read is kept as it is, with its log. */
-async function setAside(databasePath: string, destination: string): Promise<void> {
-  try {
-    await backUp(databasePath, destination);
-    withConnection(databasePath, (connection) => connection.pragma('wal_checkpoint(TRUNCATE)'));
-  } catch (error) {
-    if (!isDamage(error) && errorCode(error) !== 'SQLITE_ERROR') throw error;
-    mkdirSync(dirname(destination), { recursive: true, mode: PRIVATE_FOLDER });
-    for (const suffix of ['', '-wal'].filter((each) => existsSync(databasePath + each))) {
-      copyFileSync(databasePath + suffix, destination + suffix);
-    }
-  }
-}
-
-/** Leaves out the sessions, since one that was ended after the backup must not come back. */
-export function copyForRestoring(backup: string, draft: string): void {
-  copyFileSync(backup, draft);
-  chmodSync(draft, PRIVATE_FILE);
-  withConnection(draft, (copy) => copy.exec('DELETE FROM "Session"'));
-}
-
-/** No server may be running. What was there is kept under the name `displaced`. Gives whether there was anything. */
-export async function restore(dataDir: string, backup: string, displaced: string): Promise<boolean> {
-  checkBackup(backup);
-  makePrivate(dataDir);
-  const release = lockDirectory(dataDir);
-  const databasePath = databaseIn(dataDir);
-  const draft = join(dataDir, 'restoring.db');
-  try {
-    copyForRestoring(backup, draft);
-    const wasThere = existsSync(databasePath);
-    keepFileDigest(draft, wasThere ? databasePath : undefined);
-    if (wasThere) await setAside(databasePath, displaced);
-    for (const suffix of logSuffixes) rmSync(databasePath + suffix, { force: true });
-    putInPlace(draft, databasePath);
-    return wasThere;
-  } finally {
-    rmSync(draft, { force: true });
-    release();
   }
 }

@@ -1,11 +1,13 @@
-import { chmodSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { StoreError } from '../errors.ts';
 import type { Migration } from '../migrations.ts';
-import { errorCode, isDamage } from './connection.ts';
-import { bringUpToDate, PRIVATE_FOLDER, requireUpToDate } from './database-file.ts';
-import { damaged } from './failures.ts';
+import { errorCode } from './connection.ts';
+import { bringUpToDate, requireUpToDate } from './database-file.ts';
+import { asUnavailable } from './failures.ts';
 import { lockDirectory } from './lock.ts';
+import { PRIVATE_FOLDER, requireAccess, requireOwnerOrRoot } from './private-files.ts';
+import { keepSpares, lendSparesIfFull } from './spare-index.ts';
 
 export interface DataDirectory {
   readonly databasePath: string;
@@ -18,6 +20,14 @@ export function databaseIn(dataDir: string): string {
   return join(dataDir, 'leasehold.db');
 }
 
+/** For a command: the database's path. Throws a `StoreError` unless it is there, and this user may use it. */
+export function existingDatabase(dataDir: string): string {
+  requireOwnerOrRoot(dataDir);
+  const path = databaseIn(dataDir);
+  if (!existsSync(path)) throw new StoreError(`There is no database in ${dataDir}. Give the server's --data-dir.`);
+  return path;
+}
+
 /** A folder that holds other things, or is shared as /tmp is, keeps its mode. The files are private either way. */
 export function makePrivate(folder: string): void {
   mkdirSync(folder, { recursive: true, mode: PRIVATE_FOLDER });
@@ -28,36 +38,43 @@ export function makePrivate(folder: string): void {
 
 function inPlainWords(error: unknown, folder: string, databasePath: string): unknown {
   if (!(error instanceof Error) || errorCode(error) === '') return error;
-  if (isDamage(error)) return damaged(databasePath, error.message);
-  return new StoreError(
-    `The data directory ${folder} cannot be used (${error.message}). ` +
-      'It must be a folder that this user can write to, with room to spare; --data-dir names another.',
+  return (
+    asUnavailable(error, databasePath) ??
+    new StoreError(
+      `The data directory ${folder} cannot be used (${error.message}). ` +
+        'It must be a folder that this user can write to, with room to spare; --data-dir names another.',
+    )
   );
 }
 
 export function openDataDirectory(dataDir: string, migrations: readonly Migration[], isServer: boolean): DataDirectory {
   const folder = resolve(dataDir);
   const databasePath = databaseIn(folder);
-  let release = (): void => {};
+  using held = new DisposableStack();
   try {
     if (isServer) {
+      requireAccess(folder);
       makePrivate(folder);
-      release = lockDirectory(folder);
+      held.defer(lockDirectory(folder));
+      held.use(lendSparesIfFull(databasePath));
       bringUpToDate(databasePath, migrations);
+      keepSpares(databasePath);
     } else {
+      held.use(lendSparesIfFull(existingDatabase(folder)));
       requireUpToDate(databasePath, migrations);
     }
   } catch (error) {
-    release();
     throw inPlainWords(error, folder, databasePath);
   }
-  return { databasePath, release };
+  const kept = held.move();
+  return { databasePath, release: () => kept.dispose() };
 }
 
 /** For a node on PostgreSQL, which keeps only its backups there. Gives the way to let go of it. */
 export function shareDataDirectory(dataDir: string): () => void {
   const folder = resolve(dataDir);
   try {
+    requireAccess(folder);
     makePrivate(folder);
     return lockDirectory(folder, true);
   } catch (error) {

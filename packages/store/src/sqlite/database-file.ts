@@ -1,33 +1,36 @@
 /** Brings the database file to this release's schema, or refuses it untouched. */
-import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { StoreError } from '../errors.ts';
 import { type Migration, notYetApplied } from '../migrations.ts';
 import { type Connection, withConnection } from './connection.ts';
 import { damaged } from './failures.ts';
 import { appliedMigrations, applyMigrations } from './migrate.ts';
+import { createPrivateFile, ensurePrivateFolder } from './private-files.ts';
 
-export const PRIVATE_FILE = 0o600;
-export const PRIVATE_FOLDER = 0o700;
-
-export function sync(path: string): void {
+function sync(path: string): void {
   const descriptor = openSync(path, 'r');
   fsyncSync(descriptor);
   closeSync(descriptor);
+}
+
+export function putInPlace(draft: string, path: string): void {
+  sync(draft);
+  renameSync(draft, path);
+  sync(dirname(path));
 }
 
 /** Built aside and then renamed, so that a file of this name with no tables can only be damage. */
 function create(path: string, migrations: readonly Migration[]): void {
   if (existsSync(`${path}-wal`)) throw damaged(path, 'it is missing, though its write-ahead log is there');
   const draft = `${path}.new`;
-  for (const suffix of ['', '-journal', '-wal', '-shm']) rmSync(draft + suffix, { force: true });
-  writeFileSync(draft, '', { mode: PRIVATE_FILE });
+  for (const suffix of ['-journal', '-wal', '-shm']) rmSync(draft + suffix, { force: true });
+  createPrivateFile(draft, dirname(path));
   withConnection(draft, (connection) => {
     applyMigrations(connection, migrations);
     connection.pragma('journal_mode = WAL');
   });
-  renameSync(draft, path);
-  sync(dirname(path));
+  putInPlace(draft, path);
 }
 
 export function pendingMigrations(connection: Connection, migrations: readonly Migration[]): Migration[] {
@@ -37,12 +40,17 @@ export function pendingMigrations(connection: Connection, migrations: readonly M
 }
 
 function backUpBefore(connection: Connection, migration: Migration): void {
-  const folder = join(dirname(connection.name), 'backups');
-  mkdirSync(folder, { recursive: true, mode: PRIVATE_FOLDER });
-  const copy = join(folder, `before-${migration.name}.db`);
-  writeFileSync(copy, '', { mode: PRIVATE_FILE });
-  connection.prepare('VACUUM INTO ?').run(copy);
-  sync(copy);
+  const dataDir = dirname(connection.name);
+  const copy = join(dataDir, 'backups', `before-${migration.name}.db`);
+  const draft = `${copy}.partial`;
+  ensurePrivateFolder(dirname(copy), dataDir);
+  createPrivateFile(draft, dataDir);
+  try {
+    connection.prepare('VACUUM INTO ?').run(draft);
+    putInPlace(draft, copy);
+  } finally {
+    rmSync(draft, { force: true });
+  }
 }
 
 /** For the process that holds the directory's lock. */
@@ -61,8 +69,6 @@ export function bringUpToDate(path: string, migrations: readonly Migration[]): v
 
 /** For a command that works beside a running server. */
 export function requireUpToDate(path: string, migrations: readonly Migration[]): void {
-  if (!existsSync(path))
-    throw new StoreError(`There is no database in ${dirname(path)}. Give the server's --data-dir.`);
   if (withConnection(path, (connection) => pendingMigrations(connection, migrations)).length > 0) {
     throw new StoreError(`The database ${path} comes from an older Leasehold. Start the server once to upgrade it.`);
   }

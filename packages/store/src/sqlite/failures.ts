@@ -41,7 +41,7 @@ function causeOf(code: string, path: string): string | undefined {
 
 /** Undefined for an error that is no failure of the disk or the file, such as a broken constraint. */
 export function asUnavailable(error: unknown, path: string): StoreUnavailable | undefined {
-  if (isDamage(error)) return damaged(path, (error as Error).message);
+  if (isDamage(error)) return damaged(path, (error as Pick<Error, 'message'>).message);
   const cause = causeOf(errorCode(error), path);
   return cause === undefined ? undefined : reported(path, new StoreUnavailable(cause));
 }

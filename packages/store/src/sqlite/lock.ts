@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { StoreError } from '../errors.ts';
 import { errorCode } from './connection.ts';
+import { ensurePrivateFile } from './private-files.ts';
 
 /**
  * Keeps other servers out of a data directory, and gives the way to let them in again. SQLite holds
@@ -9,7 +10,9 @@ import { errorCode } from './connection.ts';
  * they keep out only a server that would use the SQLite file.
  */
 export function lockDirectory(dataDir: string, isShared = false): () => void {
-  const lock = new Database(join(dataDir, 'leasehold.lock'), { timeout: 0 });
+  const path = join(dataDir, 'leasehold.lock');
+  ensurePrivateFile(path, dataDir);
+  const lock = new Database(path, { timeout: 0 });
   try {
     lock.pragma('journal_mode = MEMORY');
     lock.exec(isShared ? 'BEGIN; SELECT 1 FROM sqlite_schema' : 'BEGIN EXCLUSIVE');

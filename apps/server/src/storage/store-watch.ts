@@ -1,0 +1,45 @@
+/** Logs the database's failures, whichever thread meets them, and raises an alert for damage. */
+import { boundedLog, type Log } from '@leasehold/engine';
+import { requireSound, type Store, watchFailures } from '@leasehold/store';
+import type { AlertList } from '../monitoring/alert-list.ts';
+import { repeat } from '../repeat.ts';
+import { messageOf } from '../startup-error.ts';
+
+/** The first check waits until the start's own work is done. */
+const CHECKS = { firstMs: 3000, everyMs: 86_400_000 };
+const LINES_A_MINUTE = 2;
+
+interface Dependencies {
+  readonly log: Log;
+  readonly store: Store;
+  readonly alerts: AlertList;
+}
+
+/** Damage does not heal, so its alert stands until the server starts again. Gives the function that stops the watch. */
+export function watchStore({ log, store: { location }, alerts }: Dependencies): () => Promise<void> {
+  const logFailure = boundedLog(log, LINES_A_MINUTE);
+  const database = 'databasePath' in location ? location.databasePath : location.url;
+  let isDamaged = false;
+
+  const stopListening = watchFailures(database, ({ message, isDamage }) => {
+    if (!isDamage) return logFailure('error', 'store.unavailable', message);
+    if (isDamaged) return;
+    isDamaged = true;
+    log('error', 'store.damaged', message);
+    alerts.post('damage', [{ kind: 'store-damaged', severity: 'error', subject: 'database', message }]);
+  });
+
+  /** It finds damage in pages that nothing else reads. What it finds is reported as any other failure is. */
+  async function check(): Promise<void> {
+    if (isDamaged || !('databasePath' in location)) return;
+    await requireSound(database).catch((error: unknown) => {
+      log('warn', 'store.check-failed', 'The database did not pass its check', { error: messageOf(error) });
+    });
+  }
+
+  const stopChecking = repeat(check, CHECKS);
+  return async () => {
+    await stopChecking();
+    stopListening();
+  };
+}
