@@ -15,7 +15,7 @@ groups:
         annotations:
           summary: "No node is active, so no lease is given or renewed."
       - alert: LeaseholdNoStandby
-        expr: leasehold_alerts{kind="node-down"} > 0 and leasehold_node_active == 1
+        expr: leasehold_alerts{kind="node-down"} > 0 and ignoring (kind) leasehold_node_active == 1
         for: 10m
         labels: { severity: warning }
         annotations:
@@ -50,3 +50,33 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "Storing a lease is slow, and every ACK waits for it."
+      - alert: LeaseholdDiskFull
+        expr: leasehold_alerts{kind="disk-full"} > 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: "The disk is full, or nearly. Without room, no lease is given."
+      - alert: LeaseholdDatabaseDamaged
+        expr: leasehold_alerts{kind="store-damaged"} > 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: "The database is damaged. Restore a backup."
+      - alert: LeaseholdBackupFailing
+        expr: leasehold_alerts{kind="backup-failing"} > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: "The scheduled backup cannot be made."
+      - alert: LeaseholdBackupOverdue
+        expr: leasehold_alerts{kind="backup-overdue"} > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: "The latest backup is older than the schedule allows."
+      - alert: LeaseholdCertificateExpiring
+        expr: leasehold_alerts{kind="certificate-expiring"} > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: "The console's certificate is near its end, or past it."
