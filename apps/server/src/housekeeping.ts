@@ -1,10 +1,10 @@
 import { DEFAULT_AUDIT_LOG_DAYS, DEFAULT_HISTORY_DAYS } from '@leasehold/contract';
 import { startScheduledBackups } from './backups/scheduled-backups.ts';
+import { watchDisks } from './monitoring/disk-alerts.ts';
+import { watchStore } from './monitoring/store-watch.ts';
 import { repeat } from './repeat.ts';
 import type { Services } from './services.ts';
 import { messageOf } from './startup-error.ts';
-import { watchDisks } from './storage/disk-alerts.ts';
-import { watchStore } from './storage/store-watch.ts';
 
 const INTERVAL_MS = 60_000;
 const DAY_MS = 86_400_000;

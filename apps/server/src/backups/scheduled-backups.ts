@@ -1,7 +1,6 @@
 /** Makes the backups when they are due, and raises the alerts about them. */
-import type { Config } from '@leasehold/contract';
+import type { Alert, Config } from '@leasehold/contract';
 import { StoreDamaged } from '@leasehold/store';
-import type { AlertList } from '../monitoring/alert-list.ts';
 import { repeat } from '../repeat.ts';
 import { messageOf } from '../startup-error.ts';
 import { backupFailing, intervalMs, obstacleToBackups, overdueAlerts } from './backup-alerts.ts';
@@ -15,7 +14,7 @@ const WAIT_MS = 60_000;
 const WAIT_AFTER_DAMAGE_MS = 3_600_000;
 
 interface Dependencies {
-  readonly alerts: AlertList;
+  readonly alerts: { post(source: string, alerts: readonly Alert[]): void };
   readonly backups: BackupFolder;
   readonly config: { current(): Config };
   readonly store: { readonly shared?: object };

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Alert, Checkup, Config } from '@leasehold/contract';
 import { isForbidden, ownerAdvice, requireSound, type Store, StoreError } from '@leasehold/store';
 import { backupFailing, intervalMs, obstacleToBackups, overdueAlerts } from '../../backups/backup-alerts.ts';
-import { diskAlerts } from '../../storage/disk-alerts.ts';
+import { diskAlerts } from '../disk-alerts.ts';
 
 const ROOT = 0;
 

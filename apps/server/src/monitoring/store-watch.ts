@@ -1,9 +1,9 @@
 /** Logs the database's failures, whichever thread meets them, and raises an alert for damage. */
 import { boundedLog, type Log } from '@leasehold/engine';
 import { requireSound, type Store, watchFailures } from '@leasehold/store';
-import type { AlertList } from '../monitoring/alert-list.ts';
 import { repeat } from '../repeat.ts';
 import { messageOf } from '../startup-error.ts';
+import type { AlertList } from './alert-list.ts';
 
 /** The first check waits until the start's own work is done. */
 const CHECKS = { firstMs: 3000, everyMs: 86_400_000 };

@@ -3,8 +3,8 @@ import { statSync } from 'node:fs';
 import type { Alert } from '@leasehold/contract';
 import { type DiskSpace, diskSpace, exhausted, formatBytes } from '@leasehold/store';
 import { type BackupFolder, backupFolderIn } from '../backups/backup-folder.ts';
-import type { AlertList } from '../monitoring/alert-list.ts';
 import { repeat } from '../repeat.ts';
+import type { AlertList } from './alert-list.ts';
 
 const INTERVAL_MS = 2000;
 /** An alert stands until there is this much more than its limit, so that a disk at the limit does not raise it again and again. */
