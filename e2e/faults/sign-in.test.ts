@@ -40,6 +40,8 @@ it.skipIf(missing('root'))(
       expect([route, (await local.request('GET', route)).status]).toEqual([route, 200]);
     }
 
+    expect((await local.request('POST', '/doctor')).status).toBe(200);
+
     const copiedCookies = [early.cookie, brief.cookie];
     using stream = await followEvents(server, { cookie: brief.cookie, authorization: '' });
     for (const visitor of [early, brief]) expect((await visitor.request('DELETE', '/session')).status).toBe(204);

@@ -62,6 +62,7 @@ describe('the set-up link', () => {
     await server.program.printed(/token=/);
     await server.restart();
     await expectNoLink(server);
+    await server.program.printed(/no users.*reset-password/);
 
     const visitor = new Visitor(server);
     await visitor.signIn('admin', await resetPassword(lab, server));

@@ -67,6 +67,9 @@ export async function serve(options: ServeOptions): Promise<Server> {
   parts.defer(startHousekeeping(services));
   const url = await listen(app, options);
   log('info', 'http.listening', `The console is at ${url}`, { url, version: VERSION });
+  if (!needsSetup && (await services.store.users.list()).length === 0) {
+    log('info', 'access.no-users', 'There are no users. For the console, "leasehold reset-password" creates an admin.');
+  }
 
   function reload(what: string, read: () => void): void {
     try {
