@@ -16,6 +16,7 @@ export * from './api/status.ts';
 export * from './api/trends.ts';
 export * from './api/zones.ts';
 export * from './config/boot-classes.ts';
+export * from './config/bounded.ts';
 export { dnsListenersOf } from './config/check-listeners.ts';
 export { otherFamilyKeys, settingLevels } from './config/check-settings.ts';
 export * from './config/client-class.ts';

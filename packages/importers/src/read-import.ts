@@ -24,6 +24,7 @@ import { Plan } from './plan.ts';
 import type { Place } from './problems.ts';
 import { prune } from './prune.ts';
 import { type Format, mentionedIn, recognise } from './recognise.ts';
+import { TooManyNotes } from './report.ts';
 import { placeReservations } from './reservations.ts';
 import { type Finder, type SourceFile, Sources } from './sources.ts';
 import { readWindowsExport } from './windows/export.ts';
@@ -118,11 +119,10 @@ function subnetFinder({ subnets }: Config): (lease: ImportedLease) => string | u
   };
 }
 
-/** Reads the files, and changes nothing. */
-export function readImport(request: ImportRequest): Import {
-  const { files, base, now, check } = request;
-  const sources = new Sources(files, request.finder);
-  const plan = new Plan(sources, base, now);
+/** The whole document as it would be, unless a note is an error. */
+function readDocument(plan: Plan, request: ImportRequest): Config | undefined {
+  const { files, check } = request;
+  const { sources } = plan;
   const mentioned = new Set(files.flatMap(mentionedIn).flatMap((name) => sources.given(name) ?? []));
   readFiles(
     plan,
@@ -148,7 +148,22 @@ export function readImport(request: ImportRequest): Import {
     placeLocalNames(plan);
     config = prune(plan, check, start);
   }
-  const leases = config ? plan.leases.finish(subnetFinder(config)) : [];
+  return config;
+}
+
+/** Reads the files, and changes nothing. */
+export function readImport(request: ImportRequest): Import {
+  const sources = new Sources(request.files, request.finder);
+  const plan = new Plan(sources, request.base, request.now);
+  let config: Config | undefined;
+  let leases: ImportedLease[] = [];
+  try {
+    const document = readDocument(plan, request);
+    if (document) leases = plan.leases.finish(subnetFinder(document));
+    config = document;
+  } catch (error) {
+    if (!(error instanceof TooManyNotes)) throw error;
+  }
   const names = plan.dynamicNames.entries().map(([name, records]) => ({ name, records }));
   return {
     config,

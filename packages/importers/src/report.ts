@@ -4,6 +4,12 @@ import { type Place, Unreadable, Untranslatable } from './problems.ts';
 const levels: readonly ImportNote['level'][] = ['error', 'skipped', 'changed', 'info'];
 const LONGEST_SUBJECT = 100;
 
+/** Files that draw this many notes are not what they were taken for, and reading on would only fill the memory. */
+const MOST_NOTES = 100_000;
+
+/** Ends the whole import. The report has an error that says why. */
+export class TooManyNotes extends Error {}
+
 /** What was not carried over as it stood, and where each part of the result came from. */
 export class Report {
   readonly #notes: ImportNote[] = [];
@@ -14,8 +20,13 @@ export class Report {
   note(level: ImportNote['level'], { file, line }: Place, message: string): ImportNote {
     const note = { level, file, line, message: message.replaceAll(/\p{Cc}/gu, ' ') };
     this.hasErrors ||= level === 'error';
-    this.#notes.push(note);
-    return note;
+    if (this.#notes.push(note) < MOST_NOTES) return note;
+
+    const [first = note] = this.notes();
+    const why = `reading stopped after ${MOST_NOTES} remarks, of which the first is: ${first.message}`;
+    this.#notes.push({ ...first, level: 'error', message: why });
+    this.hasErrors = true;
+    throw new TooManyNotes();
   }
 
   /** For what may hold of every row of a long file: one note, with all the lines. */

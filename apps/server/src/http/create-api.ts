@@ -1,5 +1,5 @@
 import type { Server } from 'node:http';
-import { schemaFindings } from '@leasehold/contract';
+import { boundedParse, schemaFindings } from '@leasehold/contract';
 import type { Log } from '@leasehold/engine';
 import Fastify, { type FastifyHttpOptions } from 'fastify';
 import type * as z from 'zod';
@@ -39,7 +39,7 @@ export function createApi(log: Log, options: FastifyHttpOptions<Server> = {}): A
   sealCursors(app);
 
   app.setValidatorCompiler<z.ZodType>(({ schema }) => (data) => {
-    const result = schema.safeParse(data);
+    const result = boundedParse(schema, data);
     if (result.success) return { value: result.data };
     return { error: findingsProblem('invalid-request', schemaFindings(schema, result.error.issues)) };
   });

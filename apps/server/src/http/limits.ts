@@ -14,6 +14,8 @@ export const limits = {
   /** For the routes that need no credential. */
   publicBodyBytes: 16 * 1024,
   nesting: 32,
+  /** The values in a JSON body. An empty object takes three bytes to send, and twenty times that to hold. */
+  values: 6_000_000,
   /** The findings in one problem. */
   findings: 100,
   connections: 1024,

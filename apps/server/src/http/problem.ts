@@ -1,4 +1,4 @@
-import type { FieldFinding, Problem } from '@leasehold/contract';
+import { type FieldFinding, MAX_ERRORS, type Problem } from '@leasehold/contract';
 import type { Outcome } from '@leasehold/engine';
 import { limits } from './limits.ts';
 
@@ -50,7 +50,8 @@ export function findingsProblem(kind: ProblemKind, findings: readonly FieldFindi
   const [first] = findings;
   if (first === undefined) return new ApiProblem(kind, `${kinds[kind].title}.`);
   const place = first.field === '' ? '' : `${first.field}: `;
-  const others = findings.length > 1 ? ` (and ${findings.length - 1} more)` : '';
+  const atLeast = findings.length >= MAX_ERRORS ? 'at least ' : '';
+  const others = findings.length > 1 ? ` (and ${atLeast}${findings.length - 1} more)` : '';
   return new ApiProblem(kind, place + first.message + others, findings);
 }
 

@@ -67,6 +67,7 @@ function missedSettings(pool: Pool, reservation: Reservation): string[] {
 function checkReservedInPools({ pools = [], reservations = [] }: Subnet, path: FieldPath, findings: Findings): void {
   const withSettings = pools.filter((pool) => settingKeys.some((key) => pool[key] !== undefined));
   if (withSettings.length === 0) return;
+  const places = new Map(pools.map((pool, place) => [pool, place]));
   const index = new SpanIndex(withSettings, ({ range }) => spanOf(range));
   const warned = new Set<Pool>();
   for (const reservation of reservations) {
@@ -76,7 +77,7 @@ function checkReservedInPools({ pools = [], reservations = [] }: Subnet, path: F
       if (pool === undefined || missed.length === 0) continue;
       warned.add(pool);
       const message = `what is reserved belongs to no pool, so ${text} does not get this pool's ${missed.join(', ')}`;
-      findings.warn([...path, 'pools', pools.indexOf(pool)], message);
+      findings.warn([...path, 'pools', places.get(pool) ?? 0], message);
     }
   }
 }
@@ -98,14 +99,20 @@ function checkSubnet(subnet: Subnet, path: FieldPath, table: OptionTable, scope:
   checkReservedInPools(subnet, path, findings);
 }
 
+/** A subnet ties every one of its addresses with every one of its ids. Pairs beyond this many draw no warning. */
+const MOST_TIES = 1_000_000;
+
 /** A relay can be tied to one link only, and the subnet that is listed first has it. */
 function checkRelayTies({ subnets }: Config, findings: Findings): void {
   const tied = new Map<string, Subnet>();
+  let count = 0;
   for (const [index, subnet] of subnets.entries()) {
     if (subnet.relayAddresses === undefined && subnet.relayInterfaceIds === undefined) continue;
     const { relayAddresses = [], relayInterfaceIds = [], sharedNetwork } = subnet;
     if (familyOf(subnet) === 4 || relayAddresses.length + relayInterfaceIds.length === 0) continue;
     const orAny = (list: readonly string[]): readonly string[] => (list.length > 0 ? list : ['']);
+    count += orAny(relayAddresses).length * orAny(relayInterfaceIds).length;
+    if (count > MOST_TIES) return;
     const ties = orAny(relayAddresses).flatMap((address) => orAny(relayInterfaceIds).map((id) => `${address} ${id}`));
     const rival = ties
       .map((tie) => tied.get(tie))
@@ -122,8 +129,11 @@ export function checkEffect(config: Config, findings: Findings, scope: Scope): v
   const everywhere = reachOf(config.subnets, 'the subnets');
   if (everywhere) checkFamily(config, [], everywhere, table, findings);
 
+  let byName: Map<string, Subnet[]> | undefined;
   for (const [index, entry] of config.classes.entries()) {
-    const own = entry.subnets?.length ? config.subnets.filter(({ name }) => entry.subnets?.includes(name)) : [];
+    const own = (entry.subnets ?? []).flatMap(
+      (name) => (byName ??= Map.groupBy(config.subnets, (each) => each.name)).get(name)?.[0] ?? [],
+    );
     const reach = reachOf(own, 'its subnets');
     if (reach) checkFamily(entry, ['classes', index], reach, table, findings);
     checkAway(entry, ['classes', index], 'class', findings);

@@ -1,6 +1,6 @@
 /** Where the site listens, and where each node does. */
 import { parseEndpoint } from '@leasehold/net';
-import { type Config, configOfNode } from './document.ts';
+import type { Config } from './document.ts';
 import type { FieldPath, Findings } from './findings.ts';
 import type { NodeSettings } from './node.ts';
 import { isExternal } from './zone.ts';
@@ -20,10 +20,10 @@ function checkLists({ dhcp, dns }: Omit<NodeSettings, 'name'>, path: FieldPath, 
 }
 
 /** A listener on every address also hears what is sent to loopback. */
-function isOwnListener(forwarder: string, listen: readonly string[]): boolean {
+function isOwnListener(forwarder: string, listen: ReadonlySet<string>): boolean {
   const { address = '', port } = parseEndpoint(forwarder, 53) ?? {};
-  if (address.startsWith('127.') && listen.includes(`0.0.0.0:${port}`)) return true;
-  return listen.includes(forwarder) || (address === '::1' && listen.includes(`[::]:${port}`));
+  if (address.startsWith('127.') && listen.has(`0.0.0.0:${port}`)) return true;
+  return listen.has(forwarder) || (address === '::1' && listen.has(`[::]:${port}`));
 }
 
 /** Where the site names no interface and its nodes do, only theirs count. */
@@ -31,11 +31,11 @@ function checkPinnedSubnets(config: Config, findings: Findings): void {
   const { dhcp, nodes, subnets } = config;
   const places = nodes
     .filter((node) => node.dhcp?.interfaces)
-    .map(({ name }) => ({ list: `the interfaces of ${name}`, interfaces: configOfNode(config, name).dhcp.interfaces }));
+    .map((node) => ({ list: `the interfaces of ${node.name}`, interfaces: new Set(node.dhcp?.interfaces) }));
   if (places.length === 0 || dhcp.interfaces?.length)
-    places.unshift({ list: 'dhcp.interfaces', interfaces: dhcp.interfaces });
+    places.unshift({ list: 'dhcp.interfaces', interfaces: new Set(dhcp.interfaces) });
   for (const [index, { interface: name }] of subnets.entries()) {
-    const lacking = name && places.find(({ interfaces }) => !interfaces?.includes(name));
+    const lacking = name && places.find(({ interfaces }) => !interfaces.has(name));
     if (lacking)
       findings.warn(['subnets', index, 'interface'], `${name} is not in ${lacking.list}, so nobody is answered there`);
   }
@@ -54,13 +54,13 @@ export function checkListeners(config: Config, findings: Findings): void {
   for (const [index, node] of nodes.entries()) checkLists(node, ['nodes', index], findings);
   checkPinnedSubnets(config, findings);
 
-  const listen = dnsListenersOf(config);
+  const listen = new Set(dnsListenersOf(config));
   for (const [index, forwarder] of (dns.forwarders ?? []).entries()) {
     if (isOwnListener(forwarder, listen)) {
       findings.error(['dns', 'forwarders', index], `${forwarder} is this server's own listener, so queries would loop`);
     }
   }
-  if (listen.length === 0 && zones.some((zone) => !isExternal(zone))) {
+  if (listen.size === 0 && zones.some((zone) => !isExternal(zone))) {
     findings.warn(['dns', 'listen'], 'there are built-in zones, but no address on which to answer for them');
   }
 }

@@ -2,7 +2,6 @@ import {
   addressValue,
   byFirstValue,
   cidr,
-  contains,
   formatIpv4Range,
   formatSpan,
   hostRange,
@@ -10,6 +9,7 @@ import {
   parseIpv4,
   prefixLengthOf,
   type Span,
+  SpanIndex,
   spanHolds,
   spanOf,
   spansOverlap,
@@ -61,9 +61,10 @@ function checkPools(subnet: Subnet, path: FieldPath, classes: ReadonlySet<string
     for (const key of ['classes', 'denyClasses'] as const) {
       checkKnown(pool[key], 'class', classes, [...path, index, key], findings);
     }
+    const allowed = pool.denyClasses && new Set(pool.classes);
     for (const [position, name] of (pool.denyClasses ?? []).entries()) {
       const at = [...path, index, 'denyClasses', position];
-      if (pool.classes?.includes(name)) findings.error(at, `"${name}" is both allowed and denied`);
+      if (allowed?.has(name)) findings.error(at, `"${name}" is both allowed and denied`);
     }
   }
 }
@@ -74,17 +75,32 @@ function describeReservation(reservation: Reservation): string {
   return `the reservation${address ? ` of ${address}` : ''} for ${device ?? 'no device'}`;
 }
 
+/** Gives the IPv4 subnets on a subnet's link. Those of a shared network are indexed once, when first needed. */
+function linkFinder(subnets: readonly Subnet[]): (subnet: Subnet) => SpanIndex<Subnet> {
+  const indexOf = (link: readonly Subnet[]): SpanIndex<Subnet> => new SpanIndex(link, (each) => spanOf(each.cidr));
+  let shared: Map<string | undefined, SpanIndex<Subnet>> | undefined;
+  return (subnet) => {
+    if (!subnet.sharedNetwork) return indexOf([subnet]);
+    if (shared === undefined) {
+      const members = subnets.filter((each) => each.sharedNetwork && familyOf(each) === 4);
+      const links = Map.groupBy(members, (each) => each.sharedNetwork);
+      shared = new Map(Array.from(links, ([name, link]) => [name, indexOf(link)]));
+    }
+    return shared.get(subnet.sharedNetwork) ?? indexOf([subnet]);
+  };
+}
+
 /** A router that is not on the link cannot be reached, so this is nearly always a slip. */
-function checkRouters(subnet: Subnet, path: FieldPath, { subnets, options }: Config, findings: Findings): void {
-  if (familyOf(subnet) === 6) return;
-  const routers = (subnet.options?.routers ?? options?.routers) as unknown;
-  const link = subnet.sharedNetwork
-    ? subnets.filter((other) => other.sharedNetwork === subnet.sharedNetwork && familyOf(other) === 4)
-    : [subnet];
-  for (const router of Array.isArray(routers) ? routers : []) {
-    const address = parseIpv4(String(router));
-    if (address === undefined || link.some((each) => contains(cidr(each.cidr), address))) continue;
-    findings.warn([...path, 'options', 'routers'], `the router ${String(router)} is outside the subnet ${subnet.cidr}`);
+function checkRouters(
+  subnet: Subnet,
+  path: FieldPath,
+  routers: unknown,
+  link: SpanIndex<Subnet>,
+  findings: Findings,
+): void {
+  for (const router of Array.isArray(routers) ? routers.map(String) : []) {
+    if (parseIpv4(router) === undefined || link.at(addressValue(router))) continue;
+    findings.warn([...path, 'options', 'routers'], `the router ${router} is outside the subnet ${subnet.cidr}`);
   }
 }
 
@@ -95,9 +111,15 @@ function checkOpaque(text: string, path: FieldPath, findings: Findings): void {
 }
 
 /** An exclusion may also be a part of one of the subnet's pools of prefixes, wherever that lies. */
-function checkExclusion(range: string, subnet: Subnet, path: FieldPath, findings: Findings): void {
-  const isDelegated = subnet.pools?.some((pool) => pool.delegatedLength !== undefined && isInside(range, pool.range));
-  if (!isDelegated) checkInside(range, subnet, path, findings);
+function checkExclusions(subnet: Subnet, path: FieldPath, findings: Findings): void {
+  const { exclusions, pools = [] } = subnet;
+  if (exclusions === undefined) return;
+  const delegating = pools.filter(({ delegatedLength }) => delegatedLength !== undefined);
+  const byAddress = new SpanIndex(delegating, ({ range }) => spanOf(range));
+  for (const [index, range] of exclusions.entries()) {
+    const pool = byAddress.at(spanOf(range).first);
+    if (!pool || !isInside(range, pool.range)) checkInside(range, subnet, [...path, index], findings);
+  }
 }
 
 function checkReservations(
@@ -175,13 +197,13 @@ function checkLayout(subnets: readonly Subnet[], findings: Findings): void {
 export function checkSubnets(config: Config, findings: Findings, scope: Scope): void {
   if (scope.isLayoutChanged) checkLayout(config.subnets, findings);
   const classNames = new Set(config.classes.map((entry) => entry.name));
+  const linkOf = linkFinder(config.subnets);
   for (const [index, subnet] of scope.subnets.entries()) {
     checkPools(subnet, ['subnets', index, 'pools'], classNames, findings);
-    checkRouters(subnet, ['subnets', index], config, findings);
+    const routers = subnet.options?.routers ?? config.options?.routers;
+    if (routers && familyOf(subnet) === 4) checkRouters(subnet, ['subnets', index], routers, linkOf(subnet), findings);
     checkReservations(subnet, scope.reservationsOf(subnet), ['subnets', index, 'reservations'], findings);
-    for (const [position, range] of (subnet.exclusions ?? []).entries()) {
-      checkExclusion(range, subnet, ['subnets', index, 'exclusions', position], findings);
-    }
+    checkExclusions(subnet, ['subnets', index, 'exclusions'], findings);
     for (const [position, id] of (subnet.relayInterfaceIds ?? []).entries()) {
       checkOpaque(id, ['subnets', index, 'relayInterfaceIds', position], findings);
     }

@@ -8,8 +8,15 @@ export interface Finding {
   readonly message: string;
 }
 
+/** A check ends at this many errors. */
+export const MAX_ERRORS = 1000;
+/** No more warnings than this are given. */
+export const MAX_WARNINGS = 1000;
+
+const LONGEST_KEY = 300;
+
 export function fieldName(path: FieldPath): string {
-  const parts = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${part}`));
+  const parts = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${part.slice(0, LONGEST_KEY)}`));
   return parts.join('').replace(/^\./, '');
 }
 
@@ -29,16 +36,21 @@ export interface Selection<Entry> {
   entries(): Iterable<[index: number, entry: Entry]>;
 }
 
+/** Thrown at the last error that is wanted, to end the check. */
+export class EnoughErrors extends Error {}
+
 export class Findings {
   readonly errors: Finding[] = [];
   readonly warnings: Finding[] = [];
+  hasMoreWarnings = false;
 
   error(path: FieldPath, message: string): void {
-    this.errors.push(finding(path, message));
+    if (this.errors.push(finding(path, message)) >= MAX_ERRORS) throw new EnoughErrors();
   }
 
   warn(path: FieldPath, message: string): void {
-    this.warnings.push(finding(path, message));
+    if (this.warnings.length < MAX_WARNINGS) this.warnings.push(finding(path, message));
+    else this.hasMoreWarnings = true;
   }
 
   /** Reports each entry that repeats a value which an earlier entry has. `describe` names that earlier one. */

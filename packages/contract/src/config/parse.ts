@@ -1,7 +1,8 @@
-import { isWithin } from '@leasehold/net';
+import { findClosest } from '@leasehold/net';
 import { protocolOptions } from '../options/standard.ts';
 import { protocolCodes6 } from '../options/standard6.ts';
 import { optionTable } from '../options/table.ts';
+import { boundedParse } from './bounded.ts';
 import { checkClasses, checkCode } from './check-classes.ts';
 import { checkEffect } from './check-effect.ts';
 import { checkListeners } from './check-listeners.ts';
@@ -9,15 +10,12 @@ import { checkSettings, settingLevels } from './check-settings.ts';
 import { checkSubnets } from './check-subnets.ts';
 import { checkZones } from './check-zones.ts';
 import { Config } from './document.ts';
-import { type Finding, Findings, fieldName, finding } from './findings.ts';
+import { EnoughErrors, type Finding, Findings, fieldName, finding, MAX_ERRORS, MAX_WARNINGS } from './findings.ts';
 import { reshape } from './reshape.ts';
 import { salvage } from './salvage.ts';
 import { schemaFindings } from './schema-findings.ts';
 import { type CheckedConfig, type Scope, scopeOf, wholeScope } from './scope.ts';
 import { familyOf } from './subnet.ts';
-
-/** No more than this many errors are given. */
-export const MAX_ERRORS = 1000;
 
 export type ParsedConfig = { ok: true; config: Config; warnings: Finding[] } | { ok: false; errors: Finding[] };
 
@@ -47,14 +45,16 @@ export interface ParseOptions {
 }
 
 /** Checks what the parts say about each other, and gives options their one form in place. */
-function checkParts(config: Config, further: readonly FurtherCheck[], scope: Scope): Findings {
-  const findings = new Findings();
+function checkAll(config: Config, further: readonly FurtherCheck[], scope: Scope, findings: Findings): void {
+  let zones: Set<string> | undefined;
+  const zoneNamed = (name: string): true | undefined =>
+    (zones ??= new Set(config.zones.map((zone) => zone.name))).has(name) || undefined;
   const table = optionTable(config.optionDefinitions);
   for (const [path, settings] of settingLevels(config, scope)) {
     const subnet = path[0] === 'subnets' ? config.subnets[Number(path[1])] : undefined;
     checkSettings(settings, path, { table, family: subnet && familyOf(subnet) }, findings);
     const domain = settings.naming?.domain;
-    if (domain !== undefined && !config.zones.some((zone) => isWithin(domain, zone.name))) {
+    if (domain !== undefined && !findClosest(domain, zoneNamed)) {
       findings.warn([...path, 'naming', 'domain'], `no zone holds ${domain}, so its names are not published`);
     }
   }
@@ -64,8 +64,17 @@ function checkParts(config: Config, further: readonly FurtherCheck[], scope: Sco
   findings.unique(['webhooks'], config.webhooks, 'name', (webhook) => [webhook.name]);
 
   const named = new Set(findings.errors.map(({ field }) => field));
-  for (const error of further.flatMap((check) => check(config, scope))) {
-    if (!named.has(error.field)) findings.errors.push(error);
+  for (const check of further) {
+    for (const { field, path, message } of check(config, scope)) if (!named.has(field)) findings.error(path, message);
+  }
+}
+
+function checkParts(config: Config, further: readonly FurtherCheck[], scope: Scope): Findings {
+  const findings = new Findings();
+  try {
+    checkAll(config, further, scope, findings);
+  } catch (error) {
+    if (!(error instanceof EnoughErrors)) throw error;
   }
   return findings;
 }
@@ -74,7 +83,7 @@ function checkParts(config: Config, further: readonly FurtherCheck[], scope: Sco
 function mistakesInTheRest(input: unknown, known: readonly Finding[], further: readonly FurtherCheck[]): Finding[] {
   if (known.length >= MAX_ERRORS) return [];
   const { value, originalPath } = salvage(Config, input);
-  const rest = Config.safeParse(value);
+  const rest = boundedParse(Config, value);
   if (!rest.success) return [];
   const named = new Set(known.flatMap(({ path }) => path.map((_, index) => fieldName(path.slice(0, index + 1)))));
   return checkParts(rest.data, further, wholeScope(rest.data))
@@ -88,9 +97,12 @@ function checkShaped(
   scope: Scope,
   advice?: FurtherCheck,
 ): ParsedConfig {
-  const { errors, warnings } = checkParts(config, further, scope);
-  if (errors.length > 0) return { ok: false, errors: errors.slice(0, MAX_ERRORS) };
-  return { ok: true, config, warnings: warnings.concat(advice?.(config, scope) ?? []) };
+  const findings = checkParts(config, further, scope);
+  const { errors, warnings } = findings;
+  if (errors.length > 0) return { ok: false, errors };
+  for (const { path, message } of advice?.(config, scope) ?? []) findings.warn(path, message);
+  if (findings.hasMoreWarnings) warnings.push(finding([], `there are more warnings than these first ${MAX_WARNINGS}`));
+  return { ok: true, config, warnings };
 }
 
 /**
@@ -105,9 +117,9 @@ export function parseConfig(
   const config = earlier && reshape(input, earlier.config);
   if (earlier && config) return checkShaped(config, further, scopeOf(config, earlier), advice);
 
-  const shaped = Config.safeParse(input);
+  const shaped = boundedParse(Config, input);
   if (!shaped.success) {
-    const errors = schemaFindings(Config, shaped.error.issues.slice(0, MAX_ERRORS));
+    const errors = schemaFindings(Config, shaped.error.issues);
     return { ok: false, errors: [...errors, ...mistakesInTheRest(input, errors, further)].slice(0, MAX_ERRORS) };
   }
   return checkShaped(shaped.data, further, wholeScope(shaped.data), advice);

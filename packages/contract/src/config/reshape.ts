@@ -1,5 +1,6 @@
 /** Gives a document its shape, reading only the entries that it does not share with an earlier, valid one. */
 import { atOnce } from '@leasehold/net';
+import { boundedParse } from './bounded.ts';
 import { documentLists, isSameValue, listDifference } from './difference.ts';
 import { Config } from './document.ts';
 
@@ -58,6 +59,6 @@ function reduceHolder(holder: Holder, earlier: Holder | undefined, lists: readon
 export function reshape(input: unknown, earlier: Config): Config | undefined {
   if (!isHolder(input) || !isSameValue(input.optionDefinitions ?? [], earlier.optionDefinitions)) return undefined;
   const { rest, restore } = reduceHolder(input, earlier, documentLists);
-  const { data } = Config.safeParse(rest);
+  const { data } = boundedParse(Config, rest);
   return data && (restore(data) as Config);
 }

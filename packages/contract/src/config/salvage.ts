@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { boundedParse } from './bounded.ts';
 import type { FieldPath } from './findings.ts';
 
 export interface Salvaged {
@@ -34,9 +35,9 @@ export function salvage(root: z.ZodType, input: unknown): Salvaged {
   }
 
   function keep(schema: z.core.$ZodType, value: unknown): unknown {
-    if (value === undefined || z.safeParse(schema, value).success) return value;
+    if (value === undefined || boundedParse(schema, value).success) return value;
     const parts = keepParts(schema, value);
-    return z.safeParse(schema, parts).success ? parts : undefined;
+    return boundedParse(schema, parts).success ? parts : undefined;
   }
 
   const value = keep(root, input);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { type FieldPath, type Finding, finding, quoted } from './findings.ts';
+import { type FieldPath, type Finding, finding, MAX_ERRORS, quoted } from './findings.ts';
 import { suggestion } from './suggest.ts';
 
 /** The keys that the schema allows in the object at that path. */
@@ -52,12 +52,16 @@ function unknownKey(key: string, path: FieldPath, known: readonly string[]): Fin
   return finding([...path, key], `unknown setting ${quoted(key)}${likely}`);
 }
 
-/** Zod's issues in an admin's words, one for each field. */
+/** Zod's issues in an admin's words, one for each of the first fields. */
 export function schemaFindings(schema: z.ZodType, issues: readonly z.core.$ZodIssue[]): Finding[] {
-  return issues.flatMap((issue) => {
+  const findings: Finding[] = [];
+  for (const issue of issues) {
     const path = issue.path.filter((part) => typeof part !== 'symbol');
-    if (issue.code !== 'unrecognized_keys') return finding(path, issueMessage(issue));
-    const known = keysAt(schema, path);
-    return issue.keys.slice(0, MOST_UNKNOWN_KEYS).map((key) => unknownKey(key, path, known));
-  });
+    if (issue.code === 'unrecognized_keys') {
+      const known = keysAt(schema, path);
+      for (const key of issue.keys.slice(0, MOST_UNKNOWN_KEYS)) findings.push(unknownKey(key, path, known));
+    } else findings.push(finding(path, issueMessage(issue)));
+    if (findings.length >= MAX_ERRORS) break;
+  }
+  return findings.slice(0, MAX_ERRORS);
 }

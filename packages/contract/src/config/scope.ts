@@ -5,7 +5,7 @@
 import { atOnce } from '@leasehold/net';
 import { changedVersions, differenceOf, listDifference, type SubnetDifference } from './difference.ts';
 import type { BlockedClient, Config } from './document.ts';
-import type { Finding, Selection } from './findings.ts';
+import { type Finding, MAX_WARNINGS, type Selection } from './findings.ts';
 import { type Reservation, reservationMacs, type Subnet } from './subnet.ts';
 import type { Zone, ZoneRecord } from './zone.ts';
 
@@ -96,7 +96,9 @@ function changesPrefixes({ reservations }: SubnetDifference): boolean {
 export function scopeOf(config: Config, checked: CheckedConfig): Scope {
   const earlier = checked.config;
   const difference = atOnce(differenceOf(earlier, config));
+  // Warnings that were cut short do not say which entries drew one.
   const mayTouchAnything =
+    checked.warnings.length > MAX_WARNINGS ||
     difference.areSettingsChanged ||
     hasLostAName(earlier.classes, config.classes) ||
     hasLostAName(earlier.zones, config.zones);

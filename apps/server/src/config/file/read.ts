@@ -1,8 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { Finding } from '@leasehold/contract';
-import { LineCounter, parseDocument, type YAMLError } from 'yaml';
+import { LineCounter, type YAMLError } from 'yaml';
 import { decodeText } from './decode.ts';
+import { parseYaml } from './parse-yaml.ts';
 import { YamlMistake, YamlTree } from './yaml-tree.ts';
 
 export const MAX_FILE_MIB = 16;
@@ -56,18 +57,19 @@ export function parseFile(path: string, bytes: Buffer): ConfigFile {
   if (text.includes('\0')) return { ok: false, lines: [`${path}: error: this is not a text file`] };
 
   const lineCounter = new LineCounter();
-  const parsed = parseDocument(text, { lineCounter, schema: 'core', prettyErrors: false, uniqueKeys: false });
+  const parsed = parseYaml(text, lineCounter);
   const line = (offset: number, severity: Severity, message: string): string =>
     `${path}:${lineCounter.linePos(offset).line}: ${severity}: ${printable(message)}`;
 
-  const broken = [...parsed.errors, ...parsed.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
-  if (broken.length > 0) {
-    const lines = broken.slice(0, MOST_SYNTAX_ERRORS).map((error) => line(error.pos[0], 'error', syntaxProblem(error)));
+  if (!parsed.ok) {
+    const lines = parsed.errors
+      .slice(0, MOST_SYNTAX_ERRORS)
+      .map((error) => line(error.pos[0], 'error', syntaxProblem(error)));
     return { ok: false, lines: [...new Set(lines)] };
   }
 
   try {
-    const tree = new YamlTree(parsed);
+    const tree = new YamlTree(parsed.document);
     const document = tree.toValue() ?? undefined;
     const notes: string[] = [];
     if (guessed) notes.push(line(text.search(/\P{ASCII}/u), 'warning', 'not UTF-8, so it was read as Windows-1252'));
