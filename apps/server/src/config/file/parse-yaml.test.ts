@@ -57,7 +57,7 @@ describe('parsing a part at a time', () => {
     expectAsTheLibrary(byHand, tokens);
   });
 
-  it("gives the library's nodes, or refuses what it refuses, for generated and damaged files", () => {
+  it("gives the library's nodes, or refuses what it refuses, for generated and damaged files", async () => {
     const value = fc.jsonValue({ maxDepth: 3, depthSize: 'large' });
     const text = fc.oneof(
       fc.constant(byHand),
@@ -82,7 +82,7 @@ describe('parsing a part at a time', () => {
       '&a ',
       '\n---\n',
     );
-    fc.assert(
+    await fc.assert(
       fc.property(text, fc.nat(), fc.nat(2), damage, fc.integer({ min: 1, max: 9 }), (sound, at, cut, put, tokens) => {
         const place = at % (sound.length + 1);
         expectAsTheLibrary(sound.slice(0, place) + put + sound.slice(place + cut), tokens);

@@ -20,17 +20,21 @@ type Collection = CST.BlockMap | CST.BlockSequence | CST.FlowCollection;
 
 export type ParsedYaml = { ok: true; document: Document } | { ok: false; errors: YAMLError[] };
 
-const options = { schema: 'core', prettyErrors: false, uniqueKeys: false } as const;
+export const yamlOptions = { schema: 'core', prettyErrors: false, uniqueKeys: false } as const;
 const TOKENS_AT_A_TIME = 10_000;
 /** Twice what a document may nest, since each level is refused later with a better message. */
 const DEEPEST = 64;
+
+/** A real file of the largest size has fewer, and each takes some 200 bytes. Keys and dashes count too. */
+const MOST_VALUES = 4_000_000;
+const valueStarts = new Set([CST.SCALAR, '{', '[', '-']);
 
 function mistakesIn({ errors, warnings }: Document): YAMLError[] {
   return [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
 }
 
-function refusal(offset: number, code: YAMLError['code']): ParsedYaml {
-  return { ok: false, errors: [new YAMLParseError([offset, offset], code, code)] };
+function refusal(offset: number, code: YAMLError['code'], message: string = code): ParsedYaml {
+  return { ok: false, errors: [new YAMLParseError([offset, offset], code, message)] };
 }
 
 /** The parser puts the items of a list in brackets into their final form when it meets the closing bracket. */
@@ -67,7 +71,7 @@ class TakenItems {
       { ...marker, type: 'doc-start' },
       { ...marker, type: 'newline' },
     ];
-    const [document] = new Composer(options).compose([...directives, { type: 'document', offset, start, value }]);
+    const [document] = new Composer(yamlOptions).compose([...directives, { type: 'document', offset, start, value }]);
 
     const place = placeOf(collection.offset, isFlow);
     const taken = this.#byPlace.get(place) ?? [];
@@ -94,22 +98,31 @@ export function parseYaml(text: string, lineCounter: LineCounter, tokensAtATime 
   const taken = new TakenItems();
   const tokens: CST.Token[] = [];
   let count = 0;
+  let values = 0;
+  let early: YAMLError[] = [];
   lineCounter.addNewLine(0);
 
   for (const lexeme of new Lexer().lex(text)) {
     for (const token of parser.next(lexeme)) tokens.push(token);
     if (parser.stack.length > DEEPEST) return refusal(parser.offset, 'RESOURCE_EXHAUSTION');
+    if ((valueStarts.has(lexeme) || /^["'*]/.test(lexeme)) && ++values > MOST_VALUES)
+      return refusal(parser.offset, 'IMPOSSIBLE', `the file may hold at most ${MOST_VALUES} keys and values`);
     if (++count % tokensAtATime !== 0) continue;
     // Whatever is wrong outside the collections is found at the end, so the rest need not be read.
     if (tokens.some(({ type }) => type === 'error') || tokens.filter(({ type }) => type === 'document').length > 1)
       break;
     const directives = tokens.filter(({ type }) => type === 'directive');
-    const errors = parser.stack.flatMap((open) => (CST.isCollection(open) ? taken.takeFrom(open, directives) : []));
-    if (errors.length > 0) return { ok: false, errors: errors.sort((left, right) => left.pos[0] - right.pos[0]) };
+    early = parser.stack.flatMap((open) => (CST.isCollection(open) ? taken.takeFrom(open, directives) : []));
+    if (early.length > 0) break;
   }
 
-  const [document, another] = new Composer(options).compose([...tokens, ...parser.end()], true, text.length).take(2);
+  const [document, another] = new Composer(yamlOptions)
+    .compose([...tokens, ...parser.end()], true, text.length)
+    .take(2);
   const errors = document ? mistakesIn(document) : [];
+  const [first] = early.sort((left, right) => left.pos[0] - right.pos[0]);
+  // The items that stayed in the parser may have an earlier mistake. Their later ones may come from stopping short.
+  if (first) return { ok: false, errors: [...errors.filter(({ pos }) => pos[0] < first.pos[0]), ...early] };
   if (errors.length > 0 || document === undefined) return { ok: false, errors };
   if (another) return refusal(another.range[0], 'MULTIPLE_DOCS');
   taken.putBack(document.contents);

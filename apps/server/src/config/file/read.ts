@@ -3,6 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import type { Finding } from '@leasehold/contract';
 import { LineCounter, type YAMLError } from 'yaml';
 import { decodeText } from './decode.ts';
+import { earlyMistakes } from './early-mistakes.ts';
 import { parseYaml } from './parse-yaml.ts';
 import { YamlMistake, YamlTree } from './yaml-tree.ts';
 
@@ -42,6 +43,7 @@ function syntaxProblem({ code, message }: YAMLError): string {
   if (code === 'MULTIPLE_DOCS') return 'a second document starts here, and the file may hold only one';
   if (code === 'TAB_AS_INDENT') return 'this line is indented with a tab; YAML allows only spaces';
   if (code === 'RESOURCE_EXHAUSTION') return 'this nests too deeply';
+  if (code === 'IMPOSSIBLE') return message.replace(/: .*$/s, '');
   if (code === 'TAG_RESOLVE_FAILED') return 'a value that starts with ! must be in quotes';
   if (code === 'BAD_ALIAS') return 'a value that starts with * or & must be in quotes';
   return `not valid YAML or JSON: ${message.replace(/: .*$/s, '')}`;
@@ -52,14 +54,38 @@ function printable(text: string): string {
   return text.replaceAll(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
+function lineAt(path: string, lines: LineCounter, offset: number, severity: Severity, message: string): string {
+  return `${path}:${lines.linePos(offset).line}: ${severity}: ${printable(message)}`;
+}
+
+function reporter(path: string, lines: LineCounter, tree: YamlTree): ReadFile['report'] {
+  return (severity, findings) =>
+    findings
+      .map((found) => ({ ...found, offset: tree.offsetOf(found.path) }))
+      .toSorted((left, right) => left.offset - right.offset)
+      .map(({ offset, field, message }) =>
+        lineAt(path, lines, offset, severity, field === '' ? message : `${field}: ${message}`),
+      );
+}
+
+function refusalOfStart(path: string, text: string): Unreadable | undefined {
+  const lineCounter = new LineCounter();
+  const early = earlyMistakes(text, lineCounter);
+  if (early === undefined) return undefined;
+  const lines = reporter(path, lineCounter, early.tree)('error', early.errors);
+  return { ok: false, lines: [...lines, `${path}: error: there are many more mistakes, so the rest was not read`] };
+}
+
 export function parseFile(path: string, bytes: Buffer): ConfigFile {
   const { text, guessed } = decodeText(bytes);
   if (text.includes('\0')) return { ok: false, lines: [`${path}: error: this is not a text file`] };
+  const refusal = refusalOfStart(path, text);
+  if (refusal) return refusal;
 
   const lineCounter = new LineCounter();
   const parsed = parseYaml(text, lineCounter);
   const line = (offset: number, severity: Severity, message: string): string =>
-    `${path}:${lineCounter.linePos(offset).line}: ${severity}: ${printable(message)}`;
+    lineAt(path, lineCounter, offset, severity, message);
 
   if (!parsed.ok) {
     const lines = parsed.errors
@@ -76,12 +102,7 @@ export function parseFile(path: string, bytes: Buffer): ConfigFile {
     if (document === undefined) {
       notes.push(`${path}: warning: the file is empty, so it changes nothing; for an empty configuration, write {}`);
     }
-    const report: ReadFile['report'] = (severity, findings) =>
-      findings
-        .map((found) => ({ ...found, offset: tree.offsetOf(found.path) }))
-        .toSorted((left, right) => left.offset - right.offset)
-        .map(({ offset, field, message }) => line(offset, severity, field === '' ? message : `${field}: ${message}`));
-    return { ok: true, document, notes, report };
+    return { ok: true, document, notes, report: reporter(path, lineCounter, tree) };
   } catch (error) {
     if (error instanceof YamlMistake) return { ok: false, lines: [line(error.offset, 'error', error.message)] };
     throw error;
