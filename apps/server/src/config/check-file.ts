@@ -1,5 +1,6 @@
 import { counted, finding } from '@leasehold/contract';
 import { StartupError } from '../startup-error.ts';
+import { hiddenPlaces, lacksSigningSecret } from './entries/webhook-secrets.ts';
 import { readConfigFile } from './file/read.ts';
 import { isSecretHidden } from './secrets.ts';
 import { checkDocument } from './validate.ts';
@@ -28,12 +29,17 @@ export async function checkFile(path: string): Promise<FileCheck> {
   const parsed = checkDocument(file.document);
   if (!parsed.ok) return { ok: false, lines: [...file.notes, ...file.report('error', parsed.errors)] };
 
-  const { keys, zones, classes, subnets } = parsed.config;
+  const { keys, webhooks, zones, classes, subnets } = parsed.config;
   const hidden = keys.flatMap((key, index) =>
     isSecretHidden(key)
       ? [finding(['keys', index, 'secret'], `${key.name} has no secret here, so the server must already hold it`)]
       : [],
   );
+  for (const [index, webhook] of webhooks.entries()) {
+    const message = `${webhook.name} does not have this secret here, so the server must already hold it`;
+    const places = [...hiddenPlaces(webhook), ...(lacksSigningSecret(webhook) ? [['secret']] : [])];
+    hidden.push(...places.map((place) => finding(['webhooks', index, ...place], message)));
+  }
   const contents = [
     counted(subnets.length, 'subnet'),
     counted(subnets.flatMap(({ pools = [] }) => pools).length, 'pool'),

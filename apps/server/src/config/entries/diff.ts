@@ -1,6 +1,13 @@
 /** Describes what a revision changed, for display. Secrets are hidden in the result. */
 import { isDeepStrictEqual } from 'node:util';
-import { type EntryChange, type FieldChange, HIDDEN_SECRET } from '@leasehold/contract';
+import {
+  type EntryChange,
+  type FieldChange,
+  HIDDEN_SECRET,
+  HIDDEN_URL,
+  isUrlSecret,
+  type Webhook,
+} from '@leasehold/contract';
 import type { EntryDelta, StoredEntry } from '@leasehold/store';
 import { allKinds, type Entry, kindNamed, labelOf, withoutLists } from './kinds.ts';
 import { storedValue } from './stored-document.ts';
@@ -17,9 +24,11 @@ function fieldChanges(before: unknown, after: unknown, field: string): FieldChan
   );
 }
 
-function hideSecret(change: FieldChange): FieldChange {
-  if (change.field !== 'secret') return change;
-  const hide = (secret: unknown): string | undefined => (secret === undefined ? undefined : HIDDEN_SECRET);
+function hideSecret(change: FieldChange, hasSecretUrl: boolean): FieldChange {
+  const isUrl = change.field === 'url' && hasSecretUrl;
+  if (!isUrl && change.field !== 'secret' && !change.field.startsWith('headers.')) return change;
+  const stars = isUrl ? HIDDEN_URL : HIDDEN_SECRET;
+  const hide = (secret: unknown): string | undefined => (secret === undefined ? undefined : stars);
   return { field: change.field, before: hide(change.before), after: hide(change.after) };
 }
 
@@ -37,7 +46,11 @@ function actionOf({ before, after }: Versions, fields: readonly FieldChange[]): 
   return before.position === after.position ? undefined : 'moved';
 }
 
-function describe(versions: Versions, parents: ReadonlyMap<number, string>): EntryChange[] {
+function describe(
+  versions: Versions,
+  parents: ReadonlyMap<number, string>,
+  secretUrls?: ReadonlySet<string>,
+): EntryChange[] {
   const { shown } = versions;
   const kind = kindNamed(shown.kind);
   const [before, after] = [versions.before, versions.after].map(
@@ -46,6 +59,8 @@ function describe(versions: Versions, parents: ReadonlyMap<number, string>): Ent
   const fields = fieldChanges(before, after, '');
   const action = actionOf(versions, fields);
   if (action === undefined) return [];
+  const webhooks = (kind.name === 'webhook' ? [before, after] : []) as (Webhook | undefined)[];
+  const hasSecretUrl = webhooks.some((webhook) => webhook && (isUrlSecret(webhook) || secretUrls?.has(webhook.url)));
   return [
     {
       action,
@@ -53,7 +68,7 @@ function describe(versions: Versions, parents: ReadonlyMap<number, string>): Ent
       id: shown.key,
       label: labelOf(kind, after ?? before ?? {}),
       parent: parents.get(shown.parentId) ?? null,
-      fields: kind.hasSecret ? fields.map(hideSecret) : fields,
+      fields: kind.hasSecret ? fields.map((change) => hideSecret(change, hasSecretUrl)) : fields,
     },
   ];
 }
@@ -66,13 +81,20 @@ function inDocumentOrder({ shown: left }: Versions, { shown: right }: Versions):
 
 export type Holder = Pick<StoredEntry, 'id' | 'kind' | 'key'>;
 
-/** `around` holds at least the subnets and zones of the revision in which something has changed. */
-export function entryChanges({ ended, begun }: EntryDelta, around: readonly Holder[]): EntryChange[] {
+/**
+ * `around` holds at least the subnets and zones of the revision in which something has changed. `secretUrls` are hidden
+ * even where the entries do not mark them.
+ */
+export function entryChanges(
+  { ended, begun }: EntryDelta,
+  around: readonly Holder[],
+  secretUrls?: ReadonlySet<string>,
+): EntryChange[] {
   const holders = [...ended, ...around].filter(({ kind }) => kind === 'subnet' || kind === 'zone');
   const parents = new Map(holders.map(({ id, key }) => [id, key]));
 
   const versions = new Map<number, Versions>();
   for (const before of ended) versions.set(before.id, { shown: before, before, after: undefined });
   for (const after of begun) versions.set(after.id, { shown: after, before: versions.get(after.id)?.before, after });
-  return [...versions.values()].toSorted(inDocumentOrder).flatMap((each) => describe(each, parents));
+  return [...versions.values()].toSorted(inDocumentOrder).flatMap((each) => describe(each, parents, secretUrls));
 }

@@ -30,7 +30,7 @@ export interface Kind<Value = Entry> {
   readonly plural: string;
   /** The kinds that it holds. */
   readonly children?: readonly Kind[];
-  /** Its `secret` never leaves the server. */
+  /** It holds secrets, which never leave the server. */
   readonly hasSecret?: boolean;
   /** Unique in its list. */
   idOf(entry: Value): string;
