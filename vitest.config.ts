@@ -19,7 +19,11 @@ export default defineConfig({
         test: {
           // Whatever in `unit` uses a store, again.
           name: 'postgresql',
-          include: ['packages/store/src/**/*.test.ts', 'apps/server/src/{,backups/,config/,config/routes/}*.test.ts'],
+          include: [
+            'packages/store/src/**/*.test.ts',
+            'apps/server/src/{,backups/,config/,config/routes/}*.test.ts',
+            'apps/server/src/monitoring/series/history.test.ts',
+          ],
           exclude: [...defaultExclude, 'packages/store/src/sqlite/**', '**/{series-of-changes,validate}.test.ts'],
           globalSetup: 'e2e/lab/postgres-setup.ts',
           testTimeout: 60_000,

@@ -7,8 +7,8 @@ import { openConfigService } from './config/service.ts';
 import type { Confine } from './config/validate.ts';
 import { AlertList } from './monitoring/alert-list.ts';
 import { EventLog } from './monitoring/events/event-log.ts';
-import { Trends } from './monitoring/trends.ts';
-import { Webhooks } from './monitoring/webhooks.ts';
+import { Trends } from './monitoring/series/trends.ts';
+import { Webhooks } from './monitoring/webhooks/webhooks.ts';
 import { requireFreeName } from './nodes/name-check.ts';
 import { SharedNode } from './nodes/shared-node.ts';
 import { singleNode } from './nodes/single-node.ts';
@@ -51,10 +51,10 @@ export async function openServices(
   let current: (() => Config) | undefined;
   let peer: SharedNode | undefined;
   let onActive: (() => void) | undefined;
-  const webhooks = parts.adopt(new Webhooks(() => current?.().webhooks ?? [], alerts, log), (made) => made.close());
+  let charts: Trends | undefined;
   const withActive = (own: readonly Alert[]): Alert[] => [...own, ...(peer?.activeFacts.alerts ?? [])];
   const publishAlerts = (): void => events.publish('alerts', { alerts: withActive(alerts.list()) });
-  alerts.subscribe(publishAlerts);
+  alerts.subscribe((hasChanged) => hasChanged && publishAlerts());
 
   const store = parts.adopt(await openStoreWhenUp(dataDir, databaseUrl, log), (opened) => opened.close());
   const { shared, location } = store;
@@ -63,11 +63,13 @@ export async function openServices(
     // If the node cannot record that it has stopped, the others notice its silence a few seconds later.
     parts.defer(() => shared.roster.leave().catch(() => shared.abandonQueries('Leasehold is stopping')));
   }
+  const configured = (): Config['webhooks'] => current?.().webhooks ?? [];
+  const webhooks = new Webhooks({ configured, store, nodeName, isShared: shared !== undefined, alerts, log });
+  parts.defer(() => webhooks.close());
 
   function onEvents(published: EngineEvents): void {
     events.publishEngineEvents(published);
-    // Every node learns of a conflict, but only the active one calls the webhooks, so that a receiver gets it once.
-    if (!shared || peer?.isActive) for (const conflict of published.conflicts) webhooks.conflictChanged(conflict);
+    for (const conflict of published.conflicts) webhooks.conflictChanged(conflict);
     if (published.alerts) alerts.post('engine', published.alerts);
   }
 
@@ -79,6 +81,9 @@ export async function openServices(
     onFailure,
     onEvents,
     onRole(isActive) {
+      alerts.roleChanged(isActive);
+      webhooks.roleChanged(isActive);
+      charts?.roleChanged(isActive);
       peer?.roleChanged(isActive);
       if (isActive) onActive?.();
     },
@@ -92,6 +97,8 @@ export async function openServices(
     confine,
     onChange(change) {
       events.publish('config', change);
+      webhooks.configChanged();
+      void charts?.refresh();
       if (peer?.isActive) peer.announce({ kind: 'changed' });
     },
   });
@@ -112,7 +119,9 @@ export async function openServices(
 
   if (shared) {
     const onNodes = (active: string | null): void => events.publish('cluster', { active });
-    const facts = { name: nodeName, termMs, startedAt, shared, engine, config, alerts, log };
+    const onForget = (name: string): Promise<unknown> =>
+      Promise.all([store.webhookEvents.removeAllOf(name), store.raisedAlerts.removeAllOf(name)]);
+    const facts = { name: nodeName, termMs, startedAt, shared, engine, config, alerts, log, onForget };
     peer = parts.adopt(new SharedNode({ ...facts, onNodes, onActiveAlerts: publishAlerts }), (made) => made.close());
     peer.activeNode.serve('configFile', (file) => configFile.adopt(file));
     peer.onNotice((notice) => notice.kind === 'import' && events.publish('import', notice.progress));
@@ -125,6 +134,13 @@ export async function openServices(
     await configFile.raiseRemovals();
   }
   const node = peer ?? singleNode(engine, nodeName, isoTime(startedAt));
+  const trends = new Trends({ engine, store: store.series, isActive: node.isActive, log });
+  charts = trends;
+  webhooks.start();
+  // Both store what they have while this is still the active node, so that the next one finds it.
+  parts.defer(async () => {
+    await Promise.all([webhooks.stopSending(), trends.close()]);
+  });
 
   async function status(): Promise<Status> {
     const live = await engine.status();
@@ -135,10 +151,10 @@ export async function openServices(
       startedAt: isoTime(startedAt),
       ...live,
       alerts: withActive([...live.alerts, ...alerts.list('engine')]),
+      pools: live.pools.map((pool) => trends.withForecast(pool)),
       zones: live.zones.map((zone) => reported.get(zone.name) ?? zone),
     };
   }
 
-  const trends = parts.adopt(new Trends(engine), (made) => made.close());
   return { log, store, engine, node, config, configFile, events, alerts, trends, webhooks, backups, restore, status };
 }

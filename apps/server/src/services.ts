@@ -7,8 +7,8 @@ import type { ConfigFileService } from './config/from-file/file-service.ts';
 import type { ConfigService } from './config/service.ts';
 import type { AlertList } from './monitoring/alert-list.ts';
 import type { EventLog } from './monitoring/events/event-log.ts';
-import type { Trends } from './monitoring/trends.ts';
-import type { Webhooks } from './monitoring/webhooks.ts';
+import type { Trends } from './monitoring/series/trends.ts';
+import type { Webhooks } from './monitoring/webhooks/webhooks.ts';
 import type { SiteNode } from './nodes/node.ts';
 
 /** Every service of the running server. Each feature's routes declare the few of them that they use. */

@@ -14,7 +14,8 @@ export class EventPublisher {
   #leases: LeaseRecord[] = [];
   #conflicts = new Map<string, ConflictRecord>();
   #alerts: readonly Alert[] | undefined;
-  #lastAlerts = '[]';
+  /** The first list is published even if it is empty, since it says that an earlier process's alerts are over. */
+  #lastAlerts = '';
   #overflowed = false;
   #timer: NodeJS.Timeout | undefined;
 

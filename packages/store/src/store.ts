@@ -7,6 +7,8 @@ import type { Backend } from './backend.ts';
 import { configStore } from './config/config-store.ts';
 import type { ConfigStore } from './config/types.ts';
 import { readMigrations } from './migrations.ts';
+import { type OwnedRows, ownedRows } from './monitoring/owned-rows.ts';
+import { type SeriesStore, seriesStore } from './monitoring/series.ts';
 import { pruneHistory } from './prune.ts';
 import { listHistory } from './queries/history.ts';
 import { type LeaseQueries, leaseQueries } from './queries/leases.ts';
@@ -29,6 +31,9 @@ export interface Store extends Omit<Backend, 'fenced'> {
   readonly sessions: Sessions;
   readonly tokens: Tokens;
   readonly auditLog: AuditLog;
+  readonly series: SeriesStore;
+  readonly webhookEvents: OwnedRows;
+  readonly raisedAlerts: OwnedRows;
 }
 
 export interface StoreOptions {
@@ -75,5 +80,8 @@ export async function openStore(dataDir: string, { databaseUrl, besideServer }: 
     sessions: sessionRepository(database),
     tokens: tokenRepository(database),
     auditLog: auditLogRepository(database),
+    series: seriesStore(database),
+    webhookEvents: ownedRows(database, 'WebhookEvent'),
+    raisedAlerts: ownedRows(database, 'RaisedAlert'),
   };
 }

@@ -8,6 +8,7 @@ import { type ServeOptions, serve } from '../serve.ts';
 import { Client } from './client.ts';
 import { checkDemoConfinement } from './confinement.ts';
 import { freePort } from './free-port.ts';
+import { inventPast } from './past.ts';
 import { openRelay } from './relay.ts';
 import { startSimulation } from './simulation.ts';
 import { siteConfig } from './site.ts';
@@ -34,7 +35,7 @@ export async function startDemo(options: DemoOptions): Promise<Demo> {
   const server = await serve({ ...options, dataDir, nodeName: 'demo', isDemo: true, confine: checkDemoConfinement });
   parts.defer(() => server.stop());
 
-  const { store, config } = server.services;
+  const { store, config, engine, trends } = server.services;
   const username = 'admin';
   const password = randomBytes(9).toString('base64url');
   await store.users.create(newUser({ username, role: 'admin', passwordHash: await hashPassword(password) }));
@@ -47,6 +48,8 @@ export async function startDemo(options: DemoOptions): Promise<Demo> {
   const relay = parts.adopt(await openRelay(dhcp), (opened) => opened.close());
   const simulation = await startSimulation((device) => new Client(device, relay), options.onFailure);
   parts.defer(() => simulation.stop());
+  await inventPast(store.series, (await engine.status()).pools, Date.now());
+  await trends.forecast();
 
   const running = parts.move();
   const link = `${server.url}/#${new URLSearchParams({ username, password }).toString()}`;

@@ -79,6 +79,13 @@ function stateMetrics({
     gauge('pool_offered', 'Addresses of a pool that are on offer.', ofPools('offered')),
     gauge('pool_declined', 'Addresses of a pool that were found in use.', ofPools('declined')),
     gauge(
+      'pool_full_in_days',
+      'Days until a pool will be full. Only a pool that is filling has a value.',
+      pools.flatMap(({ subnet, range, fullInDays }) =>
+        fullInDays === undefined ? [] : [{ value: fullInDays, labels: { subnet, pool: range } }],
+      ),
+    ),
+    gauge(
       'zone_pending',
       'Names still to be written or removed.',
       external.map(({ name, pending }) => ({ value: pending, labels: { zone: name } })),
@@ -111,7 +118,17 @@ function stateMetrics({
 }
 
 /** The counting is done on the engine's thread, so the registry is made afresh from its figures. */
-export function formatMetrics(status: Status, { commitSeconds }: Measurements): Promise<string> {
-  const metrics = [...stateMetrics(status), ...counterMetrics(status.counters), commitMetric(commitSeconds)];
+export function formatMetrics(
+  status: Status,
+  { commitSeconds }: Measurements,
+  waiting: readonly { webhook: string; count: number }[],
+): Promise<string> {
+  const queues = waiting.map(({ webhook, count }) => ({ value: count, labels: { webhook } }));
+  const metrics = [
+    ...stateMetrics(status),
+    ...counterMetrics(status.counters),
+    commitMetric(commitSeconds),
+    metric('gauge', 'webhook_waiting', 'Events that this node has still to deliver.', queues),
+  ];
   return AggregatorRegistry.aggregate([metrics]).metrics();
 }

@@ -84,7 +84,12 @@ const aboutOneNode: readonly Alert['kind'][] = [
   'listener-down',
   'reply-failing',
   'store-failing',
+  'store-damaged',
+  'disk-full',
   'backup-failing',
+  'backup-overdue',
+  'certificate-expiring',
+  'config-file',
   'clock-jump',
 ];
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Cluster } from '@leasehold/contract';
 import type { EngineHandle, Log } from '@leasehold/engine';
-import { done, isProblem, type Outcome, refuse, WakeSignal } from '@leasehold/engine';
+import { done, type Outcome, refuse, WakeSignal } from '@leasehold/engine';
 import { listInterfaces } from '@leasehold/engine/network';
 import type { RosterReading, Shared } from '@leasehold/store';
 import type { ConfigService } from '../config/service.ts';
@@ -38,6 +38,8 @@ export interface SharedNodeDependencies {
   readonly log: Log;
   readonly onNodes: (active: string | null) => void;
   readonly onActiveAlerts: () => void;
+  /** Deletes what else is stored for a node that is being forgotten. */
+  readonly onForget: (name: string) => Promise<unknown>;
 }
 
 /** The API's side of a node on PostgreSQL. Notices make it quick; a round every second makes up for any that are lost. */
@@ -83,7 +85,6 @@ export class SharedNode implements SiteNode {
     this.isActive = isActive;
     // This fails only if the term has been lost again, and then the next active node does the same work.
     if (isActive) this.#deps.config.takeOver().catch(() => {});
-    else for (const source of ['nodes', 'engine', 'removals']) this.#deps.alerts.drop(source, isProblem);
     this.#signal.wake();
     this.announce({ kind: 'changed' });
   }
@@ -131,6 +132,7 @@ export class SharedNode implements SiteNode {
     const state = (await this.view()).nodes.find((node) => node.name === name)?.state;
     if (state === undefined) return refuse('not-found', `There is no node ${name}.`);
     if (state === 'active' || state === 'standby') return refuse('not-possible', `${name} is running. Stop it first.`);
+    await this.#deps.onForget(name);
     await this.#deps.shared.roster.forget(name);
     this.#signal.wake();
     this.announce({ kind: 'changed' });

@@ -43,6 +43,10 @@ export const PoolUsage = z
     active: z.int(),
     offered: z.int(),
     declined: z.int(),
+    fullInDays: z
+      .int()
+      .optional()
+      .describe('When its daily peak will reach its size. Only for a pool whose use has been rising steadily.'),
   })
   .meta({ id: 'PoolUsage' });
 export type PoolUsage = z.infer<typeof PoolUsage>;

@@ -1,13 +1,27 @@
 import * as z from 'zod';
 import { Time } from './common.ts';
 
-export const TrendQuery = z.object({ span: z.enum(['hour', 'day']).default('hour') });
+export const TrendSpan = z.enum(['hour', 'day', 'week', 'month', 'year']);
+export type TrendSpan = z.infer<typeof TrendSpan>;
 
-/** The counts are of what happened since the sample before. */
+export const TrendQuery = z.object({ span: TrendSpan.default('hour') });
+
+export const PoolTrendSpan = TrendSpan.exclude(['hour']);
+export type PoolTrendSpan = z.infer<typeof PoolTrendSpan>;
+
+export const PoolTrendQuery = z.object({ span: PoolTrendSpan.default('week') });
+
+/** A sample stands for one step of time. A step in which no node was active has none. */
+const step = {
+  at: Time.describe('The end of its step, or now if that is still to come.'),
+  afterGap: z.boolean().describe('The step before it has no sample, though an earlier one has.'),
+};
+
+/** The counts are of what happened in the step. */
 export const TrendSample = z
   .object({
-    at: Time,
-    activeLeases: z.int(),
+    ...step,
+    activeLeases: z.int().describe('The most at one time. In the last sample, as many as there are now.'),
     acks: z.int(),
     namesGiven: z.int(),
     namesRemoved: z.int(),
@@ -15,3 +29,12 @@ export const TrendSample = z
   })
   .meta({ id: 'TrendSample' });
 export type TrendSample = z.infer<typeof TrendSample>;
+
+export const PoolSample = z
+  .object({
+    ...step,
+    used: z.int().describe('The most addresses that were leased or declined at one time.'),
+    size: z.int(),
+  })
+  .meta({ id: 'PoolSample' });
+export type PoolSample = z.infer<typeof PoolSample>;
