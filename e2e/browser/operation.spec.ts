@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { ApiClient } from '../lab/api-client.ts';
-import { macOf } from '../lab/index.ts';
+import { Lab, macOf } from '../lab/index.ts';
+import { startWebhookReceiver } from '../lab/webhook-receiver.ts';
 import { expect, openTab, PASSWORD, press, save, signIn, test } from './fixtures.ts';
 
 test('an admin adds a viewer and a token, the audit log has both, and the viewer can only look', async ({
@@ -81,4 +82,36 @@ test('the API reference describes a route', async ({ page, site }) => {
   await signIn(page, site.server, '/reference?q=resolve');
   await page.getByRole('button', { name: /conflicts.*resolve/ }).click();
   await expect(page.getByRole('table', { name: 'Body' })).toContainText('same-device');
+});
+
+test('a chat webhook needs no signing secret, and its URL and headers are sent but not shown', async ({
+  page,
+  site,
+}) => {
+  await using lab = new Lab();
+  const receiver = await startWebhookReceiver(lab);
+  await signIn(page, site.server, '/system?tab=webhooks');
+  await press(page, 'Add webhook');
+  await page.getByLabel('Name', { exact: true }).fill('phone');
+  await page.getByLabel('Format').selectOption('ntfy');
+  await expect(page.getByLabel('Signing secret')).toBeHidden();
+  await expect(page.getByLabel('Keep it secret')).toBeChecked();
+  await page.getByLabel('URL').fill(`${receiver.url}/topic`);
+  await press(page, 'Add header');
+  await page.getByLabel('Header name').fill('Host');
+  await page.getByLabel('Header value').fill('Bearer token');
+  await press(page, 'Save');
+  await expect(page.getByText('sets this header itself')).toBeVisible();
+  await page.getByLabel('Header name').fill('Authorization');
+  await save(page);
+  await expect(page.getByRole('row', { name: /phone/ })).toContainText(/ntfy\s*Secret/);
+  await press(page, 'Send a test');
+  await expect(page.getByText('answered with status 200')).toBeVisible();
+  expect(receiver.posted).toMatchObject([{ path: '/topic', headers: { authorization: 'Bearer token' } }]);
+});
+
+test("a subnet's page charts its pools", async ({ page, site }) => {
+  await site.clients.bind({ mac: macOf(1) });
+  await signIn(page, site.server, '/subnets/office?span=year');
+  await expect(page.getByRole('img', { name: /In use: at most 1\. Size: at most/ })).toBeVisible();
 });

@@ -16,6 +16,7 @@ const remedies = {
   backups: { to: '/system', search: { tab: 'backups' }, children: 'Backups' },
   webhooks: { to: '/system', search: { tab: 'webhooks' }, children: 'Webhooks' },
   file: { to: '/system', search: { tab: 'file' }, children: 'Configuration file' },
+  system: { to: '/system', children: 'System' },
   nodes: { to: '/nodes', children: 'Nodes' },
 } as const;
 
@@ -40,7 +41,7 @@ const remedyFor: Record<Alert['kind'], Concern['remedy']> = {
   'disk-full': 'backups',
   'backup-failing': 'backups',
   'backup-overdue': 'backups',
-  'certificate-expiring': undefined,
+  'certificate-expiring': 'system',
   'config-file': 'file',
   'entries-removed': 'file',
   'webhook-failing': 'webhooks',

@@ -30,7 +30,9 @@ const poolColumns: Column<PoolUsage>[] = [
 function Pools({ pools }: { pools: readonly PoolUsage[] }): ReactNode {
   const fullness = ({ active, declined, size }: PoolUsage): number => (active + declined) / Math.max(1, size);
   const isCut = pools.length > MAX_ROWS;
-  const rows = isCut ? pools.toSorted((left, right) => fullness(right) - fullness(left)).slice(0, MAX_ROWS) : pools;
+  // A pool that will be full within a month ranks with one that is nine tenths full.
+  const urgency = (pool: PoolUsage): number => Math.max(fullness(pool), 1 - (pool.fullInDays ?? Infinity) / 300);
+  const rows = isCut ? pools.toSorted((left, right) => urgency(right) - urgency(left)).slice(0, MAX_ROWS) : pools;
   return (
     <Panel title={isCut ? 'Fullest pools' : 'Pools'}>
       {rows.length === 0 ? (

@@ -2,7 +2,7 @@ import type { Subnet } from '@leasehold/contract';
 import { Button } from '@mantine/core';
 import { IconSitemap } from '@tabler/icons-react';
 import { Link, useNavigate, useParams } from '@tanstack/react-router';
-import { type ReactNode, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
 import { useConfig } from '../api/queries.ts';
 import type { Target } from '../forms/entry-drawer.tsx';
 import { familyIn } from '../levels/family.ts';
@@ -14,6 +14,8 @@ import { Pools } from './pools.tsx';
 import { Reservations } from './reservations.tsx';
 import { SubnetEditor } from './subnet-editor.tsx';
 import { SubnetSummary } from './subnet-summary.tsx';
+
+const PoolTrends = lazy(() => import('./pool-trends.tsx'));
 
 function describe({ cidr, sharedNetwork, exclusions = [], comment }: Subnet): string {
   const excluding = exclusions.length > 0 && `excluding ${exclusions.join(', ')}`;
@@ -57,6 +59,7 @@ export default function SubnetPage(): ReactNode {
           <SubnetSummary subnet={subnet} config={config} onEdit={(tab) => setTarget({ id: name, tab })} />
           {familyIn(subnet.cidr) === 4 && <AddressMap subnet={subnet} />}
           <Pools subnet={subnet} />
+          <Suspense>{subnet.pools?.length ? <PoolTrends subnet={subnet} /> : null}</Suspense>
           <Reservations subnet={subnet} />
         </>
       ) : (

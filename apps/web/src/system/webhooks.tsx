@@ -1,4 +1,4 @@
-import { defaultWebhookTopics, type Webhook, type WebhookTest, WebhookTopic } from '@leasehold/contract';
+import { defaultWebhookTopics, HIDDEN_URL, type Webhook, type WebhookTest } from '@leasehold/contract';
 import { Button, Stack, Text } from '@mantine/core';
 import { IconWebhook } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
@@ -6,40 +6,15 @@ import { type ReactNode, useState } from 'react';
 import { path, send } from '../api/client.ts';
 import { useConfig } from '../api/queries.ts';
 import { EntryDrawer, type Target } from '../forms/entry-drawer.tsx';
-import type { Field } from '../forms/field.ts';
-import { CommentField, ManyField, TextField } from '../forms/inputs.tsx';
-import { Columns } from '../forms/layout.tsx';
 import { AddButton } from '../ui/buttons.tsx';
 import { type Column, DataTable } from '../ui/data-table.tsx';
 import { Empty } from '../ui/empty.tsx';
 import { Panel } from '../ui/panel.tsx';
-import { EditLink, Mono, Plain, Tags } from '../ui/values.tsx';
+import { Dim, EditLink, Mono, Plain, Tags } from '../ui/values.tsx';
+import { formatNames, WebhookFields } from './webhook-fields.tsx';
 
 function newSecret(): string {
   return `whsec_${btoa(String.fromCodePoint(...crypto.getRandomValues(new Uint8Array(24))))}`;
-}
-
-function WebhookFields({ entry }: { entry: Field<Webhook> }): ReactNode {
-  return (
-    <>
-      <Columns>
-        <TextField field={entry.at('name')} label="Name" data-autofocus />
-        <CommentField field={entry.at('comment')} />
-      </Columns>
-      <TextField field={entry.at('url')} label="URL" description="Everybody who can sign in can see it." />
-      <TextField
-        field={entry.at('secret')}
-        label="Secret"
-        description="Signs each delivery, as Standard Webhooks has it. Copy it now: it is not shown again."
-      />
-      <ManyField
-        field={entry.at('events') as Field<string[]>}
-        label="Events"
-        placeholder={`${defaultWebhookTopics.join(', ')} (default)`}
-        choices={WebhookTopic.options}
-      />
-    </>
-  );
 }
 
 function TestButton({ name }: { name: string }): ReactNode {
@@ -68,7 +43,8 @@ export function Webhooks(): ReactNode {
         </EditLink>
       ),
     },
-    { header: 'URL', cell: ({ url }) => <Mono>{url}</Mono> },
+    { header: 'Format', cell: ({ format }) => (format ? formatNames[format] : <Dim>Default</Dim>) },
+    { header: 'URL', cell: ({ url }) => (url === HIDDEN_URL ? <Dim>Secret</Dim> : <Mono>{url}</Mono>) },
     { header: 'Events', cell: ({ events = defaultWebhookTopics }) => <Tags values={events} /> },
     { header: 'Actions', width: 220, cell: ({ name }) => <TestButton name={name} /> },
   ];
@@ -79,7 +55,7 @@ export function Webhooks(): ReactNode {
     >
       {webhooks.length === 0 ? (
         <Empty icon={IconWebhook} title="No webhooks">
-          Leasehold can tell your chat or your pager about conflicts, full pools and failing zones.
+          Leasehold can tell Slack, Teams, ntfy or a program of yours about conflicts, full pools and failing zones.
         </Empty>
       ) : (
         <DataTable label="Webhooks" rows={webhooks} columns={columns} rowKey={({ name }) => name} />

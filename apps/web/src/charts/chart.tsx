@@ -10,6 +10,8 @@ const LEGEND_HEIGHT = 28;
 export interface Line {
   readonly label: string;
   readonly color: string;
+  /** Drawn dashed, with nothing under it. */
+  readonly isLimit?: boolean;
 }
 
 interface ChartProps {
@@ -21,13 +23,33 @@ interface ChartProps {
 }
 
 const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
-const exactClock = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium' });
+const exactClock = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+const calendar = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric' });
 const compact = new Intl.NumberFormat('en', { notation: 'compact' });
 const SHORTEST_SPAN_SECONDS = 300;
+const DAY_SECONDS = 86_400;
+const timeSteps = [
+  60,
+  120,
+  300,
+  600,
+  1800,
+  3600,
+  7200,
+  21_600,
+  ...[1, 2, 7, 14, 30, 90].map((days) => days * DAY_SECONDS),
+];
 
 /** With no pointer over the chart, the latest one. */
-function legendValue(plot: UPlot, value: number | null, series: number): string {
-  return compact.format(value ?? plot.data[series]?.at(-1) ?? 0);
+function legendValue(plot: UPlot, value: number | null, series: number, index: number | null): string {
+  const shown = index === null ? plot.data[series]?.at(-1) : value;
+  return typeof shown === 'number' ? compact.format(shown) : 'none';
+}
+
+/** The values that have no neighbour to draw a line to. */
+function lonePoints(plot: UPlot, series: number): number[] {
+  const values = Array.from(plot.data[series] ?? [], (value) => typeof value === 'number');
+  return values.flatMap((isThere, index) => (isThere && !values[index - 1] && !values[index + 1] ? [index] : []));
 }
 
 function optionsFor(lines: readonly Line[], width: number, isDark: boolean): UPlot.Options {
@@ -52,19 +74,20 @@ function optionsFor(lines: readonly Line[], width: number, isDark: boolean): UPl
         ...axis,
         size: 26,
         space: 80,
-        incrs: [60, 120, 300, 600, 1800, 3600, 7200, 21_600],
-        values: (_, times) => times.map((time) => clock.format(time * 1000)),
+        incrs: timeSteps,
+        values: (_plot, times, _axis, _space, step) =>
+          times.map((time) => (step < DAY_SECONDS ? clock : calendar).format(time * 1000)),
       },
       { ...axis, size: 40, incrs: wholeSteps, values: (_, values) => values.map((value) => compact.format(value)) },
     ],
     series: [
       { label: 'At', value: (_, time) => (time ? exactClock.format(time * 1000) : 'now') },
-      ...lines.map(({ label, color }) => ({
+      ...lines.map(({ label, color, isLimit }) => ({
         label,
         stroke: color,
-        fill: `${color}22`,
+        ...(isLimit ? { dash: [5, 4] } : { fill: `${color}22` }),
         width: 1.5,
-        points: { show: false },
+        points: { show: false, filter: lonePoints, size: 5, fill: color },
         value: legendValue,
       })),
     ],
