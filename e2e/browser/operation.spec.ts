@@ -93,7 +93,8 @@ test('a chat webhook needs no signing secret, and its URL and headers are sent b
   await signIn(page, site.server, '/system?tab=webhooks');
   await press(page, 'Add webhook');
   await page.getByLabel('Name', { exact: true }).fill('phone');
-  await page.getByLabel('Format').selectOption('ntfy');
+  await page.getByLabel('URL').fill('https://ntfy.sh/never-saved');
+  await expect(page.getByLabel('Format')).toHaveValue('ntfy');
   await expect(page.getByLabel('Signing secret')).toBeHidden();
   await expect(page.getByLabel('Keep it secret')).toBeChecked();
   await page.getByLabel('URL').fill(`${receiver.url}/topic`);

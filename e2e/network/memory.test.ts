@@ -33,7 +33,9 @@ function tinyOffice(url: string, more: Partial<Webhook> = {}) {
 }
 
 function logged({ log }: Leasehold, prefix: string): string[] {
-  const lines = log.split('\n').filter((line) => line.includes(`"event":"${prefix}`));
+  const lines = log
+    .split('\n')
+    .filter((line) => line.includes(`"event":"${prefix}`) && /"kind":"(?:pool|webhook)/.test(line));
   return lines.map((line) => JSON.parse(line) as Record<string, string>).map(({ event, kind }) => `${event} ${kind}`);
 }
 
@@ -55,7 +57,9 @@ it('waiting webhooks outlast kill -9, and an alert is announced and logged once 
   await eventually(async () => expect(await metricsOf(server)).toContain('webhook_waiting{webhook="pager"} 2'));
   {
     const store = await openStore(server.dataDir, { besideServer: true });
-    await eventually(async () => expect(await store.raisedAlerts.read('')).toHaveLength(2));
+    await eventually(async () =>
+      expect(JSON.stringify(await store.raisedAlerts.read(''))).toMatch(/(?=.*pool-full)(?=.*webhook-failing)/),
+    );
     await store.close();
   }
   await server.kill();

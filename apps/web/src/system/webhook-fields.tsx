@@ -5,6 +5,7 @@ import {
   type Webhook,
   WebhookFormat,
   WebhookTopic,
+  webhookFormatOf,
 } from '@leasehold/contract';
 import { Checkbox, CloseButton, Group, Input, NativeSelect, Stack, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
@@ -44,7 +45,7 @@ function HeaderFields({ field }: { field: Field<Record<string, string>> }): Reac
 
   return (
     <Input.Wrapper label="Headers" description="Such as Authorization. Their values are not shown again.">
-      <Stack gap="xs" mt={6}>
+      <Stack gap="xs" my={6}>
         {[...rows.entries()].map(([place, [name, value]]) => (
           <Group key={place} gap="xs" wrap="nowrap" align="flex-start">
             <TextInput
@@ -90,6 +91,12 @@ export function WebhookFields({ entry }: { entry: Field<Webhook> }): ReactNode {
     if (chosen !== '' && chosen !== 'json') entry.at('secret').set(undefined);
   }
 
+  function enterUrl(text: string): void {
+    entry.at('url').set(text || undefined);
+    const likely = webhookFormatOf({ name: '', url: text });
+    if (format === undefined && likely !== 'json') chooseFormat(likely);
+  }
+
   return (
     <>
       <Columns>
@@ -105,7 +112,14 @@ export function WebhookFields({ entry }: { entry: Field<Webhook> }): ReactNode {
         value={format ?? ''}
         onChange={({ currentTarget }) => chooseFormat(currentTarget.value)}
       />
-      <TextField field={entry.at('url')} label="URL" description={urlHints[format ?? 'json']} />
+      <TextInput
+        {...verbatim}
+        {...bound(entry.at('url'))}
+        label="URL"
+        description={urlHints[format ?? 'json']}
+        value={url}
+        onChange={({ currentTarget }) => enterUrl(currentTarget.value)}
+      />
       <Checkbox
         label="Keep it secret"
         description={isSecret ? 'It is not shown again.' : 'Everybody who can sign in can see it.'}

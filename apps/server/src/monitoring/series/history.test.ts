@@ -27,15 +27,15 @@ describe('a series', () => {
 
     const read = (span: 'hour' | 'year') =>
       readSamples(second, { acks, activeLeases }, siteWindows[span], NOON + 69_000);
-    for (const state of ['unsaved', 'saved']) {
-      expect(await read('hour'), state).toEqual([
+    for (const isSaved of [false, true]) {
+      if (isSaved) await second.save();
+      expect(await read('hour')).toEqual([
         { at: '2031-03-12T12:00:10.000Z', afterGap: false, acks: 5, activeLeases: 7 },
         { at: '2031-03-12T12:00:20.000Z', afterGap: false, acks: 1, activeLeases: 3 },
         { at: '2031-03-12T12:00:30.000Z', afterGap: false, acks: 0, activeLeases: 3 },
         { at: '2031-03-12T12:01:09.000Z', afterGap: true, acks: 2, activeLeases: 4 },
       ]);
       expect(await read('year')).toMatchObject([{ acks: 8, activeLeases: 7 }]);
-      await second.save();
     }
   });
 

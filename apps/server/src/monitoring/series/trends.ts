@@ -35,6 +35,7 @@ export class Trends {
   #ticks = 0;
   #isBusy = false;
   #isFailing = false;
+  #isClosed = false;
 
   constructor(deps: TrendDependencies) {
     this.#deps = deps;
@@ -79,9 +80,10 @@ export class Trends {
   }
 
   /** Stores what has not been stored yet. The engine must still be running. */
-  close(): Promise<void> {
+  async close(): Promise<void> {
     clearTimeout(this.#timer);
-    return waitAtMost(LAST_SAVE_MS, this.#recordAndSave());
+    await waitAtMost(LAST_SAVE_MS, this.#recordAndSave());
+    this.#isClosed = true;
   }
 
   async #recordAndSave(): Promise<void> {
@@ -142,7 +144,7 @@ export class Trends {
 
   /** Never rejects, and logs only the first of a run of failures. */
   async #attempt(work: () => Promise<unknown>): Promise<void> {
-    await this.#inTurn(work).catch((error: unknown) => {
+    await this.#inTurn(async () => this.#isClosed || work()).catch((error: unknown) => {
       const message = 'The charts cannot be stored. Their new values are kept in memory meanwhile';
       if (!this.#isFailing) this.#deps.log('warn', 'trends.store-failed', message, { error: messageOf(error) });
       this.#isFailing = true;
