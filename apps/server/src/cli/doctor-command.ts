@@ -16,7 +16,9 @@ export async function doctorCommand(flags: NodeFlags): Promise<void> {
   const { config, checkups } =
     site instanceof StoreError ? { config: Config.parse({}), checkups: failed(site.message) } : site;
   checkups.push(...(await checkDataDirectory(data, site instanceof StoreError ? undefined : config)));
-  checkups.push(...(await examine(configOfNode(config, nodeNameOf(flags)), lockHolder(data.dataDir))));
+  const ofMachine = await examine(configOfNode(config, nodeNameOf(flags)), lockHolder(data.dataDir));
+  // Without the configuration, it is not known which interfaces are meant to be served.
+  checkups.push(...ofMachine.filter(({ check }) => check !== 'interface' || !(site instanceof StoreError)));
   for (const { result, message } of checkups) console.log(`${result.toUpperCase().padEnd(8)}${printable(message)}`);
   if (checkups.some(({ result }) => result === 'error')) process.exitCode = 1;
 }

@@ -5,6 +5,9 @@ import { driverCause, guardAdapter } from '../guard-adapter.ts';
 import { BUSY_TIMEOUT_MS, SMALL_CACHE, SYNC_EVERY_COMMIT } from './connection.ts';
 import { asUnavailable } from './failures.ts';
 
+/** SQLite blocks the thread while it waits for a lock, so the API waits in short turns, and answers others in between. */
+const BLOCKING_WAIT_MS = 20;
+
 const dialect: Dialect = {
   like: Prisma.raw('LIKE'),
   members: (list) => Prisma.sql`SELECT value FROM json_each(${list})`,
@@ -12,9 +15,10 @@ const dialect: Dialect = {
 };
 
 async function openClient(path: string, pragma: string): Promise<PrismaClient> {
-  const factory = new PrismaBetterSqlite3({ url: path, fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
+  const factory = new PrismaBetterSqlite3({ url: path, fileMustExist: true, timeout: BLOCKING_WAIT_MS });
   const adapter = guardAdapter(factory, {
     translate: (error) => asUnavailable(driverCause(error) ?? error, path) ?? error,
+    mayRetry: (error, waitedMs) => /^SQLITE_BUSY/.test(driverCause(error)?.code ?? '') && waitedMs < BUSY_TIMEOUT_MS,
   });
   const client = new PrismaClient({ adapter });
   await client.$executeRawUnsafe(pragma);

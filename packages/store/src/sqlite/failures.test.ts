@@ -1,5 +1,6 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { StoreUnavailable } from '../errors.ts';
 import { Prisma } from '../generated/sqlite/client.ts';
 import { scratchStore } from '../testing/scratch.ts';
@@ -20,10 +21,18 @@ it.each([
   expect(await write()).toEqual({ count: serials.length });
 });
 
-it('a write says when another program holds the lock', async () => {
+it('a write waits for another program’s lock without blocking the thread, and in the end names it', async () => {
   const { database, location } = (await scratchStore()).store;
-  await database.write((transaction) => transaction.$queryRaw`PRAGMA busy_timeout = 1`);
   const other = new Sqlite(location.databasePath).exec('BEGIN IMMEDIATE');
+  const patient = database.write(({ zoneSerial }) => zoneSerial.createMany({ data: serials }));
+  await pause(200);
+  other.exec('PRAGMA user_version = 1; COMMIT');
+  expect(await patient).toEqual({ count: serials.length });
+
+  other.exec('BEGIN IMMEDIATE');
+  let now = performance.now();
+  using clock = vi.spyOn(performance, 'now');
+  clock.mockImplementation(() => (now += 1000));
   await expect(database.write(async () => {})).rejects.toThrow(/locked by another program/);
   other.close();
 });
