@@ -26,6 +26,14 @@ async function siteOnSmallDisk(lab: Lab) {
 const change = (server: Leasehold, name: string) =>
   answerTo(server.api.request('POST', '/classes', { name, match: { vendorClass: [name] } }));
 
+/** Signs in with the password, and reads the alerts with that session. */
+async function lookAsOnCall({ url }: Leasehold): Promise<string> {
+  const headers = { 'content-type': 'application/json' };
+  const signedIn = await fetch(`${url}/api/v1/session`, { method: 'POST', headers, body: JSON.stringify(onCall) });
+  const [cookie = ''] = signedIn.headers.getSetCookie().map((each) => each.split(';')[0]);
+  return answerTo(fetch(`${url}/api/v1/status`, { headers: { cookie } }));
+}
+
 describe.skipIf(missing(...smallDiskNeeds, 'setpriv', 'dig'))('a disk that fills', () => {
   it('raises a warning and then an error, and no backup takes the last of its room', async () => {
     await using lab = new Lab();
@@ -56,11 +64,13 @@ describe.skipIf(missing(...smallDiskNeeds, 'setpriv', 'dig'))('a disk that fills
     await server.program.printed(/store\.unavailable.*disk is full/);
     expect(await checkups(server)).toMatch(/ERROR The disk of \S+ is full/);
 
+    await eventually(async () => expect(await lookAsOnCall(server)).toMatch(/^200 .*The disk of \S+ is full/));
+
     for (const end of [() => server.kill(), () => server.stop()]) {
       await end();
       disk.fill();
       await server.start();
-      expect(await alertOf(server, 'disk-full')).toMatchObject({ severity: 'error' });
+      expect(await lookAsOnCall(server)).toMatch(/^200 .*The disk of \S+ is full/);
       await servesDns();
       expect(await server.leases()).toMatchObject([{ hostname: 'before' }]);
     }

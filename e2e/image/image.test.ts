@@ -1,8 +1,9 @@
 /** Builds the real Dockerfile with buildah, on bases made by mmdebstrap, so it needs no daemon and no image registry. */
-import { cpSync, existsSync, readFileSync, realpathSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { buildOffice, Lab, run } from '../lab/index.ts';
+import { type CertificateFiles, makeAuthority } from '../lab/certificates.ts';
+import { buildOffice, type Host, Lab, run } from '../lab/index.ts';
 import { findProgram } from '../lab/needs.ts';
 import { leasesAndNames, smokeToken } from '../lab/smoke.ts';
 
@@ -17,6 +18,36 @@ async function npmSettings(): Promise<string[]> {
     ...(existsSync(userConfig) ? ['-v', `${userConfig}:/root/.npmrc:ro`] : []),
     ...(certificates ? ['-v', `${certificates}:/etc/ssl/certs/ca-certificates.crt:ro`] : []),
   ];
+}
+
+/** A copy of the checkout, with a password where the Compose file for several nodes says to keep it. */
+async function checkoutWithPassword(folder: string): Promise<string> {
+  const files = (await run(['git', '-C', root, 'ls-files', '-co', '--exclude-standard'])).trim().split('\n');
+  for (const file of files.filter((each) => existsSync(join(root, each)))) cpSync(join(root, file), join(folder, file));
+  writeFileSync(join(folder, 'deploy/.env'), 'DATABASE_PASSWORD=only-for-tests\n');
+  return folder;
+}
+
+/** Starts an HTTPS receiver on the host, and gives what the server says after sending it a webhook. */
+async function testWebhook(host: Host, { cert, key }: CertificateFiles): Promise<unknown> {
+  const script = `
+    import { readFileSync } from 'node:fs';
+    import { createServer } from 'node:https';
+    const [cert, key] = process.argv.slice(1).map((path) => readFileSync(path));
+    let received = 0;
+    const receiver = createServer({ cert, key }, (_request, response) => response.end(String(++received)));
+    await new Promise((resolve) => receiver.listen(0, '127.0.0.1', resolve));
+    const { port } = receiver.address();
+    const post = (path, body) => fetch('http://127.0.0.1:8067/api/v1/webhooks' + path, {
+      method: 'POST',
+      headers: { authorization: 'Bearer ${smokeToken}', 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    });
+    await post('', { name: 'to' + port, url: 'https://127.0.0.1:' + port + '/', secret: 'sixteen characters or more' });
+    const outcome = await (await post('/to' + port + '/test', {})).json();
+    console.log(JSON.stringify({ ...outcome, received }));
+    process.exit();`;
+  return JSON.parse(await host.run(process.execPath, '--input-type=module', '-e', script, cert, key));
 }
 
 it('the image runs as one unprivileged process on a read-only root, leases, names, and stops cleanly', async () => {
@@ -65,13 +96,18 @@ it('the image runs as one unprivileged process on a read-only root, leases, name
     ...(await npmSettings()),
     '-t',
     'leasehold',
-    root,
+    await checkoutWithPassword(lab.directory('checkout')),
   );
   const { config } = JSON.parse(await call('inspect', '--type', 'image', 'leasehold')).Docker;
   expect(config).toMatchObject({ User: '8067:8067', Volumes: { '/data': {} } });
 
   // What a container runtime would do with the Compose file: the image's own user, command and environment.
   const image = await call('mount', await call('from', '--pull-never', 'leasehold'));
+  const deploy = readdirSync(join(image, 'opt/leasehold/node_modules/leasehold/deploy'));
+  expect(deploy).toContain('compose.nodes.yaml');
+  expect(deploy).not.toContain('.env');
+  const [trusted, unknown] = [await makeAuthority(lab), await makeAuthority(lab)];
+  cpSync(trusted.file, join(image, 'etc/private-ca.pem'));
   const { lan, host } = await buildOffice(lab);
   const mounts = `mount --bind "$0" "$0" && mount --bind "$0/data" "$0/data" && mount --rbind /dev "$0/dev" && mount --rbind /proc "$0/proc" && mount -o remount,bind,ro "$0"`;
   const confined = [
@@ -93,8 +129,10 @@ it('the image runs as one unprivileged process on a read-only root, leases, name
     `LEASEHOLD_ADMIN_TOKEN=${smokeToken}`,
     ...command,
   ];
-  const server = host.start(contained([...config.Entrypoint, ...config.Cmd]));
+  const server = host.start(contained([...config.Entrypoint, ...config.Cmd, '--ca-file', '/etc/private-ca.pem']));
   await leasesAndNames(server, host, lan);
+  expect(await testWebhook(host, await trusted.issue())).toMatchObject({ ok: true, received: 1 });
+  expect(await testWebhook(host, await unknown.issue())).toMatchObject({ ok: false, received: 0 });
 
   const status = readFileSync(`/proc/${server.pid}/status`, 'utf8');
   expect(status).toMatch(new RegExp(`Uid:\\t8067\\t[^]*CapEff:\\t${CAPABILITIES}`));
