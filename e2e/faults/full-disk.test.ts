@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { eventually, Lab, type Leasehold, macOf, missing, runLeasehold, startLoopbackSite } from '../lab/index.ts';
+import { eventually, Lab, type Leasehold, macOf, missing, run, runLeasehold, startLoopbackSite } from '../lab/index.ts';
 import { mountSmallDisk, smallDiskNeeds } from '../lab/small-disk.ts';
 import { alertOf, answerTo, checkups, raised, refusal } from './findings.ts';
 import { largeSite } from './scale.ts';
@@ -89,25 +89,29 @@ describe.skipIf(missing(...smallDiskNeeds, 'setpriv', 'dig'))('a disk that fills
     expect(await checkups(server)).not.toMatch(/ERROR/);
   });
 
-  it.each([
-    { lacking: 'blocks', fill: 'fill', words: /is full\./ },
-    { lacking: 'inodes', fill: 'fillInodes', words: /no inodes left/ },
-  ] as const)(
-    'of its $lacking while the server is stopped lets it start, and be backed up elsewhere',
-    async ({ fill, words }) => {
-      await using lab = new Lab();
-      const { server, disk, servesDns, command } = await siteOnSmallDisk(lab);
-      await server.stop();
+  it('while the server is stopped, of its blocks or its inodes, lets it start and be backed up elsewhere', async () => {
+    await using lab = new Lab();
+    const { server, disk, servesDns, command } = await siteOnSmallDisk(lab);
+    await server.stop();
+    for (const [fill, words] of [
+      [disk.fill, /is full\./],
+      [disk.fillInodes, /no inodes left/],
+    ] as const) {
       expect(readdirSync(disk.dataDir)).not.toContain('leasehold.db-shm');
-      disk[fill]();
+      fill();
       const file = join(lab.directory('elsewhere'), 'site.db');
       expect(await command('backup', file)).toMatchObject({ status: 0 });
       expect(statSync(file).size).toBe(statSync(join(disk.dataDir, 'leasehold.db')).size);
 
-      disk[fill]();
+      fill();
       await server.start();
       await servesDns();
       await raised(server, 'disk-full', words);
-    },
-  );
+      await server.stop();
+      disk.empty();
+    }
+
+    await run(['mount', '-o', 'remount,ro', dirname(disk.dataDir)]);
+    expect(await command('serve')).toEqual(refusal(/is read-only/));
+  });
 });

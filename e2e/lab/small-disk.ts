@@ -16,9 +16,9 @@ export interface SmallDisk {
   /** Takes room until only this share of the disk is free. */
   leaveFree(share: number): void;
   /** Takes every block, even those that ext4 keeps for root, as a runaway system log does. */
-  fill(): void;
+  readonly fill: () => void;
   /** Takes every inode. */
-  fillInodes(): void;
+  readonly fillInodes: () => void;
   /** Deletes whatever the others made. */
   empty(): void;
 }

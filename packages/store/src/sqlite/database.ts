@@ -2,7 +2,7 @@ import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import { type Database, type Dialect, queuedDatabase } from '../database.ts';
 import { Prisma, PrismaClient } from '../generated/sqlite/client.ts';
 import { driverCause, guardAdapter } from '../guard-adapter.ts';
-import { BUSY_TIMEOUT_MS, SMALL_CACHE, SYNC_EVERY_COMMIT } from './connection.ts';
+import { BUSY_TIMEOUT_MS, errorCode, SMALL_CACHE, SYNC_EVERY_COMMIT } from './connection.ts';
 import { asUnavailable } from './failures.ts';
 
 /** SQLite blocks the thread while it waits for a lock, so the API waits in short turns, and answers others in between. */
@@ -18,7 +18,8 @@ async function openClient(path: string, pragma: string): Promise<PrismaClient> {
   const factory = new PrismaBetterSqlite3({ url: path, fileMustExist: true, timeout: BLOCKING_WAIT_MS });
   const adapter = guardAdapter(factory, {
     translate: (error) => asUnavailable(driverCause(error) ?? error, path) ?? error,
-    mayRetry: (error, waitedMs) => /^SQLITE_BUSY/.test(driverCause(error)?.code ?? '') && waitedMs < BUSY_TIMEOUT_MS,
+    mayRetry: (error, waitedMs) =>
+      errorCode(driverCause(error)).startsWith('SQLITE_BUSY') && waitedMs < BUSY_TIMEOUT_MS,
   });
   const client = new PrismaClient({ adapter });
   await client.$executeRawUnsafe(pragma);

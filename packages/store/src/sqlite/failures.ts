@@ -1,4 +1,5 @@
 /** The failures of SQLite and of its disk that an admin can mend, in words that say how. */
+import { accessSync, constants } from 'node:fs';
 import { dirname } from 'node:path';
 import { exhausted } from '../disk-space.ts';
 import { StoreDamaged, StoreUnavailable } from '../errors.ts';
@@ -19,12 +20,21 @@ function exhaustedIfKnown(folder: string): ReturnType<typeof exhausted> {
   }
 }
 
+function isMountedReadOnly(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK);
+    return false;
+  } catch (error) {
+    return errorCode(error) === 'EROFS';
+  }
+}
+
 function causeOf(code: string, path: string): string | undefined {
   const folder = dirname(path);
   if (/^SQLITE_(BUSY|PROTOCOL)/.test(code)) {
     return `The database ${path} is locked by another program. End that program, or its transaction.`;
   }
-  if (/^(SQLITE_READONLY|EROFS)/.test(code)) {
+  if (/^(SQLITE_READONLY|EROFS)/.test(code) || (/^SQLITE_(IOERR|CANTOPEN)/.test(code) && isMountedReadOnly(folder))) {
     return `${path} is read-only. See how its disk is mounted, and who owns the files in ${folder}.`;
   }
   if (!/^(SQLITE_(FULL|IOERR|CANTOPEN)|ENOSPC|EDQUOT|EIO)/.test(code)) return undefined;

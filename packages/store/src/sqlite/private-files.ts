@@ -74,18 +74,13 @@ export function copyPrivateFile(source: string, path: string, dataDir: string): 
   giveToOwner(path, dataDir);
 }
 
-/** The system's reason for refusing that access, or nothing. */
-function refusalOf(path: string, mode: number): string {
+export function isForbidden(path: string, mode: number): boolean {
   try {
     accessSync(path, mode);
-    return '';
+    return false;
   } catch (error) {
-    return errorCode(error);
+    return errorCode(error) === 'EACCES';
   }
-}
-
-export function isForbidden(path: string, mode: number): boolean {
-  return refusalOf(path, mode) === 'EACCES';
 }
 
 export function ownerAdvice(dataDir: string): string {
@@ -95,9 +90,6 @@ export function ownerAdvice(dataDir: string): string {
 /** Throws unless this user may use the directory and its files. It need not exist. */
 export function requireAccess(dataDir: string): void {
   const { R_OK, W_OK, X_OK } = constants;
-  if (refusalOf(dataDir, W_OK) === 'EROFS') {
-    throw new StoreError(`The disk of ${dataDir} is mounted read-only. Look at the kernel's log, and mount it for writing.`);
-  }
   if (isForbidden(`${dataDir}/`, R_OK | W_OK | X_OK)) {
     throw new StoreError(
       `This user may not use the data directory ${dataDir}. Run the command with sudo, or as the user that owns it.`,
