@@ -28,13 +28,14 @@ it.skipIf(missing('root', 'strace'))(
     await clients.bind({ mac: macOf(1), hostname: 'traced' });
     await tracer.stop();
 
-    const steps = readFileSync(file, 'latin1')
-      .split('\n')
-      .flatMap((line) => {
-        if (/send\w+\(.*traced/.test(line)) return /Sc5\\1\\0*5/.test(line) ? 'ack' : 'offer';
-        if (/pwrite64\(.*-wal>.*traced/.test(line)) return 'write';
-        return /sync(\(.*-wal>| resumed>)\) += 0/.test(line) ? 'synced' : [];
-      });
+    const trace = readFileSync(file, 'latin1');
+    // Each line begins with its thread. Only a sync by the one that wrote the lease counts, since the API has its own.
+    const [, writer] = /^(\d+) +pwrite64\(.*-wal>.*traced/m.exec(trace) ?? [];
+    const steps = trace.split('\n').flatMap((line) => {
+      if (/send\w+\(.*traced/.test(line)) return /Sc5\\1\\0*5/.test(line) ? 'ack' : 'offer';
+      if (/pwrite64\(.*-wal>.*traced/.test(line)) return 'write';
+      return line.startsWith(`${writer} `) && /sync(\(.*-wal>| resumed>)\) += 0/.test(line) ? 'synced' : [];
+    });
     expect(steps.join(' ')).toMatch(/^offer (write )+synced ack$/);
   },
 );
