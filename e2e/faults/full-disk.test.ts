@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { eventually, Lab, type Leasehold, macOf, missing, run, runLeasehold, startLoopbackSite } from '../lab/index.ts';
@@ -87,6 +87,23 @@ describe.skipIf(missing(...smallDiskNeeds, 'setpriv', 'dig'))('a disk that fills
     await server.start();
     expect(await server.leases()).toHaveLength(2);
     expect(await checkups(server)).not.toMatch(/ERROR/);
+  });
+
+  it('leaves a changed --config file for a reload, and serves what is stored', async () => {
+    await using lab = new Lab();
+    const { server, disk, servesDns } = await siteOnSmallDisk(lab);
+    await server.stop();
+    disk.fill();
+    const file = JSON.parse(readFileSync(server.configFile, 'utf8'));
+    writeFileSync(server.configFile, JSON.stringify({ ...file, leaseSeconds: 777 }));
+    await server.start();
+    await servesDns();
+    await raised(server, 'config-file', /disk is full/);
+
+    disk.empty();
+    await server.reload();
+    expect(await server.api.get('/config')).toMatchObject({ leaseSeconds: 777 });
+    expect(await alertOf(server, 'config-file')).toBeUndefined();
   });
 
   it('while the server is stopped, of its blocks or its inodes, lets it start and be backed up elsewhere', async () => {

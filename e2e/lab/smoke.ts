@@ -16,7 +16,7 @@ export async function leasesAndNames(server: Program, host: Host, lan: Network):
     const headers = { authorization: 'Bearer ${smokeToken}', 'content-type': 'application/json' };
     const put = await fetch(url + '/api/v1/config', { method: 'PUT', headers, body: process.argv[1] });
     const page = await (await fetch(url + '/conflicts')).text();
-    const code = await fetch(url + /src="([^"]+)"/.exec(page)[1]);
+    const code = await fetch(new URL(/src="([^"]+)"/.exec(page)[1], url));
     console.log([put, code, await fetch(url + '/readyz')].map(({ status }) => status).join(' '));`;
   await server.printed(/The console is at/);
   assert.equal(await host.run(process.execPath, '--input-type=module', '-e', script, config), '200 200 200\n');

@@ -234,3 +234,20 @@ it.skipIf(missing('nsupdate', 'dig'))(
     expect(eventsOf(server, 'dns.query-refused')).toHaveLength(10);
   },
 );
+
+it('a dead token and a wrong password are logged without the secret, at a bounded rate', async () => {
+  await using lab = new Lab();
+  const server = await startLeasehold(lab);
+  const session = `${server.url}/api/v1/session`;
+  const body = JSON.stringify({ username: 'nobody', password: 'not the password' });
+  await fetch(session);
+  await fetch(session, { method: 'POST', headers: { 'content-type': 'application/json' }, body });
+  for (let call = 0; call < 50; call++) await fetch(session, { headers: { authorization: 'Bearer lh_revoked' } });
+  await server.stop();
+  const refusals = eventsOf(server, 'http.refused');
+  expect(refusals.map(({ client, method }) => `${client} ${method}`)).toEqual([
+    '127.0.0.1 POST',
+    ...Array.from({ length: 19 }, () => '127.0.0.1 GET'),
+  ]);
+  expect(server.log).not.toMatch(/not the password|lh_revoked/);
+});

@@ -21,6 +21,7 @@ import { limits } from './http/limits.ts';
 import { describeRoutes } from './http/openapi.ts';
 import { ApiProblem } from './http/problem.ts';
 import { recognisePublicUrl, withoutSubPath } from './http/public-url.ts';
+import { logRefusals } from './http/refusal-log.ts';
 import { requireRoles } from './http/roles.ts';
 import { type Certificate } from './http/tls.ts';
 import { importRoutes } from './imports/routes.ts';
@@ -75,6 +76,7 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
   await app.register(fastifyCookie);
   readForwardedAddresses(app);
   recognisePublicUrl(app, publicUrl);
+  logRefusals(app, log);
   guardBrowsers(app, publicUrl ? [...allowedHosts, publicUrl.hostname] : allowedHosts);
   requireRoles(app, async (request) => forwarded.of(request) ?? credentials.authenticate(request));
   forwardToActive(app, node, forwarded);

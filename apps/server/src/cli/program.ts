@@ -55,7 +55,7 @@ function createProgram(): Command {
   );
   command(
     'reset-password [username]',
-    'give a user (default: the one admin) a new password, and print it',
+    'give a user (default: the one admin) a new password, and print it; with no admin, create one',
     dataFlags(),
   ).action(async (username: string | undefined, flags: DataFlags) => {
     const { resetPasswordCommand } = await import('./reset-password-command.ts');

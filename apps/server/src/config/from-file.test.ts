@@ -270,6 +270,8 @@ describe('a changed file and the work done elsewhere', () => {
     site.canBackUp = false;
     await site.reload(changed());
     expect(site.config.revision).toBe(2);
-    expect(site.alerts['config-file'][0].message).toContain('no backup could be made (the disk is full)');
+    expect(site.alerts['config-file'][0].message).toContain('no backup could be made: the disk is full.');
+    await site.start();
+    expect([site.config.revision, site.alerts['config-file'].length]).toEqual([2, 1]);
   });
 });

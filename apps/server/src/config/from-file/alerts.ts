@@ -12,10 +12,10 @@ export function removalAlert({ revision, backup, count, entries }: RemovalRecord
   return { kind: 'entries-removed', severity: 'warning', subject: `revision ${revision}`, message };
 }
 
-export function refusalAlert(path: string, [first = '', ...others]: readonly string[]): Alert {
-  const more = others.length > 0 ? ` (and ${others.length} more)` : '';
-  const message =
-    `The configuration file was not applied, and the configuration is as it was. ${first}${more}. ` +
-    'Mend it and reload, since a restart would stop at it.';
+export function refusalAlert(path: string, [first = '', ...others]: readonly string[], isMistake: boolean): Alert {
+  const sentence = /[.?]$/.test(first) ? first : `${first}.`;
+  const advice = isMistake ? 'Mend it and reload, since a restart would stop at it.' : 'Reload when that is mended.';
+  const more = others.length > 0 ? ` The log has ${counted(others.length, 'more mistake')}.` : '';
+  const message = `The configuration file was not applied, and the configuration is as it was. ${sentence}${more} ${advice}`;
   return { kind: 'config-file', severity: 'error', subject: path, message };
 }

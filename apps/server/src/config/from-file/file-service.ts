@@ -1,6 +1,6 @@
 import { type Alert, type ConfigFileStatus, isoTime } from '@leasehold/contract';
 import type { Log } from '@leasehold/engine';
-import type { ConfigStore, RemovalRecord } from '@leasehold/store';
+import { type ConfigStore, type RemovalRecord, StoreUnavailable } from '@leasehold/store';
 import { messageOf } from '../../startup-error.ts';
 import { ConfigFileError } from '../check-file.ts';
 import type { ChangeOutcome, ChangeRequest, ConfigService } from '../service.ts';
@@ -42,23 +42,21 @@ export class ConfigFileService {
     this.#source = path === undefined ? undefined : new FileSource(path, { ...deps, adopt });
   }
 
-  /** Throws `ConfigFileError`. */
+  /** Throws `ConfigFileError`. A file that is sound but cannot be stored, as on a full disk, does not stop the start. */
   async applyAtStart(): Promise<void> {
-    await this.#source?.apply();
+    await this.#source?.apply().catch((error: unknown) => {
+      if (!(error instanceof StoreUnavailable)) throw error;
+      this.#reportRefusal(error);
+    });
   }
 
   /** Never rejects. After a failure the configuration is as it was, and the log and an alert say why. */
   async reload(): Promise<void> {
-    const { alerts, log } = this.#deps;
-    if (this.#source === undefined) return;
-    const { path } = this.#source;
     try {
-      await this.#source.apply();
-      alerts.post('config-file', []);
+      await this.#source?.apply();
+      this.#deps.alerts.post('config-file', []);
     } catch (error) {
-      const lines = error instanceof ConfigFileError ? error.lines : [messageOf(error).replace(/\.$/, '')];
-      for (const line of lines) log('error', 'config.file-refused', line, { path });
-      alerts.post('config-file', [refusalAlert(path, lines)]);
+      this.#reportRefusal(error);
     }
   }
 
@@ -104,15 +102,23 @@ export class ConfigFileService {
     this.#deps.alerts.post('removals', (await this.#removals()).map(removalAlert));
   }
 
+  #reportRefusal(error: unknown): void {
+    const { alerts, log, path = '' } = this.#deps;
+    const isMistake = error instanceof ConfigFileError;
+    const lines = isMistake ? error.lines : [messageOf(error)];
+    for (const line of lines) log('error', 'config.file-refused', line, { path });
+    alerts.post('config-file', [refusalAlert(path, lines, isMistake)]);
+  }
+
   async #removals(): Promise<readonly RemovalRecord[]> {
     return (await this.#deps.store.config.file())?.removals ?? [];
   }
 
   async #backUp(): Promise<string> {
-    const { backups, path = '--config' } = this.#deps;
+    const { backups } = this.#deps;
     const { name } = await backups.create('before-file').catch((error: unknown) => {
-      const why = `it would remove entries that were made elsewhere, and no backup could be made (${messageOf(error)})`;
-      throw new ConfigFileError(path, [`${path}: error: ${why}`]);
+      const why = 'The file would remove entries that were made elsewhere, and no backup could be made';
+      throw new StoreUnavailable(`${why}: ${messageOf(error)}`);
     });
     await backups.keep(MOST_REMOVALS, 'before-file');
     return name;
