@@ -114,6 +114,12 @@ describe('the API', () => {
     expect(await response.json()).toMatchObject({ status: 400, field });
   });
 
+  it.each(['', '%20'])('does not take the revision "%s" for the first one', async (blank) => {
+    const response = await site.server.api.request('POST', `/config/revisions/${blank}/rollback`);
+    expect(await response.json()).toMatchObject({ status: 404, field: 'revision' });
+    expect(await site.server.api.list('/subnets')).toHaveLength(1);
+  });
+
   it('gives the console at any deep link, but no file from outside it', async () => {
     const read = async (path: string) => (await fetch(site.server.url + path)).text();
     expect(await read('/leases/192.0.2.100')).toContain('<div id="root">');

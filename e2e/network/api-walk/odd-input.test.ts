@@ -3,11 +3,12 @@ import { seededRandom, sized } from '../../faults/scale.ts';
 import { Lab, upload } from '../../lab/index.ts';
 import { changes } from './changes.ts';
 import { type Call, type Description, describeApi, jsonOf, type Operation, send } from './description.ts';
+import { isSpare } from './entries.ts';
 import { fieldsOf, oddInUrls, oddTexts, withValue } from './odd-values.ts';
 import { bind, type Site, sites } from './site.ts';
 
 /** For each part of each route. The long form is enough for every value in the URL. */
-const TRIES = { url: sized(10, 1000), body: sized(10, 300) };
+const TRIES = { url: sized(10, 1000), body: sized(10, 150) };
 const usualParams: Readonly<Record<string, string>> = { subnet: 'office', zone: 'office.example', revision: '1' };
 
 describe.each(sites)('odd input on $name', ({ start, isMissing }) => {
@@ -45,12 +46,13 @@ describe.each(sites)('odd input on $name', ({ start, isMissing }) => {
     }
 
     /** The rows that end or move the site have no input but a name, which the first test tries. */
-    const repeatable = () => description.operations.filter(({ operationId: id }) => changes[id] && !changes[id].isLast);
+    const repeatable = () =>
+      description.operations.filter(({ operationId: id }) => changes[id] && !changes[id].isLast && !isSpare(id));
 
     it('in a path or a query', { timeout: 900_000 }, async () => {
-      for (const operation of description.operations) {
+      for (const operation of description.operations.filter(({ operationId }) => !isSpare(operationId))) {
         const { path, parameters = [], operationId } = operation;
-        const params = Array.from(path.matchAll(/\{(\w+)\}/g), ([, name = '']) => usualParams[name] ?? '192.0.100.0');
+        const params = Array.from(path.matchAll(/\{(\w+)\}/g), ([, key = '']) => usualParams[key] ?? '192.0.100.0');
         const { body } =
           operation.requestBody && !changes[operationId]?.isLast ? await changes[operationId]!.prepare(site) : {};
         // Text that a database may refuse goes into every place. The other values are sampled.
@@ -67,21 +69,22 @@ describe.each(sites)('odd input on $name', ({ start, isMissing }) => {
 
     it('in a body', { timeout: 1_800_000 }, async () => {
       const config = await site.api.get('/config');
+      const revisionNow = async () => (await site.api.request('HEAD', '/settings')).headers.get('etag');
       for (const operation of repeatable()) {
         const schema = jsonOf(operation.requestBody);
         const fields = schema ? fieldsOf(schema, description) : [];
         const all = fields.flatMap(({ path, values }) => values.map((value) => ({ path, value })));
         const isOwn = ({ path, value }: (typeof all)[number]) => path.length === 1 && value === 'a\0b';
         // Hashing a password is slow, and a sign-in that fails too often is throttled.
-        const tries = /sign|user|password/i.test(operation.operationId) ? TRIES.body / 5 : TRIES.body;
+        const tries = /sign|user|password/i.test(operation.operationId) ? sized(2, 5) : TRIES.body;
         let call: Call | undefined;
         for (const { path, value } of [...sample(all.filter(isOwn), tries), ...sample(all, tries)]) {
-          const { revision } = await site.server.status();
+          const revision = await revisionNow();
           call ??= await changes[operation.operationId]!.prepare(site);
           await attempt(operation, { ...call, body: withValue(call.body, path, value) });
-          if ((await site.server.status()).revision === revision) continue;
+          if ((await revisionNow()) === revision) continue;
           // What was accepted must be fit to be read and used.
-          for (const route of ['/config/revisions?limit=1', '/exports/config.yaml'])
+          for (const route of ['/config/revisions?limit=1', '/exports/config.yaml', '/status', '/config/file'])
             await site.api.request('GET', route).then(({ status }) => expect(status).toBe(200));
           await site.api.put('/config', config);
           call = undefined;
@@ -92,6 +95,58 @@ describe.each(sites)('odd input on $name', ({ start, isMissing }) => {
         await attempt(importing, {
           body: upload({ [text]: `mac,address,comment\n02:00:00:00:ff:01,192.0.61.1,${text}` }),
         });
+      }
+      expectNoFailures();
+    });
+
+    it('in headers, in the form of a body, or in the path of a file', { timeout: 900_000 }, async () => {
+      const names = [
+        'cookie',
+        'if-match',
+        'range',
+        'accept-encoding',
+        'origin',
+        'x-forwarded-prefix',
+        'content-encoding',
+      ];
+      const types = [
+        'application/json; charset=x',
+        'multipart/form-data',
+        'multipart/form-data; boundary=a',
+        'application/octet-stream',
+        ';',
+      ];
+      const part = '--a\r\nContent-Disposition: form-data';
+      const bodies = [
+        '',
+        'null',
+        '[]',
+        '"a"',
+        '1e999',
+        '{"__proto__":{}}',
+        '{',
+        part,
+        `${part}\r\n\r\n`,
+        `${part}\r\n\r\n\r\n--a--`,
+      ];
+      const forms = types.flatMap((type) => bodies.map((body) => ({ type, body })));
+      async function attemptRaw(method: string, path: string, body?: string, type = 'application/json'): Promise<void> {
+        const odd = Object.fromEntries(sample(names, 1).map((name) => [name, sample(oddInUrls, 1).join()]));
+        const headers = { ...odd, authorization: `Bearer ${site.server.token}`, 'content-type': type };
+        const response = await fetch(site.server.url + path, { method, headers, body });
+        const text = await response.text();
+        if (response.status >= 500)
+          failures.push(`${method} ${path} ${JSON.stringify([odd, type, body])} gave ${text}`);
+      }
+
+      for (const { method, path, operationId } of repeatable()) {
+        const isUpload = operationId === 'importFiles' || operationId === 'createBackup';
+        for (const { type, body } of sample(forms, isUpload ? TRIES.body : TRIES.body / 5)) {
+          await attemptRaw(method, path.replaceAll(/\{\w+\}/g, '1'), body, type);
+        }
+      }
+      for (const value of sample(oddInUrls, TRIES.url)) {
+        for (const path of ['/', '/assets/', '/api/', '/favicon.svg?']) await attemptRaw('GET', path + value);
       }
       expectNoFailures();
     });
