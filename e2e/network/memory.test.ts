@@ -14,6 +14,7 @@ import {
   namedOffice,
   officeSubnet,
   run,
+  runLeasehold,
   sharedSiteNeeds,
   startLoopbackSite,
   startSharedSite,
@@ -94,6 +95,27 @@ it('waiting webhooks outlast kill -9, and an alert is announced and logged once 
     'alert.raised webhook-failing',
     'alert.standing pool-full',
   ]);
+});
+
+it('a backup that is restored sends none of the events that were waiting in it', async () => {
+  await using lab = new Lab();
+  const receiver = await startWebhookReceiver(lab);
+  receiver.answer = () => ({ status: 503 });
+  const { server, clients } = await startLoopbackSite(lab, {
+    ...tinyOffice(receiver.url),
+    subnets: namedOffice().subnets,
+  });
+  await clients.bindAll(twins);
+  await eventually(() => expect(receiver.posted).not.toEqual([]));
+  await server.stop();
+  const backup = (await runLeasehold(lab, 'backup', '--data-dir', server.dataDir)).output.trim();
+  expect(await runLeasehold(lab, 'restore', backup, '--data-dir', server.dataDir)).toMatchObject({ status: 0 });
+
+  receiver.answer = () => ({ status: 200 });
+  await server.start();
+  await clients.bindAll([3, 4].map((number) => ({ mac: macOf(number), hostname: 'pair' })));
+  await eventually(() => expect(receiver.taken()).toEqual(['conflict.raised pair.office.example']));
+  expect(await acksIn(server, 'day')).toBe(4);
 });
 
 it('the charts outlast a restart, with a gap, and a pool that is filling says when it will be full', async () => {

@@ -99,6 +99,7 @@ export const lists: Readonly<Record<string, List | typeof WHOLE>> = {
 
   listDeviceLeases: WHOLE,
   listTrends: WHOLE,
+  listPoolUsage: WHOLE,
   runDoctor: WHOLE,
   findDhcpServers: WHOLE,
 };

@@ -1,7 +1,15 @@
-import type { Config, EntryChange, Page, PageQuery, Revision } from '@leasehold/contract';
+import {
+  type Config,
+  type EntryChange,
+  isUrlSecret,
+  type Page,
+  type PageQuery,
+  type Revision,
+  type Webhook,
+} from '@leasehold/contract';
 import type { ConfigStore, RevisionRecord } from '@leasehold/store';
 import { entryChanges } from './entries/diff.ts';
-import { assemble } from './entries/stored-document.ts';
+import { assemble, storedValue } from './entries/stored-document.ts';
 
 function shown(record: RevisionRecord): Revision {
   return { ...record, at: new Date(record.at).toISOString() };
@@ -29,8 +37,14 @@ export class Revisions {
     return this.#whileKept(revision, async ({ source }) => {
       if (source === 'install') return [];
       const around = await this.#store.entriesAt(revision, ['subnet', 'zone']);
-      return entryChanges(await this.#store.deltaBetween(revision - 1, revision), around);
+      return entryChanges(await this.#store.deltaBetween(revision - 1, revision), around, await this.secretUrls());
     });
+  }
+
+  /** The URLs that any revision marks as secret. They are hidden in the revisions from before the mark too. */
+  async secretUrls(): Promise<Set<string>> {
+    const webhooks = (await this.#store.everyVersionOf('webhook')).map((stored) => storedValue(stored) as Webhook);
+    return new Set(webhooks.filter(isUrlSecret).map(({ url }) => url));
   }
 
   /** The document as it was at that revision, secrets included. */

@@ -57,6 +57,8 @@ export interface ConfigStore {
   revisions(query: PageQuery): Promise<Page<RevisionRecord>>;
   /** In no order. */
   entriesAt(revision: number, kinds?: readonly EntryKind[]): Promise<StoredEntry[]>;
+  /** In every revision that is kept. */
+  everyVersionOf(kind: EntryKind): Promise<StoredEntry[]>;
   /** What makes the entries of the later revision from those of the earlier. */
   deltaBetween(earlier: number, later: number): Promise<EntryDelta>;
   /** Among the entries of every revision that is kept. */

@@ -27,10 +27,15 @@ async function setAside(databasePath: string, destination: string): Promise<void
   }
 }
 
-/** Leaves out the sessions, since one that was ended after the backup must not come back. */
+/** A session that was ended after the backup must not come back, and what webhooks were due then is old news. */
+const notRestored = ['Session', 'WebhookEvent', 'RaisedAlert'];
+
 export function copyForRestoring(backup: string, draft: string, dataDir: string): void {
   copyPrivateFile(backup, draft, dataDir);
-  withConnection(draft, (copy) => copy.exec('DELETE FROM "Session"'));
+  withConnection(draft, (copy) => {
+    const tables = copy.prepare<[], string>('SELECT name FROM sqlite_schema').pluck().all();
+    for (const table of notRestored.filter((name) => tables.includes(name))) copy.exec(`DELETE FROM "${table}"`);
+  });
 }
 
 /** No server may be running. What was there is kept under the name `displaced`. Gives whether there was anything. */

@@ -1,7 +1,6 @@
 import {
   BlockedClient,
   ClientClass,
-  HIDDEN_SECRET,
   Key,
   NodeSettings,
   OptionDefinition,
@@ -15,6 +14,7 @@ import {
 } from '@leasehold/contract';
 import type * as z from 'zod';
 import * as kinds from '../entries/kinds.ts';
+import { hideEntrySecrets } from '../secrets.ts';
 
 /** A list of the document that has routes of its own. */
 export interface Collection {
@@ -93,7 +93,7 @@ export const collections: readonly Collection[] = [
 
 /** An entry as a reply may show it. */
 export function visible({ kind, omitted }: Collection, entry: kinds.Entry): kinds.Entry {
-  return kind.hasSecret ? { ...entry, secret: HIDDEN_SECRET } : kinds.withoutLists(entry, omitted);
+  return kind.hasSecret ? hideEntrySecrets(kind.list, entry) : kinds.withoutLists(entry, omitted);
 }
 
 export function itemOf(collection: Collection, entry: kinds.Entry): kinds.Entry {

@@ -5,7 +5,7 @@ import { ApiProblem, fieldProblem } from '../../http/problem.ts';
 import { type Entry, type Kind, labelOf, listIn, zones } from '../entries/kinds.ts';
 import { describePath, entriesAt, indexOfId, type Place, pathOf, withEntries } from '../entries/place.ts';
 import { referencesTo, withReferencesRenamed } from '../entries/references.ts';
-import { isSecretHidden } from '../secrets.ts';
+import { keepEntrySecrets } from '../secrets.ts';
 import type { Draft } from '../service.ts';
 import type { Collection } from './collections.ts';
 
@@ -62,7 +62,7 @@ function withGrantsMoved(zone: Zone, from: string): Zone {
  * hidden.
  */
 function completed(kind: Kind, given: Entry, old: Entry): Entry {
-  if (kind.hasSecret && isSecretHidden(given)) return { ...given, secret: old.secret };
+  if (kind.hasSecret) return keepEntrySecrets(kind.list, given, old);
   const lists = (kind.children ?? []).flatMap(({ list }) => (list in old ? [[list, old[list]] as const] : []));
   const entry = { ...Object.fromEntries(lists), ...given };
   return kind === zones ? withGrantsMoved(entry as Zone, kind.idOf(old)) : entry;

@@ -73,7 +73,8 @@ export function revisionRoutes(api: Api, service: ConfigService): void {
         response: { 200: Config },
       },
     },
-    async ({ params: { revision } }) => hideSecrets(kept(await revisions.document(revision), revision)),
+    async ({ params: { revision } }) =>
+      hideSecrets(kept(await revisions.document(revision), revision), await revisions.secretUrls()),
   );
 
   api.post(
