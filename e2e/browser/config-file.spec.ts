@@ -12,8 +12,10 @@ test('the console shows how the file differs, what it undid, and puts that back'
   await server.api.post('/subnets/office/reservations', camera);
   await expect(comparison).toContainText(/differs from the file in 1 entry.*Removed.*192.0.2.19 \(camera\)/);
 
-  await server.reload({ ...file, leaseSeconds: 700 });
   await page.getByRole('link', { name: 'Overview' }).click();
+  await expect(page.getByText('The running configuration differs from its file in 1 entry.')).toBeVisible();
+  await server.reload({ ...file, leaseSeconds: 700 });
+  await expect(page.getByText('differs from its file')).toBeHidden();
   await expect(page.getByText(/undid 1 change.*removed reservation 192.0.2.19/)).toBeVisible();
   await page.getByRole('link', { name: 'Configuration file' }).click();
   await press(page, 'Put back');

@@ -1,7 +1,8 @@
-import { counted, finding } from '@leasehold/contract';
+import { counted, finding, HIDDEN_SECRET, HIDDEN_URL } from '@leasehold/contract';
 import { StartupError } from '../startup-error.ts';
 import { hiddenPlaces, lacksSigningSecret } from './entries/webhook-secrets.ts';
 import { readConfigFile } from './file/read.ts';
+import { explainUnset, fillVariables } from './file/variables.ts';
 import { isSecretHidden } from './secrets.ts';
 import { checkDocument } from './validate.ts';
 
@@ -20,13 +21,15 @@ export interface FileCheck {
   readonly lines: readonly string[];
 }
 
-/** `leasehold check`. It reads nothing but the file. */
-export async function checkFile(path: string): Promise<FileCheck> {
+/** `leasehold check`. It reads nothing but the file, and may run where the server's variables are not set. */
+export async function checkFile(path: string, environment = process.env): Promise<FileCheck> {
   const file = await readConfigFile(path);
   if (!file.ok) return file;
   if (file.document === undefined) return { ok: true, lines: file.notes };
 
-  const parsed = checkDocument(file.document);
+  const standIn = (place: readonly unknown[]): string => (place[2] === 'url' ? HIDDEN_URL : HIDDEN_SECRET);
+  const { document, unset } = fillVariables(file.document, environment, standIn);
+  const parsed = checkDocument(document);
   if (!parsed.ok) return { ok: false, lines: [...file.notes, ...file.report('error', parsed.errors)] };
 
   const { keys, webhooks, zones, classes, subnets } = parsed.config;
@@ -47,6 +50,6 @@ export async function checkFile(path: string): Promise<FileCheck> {
     counted(classes.length, 'class', 'classes'),
     counted(zones.length, 'zone'),
   ];
-  const warnings = file.report('warning', [...parsed.warnings, ...hidden]);
+  const warnings = file.report('warning', [...parsed.warnings, ...explainUnset(hidden, unset)]);
   return { ok: true, lines: [...file.notes, ...warnings, `${path} is valid: ${contents.join(', ')}`] };
 }

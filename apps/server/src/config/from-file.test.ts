@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { validConfig } from '@leasehold/contract';
 import { describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
-import { ConfigFileError } from './check-file.ts';
+import { ConfigFileError, checkFile } from './check-file.ts';
 import { ConfigFileService } from './from-file/file-service.ts';
 import { OTHER_SECRET, office, openRig, SECRET, scratchFile } from './testing/rig.ts';
 
@@ -182,6 +182,35 @@ describe('a variable in the file', () => {
     await expect(startSite(withKey, environment)).rejects.toThrow(
       'site.yaml:3: error: keys[0].secret: the environment variable DDNS is not set',
     );
+  });
+
+  const pager = {
+    name: 'pager',
+    url: `http://127.0.0.1:9/${variable('HOOK')}`,
+    headers: { Authorization: `Bearer ${variable('TOKEN')}` },
+  };
+
+  it("may be part of a webhook's URL, which is then a secret, or of a header", async () => {
+    const site = await startSite({ webhooks: [pager] }, { HOOK: 'a$&b', TOKEN: 'abc' });
+    expect(site.config.current().webhooks).toMatchObject([
+      { url: 'http://127.0.0.1:9/a$&b', secretUrl: true, headers: { Authorization: 'Bearer abc' } },
+    ]);
+    await expect(site.start({ HOOK: 'a' })).rejects.toThrow(
+      'headers.Authorization: the environment variable TOKEN is not set',
+    );
+  });
+
+  it('is checked by `leasehold check` if it is set, and is otherwise a warning there', async () => {
+    const path = scratchFile(stringify({ ...withKey, webhooks: [pager] }));
+    const { ok, lines } = await checkFile(path, {});
+    expect([ok, lines.flatMap((line) => /warning: .* variable (\w+) is not set/.exec(line)?.[1] ?? [])]).toEqual([
+      true,
+      ['DDNS', 'HOOK', 'TOKEN'],
+    ]);
+    expect(await checkFile(path, { DDNS: 'not Base64!' })).toMatchObject({
+      ok: false,
+      lines: [expect.stringContaining('Base64')],
+    });
   });
 
   it('stays text, with a warning, where release 0.1.0 accepted it', async () => {

@@ -1,8 +1,9 @@
-import type { Alert, Status } from '@leasehold/contract';
+import type { Alert, ConfigFileStatus, Status } from '@leasehold/contract';
 import { Group, Text } from '@mantine/core';
 import { IconAlertCircle, IconAlertTriangle, IconCircleCheck } from '@tabler/icons-react';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
+import { useConfigFile } from '../system/config-file-status.ts';
 import { Panel } from '../ui/panel.tsx';
 import { counted, sentence } from '../ui/wording.ts';
 
@@ -69,8 +70,22 @@ function concernsOf({ alerts, conflicts, listeners, role }: Status): Concern[] {
   return concerns.toSorted((left, right) => left.severity.localeCompare(right.severity));
 }
 
+/** A difference from the file is no alert, since a site may use the file only for its first settings. */
+function fileConcerns({ state, pending, changeCount }: ConfigFileStatus, { alerts }: Status): Concern[] {
+  const concern = (message: string): Concern[] => [{ severity: 'warning', message, remedy: 'file' }];
+  if (state === 'differs') {
+    const cause = pending ? ' The file has changed, and waits for a reload.' : '';
+    return concern(
+      `The running configuration differs from its file in ${counted(changeCount, 'entry', 'entries')}.${cause}`,
+    );
+  }
+  const isUnreported = state === 'unusable' && !alerts.some(({ kind }) => kind === 'config-file');
+  return isUnreported ? concern('The configuration file cannot be applied as it now is.') : [];
+}
+
 export function Attention({ status }: { status: Status }): ReactNode {
-  const concerns = concernsOf(status);
+  const file = useConfigFile().data;
+  const concerns = [...concernsOf(status), ...(file ? fileConcerns(file, status) : [])];
   if (concerns.length === 0) {
     return (
       <Group className="panel" px="md" py="sm" gap="sm" wrap="nowrap">

@@ -5,6 +5,7 @@ import { type ReactNode, useState } from 'react';
 import { useSession } from '../access/session.ts';
 import { API_ROOT } from '../api/client.ts';
 import { ChangeList } from '../changes/change-list.tsx';
+import { RehearsedChange } from '../changes/rehearsed-change.tsx';
 import { Empty } from '../ui/empty.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Panel } from '../ui/panel.tsx';
@@ -12,7 +13,6 @@ import { Mono } from '../ui/values.tsx';
 import { counted, formatNumber } from '../ui/wording.ts';
 import { useConfigFile } from './config-file-status.ts';
 import { Removal } from './file-removal.tsx';
-import { RehearsedChange } from './rehearsed-change.tsx';
 
 function Differences({ pending, changeCount, changes }: ConfigFileStatus): ReactNode {
   return (

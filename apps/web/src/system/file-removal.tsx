@@ -3,12 +3,12 @@ import { Button, List, ScrollArea, Text } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { send } from '../api/client.ts';
+import { RehearsedChange } from '../changes/rehearsed-change.tsx';
 import { ActionDialog } from '../ui/action-dialog.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { ExactTime } from '../ui/time.tsx';
 import { Mono } from '../ui/values.tsx';
 import { counted, formatNumber, sentence } from '../ui/wording.ts';
-import { RehearsedChange } from './rehearsed-change.tsx';
 
 /** What the file removed or overwrote in one revision, and the way back. */
 export function Removal({ removal, isAdmin }: { removal: FileRemoval; isAdmin: boolean }): ReactNode {

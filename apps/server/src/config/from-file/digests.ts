@@ -1,7 +1,7 @@
 /** The two digests by which a file is known. */
 import { createHash } from 'node:crypto';
 import { decodeText } from '../file/decode.ts';
-import { valueOf, variablesIn } from './variables.ts';
+import { valueOf, variablesIn } from '../file/variables.ts';
 
 /** Of the bytes, and of the variables that they name. It tells an untouched file without the cost of parsing it. */
 export function sourceDigestOf(bytes: Buffer, environment: NodeJS.ProcessEnv): string {

@@ -5,11 +5,11 @@ import { oneAtATime } from '@leasehold/net';
 import { type ConfigStore } from '@leasehold/store';
 import { ConfigFileError } from '../check-file.ts';
 import { readBytes } from '../file/read.ts';
+import { explainUnset, mustBeSet } from '../file/variables.ts';
 import type { ConfigService } from '../service.ts';
 import { type ConfigFile, type FileOutcome, isNew } from './adoption.ts';
 import { sourceDigestOf } from './digests.ts';
 import { openFile } from './open-file.ts';
-import { explainUnset, mustBeSet } from './unset-variables.ts';
 
 export interface SourceDependencies {
   readonly store: { readonly config: ConfigStore };

@@ -1,7 +1,7 @@
 import type { Finding } from '@leasehold/contract';
 import { parseFile } from '../file/read.ts';
+import { type Filled, fillVariables } from '../file/variables.ts';
 import { contentDigestOf } from './digests.ts';
-import { type Filled, fillVariables } from './variables.ts';
 
 export type Severity = 'error' | 'warning';
 

@@ -10,7 +10,7 @@ type Path = readonly (string | number)[];
 
 export interface Filled {
   readonly document: unknown;
-  /** The places whose variable is not set, or is empty. Their text is left as it was. */
+  /** The places whose variable is not set, or is empty. */
   readonly unset: readonly Finding[];
 }
 
@@ -27,7 +27,12 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function fillVariables(document: unknown, environment: NodeJS.ProcessEnv): Filled {
+/** `standIn` gives the text for a place whose variable is unset. By default that stays as it is. */
+export function fillVariables(
+  document: unknown,
+  environment: NodeJS.ProcessEnv,
+  standIn?: (path: Path) => string,
+): Filled {
   const unset: Finding[] = [];
 
   function fillText(text: string, path: Path): string {
@@ -35,7 +40,7 @@ export function fillVariables(document: unknown, environment: NodeJS.ProcessEnv)
     if (name === undefined)
       return text.replaceAll(VARIABLE, (_whole, each: string) => valueOf(each, environment) ?? '');
     unset.push(finding([...path], `the environment variable ${name} is not set`));
-    return text;
+    return standIn?.(path) ?? text;
   }
 
   function fill(value: unknown, path: Path): unknown {
@@ -43,10 +48,25 @@ export function fillVariables(document: unknown, environment: NodeJS.ProcessEnv)
     if (Array.isArray(value)) return value.map((item: unknown, index) => fill(item, [...path, index]));
     if (!isObject(value)) return value;
     const isWalked = (key: string): boolean => path.length > 0 || listsWithSecrets.includes(key);
-    return Object.fromEntries(
+    const filled = Object.fromEntries(
       Object.entries(value).map(([key, item]) => [key, isWalked(key) ? fill(item, [...path, key]) : item]),
     );
+    // A URL that was kept out of the file is kept from viewers too.
+    return isSecretPlace([...path, 'url']) && filled.url !== value.url ? { secretUrl: true, ...filled } : filled;
   }
 
   return { document: fill(document, []), unset };
+}
+
+/**
+ * Release 0.1.0 took any text in a webhook's `secret` and `url` as it stood, and what it accepted stays accepted. So
+ * there it is only a warning, unless the text is no good as it stands.
+ */
+export function mustBeSet({ path: [list, , field] }: Finding): boolean {
+  return !(list === 'webhooks' && (field === 'secret' || field === 'url'));
+}
+
+/** A finding about a place whose variable is unset is replaced by one that names the variable. */
+export function explainUnset(findings: readonly Finding[], unset: readonly Finding[]): Finding[] {
+  return findings.map((found) => unset.find(({ field }) => field === found.field) ?? found);
 }

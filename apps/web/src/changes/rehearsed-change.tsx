@@ -3,12 +3,12 @@ import { ScrollArea, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { hasStatus, send } from '../api/client.ts';
-import { ChangeList } from '../changes/change-list.tsx';
-import { ImpactNotice } from '../changes/impact.tsx';
 import { ActionDialog } from '../ui/action-dialog.tsx';
 import { announce } from '../ui/announce.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { formatNumber } from '../ui/wording.ts';
+import { ChangeList } from './change-list.tsx';
+import { ImpactNotice } from './impact.tsx';
 
 function Rehearsal({ result, intro }: { result: ChangeResult; intro: string }): ReactNode {
   const { changes, changeCount, impact } = result;
