@@ -375,6 +375,9 @@ importers:
       better-sqlite3:
         specifier: 13.2.0
         version: 13.2.0
+      koffi:
+        specifier: 3.3.4
+        version: 3.3.4
       pg:
         specifier: 8.23.1
         version: 8.23.1

@@ -58,7 +58,13 @@ export function backupRoutes(api: Api, { backups, restore, store }: Dependencies
         response: { 200: pageOf(Backup) },
       },
     },
-    async ({ query }) => pageFrom(await backups.list(), query, ({ name }) => name),
+    async ({ query }) =>
+      pageFrom(
+        await backups.list(),
+        query,
+        ({ name }) => name,
+        ({ createdAt, name }) => [-Date.parse(createdAt), name],
+      ),
   );
 
   api.post(

@@ -64,44 +64,12 @@ export function pageGatherer<Item>(
   };
 }
 
-interface Dated {
-  readonly id?: string;
-  readonly createdAt: string | number;
-}
-
-/**
- * The key of a list of records that comes sorted by its text or else newest first. A later page keeps the order of the
- * first, which its cursor shows.
- */
-function keyOfRecords<Item extends Dated>(
-  all: readonly Item[],
-  { cursor }: PageQuery,
-  textOf: (item: Item) => string,
-): (item: Item) => SortKey {
-  const byText = (item: Item): SortKey => [textOf(item), item.id ?? ''];
-  const isByText = cursor
-    ? typeof keyInCursor(cursor)[0] === 'string'
-    : all.every((item, at) => compareKeys(byText(all[at - 1] ?? item), byText(item)) <= 0);
-  return isByText ? byText : (item) => [-new Date(item.createdAt).getTime(), ...byText(item)];
-}
-
 /** `textOf` gives what `q` searches. */
 export function pageFrom<Item>(
   all: readonly Item[],
   query: PageQuery,
   textOf: (item: Item) => string,
   keyOf: (item: Item) => SortKey,
-): Page<Item>;
-export function pageFrom<Item extends Dated>(
-  all: readonly Item[],
-  query: PageQuery,
-  textOf: (item: Item) => string,
-): Page<Item>;
-export function pageFrom<Item extends Dated>(
-  all: readonly Item[],
-  query: PageQuery,
-  textOf: (item: Item) => string,
-  keyOf = keyOfRecords(all, query, textOf),
 ): Page<Item> {
   const gatherer = pageGatherer(query, textOf, keyOf);
   gatherer.add(all);

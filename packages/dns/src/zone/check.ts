@@ -4,13 +4,14 @@ import {
   finding,
   isExternal,
   isSameValue,
+  MAX_ERRORS,
   type Zone,
   type ZoneRecord,
 } from '@leasehold/contract';
 import { atOnce, isWithin } from '@leasehold/net';
 import { typeName } from '../rdata/types.ts';
 import { targetOf } from '../rdata/wire.ts';
-import { isAddressRecord, ofType, RecordType, type ResourceRecord, sameData } from '../record.ts';
+import { isAddressRecord, RecordType, type ResourceRecord, sameData } from '../record.ts';
 import { MAX_ZONE_NAME_LENGTH } from './automatic.ts';
 import { cutAbove } from './compile.ts';
 import { type RecordTable, readTable } from './record-table.ts';
@@ -28,22 +29,40 @@ interface Surroundings {
   readonly zonesBelow: readonly string[];
 }
 
-function checkNeighbours(record: ResourceRecord, { zone, table }: Surroundings): Mistake | undefined {
+/** The records of one name that have been checked so far. */
+class EarlierRecords {
+  first: ResourceRecord | undefined;
+  hasSoa = false;
+  readonly #keys = new Set<string>();
+
+  static #keyOf({ type, data }: ResourceRecord): string {
+    return `${type} ${Buffer.from(data).toString('latin1')}`;
+  }
+
+  has(record: ResourceRecord): boolean {
+    return this.first !== undefined && (sameData(this.first, record) || this.#keys.has(EarlierRecords.#keyOf(record)));
+  }
+
+  add(record: ResourceRecord): void {
+    if (this.first === undefined) this.first = record;
+    else this.#keys.add(EarlierRecords.#keyOf(record));
+    this.hasSoa ||= record.type === RecordType.SOA;
+  }
+}
+
+function checkNeighbours(record: ResourceRecord, earlier: EarlierRecords, zone: string): Mistake | undefined {
   const { name, type } = record;
-  const all: readonly ResourceRecord[] = table.at(name);
-  const earlier = all.slice(0, all.indexOf(record));
-  if (earlier.some((other) => sameData(other, record)))
-    return ['data', `${name} already has this ${typeName(type)} record`];
+  const { first } = earlier;
+  if (earlier.has(record)) return ['data', `${name} already has this ${typeName(type)} record`];
 
   if (type === RecordType.SOA && name !== zone) return ['name', 'an SOA record can stand only at the zone itself, "@"'];
-  if (type === RecordType.SOA && ofType(earlier, type).length > 0)
-    return ['type', 'the zone already has an SOA record'];
+  if (type === RecordType.SOA && earlier.hasSoa) return ['type', 'the zone already has an SOA record'];
 
   // RFC 2181 §10.1
   if (type === RecordType.CNAME && name === zone)
     return ['name', 'the zone itself cannot be a CNAME; give it an A record'];
-  if (earlier[0] && (type === RecordType.CNAME || earlier[0].type === RecordType.CNAME)) {
-    return ['name', `${name} already has a record of type ${typeName(earlier[0].type)}, and a CNAME must stand alone`];
+  if (first && (type === RecordType.CNAME || first.type === RecordType.CNAME)) {
+    return ['name', `${name} already has a record of type ${typeName(first.type)}, and a CNAME must stand alone`];
   }
   return undefined;
 }
@@ -92,9 +111,13 @@ function checkZone(zone: Zone, zoneIndex: number, zoneNames: ZoneNames, earlier:
   const around: Surroundings = { zone: zone.name, table, cuts: table.cuts, zonesBelow: zoneNames.below(zone.name) };
   const mistakes = new Map<ZoneRecord, Mistake>(unread.map(({ entry, field, reason }) => [entry, [field, reason]]));
   for (const name of new Set([...names, zone.name, ...table.cuts])) {
+    const earlierRecords = new EarlierRecords();
     for (const record of table.at(name)) {
-      const mistake = checkNeighbours(record, around) ?? checkReach(record, around) ?? checkTarget(record, around);
+      if (mistakes.size >= MAX_ERRORS) break;
+      const mistake =
+        checkNeighbours(record, earlierRecords, zone.name) ?? checkReach(record, around) ?? checkTarget(record, around);
       if (mistake) mistakes.set(record.entry, mistake);
+      earlierRecords.add(record);
     }
   }
   if (mistakes.size === 0) soundTables.set(zone, table);
@@ -112,8 +135,10 @@ export function checkZoneRecords(
   if (zones === earlier?.zones) return [];
   const zoneNames = zoneNamesOf(zones, earlier?.zones);
   const byName = new Map(earlier?.zones.map((zone) => [zone.name, zone]));
-  return zones.flatMap((zone, index) => {
-    const isSound = isExternal(zone) || soundTables.get(zone)?.zoneNames === zoneNames;
-    return isSound ? [] : checkZone(zone, index, zoneNames, byName.get(zone.name));
-  });
+  const findings: Finding[] = [];
+  for (const [index, zone] of zones.entries()) {
+    if (isExternal(zone) || soundTables.get(zone)?.zoneNames === zoneNames) continue;
+    if (findings.push(...checkZone(zone, index, zoneNames, byName.get(zone.name))) >= MAX_ERRORS) break;
+  }
+  return findings;
 }

@@ -1,5 +1,5 @@
 /** A zone's hand-made records by name. Each version is made from the last by reading only the records that differ. */
-import { isSameValue, listDifference, type Zone, type ZoneRecord } from '@leasehold/contract';
+import { isSameValue, listDifference, MAX_ERRORS, type Zone, type ZoneRecord } from '@leasehold/contract';
 import { addTo, LayeredMap, type MapEdit, parentName, type Work } from '@leasehold/net';
 import { RecordType, type ResourceRecord } from '../record.ts';
 import { branchOf, dataOrigin, type ReadRecord, readOwner, readRecord } from './hand-made.ts';
@@ -76,6 +76,15 @@ class TableEdit {
     return this.byName.get(name) ?? none;
   }
 
+  add(record: HandMadeRecord): void {
+    const { name, type } = record;
+    // A list that this edit has made belongs to no earlier table, so it can grow in place.
+    const own = this.touched.has(name) ? (this.byName.get(name) as HandMadeRecord[] | undefined) : undefined;
+    if (own === undefined) return this.set(name, [...this.at(name), record]);
+    own.push(record);
+    if (name !== this.#apex && type === RecordType.NS) this.cuts.add(name);
+  }
+
   set(name: string, records: readonly HandMadeRecord[]): void {
     const change = Number(records.length > 0) - Number(this.at(name).length > 0);
     this.byName.set(name, records.length > 0 ? records : undefined);
@@ -128,8 +137,9 @@ function* readChanges(zone: Zone, zoneNames: ZoneNames, earlier: Contents | unde
   const unread: Unread[] = [];
   for (const [entry, owner] of owned) {
     const read = readRecord(entry, owner, zone, origin);
-    if (read.ok) edit.set(read.record.name, [...edit.at(read.record.name), { ...read.record, entry }]);
-    else unread.push({ ...read, entry });
+    if (read.ok) edit.add({ ...read.record, entry });
+    // A zone with a mistake is refused, so there is no use in finding them all.
+    else if (unread.push({ ...read, entry }) >= MAX_ERRORS) break;
     yield;
   }
 
