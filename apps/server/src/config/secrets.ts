@@ -1,6 +1,6 @@
 import { type Config, type Finding, finding, HIDDEN_SECRET, type Key, type Webhook } from '@leasehold/contract';
 import type { Entry } from './entries/kinds.ts';
-import { hideWebhook, keepWebhookSecrets, webhookFindings } from './entries/webhook-secrets.ts';
+import { hideWebhook, keepWebhookSecrets, webhookFindings, withoutEmptySecret } from './entries/webhook-secrets.ts';
 
 export function isSecretHidden({ secret }: { readonly secret?: string | undefined }): boolean {
   return secret === undefined || secret === HIDDEN_SECRET;
@@ -47,7 +47,9 @@ function byName<Named extends { readonly name: string }>(entries: readonly Named
 export function keepSecrets(config: Config, stored: Config): { config: Config; errors: Finding[] } {
   const [storedKeys, storedWebhooks] = [byName(stored.keys), byName(stored.webhooks)];
   const keys = config.keys.map((key) => keepKeySecret(key, storedKeys.get(key.name)));
-  const webhooks = config.webhooks.map((webhook) => keepWebhookSecrets(webhook, storedWebhooks.get(webhook.name)));
+  const webhooks = config.webhooks.map((webhook) =>
+    withoutEmptySecret(keepWebhookSecrets(webhook, storedWebhooks.get(webhook.name))),
+  );
   const errors = [
     ...keys.flatMap(({ name, secret }, index) =>
       secret === undefined

@@ -2,12 +2,16 @@ import { type CheckedConfig, type Config, type Finding, type ParsedConfig, parse
 import { checkOptionSizes } from '@leasehold/dhcp';
 import { checkZoneRecords } from '@leasehold/dns';
 import { delegationWarnings } from '@leasehold/leases';
+import { signingSecretWarnings } from './entries/webhook-secrets.ts';
 import type { InForce } from './in-force.ts';
 import { keepSecrets } from './secrets.ts';
 
 /** Every check that needs nothing but the document. */
 export function checkDocument(input: unknown, earlier?: CheckedConfig): ParsedConfig {
-  return parseConfig(input, [checkZoneRecords, checkOptionSizes], { earlier, advice: delegationWarnings });
+  return parseConfig(input, [checkZoneRecords, checkOptionSizes], {
+    earlier,
+    advice: (config, scope) => [...delegationWarnings(config, scope), ...signingSecretWarnings(config)],
+  });
 }
 
 export type Confine = (config: Config) => Finding[];

@@ -1,5 +1,6 @@
 import {
   defaultWebhookTopics,
+  HIDDEN_SECRET,
   HIDDEN_URL,
   isUrlSecret,
   type Webhook,
@@ -8,7 +9,7 @@ import {
   webhookFormatOf,
 } from '@leasehold/contract';
 import { Checkbox, CloseButton, Group, Input, NativeSelect, Stack, TextInput } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import type { Field } from '../forms/field.ts';
 import { bound, CommentField, FieldErrors, ManyField, TextField, verbatim } from '../forms/inputs.tsx';
 import { Columns } from '../forms/layout.tsx';
@@ -28,6 +29,13 @@ const urlHints: Record<WebhookFormat, string> = {
   teams: 'The URL of a workflow that starts when a Teams webhook request is received.',
   ntfy: 'The server and the topic, such as https://ntfy.example/network.',
 };
+
+function selectMask({ currentTarget: input }: SyntheticEvent<HTMLInputElement>): void {
+  if (input.value === HIDDEN_SECRET || input.value === HIDDEN_URL) input.select();
+}
+
+/** For an input that may show stars in place of a stored value, so that typing replaces them. */
+const masked = { ...verbatim, onFocus: selectMask, onClick: selectMask };
 
 type Row = readonly [name: string, value: string];
 
@@ -57,7 +65,7 @@ function HeaderFields({ field }: { field: Field<Record<string, string>> }): Reac
               onChange={({ currentTarget }) => change(rows.with(place, [currentTarget.value, value]))}
             />
             <TextInput
-              {...verbatim}
+              {...masked}
               {...(name !== '' && bound(field.at(name)))}
               aria-label="Header value"
               placeholder="Value"
@@ -82,13 +90,18 @@ function HeaderFields({ field }: { field: Field<Record<string, string>> }): Reac
 }
 
 export function WebhookFields({ entry }: { entry: Field<Webhook> }): ReactNode {
-  const { url = '', format, secretUrl } = entry.value ?? {};
+  const { url = '', format, secretUrl, secret } = entry.value ?? {};
+  // A chat format takes no signing secret. It is kept here in case JSON is chosen again.
+  const [secretAside, setSecretAside] = useState<string>();
   const isSecret = secretUrl ?? (url === HIDDEN_URL || isUrlSecret({ name: '', url, format }));
   const isSigned = (format ?? 'json') === 'json';
 
   function chooseFormat(chosen: string): void {
     entry.at('format').set(WebhookFormat.safeParse(chosen).data);
-    if (chosen !== '' && chosen !== 'json') entry.at('secret').set(undefined);
+    const willBeSigned = chosen === '' || chosen === 'json';
+    if (willBeSigned === isSigned) return;
+    if (isSigned) setSecretAside(secret);
+    entry.at('secret').set(willBeSigned ? (secretAside ?? secret) : undefined);
   }
 
   function enterUrl(text: string): void {
@@ -113,7 +126,7 @@ export function WebhookFields({ entry }: { entry: Field<Webhook> }): ReactNode {
         onChange={({ currentTarget }) => chooseFormat(currentTarget.value)}
       />
       <TextInput
-        {...verbatim}
+        {...masked}
         {...bound(entry.at('url'))}
         label="URL"
         description={urlHints[format ?? 'json']}
@@ -127,8 +140,11 @@ export function WebhookFields({ entry }: { entry: Field<Webhook> }): ReactNode {
         onChange={({ currentTarget }) => entry.at('secretUrl').set(currentTarget.checked)}
       />
       {isSigned && (
-        <TextField
-          field={entry.at('secret')}
+        <TextInput
+          {...masked}
+          {...bound(entry.at('secret'))}
+          value={secret ?? ''}
+          onChange={({ currentTarget }) => entry.at('secret').set(currentTarget.value)}
           label="Signing secret"
           description="Signs each delivery, as Standard Webhooks has it. Copy it now: it is not shown again."
         />

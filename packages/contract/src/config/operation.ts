@@ -48,11 +48,13 @@ export const Webhook = z
       .string()
       .max(1024)
       .refine(
-        (secret) => secret === HIDDEN_SECRET || secret.length >= MIN_SECRET_LENGTH,
+        (secret) => secret === '' || secret === HIDDEN_SECRET || secret.length >= MIN_SECRET_LENGTH,
         `use at least ${MIN_SECRET_LENGTH} characters`,
       )
       .optional()
-      .describe('Signs each delivery. Never given back; leave it out, or send back the stars, to keep the stored one.'),
+      .describe(
+        'Signs each delivery. Never given back; leave it out, or send back the stars, to keep the stored one. Empty text removes it.',
+      ),
     events: z
       .array(WebhookTopic)
       .min(1)

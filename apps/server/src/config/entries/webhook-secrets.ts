@@ -1,5 +1,16 @@
 /** A webhook has up to three kinds of secret: the one that signs, its URL, and its headers' values. */
-import { type Finding, finding, HIDDEN_SECRET, HIDDEN_URL, isUrlSecret, type Webhook } from '@leasehold/contract';
+import {
+  type Config,
+  type Finding,
+  finding,
+  HIDDEN_SECRET,
+  HIDDEN_URL,
+  isUrlSecret,
+  type Webhook,
+} from '@leasehold/contract';
+
+/** A signing secret that starts with this is Base64 after it. */
+export const KEY_PREFIX = 'whsec_';
 
 function withHeaders(webhook: Webhook, change: (name: string, value: string) => string): Webhook {
   if (webhook.headers === undefined) return webhook;
@@ -41,6 +52,12 @@ export function keepWebhookSecrets(given: Webhook, stored: Webhook | undefined):
   return withHeaders(kept, (name, value) => (value === HIDDEN_SECRET ? (storedHeader(stored, name) ?? value) : value));
 }
 
+/** An empty signing secret asks for the stored one to be removed. Call it once secrets have been kept. */
+export function withoutEmptySecret(webhook: Webhook): Webhook {
+  const { secret, ...rest } = webhook;
+  return secret === '' ? rest : webhook;
+}
+
 /** The places in a webhook at which a secret is hidden. */
 export function hiddenPlaces({ url, secret, headers = {} }: Webhook): string[][] {
   return [
@@ -54,7 +71,34 @@ export function hiddenPlaces({ url, secret, headers = {} }: Webhook): string[][]
 export function lacksSigningSecret(webhook: Webhook): boolean {
   const { url, secret, format = 'json', headers = {} } = webhook;
   const hasOtherProof = url === HIDDEN_URL || isUrlSecret(webhook) || Object.keys(headers).length > 0;
-  return secret === undefined && format === 'json' && !hasOtherProof;
+  return !secret && format === 'json' && !hasOtherProof;
+}
+
+const TYPED_INTO_MASK = `${HIDDEN_SECRET} only stands for the stored value, so replace all of it with the new one`;
+
+function holdsMask(value: string, mask = HIDDEN_SECRET): boolean {
+  return value !== mask && value.includes(HIDDEN_SECRET);
+}
+
+/** The places at which text was added to the stars. A value that is stored already stays accepted. */
+function editedMasks({ url, headers = {} }: Webhook, stored: Webhook | undefined): string[][] {
+  const edited = Object.entries(headers).filter(
+    ([name, value]) => holdsMask(value) && value !== storedHeader(stored, name),
+  );
+  return [
+    ...(holdsMask(url, HIDDEN_URL) && url !== stored?.url ? [['url']] : []),
+    ...edited.map(([name]) => ['headers', name]),
+  ];
+}
+
+/** Release 0.1.0 accepted these secrets, so they are no errors. */
+export function signingSecretWarnings({ webhooks }: Config): Finding[] {
+  return webhooks.flatMap(({ secret = '' }, index) => {
+    const path = ['webhooks', index, 'secret'];
+    if (holdsMask(secret)) return [finding(path, TYPED_INTO_MASK)];
+    const isBadKey = secret.startsWith(KEY_PREFIX) && !/^[\w+/-]+={0,2}$/.test(secret.slice(KEY_PREFIX.length));
+    return isBadKey ? [finding(path, `what follows ${KEY_PREFIX} is not Base64, so the key is short or empty`)] : [];
+  });
 }
 
 /** What is wrong with a webhook once its secrets have been kept. The paths are within it. */
@@ -70,7 +114,10 @@ export function webhookFindings(webhook: Webhook, stored: Webhook | undefined): 
       : 'the URL now leads to another host, port or scheme, so give the value again';
   }
 
-  const findings = hiddenPlaces(webhook).map((path) => finding(path, whyHidden(path)));
+  const findings = [
+    ...hiddenPlaces(webhook).map((path) => finding(path, whyHidden(path))),
+    ...editedMasks(webhook, stored).map((path) => finding(path, TYPED_INTO_MASK)),
+  ];
   const advice = 'unless it has a secret URL, a header, or the format slack, teams or ntfy';
   return lacksSigningSecret(webhook) ? [...findings, finding(['secret'], `${needed('secret')}, ${advice}`)] : findings;
 }

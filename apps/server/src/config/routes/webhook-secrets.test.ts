@@ -38,3 +38,25 @@ it('a webhook that is sent back keeps its secrets, under a new name too, but no 
   await send('PUT', '/webhooks/pager', { ...shown, name: 'beeper' });
   expect(service.current().webhooks).toEqual([{ ...marked, name: 'beeper' }]);
 });
+
+it.each([
+  ['headers.Authorization', { headers: { Authorization: '********Bearer new' } }],
+  ['url', { url: `${HIDDEN_URL}/topic` }],
+])('text that is added to the stars of %s is refused', async (field, change) => {
+  const { send, service } = await openApiRig({ webhooks: [marked] });
+  const reply = await send('PUT', '/webhooks/pager', { ...marked, ...change });
+  expect(reply.json()).toMatchObject({ errors: [{ field }] });
+  expect(service.current().webhooks).toEqual([marked]);
+});
+
+it.each(['********and some more', 'whsec_!!!!!!!!!!!!'])('the signing secret %s gets a warning', async (secret) => {
+  const { send } = await openApiRig({ webhooks: [pager] });
+  const reply = await send('PUT', '/webhooks/pager', { ...pager, secret });
+  expect(reply.json()).toMatchObject({ warnings: [{ field: expect.stringContaining('secret') }] });
+});
+
+it('an empty signing secret removes the stored one', async () => {
+  const { send, service } = await openApiRig({ webhooks: [{ ...pager, secret: 'sixteen characters or more' }] });
+  await send('PUT', '/webhooks/pager', { ...pager, secret: '' });
+  expect(service.current().webhooks).toEqual([pager]);
+});
