@@ -97,6 +97,26 @@ it('waiting webhooks outlast kill -9, and an alert is announced and logged once 
   ]);
 });
 
+it('a conflict that arises just before a stop or kill -9 is announced, in its turn', async () => {
+  await using lab = new Lab();
+  const receiver = await startWebhookReceiver(lab);
+  const { server, clients } = await startLoopbackSite(lab, {
+    ...tinyOffice(receiver.url),
+    subnets: namedOffice().subnets,
+  });
+  const ends = ['stop', 'kill'] as const;
+  for (const [turn, end] of ends.entries()) {
+    await clients.bindAll([1, 2].map((number) => ({ mac: macOf(2 * turn + number), hostname: end })));
+    await server[end]();
+    await server.start();
+  }
+  // A delivery that the kill cut off may be repeated, with its id.
+  const once = () => new Map(receiver.posted.map(({ headers, body }) => [headers['webhook-id'], describeEvent(body)]));
+  await eventually(() =>
+    expect([...once().values()]).toEqual(ends.map((end) => `conflict.raised ${end}.office.example`)),
+  );
+});
+
 it('a backup that is restored sends none of the events that were waiting in it', async () => {
   await using lab = new Lab();
   const receiver = await startWebhookReceiver(lab);

@@ -1,11 +1,11 @@
 import { createHmac } from 'node:crypto';
 import { HIDDEN_SECRET, isUrlSecret, type Webhook, type WebhookTest, webhookFormatOf } from '@leasehold/contract';
+import { KEY_PREFIX } from '../../config/entries/webhook-secrets.ts';
 import { messageOf } from '../../startup-error.ts';
 import { VERSION } from '../../version.ts';
 import { formats, type WebhookEvent } from './formats.ts';
 
 const TIMEOUT_MS = 10_000;
-const KEY_PREFIX = 'whsec_';
 const LONGEST_RETRY_AFTER_MS = 3_600_000;
 
 export interface Attempt extends WebhookTest {
@@ -33,6 +33,8 @@ export function readRetryAfter(header: string | null, now: number): number | und
 function causeOf(error: unknown, webhook: Webhook): string {
   const cause = error instanceof Error && error.cause !== undefined ? error.cause : error;
   const code = cause instanceof Error && 'code' in cause && typeof cause.code === 'string' ? cause.code : undefined;
+  // The Fetch standard blocks the ports of some other protocols, and this is all that `fetch` says of it.
+  if (messageOf(cause) === 'bad port') return 'its port is reserved for another protocol, so give it a different one';
   if (!isUrlSecret(webhook)) return messageOf(cause) || (code ?? 'no reason was given');
   return code ?? messageOf(cause).replaceAll(/\S+:\/\/\S+/g, HIDDEN_SECRET);
 }

@@ -1,5 +1,5 @@
-import { describe, expect, it } from 'vitest';
-import { readRetryAfter } from './delivery.ts';
+import { describe, expect, it, vi } from 'vitest';
+import { deliver, readRetryAfter } from './delivery.ts';
 import { formats } from './formats.ts';
 import { readAsNtfy, readAsSlack, readAsTeams } from './testing/receivers.ts';
 
@@ -33,4 +33,11 @@ it.each([
   ['soon', undefined],
 ])('Retry-After: %s', (header, ms) => {
   expect(readRetryAfter(header, Date.UTC(2031, 0, 1))).toBe(ms);
+});
+
+it('a port that fetch blocks is explained', async () => {
+  vi.spyOn(globalThis, 'fetch').mockRejectedValueOnce(new TypeError('fetch failed', { cause: new Error('bad port') }));
+  const event = { type: 'test', timestamp: '', node: 'one', text: '', data: {} } as const;
+  const { detail } = await deliver({ name: 'pager', url: 'http://127.0.0.1:10080/' }, 'id', event);
+  expect(detail).toContain('reserved for another protocol');
 });

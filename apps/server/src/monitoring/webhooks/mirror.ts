@@ -53,6 +53,12 @@ export class Mirror<Value> {
     if (!this.#written.has(id)) this.#written.set(id, { owner, isCertain: false });
   }
 
+  /** Has a row written again, since its value has changed. */
+  rewrite(id: string): void {
+    const written = this.#written.get(id);
+    if (written !== undefined) this.#written.set(id, { ...written, isCertain: false });
+  }
+
   /** Writes what differs, in short statements. After a failure the rest waits for the next call. */
   async save(): Promise<void> {
     while ((await this.#putSome()) === ROWS_AT_ONCE) await pause(PAUSE_MS);

@@ -1,10 +1,15 @@
-import { randomUUID } from 'node:crypto';
+import { hash, randomUUID } from 'node:crypto';
 import { defaultWebhookTopics, type Webhook, type WebhookTopic } from '@leasehold/contract';
 import type { WebhookEvent } from './formats.ts';
 import { Queue, type QueueDependencies, type Waiting } from './queue.ts';
 
 export interface OutboxDependencies extends Omit<QueueDependencies, 'settings'> {
   readonly configured: () => readonly Webhook[];
+}
+
+/** It has the shape of a UUID, like the id of any other event. */
+function idOf(webhook: string, key: string): string {
+  return hash('sha256', `${webhook} ${key}`, 'hex').replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
 }
 
 /** Every receiver's queue. A slow receiver delays no other. */
@@ -26,11 +31,14 @@ export class Outbox {
     return this.#queues.get(webhook)?.waiting.length ?? 0;
   }
 
-  send(topic: WebhookTopic | 'webhook-failing', owner: string, event: WebhookEvent): void {
+  /** An event with a `key` has the same id whichever process sends it, and does not wait twice. */
+  send(topic: WebhookTopic | 'webhook-failing', owner: string, event: WebhookEvent, key?: string): void {
     for (const { name, events = defaultWebhookTopics } of this.#deps.configured()) {
       if (!events.some((wanted) => wanted === topic)) continue;
+      const id = key === undefined ? randomUUID() : idOf(name, key);
+      if (this.#queueOf(name).waiting.some((each) => each.id === id)) continue;
       const value = { webhook: name, position: this.#nextPosition(), event };
-      this.#queueOf(name).add([{ id: randomUUID(), owner, value }], 'last');
+      this.#queueOf(name).add([{ id, owner, value }], 'last');
     }
   }
 

@@ -69,3 +69,12 @@ it('an alert from before a restart is cleared only once it is known to be over',
   raised.compare();
   expect(announced.slice(2)).toEqual(['cleared config-file']);
 });
+
+it('a warning that becomes an error is raised again', () => {
+  const { alerts, announced, lines } = watch();
+  for (const severity of ['warning', 'error', 'warning'] as const) {
+    alerts.post('disk', [{ ...alertOf('disk-full'), severity }]);
+  }
+  expect(announced).toEqual(['raised disk-full', 'raised disk-full']);
+  expect(lines).toMatchObject([{ event: 'alert.raised' }, { event: 'alert.raised' }]);
+});

@@ -61,8 +61,13 @@ export class RaisedAlerts {
     for (const [id, now] of standing) {
       const before = this.#raised.get(id);
       this.#raised.set(id, now);
-      if (before === undefined) announce('raised', now);
-      if (before === undefined || before.inheritedAt !== undefined) this.#log(before ? 'standing' : 'raised', now);
+      const hasWorsened = before?.value.alert.severity === 'warning' && now.value.alert.severity === 'error';
+      if (before === undefined || hasWorsened) {
+        announce('raised', now);
+        this.#log('raised', now);
+      } else if (before.inheritedAt !== undefined) {
+        this.#log('standing', now);
+      }
     }
     for (const [id, before] of this.#raised) {
       if (standing.has(id) || this.#mayStand(before)) continue;

@@ -6,6 +6,7 @@ import type { Store } from '@leasehold/store';
 import { conflictView } from '../../conflicts/view.ts';
 import type { AlertList, PostedAlert } from '../alert-list.ts';
 import { waitAtMost } from '../wait-at-most.ts';
+import { AnnouncedConflicts } from './announced-conflicts.ts';
 import { deliver } from './delivery.ts';
 import type { WebhookEvent } from './formats.ts';
 import { Mirror, SITE } from './mirror.ts';
@@ -14,7 +15,6 @@ import type { Waiting } from './queue.ts';
 import { type Raised, RaisedAlerts, UNCONFIRMED_MS } from './raised-alerts.ts';
 import { Saver } from './saver.ts';
 
-const MOST_REMEMBERED = 10_000;
 const LINES_PER_MINUTE = 10;
 /** The longest that a delivery waits to be stored first. */
 const PATIENCE_MS = 2000;
@@ -24,7 +24,7 @@ const SETTLING_MS = 1000;
 
 export interface WebhookDependencies {
   readonly configured: () => readonly Webhook[];
-  readonly store: Pick<Store, 'webhookEvents' | 'raisedAlerts'>;
+  readonly store: Pick<Store, 'webhookEvents' | 'raisedAlerts' | 'conflicts'>;
   readonly nodeName: string;
   readonly isShared: boolean;
   readonly alerts: AlertList;
@@ -46,7 +46,9 @@ export class Webhooks {
   readonly #saver: Saver;
   /** The owners whose stored rows this node has still to take on. */
   readonly #unread = new Set<string>();
-  readonly #announced = new Set<string>();
+  readonly #conflicts: AnnouncedConflicts;
+  /** The conflicts that were published while stored rows were waited for. */
+  #held: ConflictRecord[] = [];
   readonly #abort = new AbortController();
   readonly #started = Promise.withResolvers<void>();
   /** While stored rows are waited for, nothing is announced or sent, since they come first. */
@@ -60,6 +62,7 @@ export class Webhooks {
     this.#isActive = !isShared;
     this.#storedEvents = new Mirror(store.webhookEvents, () => this.#outbox.list());
     this.#storedAlerts = new Mirror(store.raisedAlerts, () => this.#raised.list());
+    this.#conflicts = new AnnouncedConflicts(store);
     this.#saver = new Saver(() => this.#readAndSave(), log);
     this.#outbox = new Outbox({
       configured,
@@ -99,8 +102,15 @@ export class Webhooks {
       this.#raised.forget(raised);
       this.#storedAlerts.release(raised);
     }
-    // The next active node cannot know of an event that was never stored, so this node still sends it.
-    this.#outbox.remove((waiting) => waiting.owner === SITE && this.#storedEvents.release(waiting));
+    this.#conflicts.release();
+    this.#held = [];
+    // The next active node finds every conflict. It cannot know of another event that was never stored, so this node
+    // still sends that.
+    this.#outbox.remove(
+      (waiting) =>
+        waiting.owner === SITE &&
+        (this.#storedEvents.release(waiting) || waiting.value.event.type === 'conflict.raised'),
+    );
     for (const waiting of this.#outbox.list()) waiting.owner = this.#self;
     void this.#saver.request();
   }
@@ -111,12 +121,9 @@ export class Webhooks {
 
   /** Every node learns of a conflict, but only the active one announces it, so that a receiver gets it once. */
   conflictChanged(conflict: ConflictRecord): void {
-    const isNew = conflict.count === 1 && (conflict.status === 'open' || conflict.status === 'settled');
-    if (!this.#isActive || !isNew || this.#announced.has(conflict.id)) return;
-    if (this.#announced.size >= MOST_REMEMBERED) this.#announced.clear();
-    this.#announced.add(conflict.id);
-    this.#outbox.send('conflict', SITE, this.#event('conflict.raised', conflict.summary, conflictView(conflict)));
-    void this.#saver.request();
+    if (!this.#isActive) return;
+    if (this.#reading === undefined) this.#announceConflict(conflict);
+    else this.#held.push(conflict);
   }
 
   /** How many events this node has for each receiver. */
@@ -151,7 +158,15 @@ export class Webhooks {
     return { type, timestamp: isoTime(Date.now()), text, node: this.#deps.nodeName, data };
   }
 
-  #announce(change: 'raised' | 'cleared', { owner, value: { alert } }: Raised): void {
+  #announceConflict(conflict: ConflictRecord): void {
+    if (!this.#conflicts.take(conflict)) return;
+    const event = this.#event('conflict.raised', conflict.summary, conflictView(conflict));
+    this.#outbox.send('conflict', SITE, event, `${conflict.id} ${conflict.firstSeen}`);
+    void this.#saver.request();
+  }
+
+  #announce(change: 'raised' | 'cleared', { id, owner, value: { alert } }: Raised): void {
+    if (change === 'raised') this.#storedAlerts.rewrite(id);
     const text = change === 'raised' ? alert.message : `No longer so: ${alert.message}`;
     this.#outbox.send(alert.kind, owner, this.#event(`alert.${change}`, text, alert));
     void this.#saver.request();
@@ -166,6 +181,7 @@ export class Webhooks {
       if (owner === this.#self || this.#isActive) this.#unread.add(owner);
       await waitAtMost(LONGEST_READ_MS, this.#saver.now());
       if (this.#reading === reading) this.#reading = undefined;
+      for (const conflict of this.#held.splice(0)) this.conflictChanged(conflict);
       this.#compare();
     });
     this.#reading = reading;
@@ -173,14 +189,21 @@ export class Webhooks {
 
   async #readAndSave(): Promise<void> {
     for (const owner of this.#unread) {
-      const [events, alerts] = await Promise.all([this.#storedEvents.read(owner), this.#storedAlerts.read(owner)]);
+      const [events, alerts, missed] = await Promise.all([
+        this.#storedEvents.read(owner),
+        this.#storedAlerts.read(owner),
+        owner === SITE ? this.#conflicts.read() : undefined,
+      ]);
       if (!this.#unread.delete(owner)) continue;
       this.#outbox.inherit(events());
       this.#raised.inherit(alerts());
+      for (const conflict of missed?.() ?? []) this.#announceConflict(conflict);
       setTimeout(() => this.#compare(), UNCONFIRMED_MS + 1000).unref();
     }
-    // Events go first. A crash between the two then repeats an announcement, where the other order would lose it.
+    // Events go first. A crash after them then repeats an announcement, where the other order would lose it.
+    const saveMark = this.#conflicts.note();
     await this.#storedEvents.save();
+    await saveMark();
     await this.#storedAlerts.save();
   }
 }
