@@ -20,14 +20,18 @@ interface ChartProps {
   readonly lines: readonly Line[];
   /** Seconds since 1970, and then each line's values. */
   readonly data: UPlot.AlignedData;
+  /** Each time stands for a whole day. */
+  readonly isDaily: boolean;
 }
 
 const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
 const exactClock = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+const exactDay = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 const calendar = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric' });
 const compact = new Intl.NumberFormat('en', { notation: 'compact' });
 const SHORTEST_SPAN_SECONDS = 300;
 const DAY_SECONDS = 86_400;
+const SHORTEST_DAILY_SPAN_SECONDS = 14 * DAY_SECONDS;
 const timeSteps = [
   60,
   120,
@@ -52,7 +56,8 @@ function lonePoints(plot: UPlot, series: number): number[] {
   return values.flatMap((isThere, index) => (isThere && !values[index - 1] && !values[index + 1] ? [index] : []));
 }
 
-function optionsFor(lines: readonly Line[], width: number, isDark: boolean): UPlot.Options {
+function optionsFor(lines: readonly Line[], width: number, isDark: boolean, isDaily: boolean): UPlot.Options {
+  const shortestSpan = isDaily ? SHORTEST_DAILY_SPAN_SECONDS : SHORTEST_SPAN_SECONDS;
   const grid = { stroke: isDark ? '#2a313a' : '#e9ecef', width: 1 };
   const axis = {
     stroke: isDark ? '#98a2ad' : '#5b6672',
@@ -66,7 +71,7 @@ function optionsFor(lines: readonly Line[], width: number, isDark: boolean): UPl
     height: HEIGHT,
     cursor: { y: false, drag: { x: false } },
     scales: {
-      x: { range: (_, from, to) => [Math.min(from, to - SHORTEST_SPAN_SECONDS), to] },
+      x: { range: (_, from, to) => [Math.min(from, to - shortestSpan), to] },
       y: { range: (_, _least, most) => [0, Math.max(4, most * 1.15)] },
     },
     axes: [
@@ -81,7 +86,7 @@ function optionsFor(lines: readonly Line[], width: number, isDark: boolean): UPl
       { ...axis, size: 40, incrs: wholeSteps, values: (_, values) => values.map((value) => compact.format(value)) },
     ],
     series: [
-      { label: 'At', value: (_, time) => (time ? exactClock.format(time * 1000) : 'now') },
+      { label: 'At', value: (_, time) => (time ? (isDaily ? exactDay : exactClock).format(time * 1000) : 'now') },
       ...lines.map(({ label, color, isLimit }) => ({
         label,
         stroke: color,
@@ -94,16 +99,16 @@ function optionsFor(lines: readonly Line[], width: number, isDark: boolean): UPl
   };
 }
 
-export function Chart({ summary, lines, data }: ChartProps): ReactNode {
+export function Chart({ summary, lines, data, isDaily }: ChartProps): ReactNode {
   const { ref, width } = useElementSize<HTMLDivElement>();
   const isDark = useComputedColorScheme() === 'dark';
   const holder = useRef<HTMLDivElement>(null);
 
   useEffect(() => {
     if (holder.current === null || width === 0) return undefined;
-    const plot = new UPlot(optionsFor(lines, width, isDark), data, holder.current);
+    const plot = new UPlot(optionsFor(lines, width, isDark, isDaily), data, holder.current);
     return () => plot.destroy();
-  }, [lines, data, width, isDark]);
+  }, [lines, data, width, isDark, isDaily]);
 
   return (
     <div ref={ref} role="img" aria-label={summary} style={{ minHeight: HEIGHT + LEGEND_HEIGHT, overflow: 'hidden' }}>

@@ -5,6 +5,7 @@ import { get } from '../api/client.ts';
 import { FilterSelect, useFilters } from '../ui/filters.tsx';
 import { formatNumber } from '../ui/wording.ts';
 import { Chart, type Line } from './chart.tsx';
+import { dayOfSample } from './sample-day.ts';
 
 type Sample<Key extends string> = Record<Key, number> & { readonly at: string; readonly afterGap: boolean };
 
@@ -33,22 +34,23 @@ export function useSamples<Item>(route: string, span: TrendSpan): UseQueryResult
 interface TrendChartProps<Key extends string> {
   readonly samples: readonly Sample<Key>[];
   readonly lines: readonly Figure<Key>[];
+  readonly isDaily: boolean;
 }
 
-export function TrendChart<Key extends string>({ samples, lines }: TrendChartProps<Key>): ReactNode {
+export function TrendChart<Key extends string>({ samples, lines, isDaily }: TrendChartProps<Key>): ReactNode {
   const data = useMemo((): [number[], ...(number | null)[][]] => {
     // A point without values breaks the lines.
     const points = samples.flatMap((sample) => {
-      const time = Date.parse(sample.at) / 1000;
+      const time = (isDaily ? dayOfSample(sample.at) : new Date(sample.at)).getTime() / 1000;
       return [...(sample.afterGap ? [{ time: time - 1, sample: undefined }] : []), { time, sample }];
     });
     return [
       points.map(({ time }) => time),
       ...lines.map(({ key }) => points.map(({ sample }) => sample?.[key] ?? null)),
     ];
-  }, [samples, lines]);
+  }, [samples, lines, isDaily]);
   const peaks = lines.map(
     ({ key, label }) => `${label}: at most ${formatNumber(Math.max(0, ...samples.map((sample) => sample[key])))}`,
   );
-  return <Chart summary={peaks.join('. ')} lines={lines} data={data} />;
+  return <Chart summary={peaks.join('. ')} lines={lines} data={data} isDaily={isDaily} />;
 }

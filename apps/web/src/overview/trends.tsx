@@ -29,6 +29,7 @@ const nameLines: Lines = [
 export default function Trends(): ReactNode {
   const span = useSpan(spans);
   const query = useSamples<TrendSample>('/trends', span);
+  const isDaily = span === 'year' && !query.isPlaceholderData;
   return (
     <Panel
       title="Leases and DNS updates"
@@ -38,8 +39,8 @@ export default function Trends(): ReactNode {
       <Loaded query={query}>
         {({ items }) => (
           <SimpleGrid cols={{ base: 1, md: 2 }} p="xs">
-            <TrendChart samples={items} lines={leaseLines} />
-            <TrendChart samples={items} lines={nameLines} />
+            <TrendChart samples={items} lines={leaseLines} isDaily={isDaily} />
+            <TrendChart samples={items} lines={nameLines} isDaily={isDaily} />
           </SimpleGrid>
         )}
       </Loaded>

@@ -21,7 +21,9 @@ const usedAndSize: readonly Figure<'used' | 'size'>[] = [
 ];
 
 function PoolTrend({ subnet, range }: { subnet: string; range: string }): ReactNode {
-  const query = useSamples<PoolSample>(path`/subnets/${subnet}/pools/${range}/usage`, useSpan(spans));
+  const span = useSpan(spans);
+  const query = useSamples<PoolSample>(path`/subnets/${subnet}/pools/${range}/usage`, span);
+  const isDaily = span === 'year' && !query.isPlaceholderData;
   return (
     <div>
       <Box px="xs" fz="sm">
@@ -30,7 +32,7 @@ function PoolTrend({ subnet, range }: { subnet: string; range: string }): ReactN
       <Loaded query={query}>
         {({ items }) => {
           const isNear = items.some((sample) => sample.size <= Math.max(1, sample.used) * MOST_HEADROOM);
-          return <TrendChart samples={items} lines={isNear ? usedAndSize : usedAlone} />;
+          return <TrendChart samples={items} lines={isNear ? usedAndSize : usedAlone} isDaily={isDaily} />;
         }}
       </Loaded>
     </div>

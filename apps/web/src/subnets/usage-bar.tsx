@@ -11,7 +11,8 @@ function Forecast({ pools }: { pools: readonly PoolUsage[] }): ReactNode {
   if (days === Infinity) return null;
   return (
     <Text size="xs" fw={500} ta="right">
-      {pools.length === 1 ? 'Full' : 'A pool is full'} in about {counted(days, 'day')}
+      {pools.length === 1 ? 'Full' : 'A pool is full'}{' '}
+      {days === 0 ? 'within a day' : `in about ${counted(days, 'day')}`}
     </Text>
   );
 }

@@ -46,7 +46,9 @@ export const PoolUsage = z
     fullInDays: z
       .int()
       .optional()
-      .describe('When its daily peak will reach its size. Only for a pool whose use has been rising steadily.'),
+      .describe(
+        'When its daily peak will reach its size; 0 is today. Only for a pool whose use has been rising steadily.',
+      ),
   })
   .meta({ id: 'PoolUsage' });
 export type PoolUsage = z.infer<typeof PoolUsage>;

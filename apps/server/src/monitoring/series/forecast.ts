@@ -126,9 +126,9 @@ export function growthOf(history: readonly DailyPeak[]): Growth | undefined {
   return undefined;
 }
 
-/** The first day from tomorrow on whose peak will reach `size`. Undefined if that is too far off to tell. */
-export function daysUntilFull({ perDay, levels, cycleDays }: Growth, size: number): number | undefined {
-  for (let day = 1; day <= FARTHEST_DAYS; day++) {
+/** The first day from `firstDay` on whose peak will reach `size`. Undefined if that is too far off to tell. */
+export function daysUntilFull({ perDay, levels, cycleDays }: Growth, size: number, firstDay = 1): number | undefined {
+  for (let day = firstDay; day <= FARTHEST_DAYS; day++) {
     const level = levels.get(groupOf(day, cycleDays));
     if (level !== undefined && Math.round(level + perDay * day) >= size) return day;
   }

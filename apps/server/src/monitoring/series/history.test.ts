@@ -82,7 +82,7 @@ describe('a pool', () => {
   const original = pool('192.0.2.50-192.0.2.149', 100);
 
   /** Its peak is at noon, and gains two a day to be 76 today. At night it is a third of that. */
-  async function afterAMonth(isRunning: (hoursAgo: number) => boolean = () => true) {
+  async function afterAMonth(isRunning: (hoursAgo: number) => boolean = () => true, now = NOON) {
     const { series } = (await scratchStore()).store;
     const recorder = new Recorder(series);
     const history = new PoolHistory(recorder, series);
@@ -95,7 +95,8 @@ describe('a pool', () => {
     return async (...pools: PoolUsage[]) => {
       await history.followResizes(pools);
       await history.forecast(pools, NOON);
-      return pools.map((each) => history.withForecast(each).fullInDays);
+      history.record(pools, NOON);
+      return pools.map((each) => history.withForecast(each, now).fullInDays);
     };
   }
 
@@ -114,6 +115,21 @@ describe('a pool', () => {
     const forecast = await afterAMonth();
     const halves = [pool('192.0.2.50-192.0.2.99', 50), pool('192.0.2.100-192.0.2.149', 50)];
     expect(await forecast(...halves)).toEqual([undefined, undefined]);
+  });
+
+  it('keeps its history when it is split, put back and then widened', async () => {
+    const forecast = await afterAMonth();
+    await forecast(pool('192.0.2.50-192.0.2.99', 50), pool('192.0.2.100-192.0.2.149', 50));
+    expect(await forecast(original)).toEqual([12]);
+    expect(await forecast(pool('192.0.2.30-192.0.2.159', 130))).toEqual([27]);
+  });
+
+  it.each([
+    [-11, 0],
+    [11, 1],
+  ])('that is narrowed below its peak %i hours from it is full in %i days', async (hours, days) => {
+    const forecast = await afterAMonth(undefined, NOON + hours * HOUR_MS);
+    expect(await forecast(pool('192.0.2.50-192.0.2.109', 60))).toEqual([days]);
   });
 
   it('is not misjudged by a day whose peak the server missed', async () => {
