@@ -111,6 +111,36 @@ test('a chat webhook needs no signing secret, and its URL and headers are sent b
   expect(receiver.posted).toMatchObject([{ path: '/topic', headers: { authorization: 'Bearer token' } }]);
 });
 
+test('typing replaces a masked value, and a signing secret outlasts a change of format until it is cleared', async ({
+  page,
+  site,
+}) => {
+  await using lab = new Lab();
+  const receiver = await startWebhookReceiver(lab);
+  await signIn(page, site.server, '/system?tab=webhooks');
+  await press(page, 'Add webhook');
+  const secret = await page.getByLabel('Signing secret').inputValue();
+  await page.getByLabel('Format').selectOption('slack');
+  await page.getByLabel('Format').selectOption('json');
+  await expect(page.getByLabel('Signing secret')).toHaveValue(secret);
+  await page.getByLabel('Name', { exact: true }).fill('pager');
+  await page.getByLabel('URL').fill(receiver.url);
+  await press(page, 'Add header');
+  await page.getByLabel('Header name').fill('Authorization');
+  await page.getByLabel('Header value').fill('Bearer old');
+  await save(page);
+
+  await page.getByRole('row', { name: /pager/ }).getByText('pager').click();
+  await page.getByLabel('Header value').click();
+  await page.keyboard.type('Bearer new');
+  await page.getByLabel('Signing secret').clear();
+  await save(page);
+  await press(page, 'Send a test');
+  await expect(page.getByText('answered with status 200')).toBeVisible();
+  expect(receiver.posted).toMatchObject([{ headers: { authorization: 'Bearer new' } }]);
+  expect(receiver.posted[0]!.headers).not.toHaveProperty('webhook-signature');
+});
+
 test("a subnet's page charts its pools", async ({ page, site }) => {
   await site.clients.bind({ mac: macOf(1) });
   await signIn(page, site.server, '/subnets/office?span=year');
