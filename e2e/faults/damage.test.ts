@@ -1,5 +1,5 @@
 /** Pages of the database are overwritten, as by a failing disk. Debian's sqlite3 finds the pages, and judges the result. */
-import { closeSync, copyFileSync, openSync, readdirSync, utimesSync, writeSync } from 'node:fs';
+import { closeSync, copyFileSync, openSync, readdirSync, renameSync, rmSync, utimesSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Backup } from '@leasehold/contract';
 import { describe, expect, it } from 'vitest';
@@ -61,7 +61,9 @@ describe.skipIf(missing('sqlite3', 'dig'))('a database with overwritten pages', 
     const { server, dig, binding, database, folder, name } = await stoppedSite(lab);
     const good = join(folder, 'scheduled-good.db');
     copyFileSync(join(folder, name), good);
-    for (const old of [good, join(folder, name)]) utimesSync(old, new Date('2020-01-01'), new Date('2020-01-01'));
+    utimesSync(good, new Date('2020-01-01'), new Date('2020-01-01'));
+    const older = 'manual-2019-01-01T00-00-00-000Z.db';
+    renameSync(join(folder, name), join(folder, older));
     await overwrite(database, 'NameEvent');
 
     await server.start();
@@ -71,7 +73,7 @@ describe.skipIf(missing('sqlite3', 'dig'))('a database with overwritten pages', 
     expect(server.log).toContain('store.damaged');
     expect(await checkups(server)).toMatch(/ERROR The database \S+ is damaged[^]*WARNING No backup has been made/);
     expect(await answerTo(server.api.request('POST', '/backups'))).toMatch(/^503 .*is damaged/);
-    expect(readdirSync(folder).toSorted()).toEqual([name, 'scheduled-good.db']);
+    expect(readdirSync(folder).toSorted()).toEqual([older, 'scheduled-good.db']);
     expect(await dig('kept.office.example', 'A')).toEqual([binding.address]);
 
     await server.api.post('/backups/scheduled-good.db/restore');
@@ -90,5 +92,30 @@ describe.skipIf(missing('sqlite3', 'dig'))('a database with overwritten pages', 
     await overwrite(database, 'AuditEntry');
     expect(await answerTo(server.api.request('GET', '/audit-log'))).toMatch(/^503 .*is damaged/);
     await raised(server, 'store-damaged', named);
+  });
+});
+
+describe.skipIf(missing('dig'))('a database that is deleted', () => {
+  it('is named while the server runs and after a restart, until a backup is restored', async () => {
+    await using lab = new Lab();
+    const { server, database, name, command } = await stoppedSite(lab);
+    await server.start();
+    for (const suffix of ['', '-wal', '-shm']) rmSync(database + suffix);
+    const isMissing = /leasehold\.db is missing/;
+    await raised(server, 'store-damaged', isMissing);
+    expect(await checkups(server)).toMatch(isMissing);
+    expect(await command('doctor')).toEqual(refusal(isMissing));
+    expect(await answerTo(server.api.request('POST', '/backups'))).toMatch(/^503 .*is missing/);
+
+    await server.stop();
+    await server.start();
+    await raised(server, 'store-damaged', /began empty/);
+    expect(server.log).toContain('store.missing');
+    expect(await checkups(server)).toMatch(/ERROR .*began empty/);
+
+    await server.api.post(`/backups/${name}/restore`);
+    await server.program.printed(/backup\.restored[^]*http\.listening/);
+    expect(await server.leases()).toMatchObject([{ hostname: 'kept' }]);
+    expect(await alertOf(server, 'store-damaged')).toBeUndefined();
   });
 });

@@ -16,6 +16,7 @@ import { type ConflictQueries, conflictQueries, type NameQueries, nameQueries } 
 import { backUp } from './sqlite/backup.ts';
 import { openDataDirectory } from './sqlite/data-directory.ts';
 import { openDatabase } from './sqlite/database.ts';
+import { removeNote } from './sqlite/notes.ts';
 
 /** The database as the API's thread sees it. The engine's tables are read here, and changed only through the engine. */
 export interface Store extends Omit<Backend, 'fenced'> {
@@ -46,6 +47,8 @@ export interface StoreOptions {
 async function openSqlite(dataDir: string, isServer: boolean): Promise<Backend> {
   const directory = openDataDirectory(dataDir, readMigrations('sqlite'), isServer);
   const { databasePath } = directory;
+  // A server on the file makes it the site's database again.
+  if (isServer) removeNote(dataDir, 'moved');
   const database = await openDatabase(databasePath);
   return {
     location: { databasePath },

@@ -1,10 +1,11 @@
 /** What can be told of the scheduled backups without making one. The server and the doctor both ask. */
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Alert, type Config, counted, defaultBackups, isoTime } from '@leasehold/contract';
-import { databaseIn, ownerAdvice, requireRoomForBackup, StoreError } from '@leasehold/store';
+import { databaseIn, requirePresent, requireRoomForBackup, StoreError } from '@leasehold/store';
 import { messageOf } from '../startup-error.ts';
 import { backupFolderIn, listBackups } from './backup-folder.ts';
+import { faultOfFolder } from './folder-access.ts';
 
 const HOUR_MS = 3_600_000;
 /** A backup is overdue when it is this late. */
@@ -19,18 +20,19 @@ export function backupFailing(cause: string): Alert {
   return { kind: 'backup-failing', severity: 'error', subject: 'backups', message };
 }
 
-/** Why a backup would fail, if that is plain beforehand. On PostgreSQL, only the copying shows its size. */
-export function obstacleToBackups(dataDir: string, isShared: boolean): string | undefined {
+/**
+ * Why a backup would fail, if that is plain beforehand. On PostgreSQL, only the copying shows its size. `serverUid` is
+ * for root, who may write anywhere, to ask on the server's behalf.
+ */
+export function obstacleToBackups(dataDir: string, isShared: boolean, serverUid?: number): string | undefined {
   const folder = backupFolderIn(dataDir);
   try {
-    if (existsSync(folder) && !statSync(folder).isDirectory()) return `${folder} is not a folder. Move it away.`;
-    if (existsSync(folder)) accessSync(folder, constants.R_OK | constants.W_OK | constants.X_OK);
-    requireRoomForBackup(folder, isShared ? 0 : statSync(databaseIn(dataDir)).size);
-    return undefined;
+    if (!isShared) requirePresent(databaseIn(dataDir));
+    const fault = faultOfFolder(dataDir, serverUid);
+    if (fault === undefined) requireRoomForBackup(folder, isShared ? 0 : statSync(databaseIn(dataDir)).size);
+    return fault;
   } catch (error) {
-    if (error instanceof StoreError) return error.message;
-    const advice = (error as NodeJS.ErrnoException).code === 'EACCES' ? ` ${ownerAdvice(dataDir)}` : '';
-    return `${folder} cannot be written (${messageOf(error)}).${advice}`;
+    return error instanceof StoreError ? error.message : `${folder} cannot be written (${messageOf(error)}).`;
   }
 }
 

@@ -18,12 +18,18 @@ export function newBackupPath(dataDir: string, kind: Backup['kind']): string {
   return join(backupFolderIn(dataDir), `${kind}-${isoTime(Date.now()).replaceAll(/[:.]/g, '-')}.db`);
 }
 
+/** Copying a file changes its own time, so that is used only for a name that has none, such as a draft's. */
+function timeInName(name: string): number | undefined {
+  const [, hour, minute, second, ms] = /-(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d)-(\d{3})Z\.db$/.exec(name) ?? [];
+  return hour === undefined ? undefined : Date.parse(`${hour}:${minute}:${second}.${ms}Z`) || undefined;
+}
+
 async function describe(path: string): Promise<Backup> {
   const name = basename(path);
   const { mtimeMs, size } = await stat(path);
   const named = Backup.shape.kind.options.find((kind) => name.startsWith(kind));
   const kind = named ?? (name.startsWith('before-') ? 'before-upgrade' : 'manual');
-  return { name, kind, createdAt: isoTime(mtimeMs), bytes: size };
+  return { name, kind, createdAt: isoTime(timeInName(name) ?? mtimeMs), bytes: size };
 }
 
 /** Newest first. A file that is deleted meanwhile is left out. */

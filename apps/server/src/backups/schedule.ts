@@ -1,4 +1,5 @@
 import { type Config, defaultBackups } from '@leasehold/contract';
+import { hasNote } from '@leasehold/store';
 import { intervalMs } from './backup-alerts.ts';
 import type { BackupFolder } from './backup-folder.ts';
 
@@ -9,5 +10,7 @@ export async function backUpIfDue(backups: BackupFolder, config: Config, now: nu
   const latest = (await backups.list()).find(({ kind }) => kind === 'scheduled');
   if (latest && Math.abs(now - Date.parse(latest.createdAt)) < everyMs) return;
   await backups.create('scheduled');
+  // Backups of an empty site must not push out those of the one that was lost.
+  if (hasNote(backups.dataDir, 'began-empty')) return;
   await backups.keep(config.backups?.keep ?? defaultBackups.keep);
 }

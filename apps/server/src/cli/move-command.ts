@@ -1,5 +1,5 @@
 import { counted } from '@leasehold/contract';
-import { existingDatabase } from '@leasehold/store';
+import { existingFile } from '@leasehold/store';
 import { moveSite } from '@leasehold/store/postgres';
 import { messageOf, StartupError } from '../startup-error.ts';
 import { dataOf } from './data-location.ts';
@@ -9,7 +9,7 @@ export async function moveCommand(flags: DataFlags): Promise<void> {
   const { dataDir, databaseUrl } = dataOf(flags);
   if (databaseUrl === undefined)
     throw new StartupError('Give the PostgreSQL database to move to, with --database-url.');
-  const source = existingDatabase(dataDir);
+  const source = existingFile(dataDir);
   const counts = await moveSite(dataDir, databaseUrl).catch((error: unknown) => {
     throw new StartupError(`Nothing was moved. ${messageOf(error)}`);
   });

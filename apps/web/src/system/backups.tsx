@@ -73,6 +73,7 @@ export function Backups(): ReactNode {
   const columns: Column<Backup>[] = [
     { header: 'Made', cell: ({ createdAt }) => <ExactTime at={createdAt} /> },
     { header: 'How', cell: ({ kind }) => kinds[kind] },
+    { header: 'File', cell: ({ name }) => <Mono>{name}</Mono> },
     { header: 'Size', cell: ({ bytes }) => `${(bytes / 1e6).toFixed(1)} MB` },
     {
       header: 'Actions',

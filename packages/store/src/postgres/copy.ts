@@ -6,15 +6,17 @@ import { requireRoomForBackup } from '../disk-space.ts';
 import { columnList } from '../engine/rows.ts';
 import { StoreError } from '../errors.ts';
 import { notYetApplied, readMigrations } from '../migrations.ts';
-import { checkBackup, writeBackup } from '../sqlite/backup.ts';
+import { writeBackup } from '../sqlite/backup.ts';
 import { connect, type Connection as File, withConnection } from '../sqlite/connection.ts';
 import { makePrivate, openDataDirectory } from '../sqlite/data-directory.ts';
 import { pendingMigrations } from '../sqlite/database-file.ts';
 import { requireSound } from '../sqlite/integrity.ts';
 import { keepFileDigest } from '../sqlite/keep-file-digest.ts';
+import { keepSerials } from '../sqlite/keep-serials.ts';
 import { applyMigrations } from '../sqlite/migrate.ts';
+import { leaveNote } from '../sqlite/notes.ts';
 import { requireAccess } from '../sqlite/private-files.ts';
-import { copyForRestoring } from '../sqlite/restore.ts';
+import { checkSource, copyForRestoring } from '../sqlite/restore-source.ts';
 import type { Query } from './connection.ts';
 import { appliedMigrations, bringUpToDate, bulkConnection, checkServer, requireNoNodes } from './migrate.ts';
 import { eachSlice, ONE_MOMENT, ROWS_AT_ONCE } from './slices.ts';
@@ -136,9 +138,11 @@ export async function moveSite(dataDir: string, url: string): Promise<RowCounts>
   const directory = openDataDirectory(dataDir, readMigrations('sqlite'), true);
   try {
     await requireSound(directory.databasePath);
-    return await copyIn(url, directory.databasePath, 'move a site in', () => {
+    const counts = await copyIn(url, directory.databasePath, 'move a site in', () => {
       throw new StoreError(`The database ${describeUrl(url)} holds a site already. Give an empty one.`);
     });
+    leaveNote(dataDir, 'moved');
+    return counts;
   } finally {
     directory.release();
   }
@@ -147,18 +151,19 @@ export async function moveSite(dataDir: string, url: string): Promise<RowCounts>
 /** No node may be running. What was there is kept under the name `displaced`. Gives whether there was anything. */
 export async function restore(url: string, dataDir: string, backup: string, displaced: string): Promise<boolean> {
   requireAccess(dataDir);
-  await checkBackup(backup);
+  await checkSource(backup);
   makePrivate(dataDir);
   const scratch = mkdtempSync(join(dataDir, 'restoring-'));
   const draft = join(scratch, 'leasehold.db');
   let wasThere = false;
   try {
-    copyForRestoring(backup, draft, dataDir);
+    await copyForRestoring(backup, draft, dataDir);
     withConnection(draft, (copy) => applyMigrations(copy, pendingMigrations(copy, readMigrations('sqlite'))));
     keepFileDigest(draft, undefined);
     await copyIn(url, draft, 'restore a backup', async () => {
       await backUp(url, dataDir, displaced);
       keepFileDigest(draft, displaced);
+      keepSerials(draft, displaced);
       wasThere = true;
     });
     return wasThere;

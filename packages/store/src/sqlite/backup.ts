@@ -6,8 +6,8 @@ import { requireRoomForBackup } from '../disk-space.ts';
 import { StoreError, StoreUnavailable } from '../errors.ts';
 import { readMigrations } from '../migrations.ts';
 import { connect, errorCode, isDamage, withConnection } from './connection.ts';
-import { pendingMigrations, putInPlace } from './database-file.ts';
-import { asUnavailable } from './failures.ts';
+import { pendingMigrations, putInPlace, requireOurTables } from './database-file.ts';
+import { asUnavailable, requirePresent } from './failures.ts';
 import { findDamage, requireSound } from './integrity.ts';
 import { appliedMigrations } from './migrate.ts';
 import { createPrivateFile, ensurePrivateFolder, isForbidden } from './private-files.ts';
@@ -62,7 +62,9 @@ export async function copyPages(databasePath: string, draft: string, onSize?: (b
 export async function backUp(databasePath: string, destination: string): Promise<void> {
   using held = new DisposableStack();
   try {
+    requirePresent(databasePath);
     held.use(lendSparesIfFull(databasePath));
+    withConnection(databasePath, requireOurTables);
     await writeBackup(destination, dirname(databasePath), async (draft) => {
       await copyPages(databasePath, draft, (bytes) => requireRoomForBackup(dirname(destination), bytes));
       const damage = await findDamage(draft);
@@ -75,10 +77,14 @@ export async function backUp(databasePath: string, destination: string): Promise
   }
 }
 
-/** Throws a `StoreError` unless this release can open the file. It reads all of it. */
-export async function checkBackup(path: string): Promise<void> {
+export function requireReadable(path: string): void {
   if (isForbidden(path, constants.R_OK)) throw new StoreError(`This user may not read ${path}.`);
   if (!existsSync(path) || !statSync(path).isFile()) throw new StoreError(`There is no file ${path}.`);
+}
+
+/** Throws a `StoreError` unless this release can open the file. It reads all of it. */
+export async function checkBackup(path: string): Promise<void> {
+  requireReadable(path);
   let copy: Database.Database | undefined;
   try {
     copy = new Database(path, { readonly: true });

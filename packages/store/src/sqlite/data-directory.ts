@@ -6,6 +6,7 @@ import { errorCode } from './connection.ts';
 import { bringUpToDate, requireUpToDate } from './database-file.ts';
 import { asUnavailable } from './failures.ts';
 import { lockDirectory } from './lock.ts';
+import { leaveNote, removeNote, requireNotMoved } from './notes.ts';
 import { PRIVATE_FOLDER, requireAccess, requireOwnerOrRoot } from './private-files.ts';
 import { keepSpares, lendSparesIfFull } from './spare-index.ts';
 
@@ -20,11 +21,21 @@ export function databaseIn(dataDir: string): string {
   return join(dataDir, 'leasehold.db');
 }
 
-/** For a command: the database's path. Throws a `StoreError` unless it is there, and this user may use it. */
-export function existingDatabase(dataDir: string): string {
+/** The file's path. Throws a `StoreError` unless it is there, and this user may use it. */
+export function existingFile(dataDir: string): string {
   requireOwnerOrRoot(dataDir);
   const path = databaseIn(dataDir);
-  if (!existsSync(path)) throw new StoreError(`There is no database in ${dataDir}. Give the server's --data-dir.`);
+  if (existsSync(path)) return path;
+  const advice = existsSync(join(dataDir, 'leasehold.lock'))
+    ? `, though a server has used it. If the site is in PostgreSQL, give --database-url. Otherwise ${path} is missing: restore a backup.`
+    : ". Give the server's --data-dir.";
+  throw new StoreError(`There is no database in ${dataDir}${advice}`);
+}
+
+/** For a command: the same, and it refuses a file that the site has left for PostgreSQL. */
+export function existingDatabase(dataDir: string): string {
+  const path = existingFile(dataDir);
+  requireNotMoved(dataDir);
   return path;
 }
 
@@ -76,7 +87,10 @@ export function shareDataDirectory(dataDir: string): () => void {
   try {
     requireAccess(folder);
     makePrivate(folder);
-    return lockDirectory(folder, true);
+    const release = lockDirectory(folder, true);
+    removeNote(folder, 'began-empty');
+    if (existsSync(databaseIn(folder))) leaveNote(folder, 'moved');
+    return release;
   } catch (error) {
     throw inPlainWords(error, folder, databaseIn(folder));
   }

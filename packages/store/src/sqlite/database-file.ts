@@ -1,11 +1,12 @@
 /** Brings the database file to this release's schema, or refuses it untouched. */
-import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, globSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { StoreError } from '../errors.ts';
 import { type Migration, notYetApplied } from '../migrations.ts';
 import { type Connection, withConnection } from './connection.ts';
 import { damaged } from './failures.ts';
 import { appliedMigrations, applyMigrations } from './migrate.ts';
+import { leaveNote } from './notes.ts';
 import { createPrivateFile, ensurePrivateFolder } from './private-files.ts';
 
 function sync(path: string): void {
@@ -23,6 +24,7 @@ export function putInPlace(draft: string, path: string): void {
 /** Built aside and then renamed, so that a file of this name with no tables can only be damage. */
 function create(path: string, migrations: readonly Migration[]): void {
   if (existsSync(`${path}-wal`)) throw damaged(path, 'it is missing, though its write-ahead log is there');
+  if (globSync('backups/*.db', { cwd: dirname(path) }).length > 0) leaveNote(dirname(path), 'began-empty');
   const draft = `${path}.new`;
   for (const suffix of ['-journal', '-wal', '-shm']) rmSync(draft + suffix, { force: true });
   createPrivateFile(draft, dirname(path));
@@ -33,10 +35,15 @@ function create(path: string, migrations: readonly Migration[]): void {
   putInPlace(draft, path);
 }
 
-export function pendingMigrations(connection: Connection, migrations: readonly Migration[]): Migration[] {
+/** Gives the names of the migrations that have been applied. */
+export function requireOurTables(connection: Connection): string[] {
   const applied = appliedMigrations(connection);
   if (applied.length === 0) throw damaged(connection.name, 'it holds none of our tables');
-  return notYetApplied(connection.name, applied, migrations);
+  return applied;
+}
+
+export function pendingMigrations(connection: Connection, migrations: readonly Migration[]): Migration[] {
+  return notYetApplied(connection.name, requireOurTables(connection), migrations);
 }
 
 function backUpBefore(connection: Connection, migration: Migration): void {

@@ -1,5 +1,5 @@
 /** The failures of SQLite and of its disk that an admin can mend, in words that say how. */
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { exhausted } from '../disk-space.ts';
 import { StoreDamaged, StoreUnavailable } from '../errors.ts';
@@ -9,6 +9,18 @@ import { errorCode, isDamage } from './connection.ts';
 export function damaged(path: string, cause: string): StoreDamaged {
   const wayOut = 'It was left as it is: restore a backup, in the console or with "leasehold restore FILE".';
   return reported(path, new StoreDamaged(`The database ${path} is damaged (${cause}). ${wayOut}`));
+}
+
+/** A server goes on writing to a file that has been deleted, and SQLite does not object. */
+export function gone(path: string): StoreDamaged {
+  const message =
+    `The database ${path} is missing: it was deleted, moved or replaced while in use. What the server stores now is ` +
+    'lost when it stops. Restore a backup, in the console or with "leasehold restore FILE".';
+  return reported(path, new StoreDamaged(message));
+}
+
+export function requirePresent(path: string): void {
+  if (!existsSync(path)) throw gone(path);
 }
 
 function exhaustedIfKnown(folder: string): ReturnType<typeof exhausted> {

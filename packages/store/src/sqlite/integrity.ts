@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import { isDamage, SMALL_CACHE } from './connection.ts';
-import { asUnavailable, damaged } from './failures.ts';
+import { asUnavailable, damaged, requirePresent } from './failures.ts';
 
 type Outcome = { readonly verdict: string } | { readonly code: string; readonly message: string };
 
@@ -37,6 +37,7 @@ export async function findDamage(path: string): Promise<string | undefined> {
 
 /** Throws `StoreDamaged` unless the database is sound. */
 export async function requireSound(databasePath: string): Promise<void> {
+  requirePresent(databasePath);
   const damage = await findDamage(databasePath);
   if (damage !== undefined) throw damaged(databasePath, damage);
 }

@@ -1,14 +1,9 @@
 import { ANY_FILE, THE_FILE } from '../config-file-row.ts';
-import { errorCode, withConnection } from './connection.ts';
+import { withConnection } from './connection.ts';
+import { readDisplaced } from './displaced.ts';
 
 function digestIn(path: string): string | undefined {
-  try {
-    return withConnection(path, (file) => file.prepare<[], string>('SELECT digest FROM "ConfigFile"').pluck().get());
-  } catch (error) {
-    // A restore often replaces a database that is missing or damaged.
-    if (errorCode(error).startsWith('SQLITE_')) return undefined;
-    throw error;
-  }
+  return readDisplaced(path, (file) => file.prepare<[], string>('SELECT digest FROM "ConfigFile"').pluck().get());
 }
 
 /**

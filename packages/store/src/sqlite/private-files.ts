@@ -83,8 +83,8 @@ export function isForbidden(path: string, mode: number): boolean {
   }
 }
 
-export function ownerAdvice(dataDir: string): string {
-  return `Run: sudo chown -R --reference=${dataDir}/ ${dataDir}/`;
+export function ownerAdvice(dataDir: string, folder = dataDir): string {
+  return `Run: sudo chown -R --reference=${dataDir}/ ${folder}/`;
 }
 
 /** Throws unless this user may use the directory and its files. It need not exist. */

@@ -1,14 +1,17 @@
 /** Puts a backup in the database's place. */
 import { existsSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { checkBackup, copyPages, writeBackup } from './backup.ts';
+import { copyPages, writeBackup } from './backup.ts';
 import { errorCode, isDamage, withConnection } from './connection.ts';
 import { databaseIn, makePrivate } from './data-directory.ts';
 import { putInPlace } from './database-file.ts';
 import { asUnavailable } from './failures.ts';
 import { keepFileDigest } from './keep-file-digest.ts';
+import { keepSerials } from './keep-serials.ts';
 import { lockDirectory } from './lock.ts';
+import { removeNote } from './notes.ts';
 import { copyPrivateFile, ensurePrivateFolder, requireOwnerOrRoot } from './private-files.ts';
+import { checkSource, copyForRestoring, removeDraft } from './restore-source.ts';
 
 const logSuffixes = ['-wal', '-shm'];
 
@@ -27,37 +30,31 @@ async function setAside(databasePath: string, destination: string): Promise<void
   }
 }
 
-/** A session that was ended after the backup must not come back, and what webhooks were due then is old news. */
-const notRestored = ['Session', 'WebhookEvent', 'RaisedAlert'];
-
-export function copyForRestoring(backup: string, draft: string, dataDir: string): void {
-  copyPrivateFile(backup, draft, dataDir);
-  withConnection(draft, (copy) => {
-    const tables = copy.prepare<[], string>('SELECT name FROM sqlite_schema').pluck().all();
-    for (const table of notRestored.filter((name) => tables.includes(name))) copy.exec(`DELETE FROM "${table}"`);
-  });
-}
-
 /** No server may be running. What was there is kept under the name `displaced`. Gives whether there was anything. */
 export async function restore(dataDir: string, backup: string, displaced: string): Promise<boolean> {
   requireOwnerOrRoot(dataDir);
-  await checkBackup(backup);
+  await checkSource(backup);
   makePrivate(dataDir);
   const release = lockDirectory(dataDir);
   const databasePath = databaseIn(dataDir);
   const draft = join(dataDir, 'restoring.db');
   try {
-    copyForRestoring(backup, draft, dataDir);
+    await copyForRestoring(backup, draft, dataDir);
     const wasThere = existsSync(databasePath);
     keepFileDigest(draft, wasThere ? databasePath : undefined);
-    if (wasThere) await setAside(databasePath, displaced);
+    if (wasThere) {
+      keepSerials(draft, databasePath);
+      await setAside(databasePath, displaced);
+    }
     for (const suffix of logSuffixes) rmSync(databasePath + suffix, { force: true });
     putInPlace(draft, databasePath);
+    removeNote(dataDir, 'moved');
+    removeNote(dataDir, 'began-empty');
     return wasThere;
   } catch (error) {
     throw asUnavailable(error, databasePath) ?? error;
   } finally {
-    rmSync(draft, { force: true });
+    removeDraft(draft);
     release();
   }
 }

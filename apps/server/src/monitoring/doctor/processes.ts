@@ -22,6 +22,12 @@ export function lockHolder(dataDir: string): number | undefined {
   return Number(lock?.split(/\s+/)[4]) || undefined;
 }
 
+/** The user whose rights the process has over files. */
+export function userOf(pid: number): number | undefined {
+  const ids = linesOf(`/proc/${pid}/status`).find((line) => line.startsWith('Uid:'));
+  return ids === undefined ? undefined : Number(ids.trim().split(/\s+/).at(-1));
+}
+
 const capabilityBits = { CAP_NET_BIND_SERVICE: 10n, CAP_NET_RAW: 13n };
 export type Capability = keyof typeof capabilityBits;
 

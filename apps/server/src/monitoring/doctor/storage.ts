@@ -2,9 +2,18 @@
 import { constants, existsSync, globSync, lstatSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Alert, Checkup, Config } from '@leasehold/contract';
-import { isForbidden, ownerAdvice, requireSound, type Store, StoreError } from '@leasehold/store';
+import {
+  isForbidden,
+  lossOfDatabase,
+  ownerAdvice,
+  requireSound,
+  requireUnlocked,
+  type Store,
+  StoreError,
+} from '@leasehold/store';
 import { backupFailing, intervalMs, obstacleToBackups, overdueAlerts } from '../../backups/backup-alerts.ts';
 import { diskAlerts } from '../disk-alerts.ts';
+import { lockHolder, userOf } from './processes.ts';
 
 const ROOT = 0;
 
@@ -20,10 +29,13 @@ export async function checkPooler(databaseUrl: string | undefined): Promise<Chec
   return message === undefined ? [] : [{ check: 'store', result: 'error', message }];
 }
 
-/** Reads all of an SQLite file, or judges PostgreSQL's settings. */
+/** Reads all of an SQLite file and tries its write lock, or judges PostgreSQL's settings. */
 export async function checkDatabase({ location, shared }: Store): Promise<Checkup[]> {
   try {
-    if ('databasePath' in location) await requireSound(location.databasePath);
+    if ('databasePath' in location) {
+      await requireSound(location.databasePath);
+      await requireUnlocked(location.databasePath);
+    }
     return (await shared?.checkDurability()) ?? [];
   } catch (error) {
     if (error instanceof StoreError) return [{ check: 'store', result: 'error', message: error.message }];
@@ -44,6 +56,18 @@ function checkOwners(dataDir: string): Checkup[] {
   return [{ check: 'store', result: 'warning', message }];
 }
 
+/** Undefined unless root is asking. A server that is stopped is taken to run as the directory's owner. */
+function serverUid(dataDir: string): number | undefined {
+  if (process.geteuid?.() !== ROOT) return undefined;
+  const pid = lockHolder(dataDir);
+  return (pid === undefined ? undefined : userOf(pid)) ?? statSync(dataDir).uid;
+}
+
+function checkLoss({ dataDir, databaseUrl }: DataLocation): Checkup[] {
+  const message = databaseUrl === undefined ? lossOfDatabase(dataDir) : undefined;
+  return message === undefined ? [] : [{ check: 'store', result: 'error', message }];
+}
+
 /** `raised` are the running server's alerts, which know why the last attempt failed. */
 async function backupAlerts(
   { dataDir, databaseUrl }: DataLocation,
@@ -51,7 +75,7 @@ async function backupAlerts(
   raised: readonly Alert[],
 ): Promise<Alert[]> {
   if (intervalMs(config) === 0) return [];
-  const obstacle = obstacleToBackups(dataDir, databaseUrl !== undefined);
+  const obstacle = obstacleToBackups(dataDir, databaseUrl !== undefined, serverUid(dataDir));
   const failing =
     obstacle === undefined ? raised.filter(({ kind }) => kind === 'backup-failing') : [backupFailing(obstacle)];
   return [...failing, ...(await overdueAlerts(dataDir, config, Date.now()))];
@@ -70,6 +94,7 @@ export async function checkDataDirectory(
     ({ severity, message }: Alert): Checkup => ({ check, result: severity, message });
   return [
     ...diskAlerts(dataDir, databaseUrl !== undefined).map(as('disk')),
+    ...checkLoss(data),
     ...checkOwners(dataDir),
     ...(config ? await backupAlerts(data, config, raised) : []).map(as('backups')),
   ];
