@@ -145,4 +145,5 @@ test("a subnet's page charts its pools", async ({ page, site }) => {
   await site.clients.bind({ mac: macOf(1) });
   await signIn(page, site.server, '/subnets/office?span=year');
   await expect(page.getByRole('img', { name: /In use: at most 1\. Size: at most/ })).toBeVisible();
+  await expect(page.getByRole('img', { name: /In use/ }).locator('canvas')).toBeVisible();
 });
