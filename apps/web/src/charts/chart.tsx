@@ -71,7 +71,13 @@ function optionsFor(lines: readonly Line[], width: number, isDark: boolean, isDa
     height: HEIGHT,
     cursor: { y: false, drag: { x: false } },
     scales: {
-      x: { range: (_, from, to) => [Math.min(from, to - shortestSpan), to] },
+      x: {
+        range(plot, from, to) {
+          // With a single sample, uPlot proposes an end that is years after it.
+          const end = plot.data[0].at(-1) ?? to;
+          return [Math.min(from, end - shortestSpan), end];
+        },
+      },
       y: { range: (_, _least, most) => [0, Math.max(4, most * 1.15)] },
     },
     axes: [
