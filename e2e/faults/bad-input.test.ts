@@ -43,6 +43,11 @@ const documents: Record<string, [document: () => string, field: string]> = {
   'an unknown key in each entry': [() => `{"nodes":[${many(() => '{"name":"a","x":1}')}]}`, 'nodes[0].x'],
   'unknown options': [() => `{"options":{${many((index) => `"o${index}":1`)}}}`, 'options.o0'],
   'wrong parts of one option': [() => `{"options":{"routers":[${many(() => '{}')}]}}`, 'options.routers'],
+  'wrong addresses in one option': [() => `{"options":{"routers":[${many(() => '"x","y"')}]}}`, 'options.routers'],
+  'wrong addresses in one sub-option': [
+    () => `{"options":{"vendor-encapsulated-options":[{"code":1,"type":"ip-list","value":"${many(() => 'x,y')}"}]}}`,
+    'options.vendor-encapsulated-options',
+  ],
   'overlapping subnets': [
     () => `{"subnets":[${many((index) => `{"name":"n${index}","cidr":"10.0.0.0/8"}`)}]}`,
     'subnets[1].cidr',

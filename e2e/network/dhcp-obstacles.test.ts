@@ -11,14 +11,17 @@ import {
   startLeasehold,
 } from '../lab/index.ts';
 
-/** Why DHCP failed. The server must have stayed up, and said the same in its log, once and with no stack trace. */
+/** Why DHCP failed. The server must have stayed up, and said the same in its log, once and then in its alert, with no stack trace. */
 async function soleComplaint(server: Leasehold) {
   const { ready, listeners } = await server.status();
   expect(ready).toBe(false);
   expect(listeners).toMatchObject([{ service: 'dhcp', state: 'failed' }]);
   const problem = listeners[0]?.problem ?? '';
   const [upToQuotes = ''] = problem.split('"');
-  await eventually(() => expect(server.log.split('\n').filter((line) => line.includes(upToQuotes))).toHaveLength(1));
+  const complaints = () => server.log.split('\n').filter((line) => line.includes(upToQuotes));
+  await eventually(() =>
+    expect(complaints().map((line) => JSON.parse(line).event === 'alert.raised')).toEqual([false, true]),
+  );
   expect(server.log).not.toMatch(/\n\s+at /);
   return problem;
 }

@@ -1,6 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { freePort } from '@leasehold/engine/testing/free-port';
 import { describe, expect, it } from 'vitest';
+import { makeAuthority } from '../lab/certificates.ts';
 import {
   eventually,
   Lab,
@@ -54,6 +56,19 @@ describe('signals', () => {
       expect(server.log).toContain('process.stopped');
     },
   );
+
+  it('SIGTERM ends a start that is waiting for its database', async () => {
+    await using lab = new Lab();
+    const flags = [
+      '--data-dir',
+      lab.directory('server'),
+      '--database-url',
+      `postgresql://x@127.0.0.1:${await freePort()}/x`,
+    ];
+    const server = lab.start([...leaseholdCommand(), 'serve', ...flags, '--http', '127.0.0.1:0']);
+    await server.printed(/store.waiting/);
+    expect(await server.stop()).toBe(0);
+  });
 
   it('a SIGHUP during the start takes effect after it', async () => {
     await using lab = new Lab();
@@ -163,6 +178,24 @@ describe('a restore under --config', () => {
   }
   const stood = { afterRestore: 600, state: 'differs', pending: false, afterChange: 800 };
 
+  it.skipIf(missing('openssl'))(
+    'from the console comes back though the file and the authorities have gone bad',
+    async () => {
+      await using lab = new Lab();
+      const authority = await makeAuthority(lab);
+      const caFile = join(lab.directory('tls'), 'authorities.pem');
+      writeFileSync(caFile, readFileSync(authority.file));
+      const server = await startLeasehold(lab, { config: site(600), args: ['--ca-file', caFile] });
+      const { name } = await server.api.post('/backups');
+      await server.reload(site(700));
+      writeFileSync(caFile, 'half a file');
+      await server.reload('leaseSecond: 5');
+      await server.api.post(`/backups/${name}/restore`);
+      await server.program.printed(/backup.restored[^]*http.listening/);
+      expect(await leaseSecondsOf(server)).toBe(600);
+    },
+  );
+
   it('stands until the file changes', async () => {
     await using lab = new Lab();
     expect(await restoreStands(lab)).toEqual(stood);
@@ -199,7 +232,7 @@ it.skipIf(missing(...postgresNeeds))(
     await one.stop();
     await eventually(async () => expect(await two.status()).toMatchObject({ role: 'active' }));
     await one.start();
-    expect(one.log).toContain('config.file-old');
+    expect(await alertsOf(one, 'config-file')).toMatchObject([{ message: expect.stringContaining('a different one') }]);
     expect(await leaseSecondsOf(one)).toBe(700);
     for (const node of [one, two])
       await eventually(async () => expect(await alertsOf(node, 'entries-removed')).toHaveLength(1));

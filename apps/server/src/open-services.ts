@@ -24,6 +24,8 @@ export interface ServiceSettings {
   readonly nodeName: string;
   readonly termSeconds?: number | undefined;
   readonly configFile?: string | undefined;
+  /** The process goes on after a restore, so the file waits for the next reload. */
+  readonly isRestart?: boolean;
   readonly confine?: Confine;
   readonly isDemo?: boolean;
 }
@@ -130,7 +132,7 @@ export async function openServices(
     await configFile.applyAtStart();
     await peer.catchUp();
   } else {
-    await config.start(() => configFile.applyAtStart());
+    await config.start(options.isRestart ? undefined : () => configFile.applyAtStart());
     await configFile.raiseRemovals();
   }
   const node = peer ?? singleNode(engine, nodeName, isoTime(startedAt));

@@ -6,7 +6,7 @@ import { openSetupLink } from './access/setup-link.ts';
 import { type AppSettings, buildApp } from './app.ts';
 import { startHousekeeping } from './housekeeping.ts';
 import type { Api } from './http/api.ts';
-import { readAuthorities, readCertificate, type TlsFiles } from './http/tls.ts';
+import { type Certificate, readAuthorities, readCertificate, type TlsFiles } from './http/tls.ts';
 import { CertificateWatch } from './monitoring/certificate-watch.ts';
 import { openServices, type ServiceHooks, type ServiceSettings } from './open-services.ts';
 import { explained } from './open-store.ts';
@@ -20,13 +20,18 @@ export interface ServeSettings extends Omit<AppSettings, 'setup' | 'certificate'
   readonly caFile?: string | undefined;
 }
 
-export type ServeOptions = ServeSettings & ServiceHooks;
+export interface ServeOptions extends ServeSettings, ServiceHooks {
+  /** For a restart within one process. No file is read again, since one that has gone bad would end the service. */
+  readonly after?: Pick<Server, 'certificate'> | undefined;
+}
 
 export interface Server {
   readonly url: string;
   /** The link that creates the first admin. Undefined once the site has been set up. */
   readonly setupLink: string | undefined;
   readonly services: Services;
+  /** The one in use. */
+  readonly certificate: Certificate | undefined;
   /** Reads the certificate, its key and `--ca-file` again. If a file is bad, what was read before stays in use. */
   reloadCertificate(): void;
   stop(): Promise<void>;
@@ -51,12 +56,12 @@ async function listen(app: Api, { http, tls }: ServeSettings): Promise<string> {
 
 /** Starts everything. If a part cannot start, those before it are stopped again. */
 export async function serve(options: ServeOptions): Promise<Server> {
-  const { log, tls, caFile, publicUrl } = options;
+  const { log, tls, caFile, publicUrl, after } = options;
   const startedAt = Date.now();
-  const certificate = tls && readCertificate(tls);
-  if (caFile !== undefined) trustAuthorities(readAuthorities(caFile));
+  let certificate = after ? after.certificate : tls && readCertificate(tls);
+  if (caFile !== undefined && !after) trustAuthorities(readAuthorities(caFile));
   await using parts = new AsyncDisposableStack();
-  const services = await openServices(options, parts).catch((error: unknown) => {
+  const services = await openServices({ ...options, isRestart: after !== undefined }, parts).catch((error: unknown) => {
     throw explained(error);
   });
   const setup = await openSetupLink(services.store, options.adminToken !== undefined, startedAt);
@@ -84,12 +89,16 @@ export async function serve(options: ServeOptions): Promise<Server> {
     const renewed = readCertificate(files);
     (app.server as HttpsServer).setSecureContext(renewed);
     watch.follow(renewed);
+    certificate = renewed;
   }
 
   const running = parts.move();
   return {
     url,
     services,
+    get certificate() {
+      return certificate;
+    },
     setupLink: needsSetup ? setup.under(publicUrl ?? url) : undefined,
     reloadCertificate() {
       if (tls) reload('certificate', () => renewCertificate(tls));

@@ -2,7 +2,7 @@ import type { UserRecord } from '@leasehold/store';
 import type { FastifyReply } from 'fastify';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { limits } from '../http/limits.ts';
-import { spend } from '../http/rate-limit.ts';
+import { sourceOf, spend } from '../http/rate-limit.ts';
 
 /** Slows guessing. An attempt is counted before it is checked, so a thousand sent at once gain nothing. */
 export class SignInThrottle {
@@ -18,7 +18,7 @@ export class SignInThrottle {
     { username, passwordChangedAt }: Pick<UserRecord, 'username' | 'passwordChangedAt'>,
     check: () => Promise<Result | undefined>,
   ): Promise<Result | undefined> {
-    const { ip } = reply.request;
+    const ip = sourceOf(reply.request.ip);
     // Failures from before a password was changed say nothing about the new one, so it has counts of its own. The
     // time comes from the database because the change may be another node's, or the command line's.
     const key = `${ip} ${passwordChangedAt} ${username}`;

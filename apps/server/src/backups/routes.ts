@@ -1,10 +1,17 @@
 import { constants, createReadStream } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Readable } from 'node:stream';
 import { Backup, PageQuery, pageFrom, pageOf } from '@leasehold/contract';
 import type { Store } from '@leasehold/store';
-import { checkBackup, isForbidden, ownerAdvice, StoreError, StoreUnavailable } from '@leasehold/store';
+import {
+  checkBackup,
+  isForbidden,
+  ownerAdvice,
+  requireRoomForBackup,
+  StoreError,
+  StoreUnavailable,
+} from '@leasehold/store';
 import * as z from 'zod';
 import { type Api, callerOf } from '../http/api.ts';
 import type { Audit } from '../http/audit.ts';
@@ -146,6 +153,8 @@ export function backupRoutes(api: Api, { backups, restore, store }: Dependencies
       }
       if (restore === undefined) throw new ApiProblem('not-possible', 'The demo cannot be restored.');
       await refusingBadFiles(() => checkBackup(path));
+      // The present data is kept as a backup first.
+      requireRoomForBackup(backups.dataDir, (await stat(path)).size);
       reply.raw.once('close', () => restore(path, callerOf(request).name));
       return reply.code(202).send(null);
     },

@@ -168,5 +168,7 @@ export function serveFlags(): Option[] {
 export type HealthFlags = Pick<ServeFlags, 'http' | 'tlsCert'>;
 
 export function healthFlags(): Option[] {
-  return serveFlags().filter((option) => ['http', 'tls-cert'].includes(option.name()));
+  // It asks over HTTP, and takes the data's flags only so that every command can be given the same ones.
+  const unused = nodeFlags().map((option) => option.hideHelp());
+  return [...serveFlags().filter((option) => ['http', 'tls-cert'].includes(option.name())), ...unused];
 }

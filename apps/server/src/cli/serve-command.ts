@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { Alert } from '@leasehold/contract';
 import type { Log } from '@leasehold/engine';
 import { preloadEngine } from '@leasehold/engine/engine-thread';
 import { returnSpareMemory } from '@leasehold/engine/spare-memory';
@@ -23,16 +24,21 @@ function announceSetup({ setupLink: link }: Server, flags: ServeFlags): void {
   );
 }
 
-/** Returns whether the backup was restored. After a failure, the database is unchanged. */
-async function restoreOrLog({ dataDir }: ServeSettings, backup: string, log: Log): Promise<boolean> {
+/** Gives the cause of a failure, after which the database is unchanged. */
+async function restoreOrLog({ dataDir }: ServeSettings, backup: string, log: Log): Promise<string | undefined> {
   const { restoreBackup } = await import('./backup-commands.ts');
   try {
     log('info', 'backup.restored', await restoreBackup({ dataDir }, backup));
-    return true;
+    return undefined;
   } catch (error) {
     log('error', 'backup.restore-failed', 'The backup was not restored', { error: messageOf(error) });
-    return false;
+    return messageOf(error);
   }
+}
+
+function restoreAlert(backup: string, failure: string): Alert {
+  const message = `The backup ${basename(backup)} was not restored, and the data is as it was. ${failure}`;
+  return { kind: 'backup-failing', severity: 'error', subject: 'restore', message };
 }
 
 export async function serveCommand(flags: ServeFlags): Promise<void> {
@@ -46,9 +52,9 @@ export async function serveCommand(flags: ServeFlags): Promise<void> {
     let isRestoring = false;
     const withServer: WithServer = (work) => inTurn(async () => server && work(server));
 
-    async function start(): Promise<Server> {
+    async function start(after?: Server): Promise<Server> {
       const { serve } = await import('../serve.ts');
-      server = await serve({ ...settings, log, onFailure, restore });
+      server = await serve({ ...settings, log, onFailure, restore, after });
       announceSetup(server, flags);
       return server;
     }
@@ -63,10 +69,11 @@ export async function serveCommand(flags: ServeFlags): Promise<void> {
       isRestoring = true;
       withServer(async (running) => {
         await stop(running);
-        const isRestored = await restoreOrLog(settings, backup, log);
-        const { services } = await start();
+        const failure = await restoreOrLog(settings, backup, log);
+        const { services } = await start(running);
+        if (failure !== undefined) services.alerts.post('restore', [restoreAlert(backup, failure)]);
         isRestoring = false;
-        const detail = `${isRestored ? 'Restored' : 'Failed to restore'} ${basename(backup)}`;
+        const detail = `${failure === undefined ? 'Restored' : 'Failed to restore'} ${basename(backup)}`;
         const entry = { at: Date.now(), by, address: null, action: 'restoreBackup', target: null, detail };
         await services.store.auditLog.append(entry).catch((error: unknown) => {
           log('error', 'audit.failed', 'The audit log could not be written', { ...entry, error: messageOf(error) });

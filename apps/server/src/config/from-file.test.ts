@@ -146,6 +146,16 @@ describe('--config', () => {
     expect(site.rig.said.join('')).toContain('the file is empty');
   });
 
+  it('brings back, with its latest secret, a hidden key that an earlier version removed', async () => {
+    const site = await startSite({ keys: [{ name: 'ddns', secret: SECRET }] });
+    await site.reload({ keys: [{ name: 'ddns', secret: OTHER_SECRET }] });
+    await site.reload({});
+    site.write('keys: [{ name: ddns, secret: "********" }]');
+    expect(await site.file.status()).toMatchObject({ state: 'differs' });
+    await site.start();
+    expect(site.config.current().keys).toMatchObject([{ secret: OTHER_SECRET }]);
+  });
+
   it('keeps a stored secret that the file hides, even one that is changed later', async () => {
     const site = await openSite('keys: [{ name: ddns, secret: "********" }]');
     await (await site.rig.open()).replace(office(), ada);
@@ -211,6 +221,13 @@ describe('a variable in the file', () => {
       ok: false,
       lines: [expect.stringContaining('Base64')],
     });
+  });
+
+  it.each([
+    [`keys: [{ name: ddns, secret: ${variable('DDNS')} }]`, 'must be in quotes'],
+    [`keys: [{ name: ddns, secret: "${variable('DDNS:-abc')}" }]`, 'with no default'],
+  ])('is explained when it is written as %s', async (text, advice) => {
+    await expect(startSite(text, { DDNS: SECRET })).rejects.toThrow(advice);
   });
 
   it('stays text, with a warning, where release 0.1.0 accepted it', async () => {
@@ -291,6 +308,24 @@ describe('a changed file and the work done elsewhere', () => {
     await site.edit(({ subnets }) => subnets.push({ name: 'office', cidr: '192.0.2.0/24' }));
     await site.file.putBack(removal, ada);
     expect(site.config.current().subnets).toMatchObject([lab, { reservations: [camera] }]);
+  });
+
+  it('puts back what fits, and keeps the rest on record', async () => {
+    const site = await startSite(office());
+    await site.edit(({ subnets }) => {
+      subnets[0].pools.push({ range: '192.0.2.50-192.0.2.59' });
+      subnets[0].reservations.push(camera);
+    });
+    const next = office();
+    next.subnets[0].pools[0].range = '192.0.2.40-192.0.2.149';
+    await site.reload(next);
+    await site.file.putBack(await site.file.removal(3), ada);
+    expect(site.config.current().subnets[0].reservations).toContainEqual(camera);
+    const left = await site.file.removal(3);
+    expect(left).toMatchObject({ count: 1, entries: ['removed pool 192.0.2.50-192.0.2.59 in office'] });
+    expect(await site.file.putBack(left, ada)).toMatchObject({
+      errors: [{ message: expect.stringContaining('overlaps') }],
+    });
   });
 
   it('is not applied when the backup cannot be made', async () => {

@@ -2,6 +2,7 @@ import {
   type Config,
   type EntryChange,
   isUrlSecret,
+  type Key,
   type Page,
   type PageQuery,
   type Revision,
@@ -45,6 +46,13 @@ export class Revisions {
   async secretUrls(): Promise<Set<string>> {
     const webhooks = (await this.#store.everyVersionOf('webhook')).map((stored) => storedValue(stored) as Webhook);
     return new Set(webhooks.filter(isUrlSecret).map(({ url }) => url));
+  }
+
+  /** Lets a file that hides its secrets bring back a key or a webhook that an earlier version of it removed. */
+  async pastSecrets(): Promise<Pick<Config, 'keys' | 'webhooks'>> {
+    const versionsOf = async (kind: 'key' | 'webhook'): Promise<unknown[]> =>
+      (await this.#store.everyVersionOf(kind)).map(storedValue);
+    return { keys: (await versionsOf('key')) as Key[], webhooks: (await versionsOf('webhook')) as Webhook[] };
   }
 
   /** The document as it was at that revision, secrets included. */

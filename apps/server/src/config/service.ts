@@ -19,7 +19,7 @@ import { summarise } from './entries/summary.ts';
 import { type InForce, readInForce } from './in-force.ts';
 import { listenerWarnings } from './listener-warnings.ts';
 import { Revisions } from './revisions.ts';
-import { type Confine, validate } from './validate.ts';
+import { type Confine, type PastSecrets, validate } from './validate.ts';
 
 export interface ConfigDependencies {
   readonly store: Pick<Store, 'config'>;
@@ -42,6 +42,7 @@ export interface ChangeRequest {
 export interface Draft {
   readonly document: unknown;
   readonly rename?: Rename | undefined;
+  readonly pastSecrets?: PastSecrets;
   /** Default: `api`. */
   readonly source?: Revision['source'];
   /** Text that is put before the summary of the revision. */
@@ -98,8 +99,8 @@ export class ConfigService {
   }
 
   /** A valid draft comes back sharing every entry that it has in common with the document in force. */
-  validateDraft(input: unknown): ParsedConfig {
-    const parsed = validate(input, this.#inForce, this.#deps.confine);
+  validateDraft(input: unknown, past?: PastSecrets): ParsedConfig {
+    const parsed = validate(input, this.#inForce, this.#deps.confine, past);
     return parsed.ok ? { ...parsed, config: planChange(this.#inForce, parsed.config).document.config } : parsed;
   }
 
@@ -191,7 +192,7 @@ export class ConfigService {
   }
 
   async #carryOut(draft: Draft, { by, dryRun = false }: ChangeRequest, writer: ConfigWriter): Promise<ChangeOutcome> {
-    const parsed = validate(draft.document, this.#inForce, this.#deps.confine);
+    const parsed = validate(draft.document, this.#inForce, this.#deps.confine, draft.pastSecrets);
     if (!parsed.ok) return { ok: false, reason: 'invalid', errors: parsed.errors };
 
     const plan = planChange(this.#inForce, parsed.config, draft.rename);

@@ -16,11 +16,21 @@ export function checkDocument(input: unknown, earlier?: CheckedConfig): ParsedCo
 
 export type Confine = (config: Config) => Finding[];
 
-/** A document that is fit to be put in force, with its hidden secrets filled in. */
-export function validate(input: unknown, { config: stored, warnings }: InForce, confine?: Confine): ParsedConfig {
+/** Keys and webhooks of earlier revisions, oldest first. */
+export type PastSecrets = Pick<Config, 'keys' | 'webhooks'>;
+
+/** A document that is fit to be put in force, with its hidden secrets filled in from the stored ones, or else from `past`. */
+export function validate(
+  input: unknown,
+  { config: stored, warnings }: InForce,
+  confine?: Confine,
+  past?: PastSecrets,
+): ParsedConfig {
   const parsed = checkDocument(input, warnings && { config: stored, warnings });
   if (!parsed.ok) return parsed;
-  const { config, errors: missing } = keepSecrets(parsed.config, stored);
+  const keys = [...(past?.keys ?? []), ...stored.keys];
+  const webhooks = [...(past?.webhooks ?? []), ...stored.webhooks];
+  const { config, errors: missing } = keepSecrets(parsed.config, { ...stored, keys, webhooks });
   const errors = [...missing, ...(confine?.(config) ?? [])];
   return errors.length > 0 ? { ok: false, errors } : { ok: true, config, warnings: parsed.warnings };
 }

@@ -20,7 +20,8 @@ export function csvStream<Row>(
   const options = { escape_formulas: true, record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ } as const;
   const readers = Object.values(columns);
   async function* lines(): AsyncGenerator<string> {
-    yield stringify([Object.keys(columns)], { ...options, bom: true });
+    // The header waits for the first rows, so that a database that cannot be read gives an error and not a 200.
+    let header = stringify([Object.keys(columns)], { ...options, bom: true });
     let began = performance.now();
     for await (const rows of slices) {
       const text = stringify(
@@ -28,9 +29,11 @@ export function csvStream<Row>(
         options,
       );
       await sleep((performance.now() - began) * REST_FACTOR);
-      yield text;
+      yield header + text;
+      header = '';
       began = performance.now();
     }
+    if (header !== '') yield header;
   }
   return Readable.from(lines(), { objectMode: false });
 }

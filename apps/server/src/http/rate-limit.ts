@@ -1,8 +1,15 @@
+import { parseAddress } from '@leasehold/net';
 import type { FastifyReply } from 'fastify';
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
 import type { Principal } from './api.ts';
 import { limits } from './limits.ts';
 import { ApiProblem } from './problem.ts';
+
+/** What a client is counted by: its address, or over IPv6 its /64, since a host can take any address in that. */
+export function sourceOf(address: string): string {
+  const bytes = parseAddress(address.replace(/^::ffff:(?=.*\.)|%.*/i, ''));
+  return bytes === undefined ? address : bytes.subarray(0, 8).join('.');
+}
 
 /** Counts one use, and throws a problem that says when to come back if it is one too many. */
 export async function spend(limiter: RateLimiterMemory, key: string, reply: FastifyReply, why: string): Promise<void> {
@@ -24,7 +31,7 @@ export function requestMeter(): (reply: FastifyReply, principal: Principal | und
   const callers = new RateLimiterMemory({ points: limits.requestsPerMinute, duration: 60 });
   const strangers = new RateLimiterMemory({ points: limits.anonymousRequestsPerMinute, duration: 60 });
   return (reply, principal) => {
-    const [limiter, key] = principal ? [callers, principal.name] : [strangers, reply.request.ip];
+    const [limiter, key] = principal ? [callers, principal.name] : [strangers, sourceOf(reply.request.ip)];
     return spend(limiter, key, reply, `The limit is ${limiter.points} requests a minute.`);
   };
 }

@@ -55,7 +55,8 @@ export function historyRoutes(api: Api, { store, engine }: Dependencies): void {
   api.get(
     '/user-classes',
     {
-      config,
+      // A standby learns of a class only when it is stored, which is some time after the client has sent it.
+      config: { ...config, onActive: true },
       schema: {
         operationId: 'listUserClasses',
         summary: 'The user classes that clients have sent, defined or not',

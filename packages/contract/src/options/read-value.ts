@@ -1,5 +1,6 @@
 /** Turns an option's value as typed into the one form of its type, or says why it cannot. */
 import * as z from 'zod';
+import { boundedParse } from '../config/bounded.ts';
 import { DomainName, HexBytes, Ipv4Address, Ipv4Cidr, Ipv6Address } from '../config/scalars.ts';
 import { issueMessage } from '../config/schema-findings.ts';
 import type { OptionSpec, OptionType, PlainOptionType } from './definition.ts';
@@ -60,8 +61,17 @@ const plainReaders: Record<PlainOptionType, (min: number) => z.ZodType<PlainOpti
   hex: () => HexBytes,
 };
 
+const readers = new Map<string, z.ZodType<PlainOptionValue>>();
+
+function plainReader(type: PlainOptionType, min: number): z.ZodType<PlainOptionValue> {
+  const key = `${type} ${min}`;
+  const reader = readers.get(key) ?? plainReaders[type](min);
+  readers.set(key, reader);
+  return reader;
+}
+
 const subOption = SubOption.transform((option, context): SubOption => {
-  const value = plainReaders[option.type](0).safeParse(option.value);
+  const value = boundedParse(plainReader(option.type, 0), option.value);
   if (value.success) return { ...option, value: value.data };
   context.addIssue(`sub-option ${option.code}: ${value.error.issues.slice(0, 1).map(issueMessage).join('')}`);
   return z.NEVER;
@@ -71,22 +81,16 @@ const vendorOptions = z
   .array(VendorOptions.extend({ options: subOptions }), 'expected a list of { enterprise, options }')
   .min(1);
 
-const readers = new Map<string, z.ZodType<OptionValue>>();
-
 function readerFor(type: OptionType, min: number, input: unknown): z.ZodType<OptionValue> {
   if (type === 'sub-options') return typeof input === 'string' ? HexBytes : subOptions;
-  if (type === 'vendor-options') return vendorOptions;
-  const key = `${type} ${min}`;
-  const reader = readers.get(key) ?? plainReaders[type](min);
-  readers.set(key, reader);
-  return reader;
+  return type === 'vendor-options' ? vendorOptions : plainReader(type, min);
 }
 
 export type ReadOption = { ok: true; value: OptionValue } | { ok: false; message: string };
 
 export function readOptionValue(spec: Pick<OptionSpec, 'type' | 'min' | 'max'>, input: unknown): ReadOption {
   const { type, min = 0, max } = spec;
-  const result = (max === undefined ? readerFor(type, min, input) : integer(min, max)).safeParse(input);
+  const result = boundedParse(max === undefined ? readerFor(type, min, input) : integer(min, max), input);
   if (result.success) return { ok: true, value: result.data };
   return { ok: false, message: [...new Set(result.error.issues.slice(0, 5).map(issueMessage))].join('; ') };
 }

@@ -96,7 +96,8 @@ export function configStore(database: Database, fenced: () => Promise<Database>)
         ...(kinds && { kind: { in: [...kinds] } }),
       }),
 
-    everyVersionOf: async (kind) => (await read.configEntry.findMany({ where: { kind } })).map(storedEntry),
+    everyVersionOf: async (kind) =>
+      (await read.configEntry.findMany({ where: { kind }, orderBy: { addedIn: 'asc' } })).map(storedEntry),
 
     async deltaBetween(earlier, later) {
       // Each query has one condition, so that no planner prefers to walk every entry.

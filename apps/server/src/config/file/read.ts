@@ -39,7 +39,8 @@ export const fileProblems: Record<string, string> = {
 /**
  * Words a syntax error without quoting the file, as the library's own message may, since the text could be a secret.
  */
-function syntaxProblem({ code, message }: YAMLError): string {
+function syntaxProblem({ code, message, pos: [start] }: YAMLError, text: string): string {
+  if (text.startsWith(`$\{`, start - 1)) return `between { } or [ ], a value with $\{NAME} must be in quotes`;
   if (code === 'MULTIPLE_DOCS') return 'a second document starts here, and the file may hold only one';
   if (code === 'TAB_AS_INDENT') return 'this line is indented with a tab; YAML allows only spaces';
   if (code === 'RESOURCE_EXHAUSTION') return 'this nests too deeply';
@@ -90,7 +91,7 @@ export function parseFile(path: string, bytes: Buffer): ConfigFile {
   if (!parsed.ok) {
     const lines = parsed.errors
       .slice(0, MOST_SYNTAX_ERRORS)
-      .map((error) => line(error.pos[0], 'error', syntaxProblem(error)));
+      .map((error) => line(error.pos[0], 'error', syntaxProblem(error, text)));
     return { ok: false, lines: [...new Set(lines)] };
   }
 

@@ -36,6 +36,10 @@ export function fillVariables(
   const unset: Finding[] = [];
 
   function fillText(text: string, path: Path): string {
+    if (/\$\{\w+:?[-=?+]/.test(text)) {
+      unset.push(finding([...path], `write a variable as $\{NAME}, with no default`));
+      return text;
+    }
     const name = variablesIn(text).find((each) => valueOf(each, environment) === undefined);
     if (name === undefined)
       return text.replaceAll(VARIABLE, (_whole, each: string) => valueOf(each, environment) ?? '');

@@ -1,11 +1,11 @@
 /** The active node's part in applying a file: whether it is new, and keeping what it would undo. */
-import { type Finding, MAX_REMOVAL_EXAMPLES } from '@leasehold/contract';
+import { type Config, type Finding, MAX_REMOVAL_EXAMPLES } from '@leasehold/contract';
 import { oneAtATime } from '@leasehold/net';
 import { ANY_FILE, type ConfigStore, type EntryDelta, type FileRecord, type RemovalRecord } from '@leasehold/store';
 import type { Holder } from '../entries/diff.ts';
 import { assemble } from '../entries/stored-document.ts';
 import type { ChangeOutcome, ChangeRequest, ConfigService } from '../service.ts';
-import { describeLoss, findLosses, putBack } from './lost-work.ts';
+import { describeLoss, findLosses, type Loss, type PutBack, putBack, whatFits } from './lost-work.ts';
 
 /** Beyond this many that no admin has dealt with, the oldest is forgotten and its backup deleted. */
 export const MOST_REMOVALS = 10;
@@ -63,8 +63,28 @@ function seen(record: FileRecord | undefined, file: Digests): Omit<FileRecord, '
   return { sourceDigest, contentDigest, copies: new Map(node === undefined ? [] : [...others, [node, contentDigest]]) };
 }
 
-function withoutRemoval(record: FileRecord | undefined, revision: number): FileRecord | undefined {
-  return record && { ...record, removals: record.removals.filter((removal) => removal.revision !== revision) };
+/** Replaces the removal of the same revision. One that has no entries left is dropped. */
+function withRemoval(record: FileRecord | undefined, removal: RemovalRecord): FileRecord | undefined {
+  const removals = record?.removals.map((each) => (each.revision === removal.revision ? removal : each)) ?? [];
+  return record && { ...record, removals: removals.filter(({ count }) => count > 0) };
+}
+
+function listed(
+  losses: readonly Loss[],
+  holders: ReadonlyMap<number, Holder>,
+): Pick<RemovalRecord, 'count' | 'entries'> {
+  return {
+    count: losses.length,
+    entries: losses.slice(0, MAX_REMOVAL_EXAMPLES).map((loss) => describeLoss(loss, holders)),
+  };
+}
+
+function wholeDocument(result: PutBack, revision: number): Config {
+  if (result.ok) return assemble(result.entries).config;
+  const { kind, key } = result.missing;
+  throw new FileConflict(
+    `The ${kind} ${key}, which held some of them, is gone. Add it again first, or go back to revision ${revision - 1}.`,
+  );
 }
 
 export class FileAdoption {
@@ -103,11 +123,17 @@ export class FileAdoption {
       const latest = removal ? [removal, ...removals].slice(0, MOST_REMOVALS) : removals;
       return { ...seen(record, file), revision, removals: latest };
     };
-    return this.#deps.config.change(() => ({ document: file.document, source: 'file', fileRecord }), request);
+    const { config } = this.#deps;
+    const { document } = file;
+    return config.change(
+      async () => ({ document, source: 'file', pastSecrets: await config.revisions.pastSecrets(), fileRecord }),
+      request,
+    );
   }
 
-  /** Puts back what the file undid in that revision, and leaves the rest of its change. */
-  putBack({ revision, since, backup }: RemovalRecord, request: ChangeRequest): Promise<ChangeOutcome> {
+  /** Puts back what the file undid in that revision, and leaves the rest of its change. What no longer fits stays on record. */
+  putBack(removal: RemovalRecord, request: ChangeRequest): Promise<ChangeOutcome> {
+    const { revision, since, backup } = removal;
     const { config } = this.#deps;
     return config.change(async () => {
       if ((await this.#store.revision(revision)) === undefined) {
@@ -115,23 +141,25 @@ export class FileAdoption {
       }
       const elsewhere = await this.#store.deltaBetween(since, revision - 1);
       const losses = findLosses(elsewhere, await this.#store.deltaBetween(revision - 1, revision));
-      const result = putBack(await this.#store.entriesAt(config.revision), losses, await this.#holdersAt(revision - 1));
-      if (!result.ok) {
-        const { kind, key } = result.missing;
-        throw new FileConflict(
-          `The ${kind} ${key}, which held some of them, is gone. Add it again first, or roll back to revision ${revision - 1}.`,
-        );
-      }
+      const [present, holders] = [await this.#store.entriesAt(config.revision), await this.#holdersAt(revision - 1)];
+      const { fitting, document } = whatFits(losses, (part) => {
+        const result = putBack(present, part, holders);
+        const draft = result.ok ? config.validateDraft(assemble(result.entries).config) : undefined;
+        return draft?.ok ? draft.config : undefined;
+      });
+      const left = losses.filter((loss) => !fitting.has(loss));
+      const isOfUse = document !== undefined && (left.length === 0 || config.changesTo(document).length > 0);
       return {
-        document: assemble(result.entries).config,
+        // When nothing fits, the whole is tried, so that the admin learns why.
+        document: isOfUse ? document : wholeDocument(putBack(present, losses, holders), revision),
         reason: `Put back what the file undid in revision ${revision}`,
-        fileRecord: async () => withoutRemoval(await this.#store.file(), revision),
+        fileRecord: async () => withRemoval(await this.#store.file(), { ...removal, ...listed(left, holders) }),
       };
     }, request);
   }
 
-  dismiss(revision: number): Promise<void> {
-    return this.#deps.config.amendFileRecord((record) => withoutRemoval(record, revision));
+  dismiss(removal: RemovalRecord): Promise<void> {
+    return this.#deps.config.amendFileRecord((record) => withRemoval(record, { ...removal, count: 0 }));
   }
 
   async #holdersAt(revision: number): Promise<Map<number, Holder>> {
@@ -144,7 +172,6 @@ export class FileAdoption {
     const losses = findLosses(await this.#store.deltaBetween(since, revision - 1), plan);
     if (losses.length === 0) return undefined;
     const holders = await this.#holdersAt(revision - 1);
-    const entries = losses.slice(0, MAX_REMOVAL_EXAMPLES).map((loss) => describeLoss(loss, holders));
-    return { revision, since, at: Date.now(), backup: await this.#deps.backUp(), count: losses.length, entries };
+    return { revision, since, at: Date.now(), backup: await this.#deps.backUp(), ...listed(losses, holders) };
   }
 }

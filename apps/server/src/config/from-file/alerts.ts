@@ -19,3 +19,16 @@ export function refusalAlert(path: string, [first = '', ...others]: readonly str
   const message = `The configuration file was not applied, and the configuration is as it was. ${sentence}${more} ${advice}`;
   return { kind: 'config-file', severity: 'error', subject: path, message };
 }
+
+const whyLeftOut = {
+  restored:
+    'The configuration file was not applied, since a backup has been restored and it is not known whether the file is newer. ' +
+    'To apply it, open System, Configuration file. A reload clears this alert.',
+  'old-copy':
+    "This node's copy of the configuration file was not applied, since another node has applied a different one after it. " +
+    'Give every node the same file and variables, and reload.',
+};
+
+export function leftOutAlert(path: string, cause: keyof typeof whyLeftOut): Alert {
+  return { kind: 'config-file', severity: 'warning', subject: path, message: whyLeftOut[cause] };
+}

@@ -5,7 +5,7 @@ import { messageOf } from '../../startup-error.ts';
 import { ConfigFileError } from '../check-file.ts';
 import type { ChangeOutcome, ChangeRequest, ConfigService } from '../service.ts';
 import { type ConfigFile, FileAdoption, FileConflict, type FileOutcome, MOST_REMOVALS } from './adoption.ts';
-import { refusalAlert, removalAlert } from './alerts.ts';
+import { leftOutAlert, refusalAlert, removalAlert } from './alerts.ts';
 import { type Comparison, FileSource } from './file-source.ts';
 
 const noFile: Comparison = { state: 'none', pending: false, problems: [], changeCount: 0, changes: [] };
@@ -44,7 +44,7 @@ export class ConfigFileService {
 
   /** Throws `ConfigFileError`. A file that is sound but cannot be stored, as on a full disk, does not stop the start. */
   async applyAtStart(): Promise<void> {
-    await this.#source?.apply().catch((error: unknown) => {
+    await this.#applyIfNew().catch((error: unknown) => {
       if (!(error instanceof StoreUnavailable)) throw error;
       this.#reportRefusal(error);
     });
@@ -52,12 +52,7 @@ export class ConfigFileService {
 
   /** Never rejects. After a failure the configuration is as it was, and the log and an alert say why. */
   async reload(): Promise<void> {
-    try {
-      await this.#source?.apply();
-      this.#deps.alerts.post('config-file', []);
-    } catch (error) {
-      this.#reportRefusal(error);
-    }
+    await this.#applyIfNew().catch((error: unknown) => this.#reportRefusal(error));
   }
 
   /** For the active node, whichever node has read the file. */
@@ -92,14 +87,27 @@ export class ConfigFileService {
     return outcome;
   }
 
-  async dismiss({ revision }: RemovalRecord): Promise<void> {
-    await this.#adoption.dismiss(revision);
+  async dismiss(removal: RemovalRecord): Promise<void> {
+    await this.#adoption.dismiss(removal);
     await this.raiseRemovals();
   }
 
   /** Brings the alerts into line with the stored record. Only the active node calls it, so that each is raised once. */
   async raiseRemovals(): Promise<void> {
     this.#deps.alerts.post('removals', (await this.#removals()).map(removalAlert));
+  }
+
+  /** A file that is left out for a reason that the admin may not expect gets an alert, unless it makes no difference. */
+  async #applyIfNew(): Promise<void> {
+    const { alerts, log } = this.#deps;
+    if (this.#source === undefined) return;
+    const { path } = this.#source;
+    const outcome = await this.#source.apply();
+    const isLeftOut =
+      (outcome === 'restored' || outcome === 'old-copy') && (await this.#source.compare()).state !== 'same';
+    const alert = isLeftOut ? leftOutAlert(path, outcome) : undefined;
+    if (alert) log('warn', 'config.file-left-out', alert.message, { path });
+    alerts.post('config-file', alert ? [alert] : []);
   }
 
   #reportRefusal(error: unknown): void {

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { type Config, type ConfigFileStatus, type Finding, MAX_CHANGES_IN_REPLY } from '@leasehold/contract';
 import type { Log } from '@leasehold/engine';
 import { oneAtATime } from '@leasehold/net';
-import { type ConfigStore } from '@leasehold/store';
+import type { ConfigStore } from '@leasehold/store';
 import { ConfigFileError } from '../check-file.ts';
 import { readBytes } from '../file/read.ts';
 import { explainUnset, mustBeSet } from '../file/variables.ts';
@@ -54,7 +54,7 @@ export class FileSource {
   }
 
   /** Applies the file if it says something else than the one last applied. Throws `ConfigFileError`. */
-  apply(): Promise<void> {
+  apply(): Promise<FileOutcome['kind']> {
     return this.#inTurn(async () => {
       const { bytes, sourceDigest } = await this.#read();
       const record = await this.#deps.store.config.file();
@@ -62,8 +62,8 @@ export class FileSource {
       const { node } = this.#deps;
       const known = node === undefined ? record?.contentDigest : record?.copies.get(node);
       if (record?.sourceDigest === sourceDigest && known !== undefined && known === record.contentDigest)
-        this.#logUnchanged();
-      else await this.#parseAndAdopt(bytes, sourceDigest);
+        return this.#logUnchanged();
+      return this.#parseAndAdopt(bytes, sourceDigest);
     });
   }
 
@@ -121,12 +121,13 @@ export class FileSource {
     return { bytes, sourceDigest: sourceDigestOf(bytes, this.#environment) };
   }
 
-  #logUnchanged(): void {
-    const message = 'The file says what it said when it was last applied, so the stored configuration stays';
+  #logUnchanged(): 'unchanged' {
+    const message = 'The file says what it said when it was last read, so the stored configuration stays';
     this.#deps.log('info', 'config.file-unchanged', message, { path: this.path });
+    return 'unchanged';
   }
 
-  async #parseAndAdopt(bytes: Buffer, sourceDigest: string): Promise<void> {
+  async #parseAndAdopt(bytes: Buffer, sourceDigest: string): Promise<FileOutcome['kind']> {
     const { adopt, node, log } = this.#deps;
     const { path } = this;
     await using file = await openFile(path, bytes, this.#environment);
@@ -144,22 +145,16 @@ export class FileSource {
         ? undefined
         : await adopt({ document, sourceDigest, contentDigest, node, by: `file:${path}` });
     if (outcome?.kind === 'unchanged') return this.#logUnchanged();
-    if (outcome?.kind === 'restored') {
-      return log('warn', 'config.restore-stands', 'A backup was restored, and stands until the file changes', { path });
-    }
-    if (outcome?.kind === 'old-copy') {
-      return log('warn', 'config.file-old', 'Another node has applied a newer file, so this copy is left out', {
-        path,
-      });
-    }
+    if (outcome?.kind === 'restored' || outcome?.kind === 'old-copy') return outcome.kind;
     for (const line of notes) log('warn', 'config.file-warning', line);
-    if (outcome === undefined) return;
+    if (outcome === undefined) return 'unchanged';
     if (outcome.kind === 'refused') return await refuse(outcome.errors);
     for (const line of await file.report('warning', [...unset, ...outcome.warnings])) {
       log('warn', 'config.file-warning', line);
     }
     for (const message of outcome.impact) log('warn', 'config.impact', message);
     log('info', 'config.file-applied', 'The file has been applied', { path });
+    return 'applied';
   }
 
   async #parseAndValidate(bytes: Buffer, sourceDigest: string): Promise<ValidFile | ConfigFileError> {
@@ -169,7 +164,8 @@ export class FileSource {
     const { document, contentDigest, notes, unset } = parsed;
     if (document === undefined) return this.#refusal(notes);
     if (unset.some(mustBeSet)) return this.#refusal(await file.report('error', unset.filter(mustBeSet)));
-    const draft = this.#deps.config.validateDraft(document);
+    const { config } = this.#deps;
+    const draft = config.validateDraft(document, await config.revisions.pastSecrets());
     if (!draft.ok) return this.#refusal(await file.report('error', explainUnset(draft.errors, unset)));
     const { keys, webhooks } = document as ValidFile['written'];
     return { document: draft.config, written: { keys, webhooks }, sourceDigest, contentDigest, node: this.#deps.node };

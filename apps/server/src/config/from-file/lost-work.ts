@@ -65,6 +65,10 @@ export function describeLoss({ edited, isRemoved }: Loss, holders: ReadonlyMap<n
   return `${isRemoved ? 'removed' : 'overwrote an edit of'} ${label}${parent ? ` in ${parent.key}` : ''}`;
 }
 
+function holdersFirst(left: Loss, right: Loss): number {
+  return left.edited.parentId - right.edited.parentId;
+}
+
 export type PutBack =
   | { readonly ok: true; readonly entries: StoredEntry[] }
   /** The subnet or zone that held something which was lost, and that is gone too. */
@@ -83,7 +87,7 @@ export function putBack(
   const entries = byId(present);
   const places = new Map(present.map((entry) => [placeOf(entry.parentId, entry), entry]));
 
-  for (const loss of losses.toSorted((left, right) => left.edited.parentId - right.edited.parentId)) {
+  for (const loss of losses.toSorted(holdersFirst)) {
     const { edited, isRemoved } = loss;
     const now = entries.get(edited.id);
     if (!isRemoved) {
@@ -100,4 +104,30 @@ export function putBack(
     entries.set(entry.id, entry);
   }
   return { ok: true, entries: [...entries.values()] };
+}
+
+/** Each trial checks a whole document, so the search ends after this long with what it has. */
+const LONGEST_SEARCH_MS = 3000;
+
+/** Finds the losses that can be put back together, by halving any part that cannot. `attempt` gives a valid document, if there is one. */
+export function whatFits<Document>(
+  losses: readonly Loss[],
+  attempt: (part: readonly Loss[]) => Document | undefined,
+): { fitting: ReadonlySet<Loss>; document: Document | undefined } {
+  const deadline = performance.now() + LONGEST_SEARCH_MS;
+  let fitting: readonly Loss[] = [];
+  let document: Document | undefined;
+
+  function add(part: readonly Loss[]): void {
+    const result = attempt([...fitting, ...part]);
+    if (result !== undefined) {
+      [fitting, document] = [[...fitting, ...part], result];
+    } else if (part.length > 1) {
+      const middle = part.length >> 1;
+      for (const half of [part.slice(0, middle), part.slice(middle)]) if (performance.now() < deadline) add(half);
+    }
+  }
+
+  add(losses.toSorted(holdersFirst));
+  return { fitting: new Set(fitting), document };
 }
