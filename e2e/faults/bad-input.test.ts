@@ -261,7 +261,10 @@ describe.skipIf(missing('prlimit'))('under a cap on memory and time', () => {
       expect(await send('POST /import', [], type, 500 * MIB + 1)).toMatchObject({ status: 413 });
     });
 
-    it.runIf(isFull)('500 MiB for an import', async () => {
+    // The rest take minutes, and belong to the long form.
+    if (!isFull) return;
+
+    it('500 MiB for an import', async () => {
       const start = '--edge\r\nContent-Disposition: form-data; name="files"; filename="dhcpd.leases"\r\n\r\n';
       const lease =
         'lease 192.0.2.9 {\n  starts 1 2020/01/06 00:00:00;\n  ends 1 2020/01/06 01:00:00;\n  binding state free;\n}\n';
@@ -276,7 +279,7 @@ describe.skipIf(missing('prlimit'))('under a cap on memory and time', () => {
       });
     });
 
-    it.runIf(isFull)('64 MiB of valid reservations', async () => {
+    it('64 MiB of valid reservations', async () => {
       const reservation = (index: number) =>
         `{"mac":"0200${index.toString(16).padStart(8, '0')}","address":"10.${index >> 16}.${(index >> 8) & 255}.${index & 255}","comment":"${'c'.repeat(200)}"}`;
       const document = `{"subnets":[{"name":"a","cidr":"10.0.0.0/8","reservations":[${times(250_000, (index) => reservation(index + 1))}]}]}`;
@@ -284,7 +287,7 @@ describe.skipIf(missing('prlimit'))('under a cap on memory and time', () => {
       expect(await capped('64 MiB of reservations', trying)).toMatchObject({ status: 200, changeCount: 250_001 });
     });
 
-    it.runIf(isFull)('60,000 requests a minute', async () => {
+    it('60,000 requests a minute', async () => {
       await capped('60,000 requests', async () => {
         const line = `GET /api/v1/session HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer ${server.token}\r\n\r\n`;
         const socket = connect(Number(new URL(server.url).port), '127.0.0.1');
@@ -303,7 +306,7 @@ describe.skipIf(missing('prlimit'))('under a cap on memory and time', () => {
       });
     });
 
-    it.runIf(isFull)('2 minutes to send a request', async () => {
+    it('2 minutes to send a request', async () => {
       const began = performance.now();
       expect(await capped('a stalled request', () => send('PUT /config', ['{'], 'application/json', 2))).toMatchObject({
         status: 408,

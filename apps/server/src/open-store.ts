@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Log } from '@leasehold/engine';
-import { openStore, type Store, type StoreOptions, StoreUnavailable } from '@leasehold/store';
+import { hasNote, openStore, type Store, type StoreOptions, StoreUnavailable } from '@leasehold/store';
 import { StartupError } from './startup-error.ts';
 
 /** After a power cut, or under Compose, PostgreSQL starts when we do. */
@@ -21,6 +21,11 @@ export async function openStoreOrExplain(dataDir: string, options?: StoreOptions
 
 /** For the server, which waits a while for a database that is not there yet. */
 export async function openStoreWhenUp(dataDir: string, databaseUrl: string | undefined, log: Log): Promise<Store> {
+  if (databaseUrl === undefined && hasNote(dataDir, 'moved')) {
+    const message =
+      'This site was moved to PostgreSQL, and its old SQLite file is being served. If a node runs too, give --database-url';
+    log('warn', 'store.moved', message, { dataDir });
+  }
   const deadline = performance.now() + WAIT_FOR_DATABASE_MS;
   for (let attempt = 1; ; attempt++) {
     try {

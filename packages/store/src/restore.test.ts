@@ -66,9 +66,8 @@ describe('a restore', () => {
   });
 });
 
-it.runIf(isPostgres)(
-  'commands refuse the file that a move left, until a restore or a server goes back to it',
-  async () => {
+if (isPostgres)
+  it('commands refuse the file that a move left, until a restore or a server goes back to it', async () => {
     const [folder, url, file] = [await siteWith({}), await scratchDatabase(), newFile()];
     const refusal = /moved to PostgreSQL.*--database-url/;
     await postgres.moveSite(folder, url);
@@ -81,8 +80,7 @@ it.runIf(isPostgres)(
     expect(() => existingDatabase(folder)).toThrow(refusal);
     await (await openStore(folder)).close();
     expect(existingDatabase(folder)).toBe(databaseIn(folder));
-  },
-);
+  });
 
 it('a backup names a database that is empty or missing', async () => {
   const path = databaseIn(scratchFolder());
