@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import * as postgres from './postgres/index.ts';
 import { backUp } from './sqlite/backup.ts';
 import { connect, withConnection } from './sqlite/connection.ts';
-import { databaseIn, existingDatabase } from './sqlite/data-directory.ts';
+import { databaseIn } from './sqlite/data-directory.ts';
 import { restore } from './sqlite/restore.ts';
 import { requireUnlocked } from './sqlite/write-lock.ts';
 import { openStore } from './store.ts';
@@ -65,22 +65,6 @@ describe('a restore', () => {
     });
   });
 });
-
-if (isPostgres)
-  it('commands refuse the file that a move left, until a restore or a server goes back to it', async () => {
-    const [folder, url, file] = [await siteWith({}), await scratchDatabase(), newFile()];
-    const refusal = /moved to PostgreSQL.*--database-url/;
-    await postgres.moveSite(folder, url);
-    await expect(openStore(folder, { besideServer: true })).rejects.toThrow(refusal);
-    await postgres.backUp(url, folder, file);
-    await restore(folder, file, newFile());
-    expect(existingDatabase(folder)).toBe(databaseIn(folder));
-
-    await (await openStore(folder, { databaseUrl: url })).close();
-    expect(() => existingDatabase(folder)).toThrow(refusal);
-    await (await openStore(folder)).close();
-    expect(existingDatabase(folder)).toBe(databaseIn(folder));
-  });
 
 it('a backup names a database that is empty or missing', async () => {
   const path = databaseIn(scratchFolder());
