@@ -6,6 +6,7 @@ import { StartupError } from './startup-error.ts';
 /** After a power cut, or under Compose, PostgreSQL starts when we do. */
 const WAIT_FOR_DATABASE_MS = 30_000;
 const RETRY_MS = 500;
+const MOVED = 'This site was moved to PostgreSQL, and its old SQLite file is being served. Is --database-url missing?';
 
 export function explained(error: unknown): unknown {
   return error instanceof Error && error.name === 'StoreError' ? new StartupError(error.message) : error;
@@ -21,15 +22,14 @@ export async function openStoreOrExplain(dataDir: string, options?: StoreOptions
 
 /** For the server, which waits a while for a database that is not there yet. */
 export async function openStoreWhenUp(dataDir: string, databaseUrl: string | undefined, log: Log): Promise<Store> {
-  if (databaseUrl === undefined && hasNote(dataDir, 'moved')) {
-    const message =
-      'This site was moved to PostgreSQL, and its old SQLite file is being served. If a node runs too, give --database-url';
-    log('warn', 'store.moved', message, { dataDir });
-  }
+  // Opening the file removes the note.
+  const hasMoved = databaseUrl === undefined && hasNote(dataDir, 'moved');
   const deadline = performance.now() + WAIT_FOR_DATABASE_MS;
   for (let attempt = 1; ; attempt++) {
     try {
-      return await openStore(dataDir, { databaseUrl });
+      const store = await openStore(dataDir, { databaseUrl });
+      if (hasMoved) log('warn', 'store.moved', MOVED, { dataDir });
+      return store;
     } catch (error) {
       if (databaseUrl === undefined || !(error instanceof StoreUnavailable) || performance.now() > deadline)
         throw error;
