@@ -178,6 +178,10 @@ describe.skipIf(missing(...sharedSiteNeeds, ...dnsServerNeeds.bind))(
     it('when the database restarts, and when it crashes', async () => {
       await using lab = new Lab();
       const site = await busySite(lab);
+      // A standby learns of a lease a moment after its ACK, and can learn nothing once the database is down.
+      for (const { dig } of site.nodes) {
+        await eventually(async () => expect(await dig(site.held[0]!.address, 'PTR')).toHaveLength(1));
+      }
       for (let round = 0; round < 2 * ROUNDS; round++) {
         await site.database.stop(round % 2 ? 'crash' : 'fast');
         for (const node of site.nodes) {
