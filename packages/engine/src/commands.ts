@@ -1,9 +1,11 @@
 import type {
   Alert,
+  AnswerOrigin,
   ClassMatch,
   ClassPreview,
   Config,
   ConflictRecord,
+  DnsStatus,
   Exchange,
   ExchangeQuery,
   ExplainRequest,
@@ -12,6 +14,7 @@ import type {
   ImportedLease,
   LeaseRecord,
   Listener,
+  LoggedQuery,
   OtherServer,
   Page,
   PageQuery,
@@ -72,8 +75,18 @@ export interface ZonePart {
   readonly isLast: boolean;
 }
 
+export interface DnsCommands {
+  /** Answers a query, in wire format, as for a client over TCP that may have its questions forwarded. */
+  lookUp(query: Uint8Array): Promise<AnswerOrigin & { reply: Uint8Array }>;
+  dnsStatus(): Promise<DnsStatus>;
+  /** Gives the number of answers that it held. */
+  emptyDnsCache(): Promise<number>;
+  /** Newest first. Empty unless `dns.queryLog` is on. `q` searches the name, the client and the device. */
+  recentQueries(query: PageQuery): Promise<Page<LoggedQuery>>;
+}
+
 /** What the API's thread can ask of the engine's. A change resolves once it is on disk. */
-export interface EngineCommands {
+export interface EngineCommands extends DnsCommands {
   /** Puts a valid document in force. It costs little if the document shares its unchanged entries with the last. */
   applyConfig(config: Config, stamp: ConfigStamp, withImpact?: boolean): Promise<Applied>;
   /** Whom a valid document would affect. */

@@ -36,6 +36,8 @@ const remedyFor: Record<Alert['kind'], Concern['remedy']> = {
   'listener-down': 'dhcp',
   'reply-failing': 'dhcp',
   'zone-failing': 'zones',
+  'forwarders-failing': 'dns',
+  'forwarding-loop': 'dns',
   'clock-jump': undefined,
   'store-failing': undefined,
   'store-damaged': 'backups',

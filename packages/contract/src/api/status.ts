@@ -14,6 +14,8 @@ export const Alert = z
       'listener-down',
       'reply-failing',
       'zone-failing',
+      'forwarders-failing',
+      'forwarding-loop',
       'store-failing',
       'store-damaged',
       'disk-full',

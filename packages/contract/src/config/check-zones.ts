@@ -5,7 +5,7 @@ import type { Scope } from './scope.ts';
 import { suggestion } from './suggest.ts';
 import { isExternal, type Zone } from './zone.ts';
 
-const builtInOnly = ['records', 'allowTransfer', 'allowUpdate', 'notify', 'ttlSeconds'] as const;
+const builtInOnly = ['records', 'allowTransfer', 'allowUpdate', 'notify', 'ttlSeconds', 'unknownNames'] as const;
 
 function checkZone(zone: Zone, path: FieldPath, keys: ReadonlySet<string>, scope: Scope, findings: Findings): void {
   const checkKey = (name: string, at: FieldPath): void => {

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { OptionDefinition } from '../options/definition.ts';
 import { ClientClass } from './client-class.ts';
+import { DEFAULT_OUTSIDE_REPLIES_PER_SECOND, Forwarder, ForwardZone } from './forwarding.ts';
 import { NodeSettings } from './node.ts';
 import { BackupSettings, Webhook } from './operation.ts';
 import {
@@ -39,8 +40,26 @@ export type DhcpSettings = z.infer<typeof DhcpSettings>;
 export const DnsSettings = z
   .strictObject({
     listen: z.array(DnsEndpoint).describe('Where queries are answered, over UDP and TCP.'),
-    forwarders: z.array(DnsEndpoint).describe('Who is asked about names outside the built-in zones.'),
-    allowForwarding: z.array(NetworkOrAddress).describe('Who may ask about them. Default: the subnets and loopback.'),
+    forwarders: z.array(Forwarder).describe('Who is asked about names outside the built-in zones, in this order.'),
+    forwardZones: z.array(ForwardZone).describe('Domains that have forwarders of their own. The longest match wins.'),
+    keepPrivate: z
+      .boolean()
+      .describe('Keeps private reverse names, bare names, .local and home.arpa from the forwarders. Default: false.'),
+    bareNames: z.boolean().describe('Answers a name with no domain by the lease that has it. Default: false.'),
+    rotateAddresses: z.boolean().describe("Gives a name's addresses in a new order each time. Default: true."),
+    outsideRepliesPerSecond: z
+      .int()
+      .min(0)
+      .max(1_000_000)
+      .describe(
+        `The most whole UDP replies to one network that is not ours; 0 is no limit. Default: ${DEFAULT_OUTSIDE_REPLIES_PER_SECOND}.`,
+      ),
+    queryLog: z.boolean().describe('Keeps the latest queries in memory, for the console. Default: false.'),
+    allowForwarding: z
+      .array(NetworkOrAddress)
+      .describe(
+        'Who may ask about them. Default: the subnets, their delegated prefixes, link-local addresses and loopback.',
+      ),
     auditSeconds: z
       .int()
       .min(0)

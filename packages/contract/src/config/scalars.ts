@@ -21,7 +21,8 @@ import { quoted } from './findings.ts';
 /** Room for the longest option in hexadecimal. */
 const LONGEST_TEXT = 8192;
 
-function spelled(canonical: (text: string) => string | undefined, expected: string): z.ZodString {
+/** Text that is stored in the one spelling that `canonical` gives. */
+export function spelled(canonical: (text: string) => string | undefined, expected: string): z.ZodString {
   const read = (text: string): string | undefined => (text.length > LONGEST_TEXT ? undefined : canonical(text));
   return z
     .string()

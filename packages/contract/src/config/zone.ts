@@ -72,6 +72,12 @@ export const Zone = z
     allowTransfer: z.array(z.string().max(254).overwrite(normaliseName)).optional().describe('Networks or key names.'),
     allowUpdate: z.array(UpdateGrant).optional().describe('Keys whose signed updates are accepted.'),
     notify: z.array(DnsEndpoint).optional().describe('Secondaries to tell of each change.'),
+    unknownNames: z
+      .enum(['deny', 'forward'])
+      .optional()
+      .describe(
+        'forward: the records lie over a domain that exists outside, which is asked about the rest. Default: deny.',
+      ),
     records: z.array(ZoneRecord).optional(),
   })
   .meta({ id: 'Zone' });

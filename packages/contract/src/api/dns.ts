@@ -1,0 +1,52 @@
+/** What the DNS server tells of its own work. */
+import * as z from 'zod';
+import { Time } from './common.ts';
+
+export const AnswerSource = z
+  .enum(['lease', 'record', 'special', 'cache', 'stale-cache', 'forwarder', 'none'])
+  .describe(
+    'lease and record: a built-in zone. special: a name that is never sent on, such as localhost. ' +
+      'stale-cache: an expired answer, given while no forwarder answers. none: the question was refused, or it failed.',
+  );
+export type AnswerSource = z.infer<typeof AnswerSource>;
+
+/** Where an answer came from. */
+export const AnswerOrigin = z.object({
+  source: AnswerSource,
+  forwarder: z.string().nullable().describe('The server that gave the answer, now or when it was cached.'),
+  detail: z.string().nullable().describe('Why there is no answer, or why it is stale.'),
+  tookMs: z.number(),
+});
+export type AnswerOrigin = z.infer<typeof AnswerOrigin>;
+
+export const ForwarderStatus = z
+  .object({
+    address: z.string(),
+    domains: z.array(z.string()).describe('What it is asked about. "." stands for every other name.'),
+    health: z.enum(['ok', 'failing', 'untried']),
+    queries: z.int().describe('Since the start, or since it was configured.'),
+    failures: z.int().describe('Those that it did not answer at all.'),
+    roundTripMs: z.number().nullable().describe('A moving average.'),
+    lastError: z.string().nullable(),
+    lastSuccess: Time.nullable(),
+  })
+  .meta({ id: 'ForwarderStatus' });
+export type ForwarderStatus = z.infer<typeof ForwarderStatus>;
+
+export const DnsStatus = z
+  .object({ forwarders: z.array(ForwarderStatus), cache: z.object({ entries: z.int(), bytes: z.int() }) })
+  .meta({ id: 'DnsStatus' });
+export type DnsStatus = z.infer<typeof DnsStatus>;
+
+export const MAX_LOGGED_QUERIES = 10_000;
+
+export const LoggedQuery = AnswerOrigin.extend({
+  sequence: z.int().describe('Rises with each query that this node answers.'),
+  at: Time,
+  client: z.string(),
+  device: z.string().nullable().describe('The name that the lease of that address has now.'),
+  name: z.string(),
+  type: z.string(),
+  rcode: z.string(),
+}).meta({ id: 'LoggedQuery' });
+export type LoggedQuery = z.infer<typeof LoggedQuery>;
