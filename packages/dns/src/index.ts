@@ -2,6 +2,7 @@ export * from './client/cache.ts';
 export * from './client/request.ts';
 export * from './derived.ts';
 export { type Parsed, parsed } from './malformed.ts';
+export * from './ordinary.ts';
 export { type Origin, parseName } from './rdata/name-text.ts';
 export { formatData, formatRecord, parseData } from './rdata/text.ts';
 export { parseType, typeName } from './rdata/types.ts';
