@@ -1,4 +1,5 @@
 export * from './client/cache.ts';
+export { withoutUnasked } from './client/chain.ts';
 export * from './client/request.ts';
 export * from './derived.ts';
 export { type Parsed, parsed } from './malformed.ts';
@@ -9,9 +10,10 @@ export { parseType, typeName } from './rdata/types.ts';
 export { targetOf } from './rdata/wire.ts';
 export * from './record.ts';
 export * from './server/access.ts';
-export type { ForwardedQuery, Outcome } from './server/outcome.ts';
+export type { ForwardedQuery, Forwarding, Outcome } from './server/outcome.ts';
 export type { Client } from './server/replier.ts';
 export * from './server/respond.ts';
+export type { Route } from './server/routes.ts';
 export type { ServerState } from './server/state.ts';
 export * from './tsig/key.ts';
 export * from './tsig/session.ts';

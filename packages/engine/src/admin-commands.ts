@@ -2,7 +2,7 @@
 
 import { pageFrom } from '@leasehold/contract';
 import { leasesOfDevice, previewClass } from '@leasehold/leases';
-import { done, type EngineCommands, type Outcome, refuse } from './commands.ts';
+import { type DnsCommands, done, type EngineCommands, type Outcome, refuse } from './commands.ts';
 import type { EngineContext } from './context.ts';
 import type { Parts } from './parts.ts';
 import { inSlices } from './slices.ts';
@@ -10,7 +10,15 @@ import { zoneCommands } from './zone-records.ts';
 
 type AdminCommands = Omit<
   EngineCommands,
-  'applyConfig' | 'previewConfig' | 'explain' | 'status' | 'measurements' | 'adopt' | 'latestImport' | 'forgetImports'
+  | 'applyConfig'
+  | 'previewConfig'
+  | 'explain'
+  | 'status'
+  | 'measurements'
+  | 'adopt'
+  | 'latestImport'
+  | 'forgetImports'
+  | keyof DnsCommands
 >;
 
 export function adminCommands(

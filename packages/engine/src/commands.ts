@@ -5,11 +5,11 @@ import type {
   ClassPreview,
   Config,
   ConflictRecord,
-  DnsStatus,
   Exchange,
   ExchangeQuery,
   ExplainRequest,
   Explanation,
+  ForwardingStatus,
   Impact,
   ImportedLease,
   LeaseRecord,
@@ -78,7 +78,7 @@ export interface ZonePart {
 export interface DnsCommands {
   /** Answers a query, in wire format, as for a client over TCP that may have its questions forwarded. */
   lookUp(query: Uint8Array): Promise<AnswerOrigin & { reply: Uint8Array }>;
-  dnsStatus(): Promise<DnsStatus>;
+  dnsStatus(): Promise<ForwardingStatus>;
   /** Gives the number of answers that it held. */
   emptyDnsCache(): Promise<number>;
   /** Newest first. Empty unless `dns.queryLog` is on. `q` searches the name, the client and the device. */

@@ -28,8 +28,12 @@ export function createParts(
     setLeaseName: (address, name) => dhcp.setName(address, name),
     openZoneClient: (zone, key, now) => createZoneClient(zone, key, now, () => context.role.holdsTerm()),
   });
-  const dns = createDnsService({ ...context, stored, forwardUpdate, leased: naming.registry.leased });
-  const dhcp = createDhcpService({
+  function deviceAt(address: string): string | null {
+    const lease = dhcp.lease(address);
+    return lease?.state === 'active' ? (lease.fqdn ?? lease.hostname ?? lease.mac) : null;
+  }
+  const dns = createDnsService({ ...context, stored, forwardUpdate, deviceAt, leased: naming.registry.leased });
+  const dhcp: DhcpService = createDhcpService({
     ...context,
     stored,
     names: naming.names,

@@ -27,7 +27,7 @@ export function missingListeners(parts: Parts, { config, isActive }: EngineCondi
 /** The current alerts, errors first. A standby reports only those about its own sockets and database connection. */
 export function alertsOf(parts: Parts, condition: EngineCondition): Alert[] {
   const { isActive, isShared, storeFailure } = condition;
-  const alerts = isActive ? [...parts.dhcp.alerts(), ...parts.naming.external.alerts()] : [];
+  const alerts = isActive ? [...parts.dhcp.alerts(), ...parts.naming.external.alerts(), ...parts.dns.alerts()] : [];
   for (const { service, name, problem } of missingListeners(parts, condition)) {
     const message = problem ?? `${service.toUpperCase()} is not listening on ${name}.`;
     alerts.push({ kind: 'listener-down', severity: 'error', subject: name, message });

@@ -33,10 +33,10 @@ export const ForwarderStatus = z
   .meta({ id: 'ForwarderStatus' });
 export type ForwarderStatus = z.infer<typeof ForwarderStatus>;
 
-export const DnsStatus = z
+export const ForwardingStatus = z
   .object({ forwarders: z.array(ForwarderStatus), cache: z.object({ entries: z.int(), bytes: z.int() }) })
-  .meta({ id: 'DnsStatus' });
-export type DnsStatus = z.infer<typeof DnsStatus>;
+  .meta({ id: 'ForwardingStatus' });
+export type ForwardingStatus = z.infer<typeof ForwardingStatus>;
 
 export const MAX_LOGGED_QUERIES = 10_000;
 

@@ -55,11 +55,19 @@ export function checkListeners(config: Config, findings: Findings): void {
   checkPinnedSubnets(config, findings);
 
   const listen = new Set(dnsListenersOf(config));
-  for (const [index, forwarder] of (dns.forwarders ?? []).entries()) {
-    if (isOwnListener(forwarder, listen)) {
-      findings.error(['dns', 'forwarders', index], `${forwarder} is this server's own listener, so queries would loop`);
+  const checkForwarders = (forwarders: readonly string[] = [], ...path: FieldPath): void => {
+    for (const [index, forwarder] of forwarders.entries()) {
+      if (!isOwnListener(forwarder, listen)) continue;
+      findings.error(
+        ['dns', ...path, 'forwarders', index],
+        `${forwarder} is this server's own listener, so queries would loop`,
+      );
     }
-  }
+  };
+  checkForwarders(dns.forwarders);
+  findings.unique(['dns', 'forwardZones'], dns.forwardZones, 'name', ({ name }) => [name]);
+  for (const [index, zone] of (dns.forwardZones ?? []).entries())
+    checkForwarders(zone.forwarders, 'forwardZones', index);
   if (listen.size === 0 && zones.some((zone) => !isExternal(zone))) {
     findings.warn(['dns', 'listen'], 'there are built-in zones, but no address on which to answer for them');
   }

@@ -10,8 +10,8 @@ const missing = (...lines: string[]) => createMessage({ rcode: Rcode.NXDOMAIN, a
 describe('the answer cache', () => {
   it('counts TTLs down', () => {
     const cache = new AnswerCache();
-    cache.put('a', address(60), 0);
-    expect(cache.get('a', 45_500)?.answers[0]?.ttlSeconds).toBe(15);
+    cache.put('a', address(60), 0, 'server');
+    expect(cache.get('a', 45_500)?.answer.answers[0]?.ttlSeconds).toBe(15);
   });
 
   it.each([
@@ -25,9 +25,10 @@ describe('the answer cache', () => {
     },
   ])('keeps $about', ({ reply, seconds }) => {
     const cache = new AnswerCache();
-    cache.put('a', reply, 0);
-    expect(cache.get('a', seconds * 1000 - 1)).toBeDefined();
-    expect(cache.get('a', seconds * 1000)).toBeUndefined();
+    cache.put('a', reply, 0, 'server');
+    expect(cache.get('a', seconds * 1000 - 1)?.isStale).toBe(false);
+    expect(cache.get('a', seconds * 1000)?.isStale).toBe(true);
+    expect(cache.get('a', (seconds + 86_400) * 1000)).toBeUndefined();
   });
 
   it.each([
@@ -36,7 +37,7 @@ describe('the answer cache', () => {
     { about: 'a missing name without an SOA', reply: missing() },
   ])('does not keep $about', ({ reply }) => {
     const cache = new AnswerCache();
-    cache.put('a', reply, 0);
+    cache.put('a', reply, 0, 'server');
     expect(cache.get('a', 0)).toBeUndefined();
   });
 
@@ -44,7 +45,7 @@ describe('the answer cache', () => {
     const cache = new AnswerCache(10_000);
     const keys = Array.from({ length: 100 }, (_, index) => String(index));
     for (const key of keys) {
-      cache.put(key, address(60), 0);
+      cache.put(key, address(60), 0, 'server');
       cache.get('0', 0);
     }
     const kept = keys.filter((key) => cache.get(key, 0));

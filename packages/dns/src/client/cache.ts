@@ -8,17 +8,28 @@ const MAX_TTL_SECONDS = 86_400;
 const MAX_NEGATIVE_TTL_SECONDS = 3600;
 /** About what an entry or a record takes in memory beyond its name and data. */
 const OVERHEAD_BYTES = 300;
+/** RFC 8767 §4 and §5: how long an expired answer is kept, and the TTL with which it is given. */
+const MAX_STALE_MS = 86_400_000;
+const STALE_TTL_SECONDS = 30;
 const DEFAULT_MAX_BYTES = 16 * 1024 * 1024;
 
 interface Entry {
   readonly answer: Message;
   readonly storedAt: number;
   readonly expiresAt: number;
+  readonly server: string;
   readonly bytes: number;
 }
 
-export function queryKey({ name, type, dnssecOk, checkingDisabled }: ForwardedQuery): string {
-  return `${name} ${type} ${Number(dnssecOk)}${Number(checkingDisabled)}`;
+export interface Cached {
+  readonly answer: Message;
+  /** The server that gave it. */
+  readonly server: string;
+  readonly isStale: boolean;
+}
+
+export function queryKey({ name, type, dnssecOk, checkingDisabled, route }: ForwardedQuery): string {
+  return `${name} ${type} ${Number(dnssecOk)}${Number(checkingDisabled)}${route.id}`;
 }
 
 function withTtls(message: Message, ttlOf: (record: ResourceRecord, isAuthority: boolean) => number): Message {
@@ -50,17 +61,30 @@ export class AnswerCache {
     this.#maxBytes = maxBytes;
   }
 
-  /** With its TTLs counted down. */
-  get(key: string, now: number): Message | undefined {
-    const entry = this.#take(key);
-    if (entry === undefined || now >= entry.expiresAt || now < entry.storedAt) return undefined;
-    this.#keep(key, entry);
-    const ageSeconds = Math.floor((now - entry.storedAt) / 1000);
-    return withTtls(entry.answer, (record) => record.ttlSeconds - ageSeconds);
+  get size(): { entries: number; bytes: number } {
+    return { entries: this.#entries.size, bytes: this.#bytes };
   }
 
-  /** Keeps the reply if it may be kept, and gives it as clients should see it. */
-  put(key: string, reply: Message, now: number): Message {
+  /** With its TTLs counted down. */
+  get(key: string, now: number): Cached | undefined {
+    const entry = this.#take(key);
+    if (entry === undefined || now >= entry.expiresAt + MAX_STALE_MS) return undefined;
+    this.#keep(key, entry);
+    const isStale = now >= entry.expiresAt || now < entry.storedAt;
+    const ageSeconds = Math.floor((now - entry.storedAt) / 1000);
+    const ttlOf = (record: ResourceRecord): number => (isStale ? STALE_TTL_SECONDS : record.ttlSeconds - ageSeconds);
+    return { answer: withTtls(entry.answer, ttlOf), server: entry.server, isStale };
+  }
+
+  clear(): void {
+    this.#entries.clear();
+    this.#bytes = 0;
+  }
+
+  /** Keeps the reply if it may be kept, and gives it as clients should see it. It is asked for again after at most `mostSeconds`. */
+  put(key: string, reply: Message, now: number, server: string, mostSeconds = MAX_TTL_SECONDS): Message {
+    // RFC 8767 §5: whatever is known now takes the place of what was, even if it cannot be kept.
+    this.#take(key);
     const answer = withTtls(reply, cappedTtl);
     const records = [...answer.answers, ...answer.authorities];
     const ttlSeconds = records.reduce((lowest, record) => Math.min(lowest, record.ttlSeconds), MAX_TTL_SECONDS);
@@ -72,8 +96,13 @@ export class AnswerCache {
       (sum, { name, data }) => sum + OVERHEAD_BYTES + name.length + data.length,
       OVERHEAD_BYTES,
     );
-    this.#take(key);
-    this.#keep(key, { answer, storedAt: now, expiresAt: now + ttlSeconds * 1000, bytes });
+    this.#keep(key, {
+      answer,
+      server,
+      storedAt: now,
+      expiresAt: now + Math.min(ttlSeconds, mostSeconds) * 1000,
+      bytes,
+    });
     if (this.#bytes > this.#maxBytes) this.#evict();
     return answer;
   }
@@ -87,8 +116,9 @@ export class AnswerCache {
 
   #take(key: string): Entry | undefined {
     const entry = this.#entries.get(key);
+    if (entry === undefined) return undefined;
     this.#entries.delete(key);
-    this.#bytes -= entry?.bytes ?? 0;
+    this.#bytes -= entry.bytes;
     return entry;
   }
 

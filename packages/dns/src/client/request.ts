@@ -64,6 +64,10 @@ export class Request {
     this.bytes = this.#session?.sign(unsigned, now) ?? unsigned;
   }
 
+  get id(): number {
+    return this.#message.id;
+  }
+
   /** Over UDP, where a forgery must not spoil the check of the true reply. */
   readDatagram(bytes: Uint8Array, now: number): Reading {
     return this.#read(bytes, now, this.#session?.fork());

@@ -12,6 +12,8 @@ import {
 export interface Client {
   readonly address: string;
   readonly transport: 'udp' | 'tcp';
+  /** An admin's look-up, which is answered as for one of our own clients. */
+  readonly isLookUp?: boolean;
 }
 
 /** Makes the replies to one request: with its id and question, of a size that it can take, signed as it was. */

@@ -72,14 +72,55 @@ function referral(view: ZoneView, aliases: readonly ResourceRecord[], cut: strin
   return outcome(aliases, { authorities, additionals: addressesOfTargets(view, authorities, true), elsewhere: name });
 }
 
-/** `asked` is lower case. Aliases are followed through all the built-in zones. */
-export function resolve(zones: BuiltInZones, asked: string, type: number): Resolution {
-  const aliases: ResourceRecord[] = [];
-  for (let name = asked; aliases.length < MAX_ALIASES && !aliases.some((alias) => alias.name === name); ) {
+/** What other servers can be asked on this client's behalf. Without any, the zones are the whole truth. */
+export interface Outside {
+  canAsk(name: string): boolean;
+  /** Whether they may have this name though it is in our zone. */
+  liesUnder(view: ZoneView, name: string): boolean;
+}
+
+/**
+ * Over a domain that exists outside, only a name with records of ours is wholly ours. The zone's own name is ours just
+ * for the types that an admin gave it, and the automatic records hide nothing.
+ */
+function isOursInOverlay({ zone }: ZoneView, name: string, type: number, records: readonly ResourceRecord[]): boolean {
+  const given = records.filter((record) => !zone.automatic.has(record.type === RecordType.SOA ? zone.soa : record));
+  return name === zone.name ? given.some((record) => record.type === type) : given.length > 0;
+}
+
+/** RFC 4035 §3.1.4.1: a DS record is the parent's to give. */
+function fromParent(
+  zones: BuiltInZones,
+  child: ZoneView,
+  aliases: readonly ResourceRecord[],
+  mayAskOutside: boolean,
+): Resolution {
+  const { name } = child.zone;
+  const parent = zones.zoneHolding(parentName(name) ?? '');
+  if (parent === undefined && mayAskOutside) return outcome(aliases, { elsewhere: name });
+  const records = parent?.zone.cuts.has(name) ? ofType(parent.at(name), RecordType.DS) : [];
+  return records.length > 0
+    ? outcome([...aliases, ...records], {})
+    : negative(parent ?? child, aliases, RecordType.DS, Rcode.NOERROR);
+}
+
+/** `asked` is lower case. Aliases are followed through all the built-in zones. `earlier` are those that led to it. */
+export function resolve(
+  zones: BuiltInZones,
+  asked: string,
+  type: number,
+  outside?: Outside,
+  earlier: readonly ResourceRecord[] = [],
+): Resolution {
+  const aliases = [...earlier];
+  const isAlias = (name: string): boolean =>
+    aliases.some((alias) => alias.name === name && alias.type === RecordType.CNAME);
+  for (let name = asked; aliases.length < earlier.length + MAX_ALIASES && !isAlias(name); ) {
     const view = zones.zoneHolding(name);
     if (view === undefined) return outcome(aliases, { elsewhere: name });
+    if (type === RecordType.DS && name === view.zone.name)
+      return fromParent(zones, view, aliases, outside?.canAsk(name) ?? false);
 
-    // RFC 4035 §3.1.4.1: a DS record is the parent's to give.
     const cut = cutAbove(view.zone.cuts, name);
     if (cut !== undefined && (cut !== name || type !== RecordType.DS)) return referral(view, aliases, cut, name);
     if (cut === undefined && view.zone.externalBelow.some((zone) => isWithin(name, zone))) {
@@ -87,6 +128,9 @@ export function resolve(zones: BuiltInZones, asked: string, type: number): Resol
     }
 
     const records = match(view, name, type);
+    if (outside?.liesUnder(view, name) && !isOursInOverlay(view, name, type, records ?? [])) {
+      return outcome(aliases, { elsewhere: name });
+    }
     if (records === undefined) return negative(view, aliases, type, Rcode.NXDOMAIN);
     const wanted = type === RecordType.ANY ? records : ofType(records, type);
     if (wanted.length > 0)

@@ -52,7 +52,7 @@ function repliesOf(outcome: Outcome): Uint8Array[] {
   if (outcome.kind === 'drop') return [];
   if (outcome.kind === 'reply') return [outcome.bytes];
   if (outcome.kind === 'transfer') return [...outcome.messages].filter((bytes) => bytes !== undefined);
-  return [outcome.kind === 'commit' ? outcome.finish(true) : outcome.finish(undefined)];
+  return outcome.kind === 'commit' ? [outcome.finish(true)] : repliesOf(outcome.next(undefined));
 }
 
 describe('queries', () => {
@@ -155,7 +155,7 @@ describe('forwarding', () => {
     const outcome = newSite({ forwarders }).receive(queryMessage(`out.${zone}`, A, { flags: Flag.RD }));
     assert(outcome.kind === 'forward');
     expect(outcome.query.name).toBe('host.other.example');
-    const reply = decoded(outcome.finish(createMessage({ answers: [rr('host.other.example A 203.0.113.1')] })));
+    const reply = decoded(outcome.next(createMessage({ answers: [rr('host.other.example A 203.0.113.1')] })).bytes);
     expect(reply.answers.map(formatRecord)).toEqual([
       `out.${zone}. 3600 CNAME host.other.example.`,
       'host.other.example. 300 A 203.0.113.1',

@@ -25,7 +25,15 @@ function dispatch(state: ServerState, replier: Replier): Outcome {
   if (question.type === RecordType.AXFR || question.type === RecordType.IXFR) {
     return answerTransfer(zones, question, replier, access);
   }
-  return answerQuery(zones, question, replier, access.mayForward(replier.client.address));
+  const { address, transport, isLookUp = false } = replier.client;
+  const mayForward = isLookUp || access.mayForward(address);
+  const isOutside = !mayForward && transport === 'udp' && !access.isOwn(address);
+  const verdict = isOutside ? access.outsideLimit.judge(address, state.now()) : 'answer';
+  if (verdict === 'drop') return { kind: 'drop', counter: 'dns.query.limited' };
+  if (verdict === 'truncate') {
+    return { kind: 'reply', counter: 'dns.query.limited', bytes: replier.reply({ flags: Flag.TC }) };
+  }
+  return answerQuery(state, question, replier, mayForward);
 }
 
 /** Decides what one message gets. An accepted update is applied and journalled here. */

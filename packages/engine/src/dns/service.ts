@@ -1,85 +1,29 @@
 import { type Config, emptyConfig } from '@leasehold/contract';
-import {
-  Access,
-  BuiltInZones,
-  type Client,
-  hasSameAccess,
-  type Outcome,
-  respond,
-  type ServerState,
-  serialOf,
-} from '@leasehold/dns';
-import { boundedLog } from '../bounded-log.ts';
-import { Forwarder } from './forwarder.ts';
+import { Access, BuiltInZones, hasSameAccess, type ServerState, serialOf } from '@leasehold/dns';
+import { createAnswering } from './answering.ts';
+import { Forwarder } from './forwarding/forwarder.ts';
 import { Listeners } from './listeners.ts';
 import { Notifier } from './notifier.ts';
 import { siteAddresses } from './own-addresses.ts';
-import type { Handler } from './tcp-connections.ts';
+import { QueryLog } from './query-log.ts';
 import type { DnsDependencies, DnsService } from './types.ts';
 
 const RETRY_EVERY_MS = 1000;
-/** Limits the warnings about refused requests, so that clients cannot make the log grow as fast as they like. */
-const WARNINGS_PER_MINUTE = 10;
-const MOST_PASSED_ON = 256;
 /** Within this time, every standby has applied a new configuration. */
 const STANDBYS_FOLLOW_MS = 5000;
 
 export function createDnsService(deps: DnsDependencies): DnsService {
-  const { journal, now, log, count, role, forwardUpdate } = deps;
+  const { now, log, role } = deps;
   const zones = new BuiltInZones({ ...deps, onChanged: (zone) => notifier.changed(zone) });
   const createNotifier = (config: Config): Notifier => new Notifier(config, (zone) => zones.zone(zone)?.soa, deps);
   const isStandby = (): boolean => !role.isActive;
   let state: ServerState = { zones, access: new Access(emptyConfig), now, isStandby };
   let served = emptyConfig;
-  let forwarded = 0;
-  let forwarder = new Forwarder([], deps);
   let notifier = createNotifier(emptyConfig);
   let notifySettings = '';
-  const logFew = boundedLog(log, WARNINGS_PER_MINUTE);
-
-  function decide(bytes: Uint8Array, client: Client): Outcome {
-    try {
-      return respond(state, bytes, client);
-    } catch (error) {
-      // A bug in handling one message must not end this thread, which DHCP shares.
-      const stack = error instanceof Error ? error.stack : String(error);
-      logFew('warn', 'dns.internal-error', 'A DNS message could not be handled', { client: client.address, stack });
-      return { kind: 'drop', counter: 'dns.internal-error' };
-    }
-  }
-
-  async function askActiveNode(bytes: Uint8Array, client: Client): Promise<Uint8Array | undefined> {
-    if (forwarded >= MOST_PASSED_ON) return undefined;
-    forwarded++;
-    const reply = await forwardUpdate?.(Uint8Array.from(bytes), client);
-    forwarded--;
-    return reply;
-  }
-
-  const handle: Handler = (bytes, client, send) => {
-    const outcome = decide(bytes, client);
-    count(outcome.counter);
-    if (outcome.refusal) {
-      // Refused queries can be many, so they have an event of their own and cannot crowd out an update or a transfer.
-      const event = outcome.counter === 'dns.query.refused' ? 'dns.query-refused' : 'dns.refused';
-      logFew('warn', event, 'A DNS request was refused', { client: client.address, reason: outcome.refusal });
-    }
-    switch (outcome.kind) {
-      case 'drop':
-        return send([]);
-      case 'reply':
-        return send([outcome.bytes]);
-      case 'transfer':
-        return send(outcome.messages);
-      case 'forward':
-        return forwarder.resolve(outcome.query, (answer) => send([outcome.finish(answer)]));
-      case 'pass-on':
-        return void askActiveNode(bytes, client).then((reply) => send([reply ?? outcome.refuse()]));
-      case 'commit':
-        journal.onUndo(() => send([outcome.finish(false)]));
-        return journal.afterCommit(() => send([outcome.finish(true)]));
-    }
-  };
+  const forwarder = new Forwarder(deps, deps.timing);
+  const queryLog = new QueryLog(deps.deviceAt);
+  const { handle, lookUp } = createAnswering(deps, { state: () => state, forwarder, queryLog });
 
   const listeners = new Listeners(handle, log);
   const retryTimer = setInterval(() => {
@@ -112,6 +56,13 @@ export function createDnsService(deps: DnsDependencies): DnsService {
 
   return {
     zones,
+    commands: {
+      lookUp,
+      dnsStatus: async () => forwarder.status(),
+      emptyDnsCache: async () => forwarder.emptyCache(),
+      recentQueries: async (query) => queryLog.page(query),
+    },
+    alerts: () => forwarder.alerts(),
     answerUpdate: (bytes, client) =>
       new Promise((resolve) =>
         role.isActive ? handle(bytes, client, ([reply]) => resolve(reply)) : resolve(undefined),
@@ -122,13 +73,13 @@ export function createDnsService(deps: DnsDependencies): DnsService {
       announceAgain(change.changedZones);
     },
     serve(config) {
-      const { listen = [], forwarders = [] } = config.dns;
-      if (!hasSameAccess(served, config)) state = { ...state, access: new Access(config) };
-      served = config;
-      if (forwarders.join() !== forwarder.servers.join()) {
-        forwarder.close();
-        forwarder = new Forwarder(forwarders, deps);
+      const { listen = [] } = config.dns;
+      if (!hasSameAccess(served, config)) {
+        state = { ...state, access: new Access(config) };
+        forwarder.configure(state.access.routes.all);
       }
+      served = config;
+      queryLog.switch(config.dns.queryLog ?? false);
       configureNotifier(config);
       return listeners.configure(listen);
     },

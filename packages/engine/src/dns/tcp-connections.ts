@@ -15,6 +15,8 @@ export interface TcpLimits {
   readonly idleMs: number;
 }
 
+const MOST_OPEN_REQUESTS = 32;
+
 /** The TCP clients of all the listeners. */
 export class TcpConnections {
   readonly #handle: Handler;
@@ -51,26 +53,40 @@ export class TcpConnections {
     socket.destroy();
   }
 
-  /** One request at a time, and one message a turn: a client that does not read holds up only itself. */
+  /** RFC 7766 §6.2.1.1: each reply is sent when it is ready, so a slow question holds up no other. */
   async #serve(socket: Socket, progressed: () => void): Promise<void> {
     const client: Client = { address: socket.remoteAddress ?? '', transport: 'tcp' };
     const deframer = new Deframer();
-    for await (const chunk of socket as AsyncIterable<Buffer>) {
+    const open = new Set<Promise<void>>();
+    for await (const chunk of socket.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
       for (const request of deframer.push(chunk)) {
-        const replies = await new Promise<Iterable<Uint8Array | undefined>>((resolve) =>
-          this.#handle(request, client, resolve),
-        );
-        let wasAnswered = false;
-        for (const reply of replies) {
-          if (reply) await new Promise((written) => socket.write(frame(reply), written));
-          if (socket.destroyed) return;
-          wasAnswered = true;
-          progressed();
-          await setImmediate();
-        }
-        if (!wasAnswered) return;
+        if (open.size >= MOST_OPEN_REQUESTS) await Promise.race(open);
+        if (socket.destroyed) return;
+        progressed();
+        const answering: Promise<void> = this.#answer(request, client, socket, progressed)
+          .catch(() => this.#end(socket))
+          .then(() => void open.delete(answering));
+        open.add(answering);
+        await setImmediate();
       }
     }
+    await Promise.all(open);
+  }
+
+  /** One message a turn: a client that does not read holds up only itself. */
+  async #answer(request: Uint8Array, client: Client, socket: Socket, progressed: () => void): Promise<void> {
+    const replies = await new Promise<Iterable<Uint8Array | undefined>>((resolve) =>
+      this.#handle(request, client, resolve),
+    );
+    let wasAnswered = false;
+    for (const reply of replies) {
+      if (wasAnswered) await setImmediate();
+      if (reply) await new Promise((written) => socket.write(frame(reply), written));
+      if (socket.destroyed) return;
+      wasAnswered = true;
+      progressed();
+    }
+    if (!wasAnswered) this.#end(socket);
   }
 
   close(): void {

@@ -1,4 +1,4 @@
-import type { Config, EngineState, Listener, ServedRecord, ZoneTest } from '@leasehold/contract';
+import type { Alert, Config, EngineState, Listener, ServedRecord, ZoneTest } from '@leasehold/contract';
 import type {
   BuiltInZones,
   Client,
@@ -9,11 +9,16 @@ import type {
   ZonesChange,
 } from '@leasehold/dns';
 import type { Work } from '@leasehold/net';
+import type { DnsCommands } from '../commands.ts';
 import type { EngineContext } from '../context.ts';
+import type { Timing } from './forwarding/inquiry.ts';
 
 export interface DnsDependencies extends EngineContext {
   readonly stored: Pick<EngineState, 'updatedNames' | 'zoneSerials'>;
   readonly leased: LeasedNames;
+  /** What the device that has leased this address is called. */
+  readonly deviceAt: (address: string) => string | null;
+  readonly timing?: Timing | undefined;
   /** Has the active node answer a signed update. Undefined when it could not be reached. */
   readonly forwardUpdate?: ((bytes: Uint8Array, client: Client) => Promise<Uint8Array | undefined>) | undefined;
 }
@@ -32,7 +37,9 @@ export interface DnsService {
   serial(zone: string): number | undefined;
   /** Name by name. It may be read slowly. */
   records(zone: string): Iterable<ServedRecord[]> | undefined;
+  readonly commands: DnsCommands;
   listeners(): Listener[];
+  alerts(): Alert[];
   close(): Promise<void>;
 }
 

@@ -7,7 +7,7 @@ import { createDnsService } from '../service.ts';
 import { freePort } from './free-port.ts';
 
 /** The real service on a loopback port. Its journal commits by itself, unless `disk` says otherwise. */
-export async function startService(initial: ConfigInput, givenPort?: number) {
+export async function startService(initial: ConfigInput, givenPort?: number, stepMs = 1000) {
   const port = givenPort ?? (await freePort());
   const endpoint = `127.0.0.1:${port}`;
   const leased = new FakeLeases();
@@ -26,6 +26,8 @@ export async function startService(initial: ConfigInput, givenPort?: number) {
     journal,
     role: singleNode,
     leased,
+    deviceAt: () => null,
+    timing: { stepMs },
     stored: { updatedNames: [], zoneSerials: [] },
     now: Date.now,
     log: (_level, event) => logged.push(event),

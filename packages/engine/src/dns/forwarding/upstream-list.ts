@@ -1,0 +1,79 @@
+import type { Alert, ForwarderStatus } from '@leasehold/contract';
+import type { ForwardedQuery, Route } from '@leasehold/dns';
+import { Inquiry, type Timing } from './inquiry.ts';
+import { Upstream } from './upstream.ts';
+
+/** Every server that questions are sent on to. One that serves several domains has one record of health. */
+export class UpstreamList {
+  readonly #timing: Timing;
+  readonly #servers = new Map<string, Upstream>();
+  /** The configured routes, and the delegations that have been used, by domain. */
+  #routes = new Map<string, Route>();
+  #configured = 0;
+  /** Copies of questions that are on their way to demoted servers. */
+  readonly #retries = new Set<Inquiry>();
+
+  constructor(timing: Timing) {
+    this.#timing = timing;
+  }
+
+  /** Gives whether any route differs. */
+  configure(routes: readonly Route[]): boolean {
+    const isSame =
+      routes.every(({ domain, id }) => this.#routes.get(domain)?.id === id) && routes.length === this.#configured;
+    this.#configured = routes.length;
+    this.#routes = new Map(routes.map((route) => [route.domain, route]));
+    return !isSame;
+  }
+
+  /** In the order in which they are to be asked. A demoted one gets a copy of the question now and then, to see if it is back. */
+  inOrder(query: ForwardedQuery, route: Route): Upstream[] {
+    if (!this.#routes.has(route.domain)) this.#routes.set(route.domain, route);
+    const servers = route.servers.map((address) => this.#server(address));
+    if (servers.length === 1 || !servers.some(({ isDemoted }) => isDemoted)) return servers;
+    const [demoted, sound] = [
+      servers.filter(({ isDemoted }) => isDemoted),
+      servers.filter(({ isDemoted }) => !isDemoted),
+    ];
+    for (const server of sound.length === 0 ? [] : demoted.filter(({ isDueForRetry }) => isDueForRetry)) {
+      const retry: Inquiry = new Inquiry(query, [server], this.#timing, () => this.#retries.delete(retry));
+      this.#retries.add(retry);
+    }
+    return [...sound, ...demoted];
+  }
+
+  statuses(now: number): ForwarderStatus[] {
+    const uses = [...this.#routes.values()].flatMap(({ domain, servers }) =>
+      servers.map((address) => ({ address, domain })),
+    );
+    return [...Map.groupBy(uses, ({ address }) => address)].map(([address, its]) =>
+      this.#server(address).status([...new Set(its.map(({ domain }) => domain || '.'))], now),
+    );
+  }
+
+  /** One for each set of servers of which none answers. An external zone has an alert of its own. */
+  alerts(): Alert[] {
+    const isDown = (address: string): boolean => this.#servers.get(address)?.isFailing ?? false;
+    const down = [...this.#routes.values()].filter(
+      ({ servers, isUpdatedByUs }) => !isUpdatedByUs && servers.every(isDown),
+    );
+    return [...Map.groupBy(down, ({ id }) => id).values()].map((routes): Alert => {
+      const { domain = '', servers = [] } = routes[0] ?? {};
+      const others = routes.length > 1 ? ` and ${routes.length - 1} more` : '';
+      const causes = servers.map((address) => `${address} ${this.#server(address).lastError}`).join('. ');
+      const message = `No forwarder answers${domain === '' ? '' : ` for ${domain}${others}`}, so clients get only what is cached. ${causes}.`;
+      return { kind: 'forwarders-failing', severity: 'error', subject: domain || 'forwarders', message };
+    });
+  }
+
+  close(): void {
+    for (const retry of this.#retries) retry.abandon('');
+    for (const server of this.#servers.values()) server.close();
+  }
+
+  #server(address: string): Upstream {
+    const server = this.#servers.get(address) ?? new Upstream(address);
+    this.#servers.set(address, server);
+    return server;
+  }
+}
