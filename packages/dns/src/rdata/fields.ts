@@ -44,7 +44,7 @@ function parseBase64(text: string): Uint8Array {
   return bytes;
 }
 
-function quote(bytes: Uint8Array): string {
+export function quote(bytes: Uint8Array): string {
   const characters = Array.from(bytes, (byte) => {
     if (byte < 0x20 || byte > 0x7e) return escapeByte(byte);
     return String.fromCharCode(byte).replace(/["\\]/, '\\$&');
