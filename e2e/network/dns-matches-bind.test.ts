@@ -60,6 +60,10 @@ pc RP admin a.b.c
 odd\.label\032\200 TYPE65280 \# 4 0a0b 0c0d
 generic A \# 4 c0000263
 generic HTTPS \# 3 000100
+svc HTTPS 0 mail
+svc SVCB 16 foo.example.org. alpn=h2,h3-19 mandatory=ipv4hint,alpn ipv4hint=192.0.2.1,192.0.2.2
+svc SVCB 2 . alpn="f\\\\oo\\,bar,h2" no-default-alpn port=8443 ech=AQIDBA== key667="hello\210qoo" key668
+svc SVCB 3 mail ipv6hint="2001:db8::1,2001:db8:122:344::192.0.2.33" alpn=h2 dohpath=/q{?dns}
 ${Array.from({ length: 4 }, (_, index) => `mid TXT "${index}${'m'.repeat(200)}"`).join('\n')}
 ${Array.from({ length: 9 }, (_, index) => `big TXT "${index}${'b'.repeat(200)}"`).join('\n')}
 `
@@ -74,7 +78,7 @@ const labels = [
   ...'x.bare x.alias alias pc.lab x.ns.lab x.far x.www MaiL X.WiLd odd'.split(' '),
 ];
 const names = [...labels.map((label) => (label === '@' ? zone : `${label}.${zone}`)), 'example', 'other.example', '.'];
-const types = 'A AAAA CNAME MX TXT NS SOA SRV PTR CAA DHCID KEY DS TYPE65280 ANY'.split(' ');
+const types = 'A AAAA CNAME MX TXT NS SOA SRV PTR CAA DHCID KEY DS HTTPS SVCB TYPE65280 ANY'.split(' ');
 
 /** Asks with dig, so that neither side's answers pass through our own codec. */
 async function answers(endpoint: string, options: string[]) {

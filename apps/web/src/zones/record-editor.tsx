@@ -16,6 +16,8 @@ const dataHints = new Map([
   ['SRV', 'Priority, weight, port and host: 0 5 5060 sip.office.example.'],
   ['PTR', 'The name of the address: printer.office.example.'],
   ['NS', 'A name server: ns1.office.example.'],
+  ['HTTPS', 'Priority, target and parameters: 1 . alpn=h2,h3'],
+  ['SVCB', 'Priority, target and parameters: 1 dns.office.example. alpn=dot port=853'],
   ['CAA', 'Flags, tag and value: 0 issue "ca.example"'],
 ]);
 

@@ -1,6 +1,6 @@
 /** The kinds of field that record data is made of, each in its wire and its text form. */
 import { addressFamily, formatAddress, parseAddress, parseIpv4, toHex } from '@leasehold/net';
-import { Malformed } from '../malformed.ts';
+import { Malformed, parsed } from '../malformed.ts';
 import { escapeByte } from '../wire/name.ts';
 import type { Reader } from '../wire/reader.ts';
 import type { Writer } from '../wire/writer.ts';
@@ -17,6 +17,13 @@ interface FieldCodec {
 
 const MAX_STRING_BYTES = 255;
 const secondsPerUnit: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
+
+/** Puts the subject before the reason of a `Malformed`. */
+export function describing<Value>(subject: string, parse: () => Value, hint = ''): Value {
+  const result = parsed(parse);
+  if (!result.ok) throw new Malformed(`${subject} ${result.reason}${hint}`);
+  return result.value;
+}
 
 function parseNumber(text: string, max: number): number {
   if (!/^\d+$/.test(text) || Number(text) > max) throw new Malformed(`"${text}" is not a number from 0 to ${max}`);

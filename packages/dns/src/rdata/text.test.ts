@@ -84,7 +84,7 @@ describe('record data as text', () => {
     ['TXT', 'v=DMARC1; p=reject', 'unless the text is in quotes'],
     ['TXT', '"\\256"', 'is not a byte'],
     ['DHCID', 'not base64!', 'is not Base64'],
-    ['HTTPS', '1 . alpn=h2', 'write HTTPS data as \\#'],
+    ['LOC', '52 N 4 E 0m', 'write LOC data as \\#'],
     ['TYPE300', '\\# 3 0a0b', 'the length is given as 3, but 2 bytes follow'],
     ['A', '\\# 2 0a0b', 'these bytes are not A data'],
   ])('refuses %s %s', (type, text, reason) => {

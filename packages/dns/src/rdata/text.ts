@@ -4,20 +4,15 @@ import { Malformed, type Parsed, parsed } from '../malformed.ts';
 import type { ResourceRecord } from '../record.ts';
 import { Reader } from '../wire/reader.ts';
 import { Writer } from '../wire/writer.ts';
-import { fieldCodecs, parseHexDigits } from './fields.ts';
+import { describing, fieldCodecs, parseHexDigits } from './fields.ts';
 import type { Origin } from './name-text.ts';
+import { formatServiceBinding, parseServiceBinding } from './service-binding.ts';
 import { Tokens, tokenize } from './tokens.ts';
 import { typeName, typeSpec } from './types.ts';
 import { readData } from './wire.ts';
 
 /** Leaves room in one message for the longest question, owner name and signature. */
 export const MAX_DATA_BYTES = 64_000;
-
-function describing<Value>(subject: string, parse: () => Value, hint = ''): Value {
-  const result = parsed(parse);
-  if (!result.ok) throw new Malformed(`${subject} ${result.reason}${hint}`);
-  return result.value;
-}
 
 /** RFC 3597 §5: `\#`, a length, and that many bytes. It serves for any type. */
 function parseGeneric(type: number, tokens: Tokens): Uint8Array {
@@ -33,6 +28,7 @@ function parseGeneric(type: number, tokens: Tokens): Uint8Array {
 }
 
 function parseFields(type: number, tokens: Tokens, origin: Origin): Uint8Array {
+  if (typeSpec(type)?.isServiceBinding) return parseServiceBinding(tokens, origin);
   const fields = typeSpec(type)?.fields;
   if (fields === undefined) {
     throw new Malformed(`write ${typeName(type)} data as \\#, its length and its bytes, such as \\# 2 0a0b`);
@@ -59,6 +55,8 @@ export function parseData(type: number, text: string, origin: Origin): Parsed<Ui
 
 /** Names are full, with a final dot. */
 export function formatData({ type, data }: Pick<ResourceRecord, 'type' | 'data'>): string {
+  const binding = typeSpec(type)?.isServiceBinding && formatServiceBinding(data);
+  if (binding) return binding;
   const fields = typeSpec(type)?.fields;
   if (fields !== undefined && data.length > 0) {
     const reader = new Reader(data);

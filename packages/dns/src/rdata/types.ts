@@ -25,6 +25,8 @@ export interface TypeSpec {
   readonly fields?: Readonly<Record<string, FieldKind>>;
   /** RFC 3597 §4: only the types of RFC 1035 may have their names compressed. */
   readonly compress?: true;
+  /** It has the text form of RFC 9460, which fields cannot describe. */
+  readonly isServiceBinding?: true;
 }
 
 const keyFields = { flags: 'uint16', protocol: 'uint8', algorithm: 'uint8', key: 'optional-base64' } as const;
@@ -86,8 +88,8 @@ const table: Readonly<Record<string, TypeSpec>> = {
   DNSKEY: { code: 48, fields: keyFields },
   DHCID: { code: RecordType.DHCID, fields: { identifier: 'base64' } },
   TLSA: { code: 52, fields: { usage: 'uint8', selector: 'uint8', 'matching type': 'uint8', certificate: 'hex' } },
-  SVCB: { code: 64 },
-  HTTPS: { code: 65 },
+  SVCB: { code: 64, isServiceBinding: true },
+  HTTPS: { code: 65, isServiceBinding: true },
   SPF: { code: 99, fields: { text: 'strings' } },
   URI: { code: 256, fields: { priority: 'uint16', weight: 'uint16', target: 'text' } },
   CAA: { code: RecordType.CAA, fields: { flags: 'uint8', tag: 'tag', value: 'text' } },
