@@ -51,10 +51,19 @@ function BuiltInFields({ zone, keys }: ZoneFieldsProps): ReactNode {
           label="TTL of hand-made records"
           placeholder={`${formatDuration(DEFAULT_ZONE_TTL_SECONDS)} (default)`}
         />
+        <ChoiceField
+          field={zone.at('unknownNames')}
+          label="Names that it does not have"
+          unset="Do not exist (default)"
+          choices={[
+            ['deny', 'Do not exist'],
+            ['forward', 'Are asked of the forwarders'],
+          ]}
+        />
       </Columns>
       <FieldGroup
         title="Updates from others"
-        description="Signed RFC 2136 updates, from nsupdate or another DHCP server."
+        description="Signed RFC 2136 updates, from nsupdate or another DHCP server. A grant may be limited to one full name, or to all under one (*.apps.office.example), and to some types."
       >
         {keys.length === 0 ? (
           <Text size="sm" c="dimmed">
@@ -68,8 +77,14 @@ function BuiltInFields({ zone, keys }: ZoneFieldsProps): ReactNode {
                 <TextField
                   field={grant.at('name')}
                   aria-label="Granted name"
-                  placeholder="The whole zone, or one full name"
+                  placeholder="The whole zone"
                   flex="2 1 12rem"
+                />
+                <ListField
+                  field={grant.at('types')}
+                  aria-label="Granted types"
+                  placeholder="All types"
+                  flex="1 1 6rem"
                 />
               </>
             )}
@@ -95,10 +110,10 @@ function BuiltInFields({ zone, keys }: ZoneFieldsProps): ReactNode {
 }
 
 function ZoneFields({ zone, keys }: ZoneFieldsProps): ReactNode {
-  const { servers, ttlSeconds, allowUpdate, allowTransfer, notify } = zone.value ?? {};
+  const { servers, ttlSeconds, allowUpdate, allowTransfer, notify, unknownNames } = zone.value ?? {};
   const isExternal = servers !== undefined;
   // An external zone cannot have these, so they stay in sight until the admin has cleared them.
-  const hasBuiltInSettings = [ttlSeconds, allowUpdate, allowTransfer, notify]
+  const hasBuiltInSettings = [ttlSeconds, allowUpdate, allowTransfer, notify, unknownNames]
     .flat()
     .some((value) => value !== undefined);
   return (

@@ -1,5 +1,6 @@
-import { normaliseName } from '@leasehold/net';
+import { nameProblem, normaliseName } from '@leasehold/net';
 import * as z from 'zod';
+import { quoted } from './findings.ts';
 import { Comment, DnsEndpoint, DomainName, TtlSeconds } from './scalars.ts';
 
 /** Stands for a key's secret in whatever leaves the server. Sent back, it keeps the stored secret. */
@@ -54,9 +55,25 @@ export function recordKey({ name, type, data }: ZoneRecord): string {
   return hash.toString(16).padStart(16, '0');
 }
 
+const GrantedName = z
+  .string()
+  .overwrite(normaliseName)
+  .superRefine((name, context) => {
+    const problem = nameProblem(name.replace(/^\*\./, ''));
+    if (problem !== undefined) context.addIssue({ code: 'custom', message: `the name ${quoted(name)} ${problem}` });
+  });
+
 export const UpdateGrant = z.strictObject({
   key: DomainName,
-  name: DomainName.optional().describe('The one full name that the key may change. Default: the whole zone.'),
+  name: GrantedName.optional().describe(
+    'The one full name that the key may change, or after "*." every name under one. Default: the whole zone.',
+  ),
+  types: z
+    .array(z.string().trim().toUpperCase().min(1).max(16))
+    .min(1, 'name a type, or leave the types out to grant them all')
+    .max(100)
+    .optional()
+    .describe('The types of record that the key may change, such as TXT. Default: all.'),
 });
 export type UpdateGrant = z.infer<typeof UpdateGrant>;
 

@@ -7,9 +7,11 @@ import { Rcode, RecordClass, RecordType, type ResourceRecord, sameData } from '.
 import type { Update } from '../update.ts';
 import { type CompiledZones, changeZones, noZones, type ZonesChange } from './change-zones.ts';
 import type { CompiledZone } from './compile.ts';
+import { delegationsOf } from './delegations.ts';
+import { grantProblem } from './grants.ts';
 import { checkPrerequisites, displaces, prescan, type UpdateTarget } from './rfc2136.ts';
 import { Serials } from './serials.ts';
-import { grantProblem, planUpdate } from './signed-update.ts';
+import { planUpdate } from './signed-update.ts';
 import { serialOf } from './soa.ts';
 import { UpdatedNames } from './updated-names.ts';
 import { ZoneView } from './view.ts';
@@ -143,6 +145,7 @@ export class BuiltInZones implements LocalZones {
     const { name: apex, fixed } = view.zone;
     yield view.at(apex);
     for (const name of fixed.names()) if (name !== apex) yield view.at(name);
+    for (const record of delegationsOf(view.zone, this.#compiled.zones)) yield [record];
     for (const name of view.candidateNames()) {
       const isHere = name !== undefined && !view.isFixed(name) && this.zoneHolding(name)?.zone.name === apex;
       yield isHere ? view.at(name) : noRecords;
@@ -160,6 +163,9 @@ export class BuiltInZones implements LocalZones {
   #describe(zone: CompiledZone, record: ResourceRecord): ServedRecord {
     const { name, ttlSeconds } = record;
     const described = { name, type: typeName(record.type), data: formatData(record), ttlSeconds };
+    // A zone shows the records of another only to delegate to it.
+    const isOfChild = this.zoneHolding(name)?.zone.name !== zone.name && !zone.fixed.has(name);
+    if (isOfChild) return { ...described, source: 'automatic', owner: null };
     if (zone.fixed.has(name)) {
       const isAutomatic = zone.automatic.has(record.type === RecordType.SOA ? zone.soa : record);
       return { ...described, source: isAutomatic ? 'automatic' : 'hand-made', owner: null };

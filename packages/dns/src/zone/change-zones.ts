@@ -1,9 +1,11 @@
 /** Compiles the built-in zones of a new configuration from those of the last, and finds what differs in them. */
 import { isExternal, isSameValue, type Zone } from '@leasehold/contract';
 import { findClosest, isWithin, type Work } from '@leasehold/net';
+import { formatRecord } from '../rdata/text.ts';
 import { targetOf } from '../rdata/wire.ts';
 import { ofType, RecordType, type ResourceRecord, sameData } from '../record.ts';
 import { type CompiledZone, compileZone } from './compile.ts';
+import { delegationsOf } from './delegations.ts';
 import { readTable } from './record-table.ts';
 import { zoneNamesOf } from './zone-names.ts';
 
@@ -94,6 +96,16 @@ export function* changeZones(
   }
   for (const config of builtIn.filter(isReverse)) {
     yield void zones.set(config.name, yield* compile(config, server, server === before.server));
+  }
+  for (const zone of zones.values()) {
+    const earlier = before.zones.get(zone.name);
+    if (earlier === undefined || zoneNames.below(zone.name).length === 0) continue;
+    const isSame = isSameValue(
+      delegationsOf(earlier, before.zones).map(formatRecord),
+      delegationsOf(zone, zones).map(formatRecord),
+    );
+    if (!isSame && !change.changedZones.includes(zone.name)) change.changedZones.push(zone.name);
+    yield;
   }
   return { ...change, after: { settings, addresses, server, zones } };
 }

@@ -14,6 +14,7 @@ import { targetOf } from '../rdata/wire.ts';
 import { isAddressRecord, RecordType, type ResourceRecord, sameData } from '../record.ts';
 import { MAX_ZONE_NAME_LENGTH } from './automatic.ts';
 import { cutAbove } from './compile.ts';
+import { checkGrantedTypes } from './grants.ts';
 import { type RecordTable, readTable } from './record-table.ts';
 import { type ZoneNames, zoneNamesOf } from './zone-names.ts';
 
@@ -137,6 +138,7 @@ export function checkZoneRecords(
   const byName = new Map(earlier?.zones.map((zone) => [zone.name, zone]));
   const findings: Finding[] = [];
   for (const [index, zone] of zones.entries()) {
+    findings.push(...checkGrantedTypes(zone, index));
     if (isExternal(zone) || soundTables.get(zone)?.zoneNames === zoneNames) continue;
     if (findings.push(...checkZone(zone, index, zoneNames, byName.get(zone.name))) >= MAX_ERRORS) break;
   }

@@ -23,14 +23,6 @@ export interface NameChange {
 export type Plan =
   { readonly ok: true; readonly changes: NameChange[] } | { readonly ok: false; readonly reason: string };
 
-/** RFC 2136 §3.3. Why the key may not send this update, if it may not. */
-export function grantProblem(view: ZoneView, { changes }: Update, keyName: string): string | undefined {
-  const grants = (view.zone.config.allowUpdate ?? []).filter((grant) => grant.key === keyName);
-  if (grants.length === 0) return 'the key is not in allowUpdate';
-  const outside = changes.find(({ name }) => !grants.some((grant) => (grant.name ?? name) === name));
-  return outside && `the key is not granted ${outside.name}`;
-}
-
 function additionProblem({ type, class: recordClass }: ResourceRecord): string | undefined {
   if (recordClass !== RecordClass.IN) return undefined;
   if (type === RecordType.NS || type === RecordType.DS)

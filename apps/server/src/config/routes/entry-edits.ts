@@ -47,12 +47,13 @@ export function addEntry(config: Config, place: Place, entry: Entry): EntryDraft
   return { document: withEntries(config, place, [...entries, entry]), place, index: entries.length };
 }
 
-/** When a zone is renamed, its update grants for single names are renamed with it. */
+/** When a zone is renamed, its update grants for names are renamed with it. */
 function withGrantsMoved(zone: Zone, from: string): Zone {
-  const allowUpdate = zone.allowUpdate?.map(({ key, name }) => {
-    if (name === undefined) return { key };
+  const allowUpdate = zone.allowUpdate?.map((grant) => {
+    const { name } = grant;
+    if (name === undefined) return grant;
     const isLeftBehind = isWithin(name, from) && !isWithin(name, zone.name);
-    return { key, name: isLeftBehind ? name.slice(0, -from.length) + zone.name : name };
+    return { ...grant, name: isLeftBehind ? name.slice(0, -from.length) + zone.name : name };
   });
   return allowUpdate ? { ...zone, allowUpdate } : zone;
 }
