@@ -226,6 +226,12 @@ importers:
       '@redocly/cli':
         specifier: 2.83.0
         version: 2.83.0
+      '@types/dns-packet':
+        specifier: 5.6.5
+        version: 5.6.5
+      dns-packet:
+        specifier: 5.6.1
+        version: 5.6.1
       oidc-provider:
         specifier: 9.16.1
         version: 9.16.1(supports-color@10.2.2)

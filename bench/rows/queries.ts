@@ -1,10 +1,9 @@
 /** Authoritative answers a second. Leasehold's names come from leases, and BIND's from a zone file. */
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { formatIpv4, ipRange, ipv4 } from '@leasehold/net';
 import { startDnsServer } from '../../e2e/lab/index.ts';
 import type { Need } from '../../e2e/lab/needs.ts';
 import { fill, named, startBuilt } from '../contenders/leasehold.ts';
+import { queriesPerSecond } from '../dnsperf.ts';
 import { type Rig, site, withRig } from '../rig.ts';
 import type { Measurement, Row } from '../row.ts';
 
@@ -23,14 +22,9 @@ function queryRate(name: string, needs: Need[], start: (rig: Rig) => Promise<unk
     run: ({ dir, seconds }) =>
       withRig(dir, async (rig) => {
         await start(rig);
-        const file = join(rig.server.lab.directory('dnsperf'), 'queries');
-        writeFileSync(file, hosts.map(({ label }) => `${label}.${site.domain} A\n`).join(''));
-        const ask = (): Promise<string> =>
-          rig.generator.run('dnsperf', '-s', site.server, '-d', file, '-l', String(seconds), '-c', '4');
-        await ask();
-        const report = await ask();
-        if (!/NOERROR \d+ \((100|99\.9)/.test(report)) throw new Error(`Not every name was found:\n${report}`);
-        return { rate: { value: Number(/Queries per second:\s+([\d.]+)/.exec(report)?.[1]) } };
+        const names = hosts.map(({ label }) => `${label}.${site.domain}`);
+        await queriesPerSecond(rig, names, seconds);
+        return { rate: { value: await queriesPerSecond(rig, names, seconds) } };
       }),
   };
 }
