@@ -1,6 +1,6 @@
 /** For each operation that is not a GET, a valid request. A new route needs a row here, or the walk fails. */
 import { readFileSync, writeFileSync } from 'node:fs';
-import type { ChangeResult, Cluster } from '@leasehold/contract';
+import { type ChangeResult, type Cluster, zoneMarks } from '@leasehold/contract';
 import { eventually, macOf, startLeasehold, upload } from '../../lab/index.ts';
 import type { Call } from './description.ts';
 import {
@@ -14,7 +14,7 @@ import {
   entryLists,
   PASSWORD,
 } from './entries.ts';
-import { bind, fresh, type Site, type SiteName } from './site.ts';
+import { bind, fresh, type Site, type SiteName, settled } from './site.ts';
 
 export interface Change {
   /** Makes what the request needs. `site` is for one that must go to another server. */
@@ -51,6 +51,19 @@ async function removalByFile(site: Site): Promise<number> {
 
 async function earlierRevision(site: Site): Promise<number> {
   return (await site.api.post<ChangeResult>('/blocked-clients', { mac: macOf(fresh()) })).revision - 1;
+}
+
+/** An import brings a record in as an update would have. */
+async function updatedName(site: Site): Promise<Call> {
+  const name = `updated${fresh()}.office.example`;
+  const lines = [
+    '$ORIGIN office.example.',
+    `@ 60 IN SOA ns hostmaster 1 900 60 1209600 30 ; ${zoneMarks.automatic}`,
+    `${name}. 60 IN TXT "sent" ; ${zoneMarks.update}`,
+  ];
+  await site.api.post('/import', upload({ 'office.example.zone': `${lines.join('\n')}\n` }));
+  await settled(site);
+  return { params: ['office.example', name] };
 }
 
 async function stoppedNode({ api, servers }: Site): Promise<string> {
@@ -95,6 +108,7 @@ export const changes: Readonly<Record<string, Change>> = {
   renameLease: withParam(leased, () => ({ name: `given${fresh()}` })),
   resolveConflict: withParam(addConflict, () => ({ action: 'dismiss' })),
   deleteNameRule: withParam(addNameRule),
+  deleteUpdatedRecords: call(updatedName),
   auditZone: call(() => ({ params: ['far.example'] })),
   testWebhook: withParam((site) => addEntry(site, 'Webhook')),
 

@@ -14,6 +14,7 @@ const watched = [
   '/name-rules',
   '/exchanges?limit=1',
   '/zones/far.example/audit',
+  '/zones/office.example/served-records?q=updated',
   '/users',
   '/sessions',
   '/tokens',

@@ -6,6 +6,7 @@ import { type DnsCommands, done, type EngineCommands, type Outcome, refuse } fro
 import type { EngineContext } from './context.ts';
 import type { Parts } from './parts.ts';
 import { inSlices } from './slices.ts';
+import { deleteUpdatedRecords } from './updated-records.ts';
 import { zoneCommands } from './zone-records.ts';
 
 type AdminCommands = Omit<
@@ -21,11 +22,8 @@ type AdminCommands = Omit<
   | keyof DnsCommands
 >;
 
-export function adminCommands(
-  parts: Parts,
-  { now, log, role }: EngineContext,
-  durable: () => Promise<boolean>,
-): AdminCommands {
+export function adminCommands(parts: Parts, context: EngineContext, durable: () => Promise<boolean>): AdminCommands {
+  const { now, log, role } = context;
   const { dhcp, dns } = parts;
   const { registry, external } = parts.naming;
 
@@ -85,6 +83,7 @@ export function adminCommands(
     deleteNameRule: (device) => stored(registry.deleteRule(device, now())),
 
     ...zoneCommands(parts),
+    deleteUpdatedRecords: (records, by) => stored(deleteUpdatedRecords(parts, context, records, by)),
     testZone: async (zone) => ofExternalZone(zone, await external.test(zone)),
     auditZone: async (zone) => ofExternalZone(zone, await external.audit(zone)),
 

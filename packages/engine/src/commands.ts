@@ -22,6 +22,7 @@ import type {
   SeenUserClass,
   ServedRecord,
   Status,
+  UpdatedRecordsQuery,
   ZoneAudit,
   ZoneTest,
 } from '@leasehold/contract';
@@ -75,6 +76,11 @@ export interface ZonePart {
   readonly isLast: boolean;
 }
 
+export interface UpdatedRecords extends UpdatedRecordsQuery {
+  readonly zone: string;
+  readonly name: string;
+}
+
 export interface DnsCommands {
   /** Answers a query, in wire format, as for a client over TCP that may have its questions forwarded. */
   lookUp(query: Uint8Array): Promise<AnswerOrigin & { reply: Uint8Array }>;
@@ -121,6 +127,8 @@ export interface EngineCommands extends DnsCommands {
   /** Begins to read a whole built-in zone, or goes on. Every reading that has begun must be ended. */
   readZone(zone: string, reading?: number): Promise<Outcome<ZonePart>>;
   endZoneReading(reading: number): Promise<void>;
+  /** Gives what was deleted, in words. */
+  deleteUpdatedRecords(records: UpdatedRecords, by: string): Promise<Outcome<string>>;
   testZone(zone: string): Promise<Outcome<ZoneTest>>;
   auditZone(zone: string): Promise<Outcome<ZoneAudit>>;
   lastAudit(zone: string): Promise<Outcome<ZoneAudit>>;

@@ -90,6 +90,7 @@ export async function startEngine({
     servedRecords: remote('servedRecords'),
     readZone: remote('readZone'),
     endZoneReading: remote('endZoneReading'),
+    deleteUpdatedRecords: remote('deleteUpdatedRecords'),
     testZone: remote('testZone'),
     auditZone: remote('auditZone'),
     lastAudit: remote('lastAudit'),

@@ -1,10 +1,19 @@
 import { Readable } from 'node:stream';
-import { DomainName, PageQuery, pageOf, ServedRecord, ZoneAudit, ZoneTest } from '@leasehold/contract';
+import {
+  DomainName,
+  PageQuery,
+  pageOf,
+  ServedRecord,
+  UpdatedRecordsQuery,
+  ZoneAudit,
+  ZoneTest,
+} from '@leasehold/contract';
 import type { EngineCommands } from '@leasehold/engine';
+import { normaliseName } from '@leasehold/net';
 import * as z from 'zod';
-import type { Api } from '../http/api.ts';
+import { type Api, callerOf } from '../http/api.ts';
 import { granted } from '../http/problem.ts';
-import { asDownload, contentOf } from '../http/replies.ts';
+import { asDownload, contentOf, noContent } from '../http/replies.ts';
 import { zoneFile } from './zone-file.ts';
 
 const zone = { tags: ['Zones'], params: z.object({ zone: DomainName }) };
@@ -24,6 +33,29 @@ export function zoneRoutes(api: Api, engine: EngineCommands): void {
       },
     },
     async ({ params, query }) => granted(await engine.servedRecords(params.zone, query)),
+  );
+
+  api.delete(
+    '/zones/:zone/updated-records/:name',
+    {
+      config: { role: 'admin', onActive: true },
+      schema: {
+        ...zone,
+        operationId: 'deleteUpdatedRecords',
+        summary: 'Delete records that signed updates have put at a name',
+        params: zone.params.extend({
+          name: z.string().overwrite(normaliseName).describe('The full name, as the served records show it.'),
+        }),
+        querystring: UpdatedRecordsQuery,
+        response: noContent,
+      },
+    },
+    async (request, reply) => {
+      const { params, query } = request;
+      const deleted = granted(await engine.deleteUpdatedRecords({ ...query, ...params }, callerOf(request).name));
+      request.auditDetail = `${params.name}: deleted ${deleted}`;
+      return reply.code(204).send(null);
+    },
   );
 
   api.post(

@@ -1,8 +1,10 @@
 import { recordKey, type ServedRecord, type ZoneRecord } from '@leasehold/contract';
-import { Group } from '@mantine/core';
-import type { ReactNode } from 'react';
-import { path } from '../api/client.ts';
+import { Button, Group, Text } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { useSession } from '../access/session.ts';
+import { path, send } from '../api/client.ts';
 import { usePaged } from '../api/use-paged.ts';
+import { ActionDialog } from '../ui/action-dialog.tsx';
 import type { Column } from '../ui/data-table.tsx';
 import { formatDuration } from '../ui/duration.ts';
 import { Empty, NoMatches } from '../ui/empty.tsx';
@@ -10,7 +12,7 @@ import { SearchBox, useFilters } from '../ui/filters.tsx';
 import { PagedTable } from '../ui/paged-table.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { StateBadge, type StateLook } from '../ui/state-badge.tsx';
-import { AddressLink, Dim, EditLink, Mono, Plain } from '../ui/values.tsx';
+import { AddressLink, Dim, EditLink, Mono, NameLink, Plain } from '../ui/values.tsx';
 
 const sources: Record<ServedRecord['source'], StateLook> = {
   lease: { label: 'Lease', color: 'green' },
@@ -31,12 +33,49 @@ const recordColumns: Column<Pick<ZoneRecord, 'type' | 'data' | 'ttlSeconds'>>[] 
 
 const search = <SearchBox size="xs" label="Search records" placeholder="Name or data" />;
 
-function Source({ record: { source, owner } }: { record: ServedRecord }): ReactNode {
+/** A wildcard, or a name with escapes, has no page. */
+function Name({ record: { name, source } }: { record: ServedRecord }): ReactNode {
+  return source === 'update' && /^[\w.-]+$/.test(name) ? <NameLink>{name}</NameLink> : <Plain>{name}</Plain>;
+}
+
+function DeleteDialog({
+  zone,
+  record,
+  onClose,
+}: {
+  zone: string;
+  record: ServedRecord;
+  onClose: () => void;
+}): ReactNode {
+  const { name, type, data } = record;
+  const route = `${path`/zones/${zone}/updated-records/${name}`}?${new URLSearchParams({ type, data }).toString()}`;
+  return (
+    <ActionDialog
+      title="Delete this record?"
+      confirm="Delete record"
+      danger
+      run={() => send('DELETE', route)}
+      onClose={onClose}
+    >
+      <Mono>{`${name} ${type} ${data}`}</Mono>
+      <Text size="sm">It is no longer served. Whoever sent it can add it again, as long as their key is granted.</Text>
+    </ActionDialog>
+  );
+}
+
+function Source({ record, onDelete }: { record: ServedRecord; onDelete: () => void }): ReactNode {
+  const { source, owner } = record;
+  const isAdmin = useSession().data?.role === 'admin';
   return (
     <Group gap="2px 8px">
       <StateBadge look={sources[source]} />
       <AddressLink>{owner?.address}</AddressLink>
       <Mono>{owner?.mac}</Mono>
+      {source === 'update' && isAdmin && (
+        <Button variant="default" size="compact-xs" onClick={onDelete}>
+          Delete
+        </Button>
+      )}
     </Group>
   );
 }
@@ -44,6 +83,7 @@ function Source({ record: { source, owner } }: { record: ServedRecord }): ReactN
 export function ServedRecords({ zone }: { zone: string }): ReactNode {
   const [{ q }] = useFilters();
   const paged = usePaged<ServedRecord>('leases', path`/zones/${zone}/served-records`, { q });
+  const [deleting, setDeleting] = useState<ServedRecord>();
   return (
     <Panel title="What the zone answers now" actions={search}>
       <PagedTable
@@ -51,11 +91,16 @@ export function ServedRecords({ zone }: { zone: string }): ReactNode {
         paged={paged}
         empty={<NoMatches />}
         columns={[
-          { header: 'Name', cell: ({ name }) => <Plain>{name}</Plain> },
+          { header: 'Name', cell: (record) => <Name record={record} /> },
           ...recordColumns,
-          { header: 'Comes from', tight: true, cell: (record) => <Source record={record} /> },
+          {
+            header: 'Comes from',
+            tight: true,
+            cell: (record) => <Source record={record} onDelete={() => setDeleting(record)} />,
+          },
         ]}
       />
+      {deleting && <DeleteDialog zone={zone} record={deleting} onClose={() => setDeleting(undefined)} />}
     </Panel>
   );
 }

@@ -91,9 +91,11 @@ export const AuditEntry = z
   .object({
     id: z.string(),
     at: Time,
-    by: z.string().describe('A user, or a token after "token:".'),
+    by: z.string().describe('A user, a token after "token:", or a DNS key after "key:".'),
     address: z.string().nullable().describe('Null for the command line.'),
-    action: z.string().describe("The route's operationId, such as endLease; or failedSignIn or resetPassword."),
+    action: z
+      .string()
+      .describe("The route's operationId, such as endLease; or failedSignIn, resetPassword or signedUpdate."),
     target: z.string().nullable().describe("The route's path, such as /leases/192.0.2.100."),
     detail: z.string().describe('What was done, in words.'),
   })

@@ -14,6 +14,12 @@ export const ServedRecord = z
   .meta({ id: 'ServedRecord' });
 export type ServedRecord = z.infer<typeof ServedRecord>;
 
+export const UpdatedRecordsQuery = z.object({
+  type: z.string().toUpperCase().max(16).optional().describe('Only the records of this type.'),
+  data: z.string().optional().describe('Only the record with this data, as the served records show it.'),
+});
+export type UpdatedRecordsQuery = z.infer<typeof UpdatedRecordsQuery>;
+
 export const ZoneTest = z
   .object({
     ok: z.boolean(),

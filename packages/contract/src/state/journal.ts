@@ -1,4 +1,5 @@
 import type {
+  AuditRecord,
   BindingRecord,
   ConflictRecord,
   IdentityRecord,
@@ -31,6 +32,7 @@ export interface Tables {
 export interface Logs {
   tenures: TenureRecord;
   nameEvents: NameEventRecord;
+  auditEntries: AuditRecord;
 }
 
 export type RowKey = string | number;

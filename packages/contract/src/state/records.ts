@@ -2,6 +2,7 @@
  * What the engine holds in memory and the store keeps on disk. Records are plain, immutable and
  * cheap to pass between threads. Times are milliseconds since 1970; bytes are hexadecimal with colons.
  */
+import type { AuditEntry } from '../api/accounts.ts';
 import type { ConflictAction, ConflictOutcome, ConflictParty, ConflictStatus, NameEvent } from '../api/conflicts.ts';
 import type { DnsStatus, LeaseEnding, LeaseState } from '../api/leases.ts';
 import type { ConflictPolicy } from '../config/naming.ts';
@@ -134,6 +135,10 @@ export interface ConflictRecord {
 }
 
 export interface NameEventRecord extends Readonly<Omit<NameEvent, 'at'>> {
+  readonly at: number;
+}
+
+export interface AuditRecord extends Omit<AuditEntry, 'id' | 'at'> {
   readonly at: number;
 }
 

@@ -27,7 +27,7 @@ export function answerUpdate({ zones, now, isStandby }: ServerState, question: Q
   }
 
   const update = { zone, prerequisites: request.answers, changes: request.authorities };
-  const { rcode, refusal } = zones.applySigned(update, keyName, now());
+  const { rcode, refusal } = zones.applySigned(update, keyName, now(), replier.client.address);
   if (refusal !== undefined) {
     return errorReply(replier, rcode, 'dns.update.refused', `update of ${zone} with the key ${keyName}: ${refusal}`);
   }

@@ -13,8 +13,11 @@ import { checkPrerequisites, displaces, prescan, type UpdateTarget } from './rfc
 import { Serials } from './serials.ts';
 import { planUpdate } from './signed-update.ts';
 import { serialOf } from './soa.ts';
+import { recordUpdate } from './update-history.ts';
 import { UpdatedNames } from './updated-names.ts';
 import { ZoneView } from './view.ts';
+
+export { describeRecords } from './update-history.ts';
 
 export interface BuiltInZonesDependencies {
   readonly journal: Journal;
@@ -223,7 +226,7 @@ export class BuiltInZones implements LocalZones {
   }
 
   /** RFC 2136 §3, for an update signed with that key. The answer must wait for the commit. */
-  applySigned(update: Update, keyName: string, now: number): UpdateResult {
+  applySigned(update: Update, keyName: string, now: number, address: string | null = null): UpdateResult {
     const entry = this.#entry(update.zone);
     if (entry === undefined) return { rcode: Rcode.NOTAUTH, refusal: 'there is no such built-in zone' };
     const formRcode = prescan(update.changes, entry.target);
@@ -242,6 +245,7 @@ export class BuiltInZones implements LocalZones {
       if (supersedes) this.#leased.supersede(name, now);
       this.#leased.updated(name);
     }
+    recordUpdate(this.#journal, update.zone, plan.changes, { keyName, address }, now);
     return { rcode: Rcode.NOERROR };
   }
 }

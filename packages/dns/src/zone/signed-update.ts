@@ -14,6 +14,9 @@ const RECORD_HEADER_BYTES = 12;
 
 export interface NameChange {
   readonly name: string;
+  /** What the name answers with, leased records included. */
+  readonly before: readonly ResourceRecord[];
+  readonly after: readonly ResourceRecord[];
   /** What the zone stores at the name from now on. */
   readonly stored: readonly ResourceRecord[];
   /** A derived record went, so the name no longer follows its lease. */
@@ -59,7 +62,7 @@ export function planUpdate(view: ZoneView, derivedRecords: DerivedRecords, updat
     const derived = derivedRecords.at(name);
     const others = after.filter((record) => !derived.some((twin) => sameData(twin, record)));
     const supersedes = after.length - others.length < derived.length;
-    changes.push({ name, stored: supersedes ? after : others, supersedes });
+    changes.push({ name, before, after, stored: supersedes ? after : others, supersedes });
   }
   return { ok: true, changes };
 }

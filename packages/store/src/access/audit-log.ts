@@ -1,12 +1,8 @@
-import { type AuditEntry, type AuditQuery, isoTime, type Page } from '@leasehold/contract';
+import { type AuditEntry, type AuditQuery, type AuditRecord, isoTime, type Page } from '@leasehold/contract';
 import type { Database } from '../database.ts';
 import { InvalidCursor } from '../errors.ts';
 import { insertion } from '../insertion.ts';
 import { pruneLog } from '../prune.ts';
-
-export interface AuditRecord extends Omit<AuditEntry, 'id' | 'at'> {
-  readonly at: number;
-}
 
 export interface AuditLog {
   append(entry: AuditRecord): Promise<void>;

@@ -143,6 +143,10 @@ export const logLayouts: { readonly [Log in keyof Logs]: Layout<Logs[Log]> } = {
     table: 'NameEvent',
     fields: { fqdn: 'text', at: 'number', kind: 'word', detail: 'text', mac: 'text', address: 'text' },
   },
+  auditEntries: {
+    table: 'AuditEntry',
+    fields: { at: 'number', by: 'word', address: 'text', action: 'word', target: 'text', detail: 'text' },
+  },
 };
 
 /** For code that treats all tables alike. */
