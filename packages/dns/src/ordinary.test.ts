@@ -1,15 +1,16 @@
 import dnsPacket from 'dns-packet';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { encodeQuestion, readAnswer } from './ordinary.ts';
+import { encodeQuestion, encodeRequest, readAnswer } from './ordinary.ts';
 import { formatData, formatRecord } from './rdata/text.ts';
 import { typeName } from './rdata/types.ts';
 import { RecordClass, type ResourceRecord, rcodeName } from './record.ts';
 import { anyMessage, anyRecord } from './testing/arbitraries.ts';
 import { rr } from './testing/records.ts';
 import { decoded } from './testing/site.ts';
+import { deleteRecord } from './update.ts';
 import { encodeMessage } from './wire/encode.ts';
-import { createMessage, Flag } from './wire/message.ts';
+import { createMessage, Flag, queryMessage, updateMessage } from './wire/message.ts';
 
 describe('ordinary questions', () => {
   it('asks for any name and type', () => {
@@ -17,6 +18,24 @@ describe('ordinary questions', () => {
       fc.property(anyRecord, fc.nat(0xff_ff), ({ name }, type) => {
         const { flags, questions } = decoded(encodeQuestion(name, type));
         expect({ flags, questions }).toEqual({ flags: Flag.RD, questions: [{ name, type, class: RecordClass.IN }] });
+      }),
+    );
+  });
+
+  it('writes a request to the same bytes as our own codec', () => {
+    const edns = fc.record({
+      udpBytes: fc.integer({ min: 512, max: 4096 }),
+      version: fc.nat(1),
+      dnssecOk: fc.boolean(),
+    });
+    const flags = fc.constantFrom(0, Flag.RD, Flag.RD | Flag.CD | Flag.AD);
+    const parts = fc.record({ id: fc.nat(0xff_ff), flags, edns }, { requiredKeys: ['id'] });
+    fc.assert(
+      fc.property(anyRecord, parts, (record, header) => {
+        const update = updateMessage({ zone: record.name, prerequisites: [], changes: [deleteRecord(record)] });
+        for (const message of [queryMessage(record.name, record.type, header), update]) {
+          expect([...encodeRequest(message)]).toEqual([...encodeMessage(message)]);
+        }
       }),
     );
   });

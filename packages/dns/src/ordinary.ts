@@ -8,9 +8,10 @@ import { parseName } from './rdata/name-text.ts';
 import { formatData } from './rdata/text.ts';
 import { typeName } from './rdata/types.ts';
 import { readData } from './rdata/wire.ts';
-import { RecordType, rcodeName } from './record.ts';
+import { RecordClass, RecordType, rcodeName } from './record.ts';
 import { decodeMessage } from './wire/decode.ts';
-import { HEADER_BYTES } from './wire/message.ts';
+import { encodeMessage } from './wire/encode.ts';
+import { Flag, HEADER_BYTES, type Message, Opcode, queryMessage } from './wire/message.ts';
 import { labelText } from './wire/name.ts';
 import { Reader } from './wire/reader.ts';
 import { Writer } from './wire/writer.ts';
@@ -41,22 +42,42 @@ const parts = dnsPacket as unknown as {
   record<Data>(type: string): PartCodec<Data>;
 };
 
+/** Writes an ordinary query with dns-packet, and anything else, such as an UPDATE, with our codec. TSIG signs either. */
+export function encodeRequest(message: Message): Uint8Array {
+  const { id, opcode, flags, questions, answers, authorities, additionals, edns } = message;
+  const [question] = questions;
+  const isOneQuestion = questions.length === 1 && answers.length + authorities.length + additionals.length === 0;
+  if (opcode !== Opcode.QUERY || !isOneQuestion || question?.class !== RecordClass.IN) return encodeMessage(message);
+
+  // dns-packet has no escapes, so each escaped byte goes in as a stand-in, and is put right afterwards.
+  const plain = question.name.replaceAll(/\\\d{3}/g, '_');
+  const opt: dnsPacket.OptAnswer | undefined = edns && {
+    name: '.',
+    type: 'OPT',
+    udpPayloadSize: edns.udpBytes,
+    extendedRcode: 0,
+    ednsVersion: edns.version,
+    flags: edns.dnssecOk ? dnsPacket.DNSSEC_OK : 0,
+    flag_do: edns.dnssecOk,
+    options: [],
+  };
+  const bytes = dnsPacket.encode({
+    type: 'query',
+    id,
+    flags,
+    questions: [{ name: `${plain}.`, type: `UNKNOWN_${question.type}` as dnsPacket.RecordType }],
+    additionals: opt ? [opt] : [],
+  });
+  if (plain !== question.name) bytes.set(new Writer().name(question.name).view(), HEADER_BYTES);
+  return bytes;
+}
+
 /** Gives a query that asks for recursion. Throws a `RangeError` that says what is wrong with the name or the type. */
 export function encodeQuestion(name: string, type: number): Uint8Array {
   const full = parsed(() => parseName(name === '' ? '.' : name, { zone: '' }));
   if (!full.ok) throw new RangeError(full.reason);
   if (!Number.isInteger(type) || type < 0 || type > 0xff_ff) throw new RangeError(`${type} is not a record type`);
-
-  // dns-packet has no escapes, so each escaped byte goes in as a stand-in, and is put right afterwards.
-  const plain = full.value.replaceAll(/\\\d{3}/g, '_');
-  const bytes = dnsPacket.encode({
-    type: 'query',
-    id: randomInt(0x1_00_00),
-    flags: dnsPacket.RECURSION_DESIRED,
-    questions: [{ name: `${plain}.`, type: `UNKNOWN_${type}` as dnsPacket.RecordType }],
-  });
-  if (plain !== full.value) bytes.set(new Writer().name(full.value).view(), HEADER_BYTES);
-  return bytes;
+  return encodeRequest(queryMessage(full.value, type, { id: randomInt(0x1_00_00), flags: Flag.RD }));
 }
 
 /** dns-packet reads each label with `toString`, as UTF-8, which loses stray bytes and dots. This copy escapes them. */
