@@ -13,8 +13,8 @@ import { encodeMessage } from './wire/encode.ts';
 import { createMessage, Flag, queryMessage, updateMessage } from './wire/message.ts';
 
 describe('ordinary questions', () => {
-  it('asks for any name and type', () => {
-    fc.assert(
+  it('asks for any name and type', async () => {
+    await fc.assert(
       fc.property(anyRecord, fc.nat(0xff_ff), ({ name }, type) => {
         const { flags, questions } = decoded(encodeQuestion(name, type));
         expect({ flags, questions }).toEqual({ flags: Flag.RD, questions: [{ name, type, class: RecordClass.IN }] });
@@ -22,7 +22,7 @@ describe('ordinary questions', () => {
     );
   });
 
-  it('writes a request to the same bytes as our own codec', () => {
+  it('writes a request to the same bytes as our own codec', async () => {
     const edns = fc.record({
       udpBytes: fc.integer({ min: 512, max: 4096 }),
       version: fc.nat(1),
@@ -30,7 +30,7 @@ describe('ordinary questions', () => {
     });
     const flags = fc.constantFrom(0, Flag.RD, Flag.RD | Flag.CD | Flag.AD);
     const parts = fc.record({ id: fc.nat(0xff_ff), flags, edns }, { requiredKeys: ['id'] });
-    fc.assert(
+    await fc.assert(
       fc.property(anyRecord, parts, (record, header) => {
         const update = updateMessage({ zone: record.name, prerequisites: [], changes: [deleteRecord(record)] });
         for (const message of [queryMessage(record.name, record.type, header), update]) {
@@ -48,14 +48,14 @@ describe('ordinary questions', () => {
     expect(() => encodeQuestion(name, type)).toThrow(reason);
   });
 
-  it('reads any answer as our own codec does', () => {
+  it('reads any answer as our own codec does', async () => {
     const described = (record: ResourceRecord) => ({
       name: record.name || '.',
       type: typeName(record.type),
       ttlSeconds: record.ttlSeconds,
       data: formatData(record),
     });
-    fc.assert(
+    await fc.assert(
       fc.property(anyMessage, (message) => {
         expect(readAnswer(encodeMessage(message))).toEqual({
           rcode: rcodeName(message.rcode),
@@ -128,8 +128,8 @@ const samples = fc.array(
 );
 
 describe('our codec beside dns-packet', () => {
-  it('reads what dns-packet writes', () => {
-    fc.assert(
+  it('reads what dns-packet writes', async () => {
+    await fc.assert(
       fc.property(short, samples, (id, records) => {
         const answers = records.map(({ theirs }) => theirs);
         const ours = decoded(dnsPacket.encode({ type: 'response', id, flags: dnsPacket.AUTHENTIC_DATA, answers }));
@@ -139,8 +139,8 @@ describe('our codec beside dns-packet', () => {
     );
   });
 
-  it('writes what dns-packet reads, with names compressed', () => {
-    fc.assert(
+  it('writes what dns-packet reads, with names compressed', async () => {
+    await fc.assert(
       fc.property(short, samples, (id, records) => {
         const answers = records.map(({ line }) => rr(line));
         const bytes = encodeMessage(createMessage({ id, flags: Flag.QR | Flag.AA, answers }));

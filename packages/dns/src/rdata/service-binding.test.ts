@@ -67,9 +67,9 @@ describe('SVCB and HTTPS data', () => {
     expect(parseData(SVCB, text, { zone: '' })).toEqual({ ok: false, reason: expect.stringContaining(reason) });
   });
 
-  it('keeps every byte of odd data, in a message and as text', () => {
+  it('keeps every byte of odd data, in a message and as text', async () => {
     const sound = fc.constantFrom(...vectors.map(([, hex]) => new Uint8Array(Buffer.from(hex, 'hex'))));
-    fc.assert(
+    await fc.assert(
       fc.property(damaged(sound), fc.constantFrom(SVCB, 65), (bytes, type) => {
         const record = { ...rr('a.example SVCB 1 .'), type, data: new Uint8Array(bytes) };
         expect(decoded(encodeMessage(createMessage({ answers: [record] }))).answers).toEqual([record]);
