@@ -42,7 +42,7 @@ interface OpenQuestion {
 export class Forwarder {
   readonly #context: Pick<EngineContext, 'now' | 'log' | 'count'>;
   readonly #timing: Timing;
-  readonly #upstreams: UpstreamList;
+  readonly #upstreams = new UpstreamList();
   readonly #loops: LoopFinder;
   readonly #cache = new AnswerCache();
   readonly #failures = new RecentFailures();
@@ -53,7 +53,6 @@ export class Forwarder {
   constructor(context: Pick<EngineContext, 'now' | 'log' | 'count'>, timing = usualTiming) {
     this.#context = context;
     this.#timing = timing;
-    this.#upstreams = new UpstreamList(timing);
     this.#loops = new LoopFinder(context.log);
   }
 
@@ -145,7 +144,7 @@ export class Forwarder {
 
   #ask(key: string, open: OpenQuestion, route: Route): void {
     const { query } = open;
-    open.inquiry = new Inquiry(query, this.#upstreams.inOrder(query, route), this.#timing, (verdict) => {
+    open.inquiry = new Inquiry(query, this.#upstreams.inOrder(route), this.#timing, (verdict) => {
       if (!verdict.ok && verdict.isRefused && route.fallback) this.#ask(key, open, route.fallback);
       else this.#end(key, open, route, verdict);
     });

@@ -25,6 +25,8 @@ const RESEND_AT_STEPS: readonly number[] = [1, 3];
 /** A server that has taken this many steps is silent, though its answer is still taken if it comes. */
 const OVERDUE_STEPS = 4;
 const LAST_STEP = 8;
+/** A server that was silent lately is waited for only this long before the next is asked too. */
+const HEAD_START_STEPS = 0.1;
 
 export type Verdict =
   | { readonly ok: true; readonly answer: Message; readonly server: Upstream }
@@ -69,6 +71,7 @@ export class Inquiry {
   readonly #untried: Upstream[];
   readonly #done: (verdict: Verdict) => void;
   readonly #attempts: Attempt[] = [];
+  readonly #stepMs: number;
   readonly #timer: NodeJS.Timeout;
   #step = 0;
   #isOver = false;
@@ -83,6 +86,7 @@ export class Inquiry {
     this.#query = query;
     this.#untried = [...servers];
     this.#done = done;
+    this.#stepMs = stepMs;
     this.#timer = setInterval(() => this.#advance(), stepMs);
     this.#askNext();
   }
@@ -113,6 +117,10 @@ export class Inquiry {
     const exchange = server.ask(this.#query, (result) => this.#take(attempt, judge(result, server, this.#query)));
     const attempt: Attempt = { server, exchange, sentAt, step: this.#step, outcome: undefined };
     this.#attempts.push(attempt);
+    if (!server.isDemoted || this.#untried.length === 0) return;
+    setTimeout(() => {
+      if (!this.#isOver && attempt === this.#attempts.at(-1)) this.#askNext();
+    }, HEAD_START_STEPS * this.#stepMs);
   }
 
   #take(attempt: Attempt, outcome: Verdict): void {

@@ -1,21 +1,13 @@
 import type { Alert, ForwarderStatus } from '@leasehold/contract';
-import type { ForwardedQuery, Route } from '@leasehold/dns';
-import { Inquiry, type Timing } from './inquiry.ts';
+import type { Route } from '@leasehold/dns';
 import { Upstream } from './upstream.ts';
 
 /** Every server that questions are sent on to. One that serves several domains has one record of health. */
 export class UpstreamList {
-  readonly #timing: Timing;
   readonly #servers = new Map<string, Upstream>();
   /** The configured routes, and the delegations that have been used, by domain. */
   #routes = new Map<string, Route>();
   #configured = 0;
-  /** Copies of questions that are on their way to demoted servers. */
-  readonly #retries = new Set<Inquiry>();
-
-  constructor(timing: Timing) {
-    this.#timing = timing;
-  }
 
   /** Gives whether any route differs. */
   configure(routes: readonly Route[]): boolean {
@@ -26,20 +18,12 @@ export class UpstreamList {
     return !isSame;
   }
 
-  /** In the order in which they are to be asked. A demoted one gets a copy of the question now and then, to see if it is back. */
-  inOrder(query: ForwardedQuery, route: Route): Upstream[] {
+  /** In the order in which they are to be asked. A demoted one keeps its place now and then, to see if it is back. */
+  inOrder(route: Route): Upstream[] {
     if (!this.#routes.has(route.domain)) this.#routes.set(route.domain, route);
     const servers = route.servers.map((address) => this.#server(address));
-    if (servers.length === 1 || !servers.some(({ isDemoted }) => isDemoted)) return servers;
-    const [demoted, sound] = [
-      servers.filter(({ isDemoted }) => isDemoted),
-      servers.filter(({ isDemoted }) => !isDemoted),
-    ];
-    for (const server of sound.length === 0 ? [] : demoted.filter(({ isDueForRetry }) => isDueForRetry)) {
-      const retry: Inquiry = new Inquiry(query, [server], this.#timing, () => this.#retries.delete(retry));
-      this.#retries.add(retry);
-    }
-    return [...sound, ...demoted];
+    const isPassedOver = (server: Upstream): number => Number(server.isDemoted && !server.isDueForRetry);
+    return servers.length === 1 ? servers : servers.sort((left, right) => isPassedOver(left) - isPassedOver(right));
   }
 
   statuses(now: number): ForwarderStatus[] {
@@ -67,7 +51,6 @@ export class UpstreamList {
   }
 
   close(): void {
-    for (const retry of this.#retries) retry.abandon('');
     for (const server of this.#servers.values()) server.close();
   }
 

@@ -6,7 +6,7 @@ import { UdpLink } from './udp-link.ts';
 
 /** A silent server goes to the back for this long, unless it is heard from sooner. */
 const DEMOTED_MS = 30_000;
-/** Meanwhile it gets a copy of a question this often. */
+/** Meanwhile it is given a question this often. */
 const RETRY_EVERY_MS = 1000;
 const NEWEST_SHARE = 0.125;
 
