@@ -19,8 +19,22 @@ export const ownRecords = [
 ];
 
 export const kinds = [
-  ...['ok', 'many', 'missing', 'empty', 'failing', 'refused', 'slow', 'big', 'signed', 'unasked'],
-  ...['to-ok', 'to-missing', 'to-ours', 'to-our-missing', 'to-corp', 'to-public'],
+  'ok',
+  'many',
+  'missing',
+  'empty',
+  'failing',
+  'refused',
+  'slow',
+  'big',
+  'signed',
+  'unasked',
+  'to-ok',
+  'to-missing',
+  'to-ours',
+  'to-our-missing',
+  'to-corp',
+  'to-public',
 ];
 
 const TTL = 1000;

@@ -109,7 +109,7 @@ export class StreamLink implements Link {
   /** A connection that has answered something is worth opening again for the rest, as often as that takes. */
   #onClosed(cause: Error | undefined, hasAnswered: boolean): void {
     this.#socket = undefined;
-    for (const [id, sent] of [...this.#waiting]) {
+    for (const [id, sent] of new Map(this.#waiting)) {
       if (hasAnswered || (sent.mayRepeat && cause === undefined)) {
         sent.mayRepeat = false;
         this.#connection().write(frame(sent.request.bytes));
