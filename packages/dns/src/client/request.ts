@@ -57,10 +57,10 @@ export class Request {
   readonly #message: Message;
   readonly #session: TsigSession | undefined;
 
-  constructor(message: Message, key: TsigKey | undefined, now: number) {
+  constructor(message: Message, key: TsigKey | undefined, now: number, encode = encodeMessage) {
     this.#message = { ...message, id: randomInt(0x1_00_00) };
     this.#session = key && new TsigSession(key);
-    const unsigned = encodeMessage(this.#message);
+    const unsigned = encode(this.#message);
     this.bytes = this.#session?.sign(unsigned, now) ?? unsigned;
   }
 

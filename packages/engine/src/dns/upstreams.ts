@@ -1,5 +1,13 @@
 import { setMaxListeners } from 'node:events';
-import { failure, MAX_MESSAGE_BYTES, type Message, PLAIN_UDP_BYTES, Request, type TsigKey } from '@leasehold/dns';
+import {
+  encodeRequest,
+  failure,
+  MAX_MESSAGE_BYTES,
+  type Message,
+  PLAIN_UDP_BYTES,
+  Request,
+  type TsigKey,
+} from '@leasehold/dns';
 import { cancelled, dnsEndpoint } from './sockets.ts';
 import { exchangeOverTcp, type TcpOptions, type TcpResult } from './tcp-exchange.ts';
 import type { Reply } from './types.ts';
@@ -32,7 +40,7 @@ export class Upstreams {
     const { signal } = this.#closing;
     if (signal.aborted) return cancelled;
     const now = this.#now;
-    const create = (): Request => new Request(message, key, now());
+    const create = (): Request => new Request(message, key, now(), encodeRequest);
     const unsent = [create()];
     const size = unsent[0]?.bytes.length ?? 0;
     if (size > MAX_MESSAGE_BYTES) return failure('error', `cannot be sent a message of ${size} bytes`);
