@@ -24,7 +24,7 @@ export interface SitePorts {
 export function siteConfig(ports: SitePorts): ConfigInput {
   return {
     dhcp: { listen: [`${LOOPBACK}:${ports.dhcp}`], trustedRelays: [LOOPBACK] },
-    dns: { listen: [`${LOOPBACK}:${ports.dns}`] },
+    dns: { listen: [`${LOOPBACK}:${ports.dns}`], queryLog: true },
     retention: { historyDays: 1 },
     probe: false,
     leaseSeconds: 600,
