@@ -91,6 +91,7 @@ describe('access', () => {
       'DELETE /sessions/{id}',
       'POST /class-preview',
       'POST /explain',
+      'POST /lookup',
       'PUT /session/password',
     ]);
     expect(routesOf('admin')).toEqual(

@@ -11,6 +11,7 @@ import { configFileRoutes } from './config/from-file/routes.ts';
 import { configRoutes } from './config/routes/index.ts';
 import { nameRoutes } from './conflicts/name-routes.ts';
 import { conflictRoutes } from './conflicts/routes.ts';
+import { dnsRoutes } from './dns/routes.ts';
 import { API_ROOT, type Api } from './http/api.ts';
 import { auditChanges, auditWriter } from './http/audit.ts';
 import { guardBrowsers } from './http/browser-guards.ts';
@@ -111,6 +112,7 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
       nameRoutes(api, services);
       explainRoutes(api, services);
       zoneRoutes(api, services.engine);
+      dnsRoutes(api, services.engine);
       interfaceRoutes(api, services.engine, settings.isDemo ?? false);
       configRoutes(api, services.config);
       configFileRoutes(api, services.configFile);

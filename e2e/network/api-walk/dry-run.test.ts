@@ -1,7 +1,7 @@
-import type { Cluster, Problem } from '@leasehold/contract';
+import type { Cluster, ForwardingStatus, Problem } from '@leasehold/contract';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { eventually, Lab } from '../../lab/index.ts';
-import { changes } from './changes.ts';
+import { changes } from './all-changes.ts';
 import { type Call, describeApi, hasParameter, type Operation, send } from './description.ts';
 import { isSpare } from './entries.ts';
 import { type Site, sites } from './site.ts';
@@ -25,9 +25,10 @@ const watched = [
 async function stateOf({ api, receiver }: Site): Promise<unknown> {
   const replies = await Promise.all(watched.map(async (route) => (await api.request('GET', route)).text()));
   const { active, nodes } = await api.get<Cluster>('/cluster');
+  const { cache } = await api.get<ForwardingStatus>('/dns/status');
   // Any request that is made with a session may move its time on.
   const texts = replies.map((text) => text.replaceAll(/"lastSeenAt":"[^"]*"/g, ''));
-  return { texts, active, nodes: nodes.map(({ name }) => name), webhooks: receiver.log };
+  return { texts, cache, active, nodes: nodes.map(({ name }) => name), webhooks: receiver.log };
 }
 
 async function auditedOf({ api }: Site): Promise<number> {

@@ -1,6 +1,7 @@
 /** For each operation that gives a list, how its items come and go. A new list needs a row here, or the walk fails. */
 import type { ChangeResult } from '@leasehold/contract';
 import { macOf } from '../../lab/index.ts';
+import { askLoggedQuery, startQueryLog } from './dns-changes.ts';
 import { addBackup, addConflict, addEntry, addNameRule, addSession, addToken, addUser, entryLists } from './entries.ts';
 import { bind, fresh, type Site } from './site.ts';
 
@@ -69,6 +70,7 @@ export const lists: Readonly<Record<string, List | typeof WHOLE>> = {
     add: (site) => addEntry(site, 'Record'),
     remove: removeRecord,
   },
+  listDnsQueries: { params: startQueryLog, key: ['sequence'], add: askLoggedQuery },
 
   listLeases: { query: 'state=active&sort=hostname&order=desc', key: ['address'], add: bind, remove: endLease },
   listHistory: { key: ['address', 'startedAt'], add: bind, remove: endLease },

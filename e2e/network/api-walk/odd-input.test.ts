@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { seededRandom, sized } from '../../faults/scale.ts';
 import { Lab, upload } from '../../lab/index.ts';
-import { changes } from './changes.ts';
+import { changes } from './all-changes.ts';
 import { type Call, type Description, describeApi, jsonOf, type Operation, send } from './description.ts';
 import { isSpare } from './entries.ts';
 import { fieldsOf, oddInUrls, oddTexts, withValue } from './odd-values.ts';

@@ -40,6 +40,7 @@ export async function inventPast(store: Store['series'], pools: readonly PoolUsa
     record(siteSeries.acks, leases * 2);
     record(siteSeries.namesGiven, Math.max(0, leases - (before || leases)));
     record(siteSeries.namesRemoved, Math.max(0, before - leases));
+    record(siteSeries.queriesLocal, leases * 30);
     before = leases;
   }
   await recorder.save();

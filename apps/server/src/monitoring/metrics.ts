@@ -22,7 +22,12 @@ const counted = [
   ['dhcp.', 'dhcp_faults_total', 'fault', 'Replies and probes that could not be sent.'],
   ['names.', 'name_events_total', 'kind', 'What happened to names.'],
   ['dns.updates.', 'dns_updates_total', 'result', 'Names written to or removed from external zones.'],
-  ['dns.forward.', 'dns_forwarding_total', 'result', 'Forwarded questions that were cached, failed or were shed.'],
+  [
+    'dns.forward.',
+    'dns_forwarding_total',
+    'result',
+    'Forwarded questions that were cached, answered stale, failed or were shed.',
+  ],
   ['dns.notify.', 'dns_notifies_total', 'result', 'NOTIFYs sent to secondaries.'],
   ['dns.', 'dns_messages_total', 'outcome', 'DNS messages received.'],
 ] as const;

@@ -50,3 +50,28 @@ export const LoggedQuery = AnswerOrigin.extend({
   rcode: z.string(),
 }).meta({ id: 'LoggedQuery' });
 export type LoggedQuery = z.infer<typeof LoggedQuery>;
+
+export const LookupRequest = z
+  .strictObject({
+    name: z.string().trim().min(1).max(1024).describe('A full name. An IP address stands for its reverse name.'),
+    type: z.string().trim().max(16).optional().describe('Such as MX or TYPE99. Default: A, or PTR for an address.'),
+  })
+  .meta({ id: 'LookupRequest' });
+export type LookupRequest = z.infer<typeof LookupRequest>;
+
+export const LookupRecord = z
+  .object({ name: z.string(), type: z.string(), ttlSeconds: z.int(), data: z.string() })
+  .meta({ id: 'LookupRecord' });
+export type LookupRecord = z.infer<typeof LookupRecord>;
+
+export const LookupResult = AnswerOrigin.extend({
+  name: z.string().describe('The name that was asked.'),
+  type: z.string(),
+  rcode: z.string().describe('Such as NOERROR or NXDOMAIN.'),
+  answers: z.array(LookupRecord),
+  authorities: z.array(LookupRecord),
+}).meta({ id: 'LookupResult' });
+export type LookupResult = z.infer<typeof LookupResult>;
+
+export const EmptiedCache = z.object({ removed: z.int().describe('The answers that it held.') });
+export type EmptiedCache = z.infer<typeof EmptiedCache>;

@@ -26,6 +26,15 @@ export const TrendSample = z
     namesGiven: z.int(),
     namesRemoved: z.int(),
     updatesFailed: z.int(),
+    queriesLocal: z
+      .int()
+      .describe('DNS queries answered from the built-in zones, or for names that are never sent on.'),
+    queriesForwarded: z.int().describe('Those for other names, whether cached or not.'),
+    queriesRefused: z.int(),
+    queriesLimited: z.int().describe('Those from outside networks that were over the limit on replies.'),
+    cacheHits: z.int(),
+    staleAnswers: z.int().describe('Expired answers that were given because no forwarder answered.'),
+    forwardsFailed: z.int(),
   })
   .meta({ id: 'TrendSample' });
 export type TrendSample = z.infer<typeof TrendSample>;

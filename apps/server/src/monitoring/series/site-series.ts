@@ -26,6 +26,13 @@ export const siteSeries: Record<Exclude<keyof TrendSample, 'at' | 'afterGap'>, S
   namesGiven: events('names.given', 'names.given'),
   namesRemoved: events('names.removed', 'names.removed'),
   updatesFailed: events('updates.failed', 'dns.updates.failed'),
+  queriesLocal: events('queries.local', 'dns.query.answered', 'dns.query.special'),
+  queriesForwarded: events('queries.forwarded', 'dns.query.forwarded'),
+  queriesRefused: events('queries.refused', 'dns.query.refused'),
+  queriesLimited: events('queries.limited', 'dns.query.limited'),
+  cacheHits: events('forward.cached', 'dns.forward.cached'),
+  staleAnswers: events('forward.stale', 'dns.forward.stale'),
+  forwardsFailed: events('forward.failed', 'dns.forward.failed'),
 };
 
 /** Readings that are further apart than this have a gap between them: the process was frozen, or the clock jumped. */
