@@ -29,6 +29,7 @@ export * from './config/naming.ts';
 export * from './config/node.ts';
 export * from './config/operation.ts';
 export * from './config/parse.ts';
+export * from './config/public-forwarders.ts';
 export * from './config/routers.ts';
 export * from './config/scalars.ts';
 export * from './config/schema-findings.ts';

@@ -1,4 +1,4 @@
-import type { Config, DnsSettings } from '@leasehold/contract';
+import { areForwardersPublic, type Config, type DnsSettings } from '@leasehold/contract';
 import { formatEndpoint } from '@leasehold/net';
 import type { HostFacts } from './host.ts';
 
@@ -19,7 +19,7 @@ function endpoint(address: string): string {
 }
 
 /** Adds a listener on the address, and forwarders if there are none. */
-export function proposeDns({ dns }: Config, host: HostFacts, address: string, notes: string[]): DnsSettings {
+function withServers({ dns }: Config, host: HostFacts, address: string, notes: string[]): DnsSettings {
   const { listen = [], forwarders = [] } = dns;
   const isListening = listen.includes(endpoint(address)) || listen.includes(endpoint('0.0.0.0'));
   const proposed = { ...dns, listen: isListening ? listen : [...listen, endpoint(address)] };
@@ -32,4 +32,11 @@ export function proposeDns({ dns }: Config, host: HostFacts, address: string, no
   }
   notes.push(`other names are forwarded to ${upstream.join(', ')}, which this machine uses itself`);
   return { ...proposed, forwarders: upstream.map(endpoint) };
+}
+
+export function proposeDns(current: Config, host: HostFacts, address: string, notes: string[]): DnsSettings {
+  const dns = withServers(current, host, address, notes);
+  if (dns.keepPrivate !== undefined || !areForwardersPublic(dns.forwarders)) return dns;
+  notes.push('private names are kept from the forwarders when all of those are public, since they cannot know them');
+  return { ...dns, keepPrivate: true };
 }
