@@ -23,6 +23,7 @@ const views = [
   '/zones',
   '/zones/office.example',
   '/dns',
+  '/dns?tab=health',
   '/changes',
   '/import',
   '/changes/1',

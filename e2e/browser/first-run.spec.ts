@@ -18,10 +18,18 @@ test('from a new install to a class, its names, and a conflict that shows at onc
   await page.getByLabel('Subnet name').fill('office');
   await page.getByLabel('Pool', { exact: true }).fill('192.0.2.150-192.0.2.199');
   await page.getByLabel('Domain', { exact: true }).fill('office.example');
+  const forwarders = page.getByLabel('Forwarders', { exact: true });
+  await forwarders.fill('203.0.113.53, 10.0.0.1');
+  await expect(page.getByLabel('Keep private names')).not.toBeChecked();
+  await forwarders.fill('203.0.113.53');
+  await expect(page.getByText('These forwarders are public')).toBeVisible();
   await press(page, 'Continue');
   await press(page, 'Look for another DHCP server');
   await press(page, 'Switch on');
   await expect(page.getByText('Nothing needs attention')).toBeVisible();
+  expect(await (await page.request.get(`${server.url}/api/v1/config`)).json()).toMatchObject({
+    dns: { keepPrivate: true },
+  });
 
   await navigate('Classes');
   await press(page, 'Add class');
@@ -57,7 +65,12 @@ test('from a new install to a class, its names, and a conflict that shows at onc
     routers: ['192.0.2.254'],
     nameServers: [SERVER],
   });
+  await navigate('DNS server');
+  await openTab(page, 'Queries');
+  await press(page, 'Switch the log on');
+  await expect(page.getByText('The query log is on')).toBeVisible();
   expect(await digAt(SERVER, desk)(holder.address, 'PTR')).toEqual(['printer.office.example.']);
+  await expect(page.getByRole('row', { name: /in-addr/ })).toContainText('printer');
 
   await navigate('Conflicts');
   await expect(page.getByText('Every name has one owner')).toBeVisible();

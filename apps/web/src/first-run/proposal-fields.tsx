@@ -1,12 +1,13 @@
 import type { Config } from '@leasehold/contract';
 import { TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { DnsListenField, ForwardersField } from '../dns-server/listen-fields.tsx';
+import { DnsListenField } from '../dns-server/listen-fields.tsx';
 import type { Field } from '../forms/field.ts';
 import { bound, TextField } from '../forms/inputs.tsx';
 import { Columns, FieldGroup } from '../forms/layout.tsx';
 import { PlainValue } from '../options/plain-value.tsx';
 import { withDomain } from './follow-domain.ts';
+import { ForwarderFields } from './forwarder-fields.tsx';
 
 /** Where in the proposed document the new things are. */
 export interface Proposed {
@@ -66,10 +67,8 @@ export function ProposalFields({ config, proposed }: { config: Field<Config>; pr
             return <TextField key={index} field={name} label={isReverse ? 'Reverse zone' : 'Forward zone'} />;
           })}
         </Columns>
-        <Columns>
-          <DnsListenField dns={config.at('dns')} />
-          <ForwardersField dns={config.at('dns')} />
-        </Columns>
+        <DnsListenField dns={config.at('dns')} />
+        <ForwarderFields dns={config.at('dns')} />
       </FieldGroup>
     </>
   );

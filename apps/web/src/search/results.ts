@@ -5,6 +5,12 @@ import { pages } from '../app/sections.ts';
 
 export const MOST_OF_A_KIND = 6;
 
+/** Tabs that are looked for by name, like pages. */
+const dnsTools = [
+  { to: '/dns?tab=lookup', label: 'Look up a name in DNS' },
+  { to: '/dns?tab=health', label: 'Forwarders and the DNS cache' },
+];
+
 export interface Result {
   readonly kind: string;
   readonly title: string;
@@ -71,7 +77,7 @@ export function localResults({ subnets, classes, zones }: Config, typed: string)
     classes
       .filter(({ name }) => mentions(name))
       .map(({ name }) => ({ kind: 'Classes', title: name, detail: '', href: '/classes' })),
-    pages
+    [...pages, ...dnsTools]
       .filter(({ label }) => mentions(label))
       .map(({ label, to }) => ({ kind: 'Pages', title: label, detail: '', href: to })),
   ];
