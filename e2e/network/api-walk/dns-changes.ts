@@ -1,25 +1,29 @@
 /** The rows of the DNS server's own routes, and what they need. */
-import type { DnsSettings, GlobalSettings } from '@leasehold/contract';
+import type { DnsSettings, GlobalSettings, Status } from '@leasehold/contract';
 import { expect } from 'vitest';
 import { digAt, eventually } from '../../lab/index.ts';
 import { answerEveryName } from '../../lab/plain-upstream.ts';
 import type { Change } from './changes.ts';
 import { fresh, type Site } from './site.ts';
 
-const LISTENER = '127.0.0.1:5397';
-
 async function setDns({ api }: Site, dns: DnsSettings): Promise<void> {
   const settings = await api.get<GlobalSettings>('/settings');
   await api.put('/settings', { ...settings, dns: { ...settings.dns, ...dns } });
 }
 
-export async function askLoggedQuery({ host }: Site): Promise<void> {
-  await digAt(LISTENER, host)(`asked${fresh()}.office.example`, 'A');
+/** A node of a shared site has a listener of its own, in place of the one in the settings. */
+async function dig({ api, host }: Site, name: string, type: string): Promise<string[]> {
+  const { listeners } = await api.get<Status>('/status');
+  return digAt(listeners.find(({ service }) => service === 'dns')!.name, host)(name, type);
+}
+
+export function askLoggedQuery(site: Site): Promise<unknown> {
+  return dig(site, `asked${fresh()}.office.example`, 'A');
 }
 
 export async function startQueryLog(site: Site): Promise<[]> {
-  await setDns(site, { listen: [LISTENER], queryLog: true });
-  await eventually(async () => expect(await digAt(LISTENER, site.host)('office.example', 'SOA')).toHaveLength(1));
+  await setDns(site, { listen: ['127.0.0.1:5397'], queryLog: true });
+  await eventually(async () => expect(await dig(site, 'office.example', 'SOA')).toHaveLength(1));
   return [];
 }
 
