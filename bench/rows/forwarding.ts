@@ -39,11 +39,14 @@ function forwarding(name: string, start: (host: Host) => Promise<unknown>): Meas
 
 const dns = { listen: [site.server], forwarders: [site.generator], allowForwarding: [site.cidr] };
 const ours = forwarding("Leasehold's forwarder", (host) => startBuilt(host, { dns }));
-const peer = forwarding("dnsmasq's forwarder", (host) =>
-  startDnsmasq(host, `--server=${site.generator}`, '--cache-size=10000'),
-);
+
+/** It is several times slower with new names when its cache is large, so each row has the size that suits it. */
+function peer(cacheSize: number): Measurement {
+  const flags = [`--server=${site.generator}`, `--cache-size=${cacheSize}`];
+  return forwarding(`dnsmasq caching ${cacheSize}`, (host) => startDnsmasq(host, ...flags));
+}
 
 export const rows: readonly Row[] = [
-  { title: 'Forwarded queries a second, not cached', figure: 'uncached', ours, peer },
-  { title: 'Forwarded queries a second, cached', figure: 'cached', ours, peer },
+  { title: 'Forwarded queries a second, not cached', figure: 'uncached', ours, peer: peer(150) },
+  { title: 'Forwarded queries a second, cached', figure: 'cached', ours, peer: peer(10_000) },
 ];

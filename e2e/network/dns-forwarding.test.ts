@@ -158,13 +158,21 @@ describe.skipIf(missing('dig', 'named'))('forwarding', () => {
     expect([first.toSorted(), second]).toEqual([['192.0.2.10', '192.0.2.9'], first.toReversed()]);
   });
 
+  it('lets no wildcard of a built-in zone hide a forward zone under it', async () => {
+    const inside = await upstream(({ name }) => address(name, '192.0.2.7'));
+    const forwardZones = [{ name: 'ad.office.example', forwarders: [inside.endpoint] }];
+    await configure({ forwardZones }, { zones: [{ name: 'office.example', records: [zoneRecord('* A 192.0.2.99')] }] });
+    const names = ['dc.ad', 'ad', 'other'].map((label) => `${label}.office.example`);
+    expect(await Promise.all(names.map((name) => ask(name)))).toEqual([['192.0.2.7'], ['192.0.2.7'], ['192.0.2.99']]);
+  });
+
   it('answers a bare name that a lease holds, once that is switched on', async () => {
     const outside = await upstream(() => noSuchName);
     await configure({ forwarders: [outside.endpoint] });
     const lease = await site.clients.bind({ mac: macOf(2), hostname: 'laptop' });
     expect(await ask('laptop')).toEqual([]);
     await configure({ forwarders: [outside.endpoint], bareNames: true });
-    expect([await ask('laptop'), await header('laptop', 'AAAA'), await header('nobody')]).toEqual([
+    expect([await ask('laptop'), await header('laptop', 'HTTPS'), await header('nobody')]).toEqual([
       [lease.address],
       'NOERROR',
       'NXDOMAIN',

@@ -7,7 +7,7 @@ const MAX_TTL_SECONDS = 86_400;
 /** RFC 2308 §5 */
 const MAX_NEGATIVE_TTL_SECONDS = 3600;
 /** About what an entry or a record takes in memory beyond its name and data. */
-const OVERHEAD_BYTES = 300;
+const OVERHEAD_BYTES = 400;
 /** RFC 8767 §4 and §5: how long an expired answer is kept, and the TTL with which it is given. */
 const MAX_STALE_MS = 86_400_000;
 const STALE_TTL_SECONDS = 30;
@@ -19,6 +19,17 @@ interface Entry {
   readonly expiresAt: number;
   readonly server: string;
   readonly bytes: number;
+  /** Whether it has been asked for since the last eviction passed it. */
+  isUsed: boolean;
+  /** The answer as it is given throughout one second of its life. */
+  aged: { readonly ageSeconds: number; readonly cached: Cached } | undefined;
+}
+
+export interface Keeping {
+  /** A limit on its TTLs. */
+  readonly mostSeconds?: number | undefined;
+  /** It is kept only for a time when no server answers. */
+  readonly isStale?: boolean | undefined;
 }
 
 export interface Cached {
@@ -50,7 +61,7 @@ function cappedTtl(record: ResourceRecord, isAuthority: boolean): number {
 
 /**
  * The forwarders' answers, each kept whole under its question, so that no answer can speak for another
- * name. The least recently used goes first.
+ * name. The oldest that has not been used lately goes first.
  */
 export class AnswerCache {
   readonly #entries = new Map<string, Entry>();
@@ -67,13 +78,16 @@ export class AnswerCache {
 
   /** With its TTLs counted down. */
   get(key: string, now: number): Cached | undefined {
-    const entry = this.#take(key);
+    const entry = this.#entries.get(key);
     if (entry === undefined || now >= entry.expiresAt + MAX_STALE_MS) return undefined;
-    this.#keep(key, entry);
+    entry.isUsed = true;
     const isStale = now >= entry.expiresAt || now < entry.storedAt;
     const ageSeconds = Math.floor((now - entry.storedAt) / 1000);
+    if (entry.aged?.ageSeconds === ageSeconds) return entry.aged.cached;
     const ttlOf = (record: ResourceRecord): number => (isStale ? STALE_TTL_SECONDS : record.ttlSeconds - ageSeconds);
-    return { answer: withTtls(entry.answer, ttlOf), server: entry.server, isStale };
+    const cached = { answer: withTtls(entry.answer, ttlOf), server: entry.server, isStale };
+    entry.aged = { ageSeconds, cached };
+    return cached;
   }
 
   clear(): void {
@@ -81,11 +95,17 @@ export class AnswerCache {
     this.#bytes = 0;
   }
 
-  /** Keeps the reply if it may be kept, and gives it as clients should see it. It is asked for again after at most `mostSeconds`. */
-  put(key: string, reply: Message, now: number, server: string, mostSeconds = MAX_TTL_SECONDS): Message {
+  /** Keeps the reply if it may be kept, and gives it as clients should see it. */
+  put(
+    key: string,
+    reply: Message,
+    now: number,
+    server: string,
+    { mostSeconds = MAX_TTL_SECONDS, isStale = false }: Keeping = {},
+  ): Message {
     // RFC 8767 §5: whatever is known now takes the place of what was, even if it cannot be kept.
     this.#take(key);
-    const answer = withTtls(reply, cappedTtl);
+    const answer = withTtls(reply, (record, isAuthority) => Math.min(mostSeconds, cappedTtl(record, isAuthority)));
     const records = [...answer.answers, ...answer.authorities];
     const ttlSeconds = records.reduce((lowest, record) => Math.min(lowest, record.ttlSeconds), MAX_TTL_SECONDS);
     // RFC 2308 §5: without an SOA, nothing says how long a "no" holds.
@@ -100,17 +120,20 @@ export class AnswerCache {
       answer,
       server,
       storedAt: now,
-      expiresAt: now + Math.min(ttlSeconds, mostSeconds) * 1000,
+      expiresAt: isStale ? now : now + ttlSeconds * 1000,
       bytes,
+      isUsed: false,
+      aged: undefined,
     });
     if (this.#bytes > this.#maxBytes) this.#evict();
     return answer;
   }
 
   #evict(): void {
-    for (const oldest of this.#entries.keys()) {
+    for (const [key, oldest] of this.#entries) {
       if (this.#bytes <= this.#maxBytes * 0.95) return;
-      this.#take(oldest);
+      this.#take(key);
+      if (oldest.isUsed) this.#keep(key, { ...oldest, isUsed: false });
     }
   }
 

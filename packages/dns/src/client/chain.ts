@@ -33,7 +33,7 @@ export function followChain(
     const wanted = here.filter(
       (record) => type === RecordType.ANY || record.type === type || coveredType(record) === type,
     );
-    const alias = wanted.length > 0 ? undefined : here.find((record) => record.type === RecordType.CNAME);
+    const alias = here.find((record) => record.type === RecordType.CNAME);
     if (alias === undefined) return { aliases, end: name, wanted };
 
     const isAbove = (record: ResourceRecord): boolean =>
@@ -41,7 +41,9 @@ export function followChain(
       record.name !== name &&
       isWithin(name, record.name) &&
       !aliases.includes(record);
-    aliases.push(...answers.filter(isAbove), ...here.filter((record) => coveredType(record) === RecordType.CNAME));
+    aliases.push(...answers.filter(isAbove));
+    if (wanted.length > 0) return { aliases, end: name, wanted };
+    aliases.push(...here.filter((record) => coveredType(record) === RecordType.CNAME));
     name = targetOf(alias) ?? name;
   }
   return undefined;
@@ -61,6 +63,11 @@ export function withoutUnasked(
   name: string,
   type: number,
 ): Message | undefined {
+  const [only] = answers;
+  // Most answers are just this.
+  if (answers.length === 1 && only?.name === name && only.type === type && authorities.length === 0) {
+    return createMessage({ flags, rcode, answers });
+  }
   const chain = followChain(answers, name, type);
   if (chain === undefined) return undefined;
   const { aliases, end, wanted } = chain;

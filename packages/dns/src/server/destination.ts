@@ -5,7 +5,7 @@ import { isAddressRecord, Rcode, RecordType, type ResourceRecord } from '../reco
 import type { ZoneView } from '../zone/view.ts';
 import type { Outside } from './resolve.ts';
 import { type Route, routedName, routeTo } from './routes.ts';
-import { isBare, privateAnswer, reservedAnswer, type SpecialAnswer } from './special-names.ts';
+import { isBareHost, privateAnswer, reservedAnswer, type SpecialAnswer } from './special-names.ts';
 import type { ServerState } from './state.ts';
 
 const DNS_PORT = 53;
@@ -26,10 +26,10 @@ export class Destinations implements Outside {
     return destination !== undefined && 'servers' in destination;
   }
 
-  liesUnder({ zone }: ZoneView, name: string): boolean {
-    if (zone.config.unknownNames === 'forward') return this.canAsk(name);
+  sharedDomain({ zone }: ZoneView, name: string): string | undefined {
     const domain = this.#state.access.routes.forDomain(name)?.domain;
-    return domain !== undefined && isWithin(domain, zone.name);
+    if (domain !== undefined && isWithin(domain, zone.name)) return domain;
+    return zone.config.unknownNames === 'forward' && this.canAsk(name) ? zone.name : undefined;
   }
 
   /** `delegation` has the NS records of the cut that the name is under. A domain that the admin named comes before all defaults. */
@@ -53,14 +53,16 @@ export class Destinations implements Outside {
   /** As dnsmasq does: the addresses of the first lease that has this name in one of the site's domains. */
   bareAnswer(name: string): SpecialAnswer | undefined {
     const { zones, access } = this.#state;
-    if (access.bareDomains.length === 0 || !isBare(name)) return undefined;
-    if (this.#type !== RecordType.A && this.#type !== RecordType.AAAA) return undefined;
+    if (access.bareDomains.length === 0 || !isBareHost(name, this.#type) || reservedAnswer(name, this.#type))
+      return undefined;
     for (const domain of access.bareDomains) {
       const full = `${name}.${domain}`;
       const view = zones.zoneHolding(full);
       const addresses = view === undefined || view.isFixed(full) ? [] : view.at(full).filter(isAddressRecord);
       if (addresses.length === 0) continue;
-      const answers = addresses.filter(({ type }) => type === this.#type).map((record) => ({ ...record, name }));
+      const answers = addresses
+        .filter(({ type }) => this.#type === type || this.#type === RecordType.ANY)
+        .map((record) => ({ ...record, name }));
       return { rcode: Rcode.NOERROR, answers, authorities: [] };
     }
     return undefined;

@@ -25,13 +25,14 @@ function exists(view: ZoneView, name: string): boolean {
   return view.at(name).length > 0 || view.hasBelow(name);
 }
 
-/** The name's records, or a wildcard's (RFC 4592 §3.3.1). Undefined when there is no such name. */
-function match(view: ZoneView, name: string, type: number): readonly ResourceRecord[] | undefined {
+/** The name's records, or a wildcard's (RFC 4592 §3.3.1). Undefined when there is no such name. No wildcard above `top` counts. */
+function match(view: ZoneView, name: string, type: number, top?: string): readonly ResourceRecord[] | undefined {
   const exact = view.at(name, type);
   if (exact.length > 0 || view.hasBelow(name)) return exact;
 
   let encloser = parentName(name);
   while (encloser !== undefined && !exists(view, encloser)) encloser = parentName(encloser);
+  if (top !== undefined && !isWithin(encloser ?? '', top)) return undefined;
   const wildcard = `*.${encloser}`;
   return exists(view, wildcard) ? view.at(wildcard).map((record) => ({ ...record, name })) : undefined;
 }
@@ -75,8 +76,8 @@ function referral(view: ZoneView, aliases: readonly ResourceRecord[], cut: strin
 /** What other servers can be asked on this client's behalf. Without any, the zones are the whole truth. */
 export interface Outside {
   canAsk(name: string): boolean;
-  /** Whether they may have this name though it is in our zone. */
-  liesUnder(view: ZoneView, name: string): boolean;
+  /** The domain, at or under our zone, in which they may have this name too. */
+  sharedDomain(view: ZoneView, name: string): string | undefined;
 }
 
 /**
@@ -104,6 +105,10 @@ function fromParent(
     : negative(parent ?? child, aliases, RecordType.DS, Rcode.NOERROR);
 }
 
+function hasAliasAt(aliases: readonly ResourceRecord[], name: string): boolean {
+  return aliases.length > 0 && aliases.some((alias) => alias.name === name && alias.type === RecordType.CNAME);
+}
+
 /** `asked` is lower case. Aliases are followed through all the built-in zones. `earlier` are those that led to it. */
 export function resolve(
   zones: BuiltInZones,
@@ -112,10 +117,8 @@ export function resolve(
   outside?: Outside,
   earlier: readonly ResourceRecord[] = [],
 ): Resolution {
-  const aliases = [...earlier];
-  const isAlias = (name: string): boolean =>
-    aliases.some((alias) => alias.name === name && alias.type === RecordType.CNAME);
-  for (let name = asked; aliases.length < earlier.length + MAX_ALIASES && !isAlias(name); ) {
+  let aliases = earlier;
+  for (let name = asked; aliases.length < earlier.length + MAX_ALIASES && !hasAliasAt(aliases, name); ) {
     const view = zones.zoneHolding(name);
     if (view === undefined) return outcome(aliases, { elsewhere: name });
     if (type === RecordType.DS && name === view.zone.name)
@@ -127,19 +130,22 @@ export function resolve(
       return outcome(aliases, { elsewhere: name });
     }
 
-    const records = match(view, name, type);
-    if (outside?.liesUnder(view, name) && !isOursInOverlay(view, name, type, records ?? [])) {
+    const shared = outside?.sharedDomain(view, name);
+    const records = match(view, name, type, shared);
+    if (shared !== undefined && !isOursInOverlay(view, name, type, records ?? [])) {
       return outcome(aliases, { elsewhere: name });
     }
     if (records === undefined) return negative(view, aliases, type, Rcode.NXDOMAIN);
     const wanted = type === RecordType.ANY ? records : ofType(records, type);
     if (wanted.length > 0)
-      return outcome([...aliases, ...wanted], { additionals: addressesOfTargets(view, wanted, false) });
+      return outcome(aliases.length === 0 ? wanted : [...aliases, ...wanted], {
+        additionals: addressesOfTargets(view, wanted, false),
+      });
 
     const [alias] = ofType(records, RecordType.CNAME);
     // RFC 4035 §2.5: a KEY belongs to the alias itself, and not to its target.
     if (alias === undefined || type === RecordType.KEY) return negative(view, aliases, type, Rcode.NOERROR);
-    aliases.push(alias);
+    aliases = [...aliases, alias];
     name = targetOf(alias) ?? name;
   }
   return outcome(aliases, { rcode: Rcode.SERVFAIL });

@@ -69,23 +69,27 @@ function answerFrom(zones: ReadonlySet<string>, name: string, type: number): Spe
   };
 }
 
-/** It spares nearly every question the search, since only these can end a special name. */
-const specialEnding = /(?:arpa|localhost|invalid|onion|local)$/;
+const specialTops = new Set(['arpa', 'localhost', 'invalid', 'onion', 'local']);
 
-export function reservedAnswer(name: string, type: number): SpecialAnswer | undefined {
-  return specialEnding.test(name) ? answerFrom(neverSentOn, name, type) : undefined;
+/** It spares nearly every question the search. */
+function maybeSpecial(name: string): boolean {
+  return specialTops.has(name.slice(name.lastIndexOf('.') + 1));
 }
 
-export function isBare(name: string): boolean {
-  return name !== '' && !name.includes('.');
+export function reservedAnswer(name: string, type: number): SpecialAnswer | undefined {
+  return maybeSpecial(name) ? answerFrom(neverSentOn, name, type) : undefined;
+}
+
+export function isBareHost(name: string, type: number): boolean {
+  return name !== '' && !name.includes('.') && !typesOfZones.includes(type);
 }
 
 /** The answer under `keepPrivate`, if the name is a private one. */
 export function privateAnswer(name: string, type: number): SpecialAnswer | undefined {
   // RFC 8375 §4: a validating client needs the public proof that such a zone is not signed.
   if (type === RecordType.DS && privateZones.has(name)) return undefined;
-  const answer = specialEnding.test(name) ? answerFrom(privateZones, name, type) : undefined;
-  if (answer || !isBare(name) || typesOfZones.includes(type)) return answer;
+  const answer = maybeSpecial(name) ? answerFrom(privateZones, name, type) : undefined;
+  if (answer || !isBareHost(name, type)) return answer;
   // With no SOA it is not cached, so it cannot hide a top-level domain of the same name (RFC 8020).
   return { rcode: Rcode.NXDOMAIN, answers: [], authorities: [] };
 }

@@ -13,6 +13,8 @@ const WARNINGS_PER_MINUTE = 10;
 const MOST_PASSED_ON = 256;
 const lookUpClient: Client = { address: '127.0.0.1', transport: 'tcp', isLookUp: true };
 
+type Send = Parameters<Handler>[2];
+
 interface Parts {
   readonly state: () => ServerState;
   readonly forwarder: Forwarder;
@@ -21,7 +23,7 @@ interface Parts {
 
 export interface Answering {
   readonly handle: Handler;
-  /** An admin's look-up is neither counted as a query nor logged. */
+  /** An admin's look-up is counted as a query, but is not logged. */
   readonly lookUp: (query: Uint8Array) => Promise<AnswerOrigin & { reply: Uint8Array }>;
 }
 
@@ -101,6 +103,12 @@ export function createAnswering(deps: DnsDependencies, { state, forwarder, query
     return reply;
   }
 
+  function finish(last: Outcome, client: Client, began: number | undefined, send: Send, forwarded?: Forwarded): void {
+    if (last.kind !== 'reply') return send([]);
+    if (began !== undefined) logQuery(last.bytes, last, forwarded, client, began);
+    send([last.bytes]);
+  }
+
   const handle: Handler = (bytes, client, send) => {
     const began = queryLog.isOn ? performance.now() : undefined;
     const outcome = safely(client, () => respond(state(), bytes, client));
@@ -114,12 +122,9 @@ export function createAnswering(deps: DnsDependencies, { state, forwarder, query
       case 'drop':
         return send([]);
       case 'reply':
+        return finish(outcome, client, began, send);
       case 'forward':
-        return complete(outcome, client, (last, forwarded) => {
-          if (last.kind !== 'reply') return send([]);
-          if (began !== undefined) logQuery(last.bytes, last, forwarded, client, began);
-          send([last.bytes]);
-        });
+        return complete(outcome, client, (last, forwarded) => finish(last, client, began, send, forwarded));
       case 'transfer':
         return send(outcome.messages);
       case 'pass-on':
@@ -133,15 +138,13 @@ export function createAnswering(deps: DnsDependencies, { state, forwarder, query
   const lookUp: Answering['lookUp'] = (query) =>
     new Promise((resolve, reject) => {
       const began = performance.now();
-      complete(
-        safely(lookUpClient, () => respond(state(), query, lookUpClient)),
-        lookUpClient,
-        (last, forwarded) => {
-          const origin = last.kind === 'reply' ? explain(last.bytes, last, forwarded, began)?.origin : undefined;
-          if (origin && last.kind === 'reply') resolve({ ...origin, reply: Uint8Array.from(last.bytes) });
-          else reject(new Error('A look-up must be an ordinary query.'));
-        },
-      );
+      const outcome = safely(lookUpClient, () => respond(state(), query, lookUpClient));
+      count(outcome.counter);
+      complete(outcome, lookUpClient, (last, forwarded) => {
+        const origin = last.kind === 'reply' ? explain(last.bytes, last, forwarded, began)?.origin : undefined;
+        if (origin && last.kind === 'reply') resolve({ ...origin, reply: Uint8Array.from(last.bytes) });
+        else reject(new Error('A look-up must be an ordinary query.'));
+      });
     });
 
   return { handle, lookUp };

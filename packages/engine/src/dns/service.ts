@@ -28,6 +28,7 @@ export function createDnsService(deps: DnsDependencies): DnsService {
   const listeners = new Listeners(handle, log);
   const retryTimer = setInterval(() => {
     if (role.isActive) zones.announce(now());
+    forwarder.recheck();
     void listeners.retry();
   }, RETRY_EVERY_MS).unref();
 

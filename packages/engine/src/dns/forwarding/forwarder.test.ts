@@ -19,9 +19,9 @@ function forwarderTo(...servers: { endpoint: string }[]) {
   const route = { domain: '', servers: addresses, id: addresses.join() };
   forwarder.configure([route]);
   onTestFinished(() => forwarder.close());
-  const resolve = (name: string) =>
+  const resolve = (name: string, type = 1) =>
     new Promise<Forwarded>((done) =>
-      forwarder.resolve({ name, type: 1, dnssecOk: false, checkingDisabled: false, route }, done),
+      forwarder.resolve({ name, type, dnssecOk: false, checkingDisabled: false, route }, done),
     );
   const ask = async (name: string) => (await resolve(name)).answer;
   return { forwarder, resolve, ask, counted, clock };
@@ -117,6 +117,34 @@ describe('the forwarder', () => {
     const latest = async () => (await resolve('a.example')).answer?.answers[0]?.data.join('.');
     await expect.poll(latest, { timeout: 20_000 }).toBe('192.0.2.2');
     expect(forwarder.alerts()).toEqual([]);
+  });
+
+  it('raises an alert for a server that refuses everything, and clears it with no client asking', async () => {
+    let rcode: number = Rcode.REFUSED;
+    const { forwarder, ask } = forwarderTo(await scriptedServer(() => [{ rcode }]));
+    for (let index = 0; index < 5; index++) await ask(`host-${index}.example`);
+    expect(forwarder.alerts()).toMatchObject([{ message: expect.stringContaining('answered REFUSED') }]);
+    rcode = Rcode.NOERROR;
+    const recheck = () => {
+      forwarder.recheck();
+      return forwarder.alerts();
+    };
+    await expect.poll(recheck, { timeout: 20_000 }).toEqual([]);
+  });
+
+  it("limits the TTL of a stand-in's answer", async () => {
+    const { ask } = forwarderTo(
+      await scriptedServer(() => [{ rcode: Rcode.SERVFAIL }]),
+      await scriptedServer(() => [{ answers }]),
+    );
+    expect((await ask('a.example'))?.answers).toMatchObject([{ ttlSeconds: 10 }]);
+  });
+
+  it('keeps the DNAME from which an alias was made, when the alias itself is asked for', async () => {
+    const made = [rr('dn.example DNAME to.example.'), rr('a.dn.example CNAME a.to.example.')];
+    expect(
+      (await forwarderTo(await scriptedServer(() => [{ answers: made }])).resolve('a.dn.example', 5)).answer?.answers,
+    ).toEqual(made);
   });
 
   it('leaves a silent server, and goes back to it when it answers again', async () => {

@@ -1,5 +1,13 @@
 import type { Alert, AnswerSource, ForwardingStatus } from '@leasehold/contract';
-import { AnswerCache, type Cached, type ForwardedQuery, type Message, queryKey, type Route } from '@leasehold/dns';
+import {
+  AnswerCache,
+  type Cached,
+  type ForwardedQuery,
+  type Message,
+  queryKey,
+  RecordType,
+  type Route,
+} from '@leasehold/dns';
 import type { EngineContext } from '../../context.ts';
 import { RecentFailures } from './failures.ts';
 import { Inquiry, type Timing, usualTiming, type Verdict } from './inquiry.ts';
@@ -48,6 +56,7 @@ export class Forwarder {
   readonly #failures = new RecentFailures();
   readonly #open = new Map<string, OpenQuestion>();
   readonly #openByRoute = new Map<string, number>();
+  readonly #rechecks = new Set<Inquiry>();
   #waitingClients = 0;
 
   constructor(context: Pick<EngineContext, 'now' | 'log' | 'count'>, timing = usualTiming) {
@@ -96,6 +105,15 @@ export class Forwarder {
     });
   }
 
+  /** Asks the failing servers that no client has needed for a while, so that their alert clears when they are back. */
+  recheck(): void {
+    for (const { server, route } of this.#upstreams.forgotten()) {
+      const query = { name: route.domain, type: RecordType.SOA, dnssecOk: false, checkingDisabled: false, route };
+      const inquiry: Inquiry = new Inquiry(query, [server], this.#timing, () => this.#rechecks.delete(inquiry));
+      this.#rechecks.add(inquiry);
+    }
+  }
+
   status(): ForwardingStatus {
     return { forwarders: this.#upstreams.statuses(this.#context.now()), cache: this.#cache.size };
   }
@@ -114,6 +132,7 @@ export class Forwarder {
 
   close(): void {
     for (const { inquiry } of this.#open.values()) inquiry?.abandon('Leasehold is stopping');
+    for (const inquiry of this.#rechecks) inquiry.abandon('Leasehold is stopping');
     this.#upstreams.close();
   }
 
@@ -161,8 +180,11 @@ export class Forwarder {
       return this.#answerClients(open, () => this.#withoutAnswer(open.stale, verdict.error));
     }
     const { address } = verdict.server;
-    const mostSeconds = isUpdatedByUs ? 0 : address === route.servers[0] ? undefined : STAND_IN_SECONDS;
-    const answer = this.#cache.put(key, verdict.answer, this.#context.now(), address, mostSeconds);
+    const mostSeconds = isUpdatedByUs || address === route.servers[0] ? undefined : STAND_IN_SECONDS;
+    const answer = this.#cache.put(key, verdict.answer, this.#context.now(), address, {
+      mostSeconds,
+      isStale: isUpdatedByUs,
+    });
     this.#failures.remove(key);
     this.#answerClients(open, () => ({ answer, source: 'forwarder', forwarder: address, detail: null }));
   }

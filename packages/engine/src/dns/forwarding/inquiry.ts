@@ -42,12 +42,11 @@ interface Attempt {
 }
 
 function judge(result: Result, server: Upstream, { name, type }: ForwardedQuery): Verdict {
-  const failed = (detail: string, isRefused = false): Verdict => ({
-    ok: false,
-    error: `${server.address} ${detail}`,
-    isRefused,
-  });
-  if (result.kind === 'failure') return failed(result.detail);
+  if (result.kind === 'failure') return { ok: false, error: `${server.address} ${result.detail}`, isRefused: false };
+  function failed(detail: string, isRefused = false): Verdict {
+    server.noteVerdict(detail);
+    return { ok: false, error: `${server.address} ${detail}`, isRefused };
+  }
   const { message } = result;
   const { rcode, answers, authorities } = message;
   if (rcode !== Rcode.NOERROR && rcode !== Rcode.NXDOMAIN) {
@@ -61,9 +60,9 @@ function judge(result: Result, server: Upstream, { name, type }: ForwardedQuery)
   }
   const answer = withoutUnasked(message, name, type);
   if (answer === undefined) return failed('gave aliases that go round in a loop');
-  return answers.length > 0 && answer.answers.length === 0
-    ? failed('answered about another name')
-    : { ok: true, answer, server };
+  if (answers.length > 0 && answer.answers.length === 0) return failed('answered about another name');
+  server.noteVerdict();
+  return { ok: true, answer, server };
 }
 
 export class Inquiry {

@@ -26,6 +26,15 @@ export class UpstreamList {
     return servers.length === 1 ? servers : servers.sort((left, right) => isPassedOver(left) - isPassedOver(right));
   }
 
+  /** The failing servers that have not been asked lately, each with a route that it serves. */
+  *forgotten(): Generator<{ server: Upstream; route: Route }> {
+    for (const route of this.#routes.values()) {
+      for (const server of route.servers.flatMap((address) => this.#servers.get(address) ?? [])) {
+        if (server.isDueForRecheck) yield { server, route };
+      }
+    }
+  }
+
   statuses(now: number): ForwarderStatus[] {
     const uses = [...this.#routes.values()].flatMap(({ domain, servers }) =>
       servers.map((address) => ({ address, domain })),
@@ -37,10 +46,9 @@ export class UpstreamList {
 
   /** One for each set of servers of which none answers. An external zone has an alert of its own. */
   alerts(): Alert[] {
-    const isDown = (address: string): boolean => this.#servers.get(address)?.isFailing ?? false;
-    const down = [...this.#routes.values()].filter(
-      ({ servers, isUpdatedByUs }) => !isUpdatedByUs && servers.every(isDown),
-    );
+    const isDown = ({ servers, fallback }: Route): boolean =>
+      servers.every((address) => this.#servers.get(address)?.[fallback ? 'isSilent' : 'isFailing']);
+    const down = [...this.#routes.values()].filter((route) => !route.isUpdatedByUs && isDown(route));
     return [...Map.groupBy(down, ({ id }) => id).values()].map((routes): Alert => {
       const { domain = '', servers = [] } = routes[0] ?? {};
       const others = routes.length > 1 ? ` and ${routes.length - 1} more` : '';

@@ -8,6 +8,10 @@ import { UdpLink } from './udp-link.ts';
 const DEMOTED_MS = 30_000;
 /** Meanwhile it is given a question this often. */
 const RETRY_EVERY_MS = 1000;
+/** After this long with no question, a failing server is asked one of our own. */
+const RECHECK_MS = 3000;
+/** A server that has refused or failed this many questions in a row is of no use, though it is not silent. */
+const MOST_DECLINED = 5;
 const NEWEST_SHARE = 0.125;
 
 export type Result = Exclude<Heard, { kind: 'truncated' }>;
@@ -23,6 +27,7 @@ export class Upstream {
   #askedAt = Number.NEGATIVE_INFINITY;
   #queries = 0;
   #failures = 0;
+  #declinedInARow = 0;
   #roundTripMs: number | undefined;
   lastError: string | undefined;
 
@@ -35,13 +40,21 @@ export class Upstream {
     this.#udp = server.tlsName === undefined ? new UdpLink(server) : undefined;
   }
 
-  /** Only silence counts. A server that fails one name may well know the others. */
-  get isFailing(): boolean {
+  get isSilent(): boolean {
     return this.#failedAt > this.#heardAt;
   }
 
+  get isFailing(): boolean {
+    return this.isSilent || this.#declinedInARow >= MOST_DECLINED;
+  }
+
+  get isDueForRecheck(): boolean {
+    return this.isFailing && performance.now() - this.#askedAt >= RECHECK_MS;
+  }
+
+  /** Only silence demotes. A server that fails some names may well know the others. */
   get isDemoted(): boolean {
-    return this.isFailing && performance.now() - this.#failedAt < DEMOTED_MS;
+    return this.isSilent && performance.now() - this.#failedAt < DEMOTED_MS;
   }
 
   get isDueForRetry(): boolean {
@@ -54,6 +67,12 @@ export class Upstream {
     if (this.#heardAt >= since) return;
     this.#failedAt = performance.now();
     this.lastError = detail;
+  }
+
+  /** `problem` says what was wrong with a reply. Without one, it was of use. */
+  noteVerdict(problem?: string): void {
+    this.#declinedInARow = problem === undefined ? 0 : this.#declinedInARow + 1;
+    if (problem !== undefined) this.lastError = `${problem} (the last ${this.#declinedInARow} questions all failed)`;
   }
 
   /** Goes on over TCP when the reply is truncated, and without EDNS when the server lacks it. */
