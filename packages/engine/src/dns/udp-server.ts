@@ -46,7 +46,11 @@ const openBatched: Open = async (endpoint, handle, onSendFailure) => {
   }
 
   const controlBytes = isWildcard ? (family === 4 ? ipv4PacketInfo : ipv6PacketInfo).bytes : 0;
-  const socket = new BatchSocket(bindNative(endpoint, isWildcard), { onPacket, onSendFailure }, { controlBytes });
+  const socket = new BatchSocket(
+    bindNative(endpoint, isWildcard),
+    { onPacket, onSendFailure },
+    { controlBytes, sendsOnceATurn: true },
+  );
   return { close: async () => socket.close() };
 };
 

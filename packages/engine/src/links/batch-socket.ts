@@ -27,6 +27,8 @@ export interface BatchOptions {
   readonly controlBytes: number;
   /** In a rush, the socket is read this often and not whenever a packet comes. */
   readonly rushIntervalMs?: number;
+  /** Packets are sent at the end of the event loop's turn, so that those from many callbacks share a system call. */
+  readonly sendsOnceATurn?: boolean;
 }
 
 /** DHCP clients wait seconds for a reply, so none is the worse for this. */
@@ -45,12 +47,18 @@ export class BatchSocket {
   readonly #incoming: Slots;
   readonly #outgoing: Slots;
   readonly #rushIntervalMs: number | undefined;
+  readonly #defer: (flush: () => void) => void;
   /** Set while the poll is stopped for a rush. */
   #nextRead: NodeJS.Timeout | undefined;
   #poll: node.PollHandle | undefined;
   #queued = 0;
 
-  constructor(socket: NativeSocket, events: BatchEvents, { controlBytes, rushIntervalMs }: BatchOptions) {
+  constructor(
+    socket: NativeSocket,
+    events: BatchEvents,
+    { controlBytes, rushIntervalMs, sendsOnceATurn }: BatchOptions,
+  ) {
+    this.#defer = sendsOnceATurn ? (flush) => setImmediate(flush) : (flush) => queueMicrotask(flush);
     this.#rushIntervalMs = rushIntervalMs;
     this.#incoming = new Slots(controlBytes, SLOT_BYTES);
     this.#outgoing = new Slots(controlBytes, SLOT_BYTES);
@@ -69,7 +77,7 @@ export class BatchSocket {
     data.set(payload, slot * SLOT_BYTES);
     addresses.set(to, slot * PEER_BYTES);
     vectors.writeUInt32LE(payload.length, slot * vector.size + vector.length);
-    if (slot === 0) queueMicrotask(this.#flush);
+    if (slot === 0) this.#defer(this.#flush);
     else if (this.#queued === SLOTS) this.#flush();
   }
 
