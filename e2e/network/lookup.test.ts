@@ -50,6 +50,7 @@ describe.skipIf(missing('dig'))("the DNS server's routes", () => {
     ['name', { name: '' }],
     ['name', { name: 'a..example' }],
     ['name', { name: 'two words.example' }],
+    ['name', { name: 'http://www.example/' }],
     ['name', { name: `${'a'.repeat(64)}.example` }],
     ['name', { name: 'abc.'.repeat(64) }],
     ...['NOPE', 'AXFR', 'ixfr', 'TYPE252', 'TYPE41', 'TYPE0', 'TYPE65536'].map(

@@ -14,6 +14,13 @@ import { canonicalAddress, reverseName } from '@leasehold/net';
 import { fieldProblem } from '../http/problem.ts';
 
 function readName(text: string): string {
+  // DNS allows these in a name, but here they mean a pasted URL or an address that could not be read.
+  if (/[:%]/.test(text))
+    throw fieldProblem(
+      'invalid-request',
+      'name',
+      'give a name or an IP address alone, with no scheme, port or interface',
+    );
   const name = parsed(() => parseName(text, { zone: '' }));
   if (!name.ok) throw fieldProblem('invalid-request', 'name', name.reason);
   return name.value || '.';

@@ -23,7 +23,14 @@ const sources: Record<ServedRecord['source'], StateLook> = {
 
 const recordColumns: Column<Pick<ZoneRecord, 'type' | 'data' | 'ttlSeconds'>>[] = [
   { header: 'Type', width: 80, cell: ({ type }) => type },
-  { header: 'Data', cell: ({ data }) => <Mono>{data}</Mono> },
+  {
+    header: 'Data',
+    cell: ({ data }) => (
+      <div style={{ maxWidth: '50ch' }}>
+        <Mono>{data}</Mono>
+      </div>
+    ),
+  },
   {
     header: 'TTL',
     tight: true,

@@ -106,7 +106,7 @@ function fromParent(
 }
 
 function hasAliasAt(aliases: readonly ResourceRecord[], name: string): boolean {
-  return aliases.length > 0 && aliases.some((alias) => alias.name === name && alias.type === RecordType.CNAME);
+  return aliases.some((alias) => alias.name === name && alias.type === RecordType.CNAME);
 }
 
 /** `asked` is lower case. Aliases are followed through all the built-in zones. `earlier` are those that led to it. */
