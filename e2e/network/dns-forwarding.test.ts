@@ -93,6 +93,12 @@ describe.skipIf(missing('dig', 'named'))('forwarding', () => {
     expect(await alertsOf(site.server, 'forwarders-failing')).toEqual([]);
   });
 
+  it("raises it too when an external zone's server is dead", async () => {
+    await configure({}, { zones: [{ name: 'dead.example', servers: [`127.0.0.1:${await freePort()}`] }] });
+    expect(await header('www.dead.example')).toBe('SERVFAIL');
+    expect(await alertsOf(site.server, 'forwarders-failing')).toMatchObject([{ subject: 'dead.example' }]);
+  });
+
   it('follows a public alias into a built-in zone, and leaves the DS of that zone to its parent', async () => {
     const outside = await upstream(({ name, type }) => {
       if (type === 'DS')

@@ -1,5 +1,5 @@
 /** Where questions go that the built-in zones do not answer. */
-import { type Endpoint, formatEndpoint, nameProblem, normaliseName, parseEndpoint } from '@leasehold/net';
+import { type Endpoint, formatEndpoint, nameProblem, normaliseName, parseEndpoint, parseNetwork } from '@leasehold/net';
 import * as z from 'zod';
 import { Comment, DomainName, spelled } from './scalars.ts';
 
@@ -34,7 +34,10 @@ export const Forwarder = spelled((text) => {
 
 export const ForwardZone = z
   .strictObject({
-    name: DomainName.describe('The domain, with every name under it. It may be a reverse one.'),
+    name: DomainName.refine(
+      (name) => parseNetwork(name) === undefined,
+      'give a network by its reverse zone, such as 10.in-addr.arpa for 10.0.0.0/8',
+    ).describe('The domain, with every name under it. It may be a reverse one.'),
     forwarders: z.array(Forwarder).min(1).describe('Who is asked about it, in this order.'),
     comment: Comment.optional(),
   })

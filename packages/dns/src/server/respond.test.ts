@@ -145,6 +145,10 @@ describe('forwarding', () => {
     expect(() => newSite({ forwarders, allowForwarding: [everybody] })).toThrow('open resolver');
   });
 
+  it('takes no network for the name of a forward zone', () => {
+    expect(() => newSite({ forwardZones: [{ name: '10.0.0.0/8', forwarders }] })).toThrow('10.in-addr.arpa');
+  });
+
   it('is never for a missing name of our own, nor for a client that did not ask for it', () => {
     const site = newSite({ forwarders });
     expect(site.reply(queryMessage(`nobody.${zone}`, A, { flags: Flag.RD })).rcode).toBe(Rcode.NXDOMAIN);

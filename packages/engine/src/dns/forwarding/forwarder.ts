@@ -66,7 +66,8 @@ export class Forwarder {
   }
 
   configure(routes: readonly Route[]): void {
-    if (this.#upstreams.configure(routes)) this.#loops.forget();
+    this.#upstreams.configure(routes);
+    this.#loops.forget();
   }
 
   /** `answered` is called once, and at once when the answer is cached. */

@@ -100,6 +100,7 @@ export class Inquiry {
     const attempt = this.#attempts.find((each) => each.server === server && each.outcome === undefined);
     if (attempt === undefined || this.#isOver) return;
     attempt.exchange.cancel();
+    server.noteVerdict(detail);
     this.#take(attempt, { ok: false, error: `${server.address} ${detail}`, isRefused: false });
   }
 

@@ -62,7 +62,7 @@ export class LoopFinder {
     return Array.from(this.#found.values(), ({ alert }) => alert);
   }
 
-  /** For a change of the forwarders, which may have mended it. */
+  /** For a change of the forwarders or the zones, which may have mended it. */
   forget(): void {
     this.#found.clear();
   }

@@ -7,15 +7,9 @@ export class UpstreamList {
   readonly #servers = new Map<string, Upstream>();
   /** The configured routes, and the delegations that have been used, by domain. */
   #routes = new Map<string, Route>();
-  #configured = 0;
 
-  /** Gives whether any route differs. */
-  configure(routes: readonly Route[]): boolean {
-    const isSame =
-      routes.every(({ domain, id }) => this.#routes.get(domain)?.id === id) && routes.length === this.#configured;
-    this.#configured = routes.length;
+  configure(routes: readonly Route[]): void {
     this.#routes = new Map(routes.map((route) => [route.domain, route]));
-    return !isSame;
   }
 
   /** In the order in which they are to be asked. A demoted one keeps its place now and then, to see if it is back. */
@@ -44,16 +38,16 @@ export class UpstreamList {
     );
   }
 
-  /** One for each set of servers of which none answers. An external zone has an alert of its own. */
+  /** One for each set of servers of which none answers. Those that may refuse count only when they are silent. */
   alerts(): Alert[] {
-    const isDown = ({ servers, fallback }: Route): boolean =>
-      servers.every((address) => this.#servers.get(address)?.[fallback ? 'isSilent' : 'isFailing']);
-    const down = [...this.#routes.values()].filter((route) => !route.isUpdatedByUs && isDown(route));
+    const isDown = ({ servers, fallback, isUpdatedByUs }: Route): boolean =>
+      servers.every((address) => this.#servers.get(address)?.[fallback || isUpdatedByUs ? 'isSilent' : 'isFailing']);
+    const down = [...this.#routes.values()].filter(isDown);
     return [...Map.groupBy(down, ({ id }) => id).values()].map((routes): Alert => {
       const { domain = '', servers = [] } = routes[0] ?? {};
       const others = routes.length > 1 ? ` and ${routes.length - 1} more` : '';
       const causes = servers.map((address) => `${address} ${this.#server(address).lastError}`).join('. ');
-      const message = `No forwarder answers${domain === '' ? '' : ` for ${domain}${others}`}, so clients get only what is cached. ${causes}.`;
+      const message = `No server answers${domain === '' ? ' for outside names' : ` for ${domain}${others}`}, so clients get only what is cached. ${causes}.`;
       return { kind: 'forwarders-failing', severity: 'error', subject: domain || 'forwarders', message };
     });
   }
