@@ -170,6 +170,13 @@ describe.skipIf(missing('dig', 'named'))('forwarding', () => {
     await configure({ forwardZones }, { zones: [{ name: 'office.example', records: [zoneRecord('* A 192.0.2.99')] }] });
     const names = ['dc.ad', 'ad', 'other'].map((label) => `${label}.office.example`);
     expect(await Promise.all(names.map((name) => ask(name)))).toEqual([['192.0.2.7'], ['192.0.2.7'], ['192.0.2.99']]);
+
+    await configure({ forwardZones: [{ ...forwardZones[0], name: 'a.b.office.example' }] });
+    expect([await header('b.office.example'), await header('a.b.office.example', 'DS')]).toEqual([
+      'NOERROR',
+      'NOERROR',
+    ]);
+    expect(inside.asked.map(({ type }) => type)).not.toContain('DS');
   });
 
   it('answers a bare name that a lease holds, once that is switched on', async () => {

@@ -1,7 +1,7 @@
 /** An answer is a chain of aliases from the name that was asked, and then the records that were wanted (RFC 1034 §4.3.2). */
 import { isWithin } from '@leasehold/net';
 import { targetOf } from '../rdata/wire.ts';
-import { RecordType, type ResourceRecord } from '../record.ts';
+import { RecordType, type ResourceRecord, withEvenTtls } from '../record.ts';
 import { createMessage, type Message } from '../wire/message.ts';
 
 const MAX_ALIASES = 16;
@@ -76,7 +76,7 @@ export function withoutUnasked(
   return createMessage({
     flags,
     rcode,
-    answers: [...aliases, ...wanted],
+    answers: [...aliases, ...withEvenTtls(wanted)],
     authorities: [...authorities.filter(isItsZone), ...proofsIn(authorities)],
   });
 }

@@ -26,8 +26,12 @@ export class Destinations implements Outside {
     return destination !== undefined && 'servers' in destination;
   }
 
+  hasAtOrBelow(name: string): boolean {
+    return this.#state.access.routes.leadsToDomain(name);
+  }
+
   sharedDomain({ zone }: ZoneView, name: string): string | undefined {
-    const domain = this.#state.access.routes.forDomain(name)?.domain;
+    const domain = this.#state.access.routes.forDomain(routedName(name, this.#type))?.domain;
     if (domain !== undefined && isWithin(domain, zone.name)) return domain;
     return zone.config.unknownNames === 'forward' && this.canAsk(name) ? zone.name : undefined;
   }

@@ -76,6 +76,8 @@ function referral(view: ZoneView, aliases: readonly ResourceRecord[], cut: strin
 /** What other servers can be asked on this client's behalf. Without any, the zones are the whole truth. */
 export interface Outside {
   canAsk(name: string): boolean;
+  /** Whether a forward zone makes this name exist (RFC 8020 §2). */
+  hasAtOrBelow(name: string): boolean;
   /** The domain, at or under our zone, in which they may have this name too. */
   sharedDomain(view: ZoneView, name: string): string | undefined;
 }
@@ -135,7 +137,8 @@ export function resolve(
     if (shared !== undefined && !isOursInOverlay(view, name, type, records ?? [])) {
       return outcome(aliases, { elsewhere: name });
     }
-    if (records === undefined) return negative(view, aliases, type, Rcode.NXDOMAIN);
+    if (records === undefined)
+      return negative(view, aliases, type, outside?.hasAtOrBelow(name) ? Rcode.NOERROR : Rcode.NXDOMAIN);
     const wanted = type === RecordType.ANY ? records : ofType(records, type);
     if (wanted.length > 0)
       return outcome(aliases.length === 0 ? wanted : [...aliases, ...wanted], {

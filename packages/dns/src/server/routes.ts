@@ -28,11 +28,16 @@ export class Routes {
   /** To `dns.forwarders`. */
   readonly general: Route | undefined;
   readonly #byDomain = new Map<string, Route>();
+  /** The forward zones' domains and every name above them. */
+  readonly #branches = new Set<string>();
 
   constructor({ dns, zones }: Pick<Config, 'dns' | 'zones'>) {
     const { forwarders = [], forwardZones = [] } = dns;
     this.general = forwarders.length > 0 ? routeTo('', forwarders) : undefined;
     for (const zone of forwardZones) this.#byDomain.set(zone.name, routeTo(zone.name, zone.forwarders));
+    for (const { name } of forwardZones) {
+      for (let at: string | undefined = name; at !== undefined; at = parentName(at)) this.#branches.add(at);
+    }
 
     // The shortest come first, so that each can fall back on the one above it.
     for (const { name, servers = [] } of zones.filter(isExternal).toSorted((a, b) => a.name.length - b.name.length)) {
@@ -48,6 +53,10 @@ export class Routes {
 
   get isEmpty(): boolean {
     return this.general === undefined && this.#byDomain.size === 0;
+  }
+
+  leadsToDomain(name: string): boolean {
+    return this.#branches.has(name);
   }
 
   /** The closest forward zone or external zone that holds the name. */

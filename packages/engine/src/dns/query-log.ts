@@ -48,7 +48,7 @@ export class QueryLog {
   /** Newest first. */
   page(query: PageQuery): Page<LoggedQuery> {
     const textOf = ({ question, client }: Entry): string =>
-      `${question.name} ${client} ${this.#deviceAt(client) ?? ''}`;
+      `${question.name}. ${client} ${this.#deviceAt(client) ?? ''}`;
     const page = pageFrom(this.#entries.toReversed(), query, textOf, ({ sequence }) => [-sequence]);
     const items = page.items.map(({ question, at, rcode, ...rest }) => ({
       ...rest,

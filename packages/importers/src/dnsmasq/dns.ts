@@ -40,7 +40,7 @@ function domainsIn({ values }: Line): [domains: string[], rest: string] {
 export function readServer(site: Site, line: Line): void {
   const [domains, rest] = domainsIn(line);
   if (domains.length > 0) {
-    if (rest !== '') cannot('Leasehold has one list of forwarders, for all domains');
+    if (rest !== '') cannot('the import does not carry this over; add the domain to dns.forwardZones');
     for (const domain of domains) addZone(site, valid(DomainName, domain), line);
     return;
   }

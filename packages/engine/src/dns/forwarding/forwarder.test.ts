@@ -1,6 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { formatRecord, type Message, queryMessage, Rcode } from '@leasehold/dns';
 import { rr } from '@leasehold/dns/testing';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { scriptedServer } from '../testing/scripted-server.ts';
 import { type Forwarded, Forwarder } from './forwarder.ts';
 
@@ -24,6 +25,8 @@ function forwarderTo(...servers: { endpoint: string }[]) {
       forwarder.resolve({ name, type, dnssecOk: false, checkingDisabled: false, route }, done),
     );
   const ask = async (name: string) => (await resolve(name)).answer;
+  const timer = setInterval(() => forwarder.recheck(), 250);
+  onTestFinished(() => clearInterval(timer));
   return { forwarder, resolve, ask, counted, clock };
 }
 
@@ -67,7 +70,9 @@ describe('the forwarder', () => {
   it('fails at once past 500 open questions, and has room again when they end', async () => {
     const server = await scriptedServer(({ questions }) => (questions[0]?.name === 'a.example' ? [{ answers }] : []));
     const { ask, counted } = forwarderTo(server);
+    const stillClock = vi.spyOn(performance, 'now').mockReturnValue(performance.now());
     const replies = Array.from({ length: 510 }, (_, index) => ask(`slow-${index}.example`));
+    stillClock.mockRestore();
     expect(counted.filter((counter) => counter === 'dns.forward.overloaded')).toHaveLength(10);
     expect(new Set(await Promise.all(replies))).toEqual(new Set([undefined]));
     expect((await ask('a.example'))?.answers).toHaveLength(1);
@@ -125,11 +130,7 @@ describe('the forwarder', () => {
     for (let index = 0; index < 5; index++) await ask(`host-${index}.example`);
     expect(forwarder.alerts()).toMatchObject([{ message: expect.stringContaining('answered REFUSED') }]);
     rcode = Rcode.NOERROR;
-    const recheck = () => {
-      forwarder.recheck();
-      return forwarder.alerts();
-    };
-    await expect.poll(recheck, { timeout: 20_000 }).toEqual([]);
+    await expect.poll(() => forwarder.alerts(), { timeout: 20_000 }).toEqual([]);
   });
 
   it("limits the TTL of a stand-in's answer", async () => {
@@ -145,6 +146,24 @@ describe('the forwarder', () => {
     expect(
       (await forwarderTo(await scriptedServer(() => [{ answers: made }])).resolve('a.dn.example', 5)).answer?.answers,
     ).toEqual(made);
+  });
+
+  it('drops the oldest of 500 open questions for a new one, and raises no alert for a dead domain', async () => {
+    const server = await scriptedServer((request) =>
+      request.questions[0]?.name.endsWith('.lame') ? [] : answering('192.0.2.1')(request),
+    );
+    const { forwarder, ask } = forwarderTo(server);
+    const dead = Array.from({ length: 500 }, (_, index) => ask(`host-${index}.lame`));
+    await sleep(200);
+    expect((await ask('a.example'))?.answers).toHaveLength(1);
+    await Promise.all(dead);
+    expect(forwarder.alerts()).toEqual([]);
+  });
+
+  it('does not pass on records of a name that is said not to exist', async () => {
+    expect(
+      await forwarderTo(await scriptedServer(() => [{ rcode: Rcode.NXDOMAIN, answers }])).ask('a.example'),
+    ).toBeUndefined();
   });
 
   it('leaves a silent server, and goes back to it when it answers again', async () => {

@@ -18,6 +18,8 @@ import { UpstreamList } from './upstream-list.ts';
 const MAX_QUESTIONS_OF_A_ROUTE = 500;
 const MAX_QUESTIONS = 2000;
 const MAX_WAITING_CLIENTS = 5000;
+/** When there is no room, a question that has been open for this many steps gives way to a new one. */
+const GIVE_WAY_AFTER_STEPS = 0.5;
 /** RFC 8767 §5: a client gets an expired answer rather than wait longer than this many steps. */
 const STALE_AFTER_STEPS = 1.8;
 /** A question that has come again, and is still open after this many steps, may be going round. */
@@ -38,6 +40,7 @@ type Answered = (result: Forwarded) => void;
 interface OpenQuestion {
   readonly query: ForwardedQuery;
   readonly clients: Answered[];
+  readonly beganAt: number;
   inquiry: Inquiry | undefined;
   /** An expired answer, and whether clients now get it at once. */
   readonly stale: Cached | undefined;
@@ -55,7 +58,7 @@ export class Forwarder {
   readonly #cache = new AnswerCache();
   readonly #failures = new RecentFailures();
   readonly #open = new Map<string, OpenQuestion>();
-  readonly #openByRoute = new Map<string, number>();
+  readonly #openByRoute = new Map<string, Set<OpenQuestion>>();
   readonly #rechecks = new Set<Inquiry>();
   #waitingClients = 0;
 
@@ -86,18 +89,16 @@ export class Forwarder {
     // Identical questions share one query, which blunts a birthday attack (RFC 5452 §5) and keeps a loop from growing.
     const open = this.#open.get(key);
     if (open?.isLate) return answered(this.#withoutAnswer(cached, 'No forwarder has answered yet'));
-    const ofRoute = this.#openByRoute.get(query.route.id) ?? 0;
-    const isFull = open === undefined && (ofRoute >= MAX_QUESTIONS_OF_A_ROUTE || this.#open.size >= MAX_QUESTIONS);
-    if (isFull || this.#waitingClients >= MAX_WAITING_CLIENTS) {
+    if (this.#waitingClients >= MAX_WAITING_CLIENTS || (open === undefined && !this.#makeRoom(query.route))) {
       count('dns.forward.overloaded');
       return answered(this.#withoutAnswer(cached, 'Too many questions are waiting for the forwarders'));
     }
     this.#waitingClients++;
     if (open) return this.#join(open, answered);
-    this.#openByRoute.set(query.route.id, ofRoute + 1);
     this.#begin(key, {
       query,
       clients: [answered],
+      beganAt: performance.now(),
       inquiry: undefined,
       stale: cached,
       isLate: false,
@@ -142,6 +143,25 @@ export class Forwarder {
     return { answer: stale?.answer, source: stale ? 'stale-cache' : 'none', forwarder: stale?.server ?? null, detail };
   }
 
+  /** Oldest first. */
+  #openOf({ id }: Route): Set<OpenQuestion> {
+    const open = this.#openByRoute.get(id) ?? new Set();
+    if (open.size === 0) this.#openByRoute.set(id, open);
+    return open;
+  }
+
+  /** Without this, one client that keeps asking about a dead domain would leave no room for anybody's other names. */
+  #makeRoom(route: Route): boolean {
+    const ofRoute = this.#openOf(route);
+    const isRouteFull = ofRoute.size >= MAX_QUESTIONS_OF_A_ROUTE;
+    if (!isRouteFull && this.#open.size < MAX_QUESTIONS) return true;
+    const oldest = (isRouteFull ? ofRoute : this.#open).values().next().value;
+    if (oldest === undefined || performance.now() - oldest.beganAt < GIVE_WAY_AFTER_STEPS * this.#timing.stepMs)
+      return false;
+    oldest.inquiry?.abandon('It was given up to make room for newer questions');
+    return true;
+  }
+
   #join(open: OpenQuestion, answered: Answered): void {
     open.clients.push(answered);
     open.probeTimer ??= setTimeout(() => {
@@ -153,6 +173,7 @@ export class Forwarder {
 
   #begin(key: string, open: OpenQuestion): void {
     this.#open.set(key, open);
+    this.#openOf(open.query.route).add(open);
     if (open.stale) {
       open.staleTimer = setTimeout(() => {
         open.isLate = true;
@@ -171,11 +192,11 @@ export class Forwarder {
   }
 
   #end(key: string, open: OpenQuestion, route: Route, verdict: Verdict): void {
-    const { id, isUpdatedByUs } = open.query.route;
+    const { isUpdatedByUs } = open.query.route;
     clearTimeout(open.staleTimer);
     clearTimeout(open.probeTimer);
     this.#open.delete(key);
-    this.#openByRoute.set(id, (this.#openByRoute.get(id) ?? 1) - 1);
+    this.#openOf(open.query.route).delete(open);
     if (!verdict.ok) {
       this.#failures.add(key, verdict.error);
       return this.#answerClients(open, () => this.#withoutAnswer(open.stale, verdict.error));

@@ -60,6 +60,12 @@ function judge(result: Result, server: Upstream, { name, type }: ForwardedQuery)
   }
   const answer = withoutUnasked(message, name, type);
   if (answer === undefined) return failed('gave aliases that go round in a loop');
+  if (
+    rcode === Rcode.NXDOMAIN &&
+    answer.answers.some((record) => record.type === type && type !== RecordType.CNAME && type !== RecordType.RRSIG)
+  ) {
+    return failed('gave records of a name that it says does not exist');
+  }
   if (answers.length > 0 && answer.answers.length === 0) return failed('answered about another name');
   server.noteVerdict();
   return { ok: true, answer, server };
@@ -105,7 +111,10 @@ export class Inquiry {
   }
 
   abandon(error: string): void {
-    for (const { exchange } of this.#attempts) exchange.cancel();
+    for (const { exchange, server, sentAt, outcome, step } of this.#attempts) {
+      exchange.cancel();
+      if (outcome === undefined && this.#step - step < OVERDUE_STEPS) server.noteSilence(sentAt, silence.detail);
+    }
     clearInterval(this.#timer);
     this.#finish({ ok: false, error, isRefused: false });
   }

@@ -28,6 +28,8 @@ export class Upstream {
   #queries = 0;
   #failures = 0;
   #declinedInARow = 0;
+  /** When the present silence was first noted, and whether a question that was sent after that has met it too. */
+  #silence: { readonly since: number; isConfirmed: boolean } | undefined;
   #roundTripMs: number | undefined;
   lastError: string | undefined;
 
@@ -40,8 +42,9 @@ export class Upstream {
     this.#udp = server.tlsName === undefined ? new UdpLink(server) : undefined;
   }
 
+  /** One name that it does not answer may be that name's fault, so it takes a second question to say this. */
   get isSilent(): boolean {
-    return this.#failedAt > this.#heardAt;
+    return this.#silence?.isConfirmed ?? false;
   }
 
   get isFailing(): boolean {
@@ -49,12 +52,12 @@ export class Upstream {
   }
 
   get isDueForRecheck(): boolean {
-    return this.isFailing && performance.now() - this.#askedAt >= RECHECK_MS;
+    return (this.#silence !== undefined || this.isFailing) && performance.now() - this.#askedAt >= RECHECK_MS;
   }
 
   /** Only silence demotes. A server that fails some names may well know the others. */
   get isDemoted(): boolean {
-    return this.isSilent && performance.now() - this.#failedAt < DEMOTED_MS;
+    return this.#silence !== undefined && performance.now() - this.#failedAt < DEMOTED_MS;
   }
 
   get isDueForRetry(): boolean {
@@ -62,10 +65,12 @@ export class Upstream {
   }
 
   /** A question that was sent at that time has had no answer. That is the server's failure only if no other has either. */
-  noteSilence(since: number, detail: string): void {
+  noteSilence(since: number, detail: string, isCertain = false): void {
     this.#failures++;
     if (this.#heardAt >= since) return;
     this.#failedAt = performance.now();
+    this.#silence ??= { since: this.#failedAt, isConfirmed: false };
+    this.#silence.isConfirmed ||= isCertain || since >= this.#silence.since;
     this.lastError = detail;
   }
 
@@ -84,7 +89,7 @@ export class Upstream {
     const send = (link: Link, message: Message): void => {
       exchange = link.ask(message, (heard) => {
         if (heard.kind === 'failure') {
-          this.noteSilence(sentAt, heard.detail);
+          this.noteSilence(sentAt, heard.detail, true);
           return done(heard);
         }
         this.#noteReply(sentAt);
@@ -129,6 +134,7 @@ export class Upstream {
 
   #noteReply(sentAt: number): void {
     this.#heardAt = performance.now();
+    this.#silence = undefined;
     const tookMs = this.#heardAt - sentAt;
     this.#roundTripMs = (this.#roundTripMs ?? tookMs) * (1 - NEWEST_SHARE) + tookMs * NEWEST_SHARE;
   }
