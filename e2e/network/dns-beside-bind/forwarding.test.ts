@@ -63,7 +63,10 @@ it.skipIf(missing('root', 'named'))(
     expect(different.slice(0, 3)).toEqual([]);
 
     for (const upstream of ['general', 'corp']) {
-      const namesAsked = (seen) => new Set<string>(seen.asked[upstream].map(({ name }) => name));
+      // After the silent names, we ask for the root's SOA to learn whether the server is there.
+      const isRecheck = ({ name, type }) => name === '.' && type === 'SOA';
+      const namesAsked = (seen) =>
+        new Set<string>(seen.asked[upstream].filter((asked) => !isRecheck(asked)).map(({ name }) => name));
       expect([...namesAsked(ours).difference(namesAsked(bind))]).toEqual([]);
       // BIND asks for the root's servers, and again for each alias's target. We take the target from the same answer.
       expect(

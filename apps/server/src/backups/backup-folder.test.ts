@@ -5,7 +5,7 @@ import { openStore } from '@leasehold/store';
 import { scratchFolder } from '@leasehold/store/testing';
 import { expect, it, onTestFinished } from 'vitest';
 import { obstacleToBackups } from './backup-alerts.ts';
-import { BackupFolder, backupFolderIn } from './backup-folder.ts';
+import { BackupFolder, backupFolderIn, newBackupPath } from './backup-folder.ts';
 import { backUpIfDue } from './schedule.ts';
 
 const nameOf = (day: number) => `scheduled-2020-01-0${day}T03-04-05-006Z.db`;
@@ -53,4 +53,8 @@ it("advises chmod to the folder's owner, and chown to another user", () => {
   chmodSync(folder, 0o700);
   expect(obstacleToBackups(dataDir, true, uid)).toBeUndefined();
   expect(obstacleToBackups(dataDir, true, uid + 1)).toMatch(/sudo chown/);
+});
+
+it('backups that begin at once have names of their own', () => {
+  expect(new Set(Array.from({ length: 20 }, () => newBackupPath('data', 'manual'))).size).toBe(20);
 });

@@ -13,9 +13,13 @@ export function backupFolderIn(dataDir: string): string {
   return join(dataDir, 'backups');
 }
 
-/** Where a backup that is made now goes. */
+let lastNamedAt = 0;
+
+/** Where a backup that is made now goes. Two that begin in the same millisecond get names a millisecond apart. */
 export function newBackupPath(dataDir: string, kind: Backup['kind']): string {
-  return join(backupFolderIn(dataDir), `${kind}-${isoTime(Date.now()).replaceAll(/[:.]/g, '-')}.db`);
+  const now = Date.now();
+  lastNamedAt = now <= lastNamedAt && lastNamedAt - now < 1000 ? lastNamedAt + 1 : now;
+  return join(backupFolderIn(dataDir), `${kind}-${isoTime(lastNamedAt).replaceAll(/[:.]/g, '-')}.db`);
 }
 
 /** Copying a file changes its own time, so that is used only for a name that has none, such as a draft's. */
