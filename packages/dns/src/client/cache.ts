@@ -1,5 +1,7 @@
 import { ofType, Rcode, RecordType, type ResourceRecord } from '../record.ts';
 import type { ForwardedQuery } from '../server/outcome.ts';
+import { decodeMessage } from '../wire/decode.ts';
+import { encodeMessage } from '../wire/encode.ts';
 import { createMessage, type Message } from '../wire/message.ts';
 import { negativeTtlSeconds } from '../zone/soa.ts';
 
@@ -14,7 +16,8 @@ const STALE_TTL_SECONDS = 30;
 const DEFAULT_MAX_BYTES = 16 * 1024 * 1024;
 
 interface Entry {
-  readonly answer: Message;
+  /** The answer's bytes as text. Most are never asked for again, and one string costs the collector far less than records. */
+  readonly wire: string;
   readonly storedAt: number;
   readonly expiresAt: number;
   readonly server: string;
@@ -85,7 +88,9 @@ export class AnswerCache {
     const ageSeconds = Math.floor((now - entry.storedAt) / 1000);
     if (entry.aged?.ageSeconds === ageSeconds) return entry.aged.cached;
     const ttlOf = (record: ResourceRecord): number => (isStale ? STALE_TTL_SECONDS : record.ttlSeconds - ageSeconds);
-    const cached = { answer: withTtls(entry.answer, ttlOf), server: entry.server, isStale };
+    const answer = decodeMessage(Buffer.from(entry.wire, 'latin1'));
+    if (!answer.ok) return undefined;
+    const cached = { answer: withTtls(answer.value, ttlOf), server: entry.server, isStale };
     entry.aged = { ageSeconds, cached };
     return cached;
   }
@@ -116,8 +121,9 @@ export class AnswerCache {
       (sum, { name, data }) => sum + OVERHEAD_BYTES + name.length + data.length,
       OVERHEAD_BYTES,
     );
+    const { buffer, byteOffset, length } = encodeMessage(answer);
     this.#keep(key, {
-      answer,
+      wire: Buffer.from(buffer, byteOffset, length).toString('latin1'),
       server,
       storedAt: now,
       expiresAt: isStale ? now : now + ttlSeconds * 1000,

@@ -196,6 +196,8 @@ export class Forwarder {
     clearTimeout(open.staleTimer);
     clearTimeout(open.probeTimer);
     this.#open.delete(key);
+    // A map's old tables keep what was in them alive until a full collection, so the bulk is let go here.
+    open.inquiry = undefined;
     this.#openOf(open.query.route).delete(open);
     if (!verdict.ok) {
       this.#failures.add(key, verdict.error);

@@ -23,10 +23,10 @@ export interface Waiting {
 }
 
 /** A request with a random id that none of those which are waiting has. */
-export function newRequest(message: Message, waiting: ReadonlyMap<number, unknown>): Request {
+export function newRequest(message: Message, isTaken: (id: number) => boolean): Request {
   for (;;) {
     const request = new Request(message, undefined, 0);
-    if (!waiting.has(request.id)) return request;
+    if (!isTaken(request.id)) return request;
   }
 }
 

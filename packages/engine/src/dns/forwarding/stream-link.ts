@@ -55,7 +55,7 @@ export class StreamLink implements Link {
 
   ask(message: Message, hear: Waiting['hear']): Exchange {
     const sent: Sent = {
-      request: newRequest(message, this.#waiting),
+      request: newRequest(message, (id) => this.#waiting.has(id)),
       hear,
       sentAt: performance.now(),
       mayRepeat: true,

@@ -14,7 +14,9 @@ const SHARED_MS = 200;
 /** A socket on a random port. It is connected, so only the server's packets reach it (RFC 5452 §9). */
 class Port {
   readonly #socket: Socket;
-  readonly #waiting = new Map<number, Waiting>();
+  /** A plain object, because a busy map's old tables would keep every finished question alive until a full collection. */
+  #waiting: Record<number, Waiting> = {};
+  #count = 0;
   /** Undefined once the socket is connected. */
   #unsent: Uint8Array[] | undefined = [];
   #isShared = false;
@@ -32,9 +34,10 @@ class Port {
   }
 
   ask(message: Message, hear: Waiting['hear']): Exchange {
-    const waiting = { request: newRequest(message, this.#waiting), hear };
+    const waiting = { request: newRequest(message, (id) => id in this.#waiting), hear };
     const { request } = waiting;
-    this.#waiting.set(request.id, waiting);
+    this.#waiting[request.id] = waiting;
+    this.#count++;
     this.#send(request.bytes);
     return { resend: () => this.#send(request.bytes), cancel: () => this.#forget(waiting) };
   }
@@ -51,7 +54,7 @@ class Port {
   }
 
   #receive(bytes: Uint8Array): void {
-    const waiting = this.#waiting.get(idOf(bytes));
+    const waiting = this.#waiting[idOf(bytes)];
     const reading = waiting?.request.readDatagram(bytes, 0);
     // After a reply that is wrong, the true one may still come.
     if (waiting === undefined || reading === undefined || reading.kind === 'stray' || reading.kind === 'suspect')
@@ -62,20 +65,24 @@ class Port {
   }
 
   #fail(error: Error): void {
-    const failed = [...this.#waiting.values()];
-    this.#waiting.clear();
+    const failed = Object.values(this.#waiting);
+    this.#waiting = {};
+    this.#count = 0;
     this.share(false);
     const heard: Heard = networkFailure(error);
     for (const { hear } of failed) hear(heard);
   }
 
   #forget(waiting: Waiting): void {
-    if (this.#waiting.get(waiting.request.id) === waiting) this.#waiting.delete(waiting.request.id);
+    const { id } = waiting.request;
+    if (this.#waiting[id] !== waiting) return;
+    delete this.#waiting[id];
+    this.#count--;
     this.#closeIfUnused();
   }
 
   #closeIfUnused(): void {
-    if (!this.isOpen || this.#isShared || this.#waiting.size > 0) return;
+    if (!this.isOpen || this.#isShared || this.#count > 0) return;
     this.isOpen = false;
     this.#socket.close();
   }
