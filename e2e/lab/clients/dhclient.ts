@@ -40,6 +40,8 @@ esac`,
   read: readIscVariables,
 
   async release(program, runAgain) {
+    // It runs its script before it stores the lease, and releases nothing that it has not stored.
+    if (program.log.includes('DHCPACK')) await program.printed(/bound to /);
     await program.stop('SIGKILL');
     await runAgain('-r');
   },
