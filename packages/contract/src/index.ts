@@ -1,5 +1,6 @@
 export * from './api/access.ts';
 export * from './api/accounts.ts';
+export * from './api/addresses.ts';
 export * from './api/cluster.ts';
 export * from './api/common.ts';
 export * from './api/config.ts';

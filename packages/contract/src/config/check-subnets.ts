@@ -18,7 +18,7 @@ import { checkKnown } from './check-classes.ts';
 import type { Config } from './document.ts';
 import type { FieldPath, Findings, Selection } from './findings.ts';
 import type { Scope } from './scope.ts';
-import { familyOf, type Reservation, reservationMacs, type Subnet } from './subnet.ts';
+import { familyOf, isStaticHost, type Reservation, reservationMacs, type Subnet } from './subnet.ts';
 
 const ONLY_IPV6_DELEGATES = 'only an IPv6 subnet can delegate prefixes';
 
@@ -129,9 +129,11 @@ function checkReservations(
   findings: Findings,
 ): void {
   const hosts = spanOf(familyOf(subnet) === 4 ? formatIpv4Range(hostRange(cidr(subnet.cidr))) : subnet.cidr);
-  for (const [index, { mac, clientId, duid, circuitId, address, prefix }] of reservations.entries()) {
-    if ((mac ?? clientId ?? duid ?? circuitId) === undefined) {
-      findings.error([...path, index, 'mac'], 'a reservation needs a mac, a clientId, a duid or a circuitId');
+  for (const [index, reservation] of reservations.entries()) {
+    const { circuitId, address, prefix } = reservation;
+    if (isStaticHost(reservation) && address === undefined) {
+      const message = 'give the hardware address or another identifier of the device, or the address of a static host';
+      findings.error([...path, index, 'mac'], message);
     }
     if (prefix !== undefined && familyOf(subnet) === 4) findings.error([...path, index, 'prefix'], ONLY_IPV6_DELEGATES);
     else if (prefix?.includes('.')) findings.error([...path, index, 'prefix'], 'only IPv6 prefixes can be delegated');

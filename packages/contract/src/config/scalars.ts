@@ -103,6 +103,12 @@ export const InterfaceName = z
 
 export const Comment = z.string().max(1000);
 
+/** Commas and semicolons separate the tags in a spreadsheet's cell. */
+export const Tag = z
+  .string()
+  .trim()
+  .regex(/^[^,;\p{Cc}]{1,64}$/u, 'a tag has 1 to 64 characters, and no comma or semicolon');
+
 /** One less than 2^32 - 1, which DHCP reserves for "for ever". */
 export const Seconds = z.int().min(1).max(0xff_ff_ff_fe);
 

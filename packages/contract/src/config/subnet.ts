@@ -11,6 +11,7 @@ import {
   InterfaceName,
   Ipv6Address,
   Mac,
+  Tag,
 } from './scalars.ts';
 import { LinkSettings, Settings } from './settings.ts';
 
@@ -45,6 +46,7 @@ export const Reservation = z
     prefix: Cidr.optional().describe('IPv6: a prefix to delegate to it.'),
     hostname: HostName.optional().describe('One label, completed with the domain, or a full name.'),
     comment: Comment.optional(),
+    tags: z.array(Tag).max(32).optional().describe('Labels to search by. They do not change what a client gets.'),
     ...Settings.shape,
   })
   .meta({ id: 'Reservation' });
@@ -52,6 +54,11 @@ export type Reservation = z.infer<typeof Reservation>;
 
 export function reservationMacs({ mac }: Reservation): readonly string[] {
   return typeof mac === 'string' ? [mac] : (mac ?? []);
+}
+
+/** A reservation with no identifier records a device whose address is set by hand. */
+export function isStaticHost({ mac, clientId, duid, circuitId }: Reservation): boolean {
+  return (mac ?? clientId ?? duid ?? circuitId) === undefined;
 }
 
 /** What identifies a reservation within its subnet, in routes and in storage. */
