@@ -1,12 +1,14 @@
+import type { Role } from '@leasehold/contract';
 import { Box, Button, Drawer, Group, Stack, Text } from '@mantine/core';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { useHasRole } from '../access/use-has-role.ts';
 import { Loaded } from '../ui/loaded.tsx';
 import { useReturnFocus } from '../ui/use-return-focus.ts';
 import { EditorNotices } from './editor-notices.tsx';
 import type { Field } from './field.ts';
 import { FormErrors, FormFrame } from './form-frame.tsx';
 import { type FormTab, FormTabs } from './form-tabs.tsx';
-import { type Editor, type Original, useEditor, useOriginal } from './use-editor.ts';
+import { type Editor, type Original, type SaveOptions, useEditor, useOriginal } from './use-editor.ts';
 
 /** An entry to change, by its id, or the starting values of a new one. */
 export type Target<Value> = { readonly id: string; readonly tab?: string } | { readonly blank: Partial<Value> };
@@ -21,7 +23,11 @@ export function targetId<Value>(target: Target<Value>): string | undefined {
   return 'id' in target ? target.id : undefined;
 }
 
-interface EntryDrawerProps<Value> extends EntryEditorProps<Value> {
+export function entryRoute<Value>(list: string, target: Target<Value>): string {
+  return 'id' in target ? `${list}/${encodeURIComponent(target.id)}` : list;
+}
+
+interface EntryDrawerProps<Value> extends EntryEditorProps<Value>, SaveOptions<Value> {
   /** The route of the list. */
   readonly list: string;
   readonly noun: string;
@@ -29,6 +35,10 @@ interface EntryDrawerProps<Value> extends EntryEditorProps<Value> {
   readonly title?: string;
   /** What deleting it does. */
   readonly deleting: string;
+  /** The least role that may save. Anybody else can only look. */
+  readonly needs?: Role;
+  /** Shown above the tabs. */
+  readonly header?: ReactNode;
   readonly tabs: (entry: Field<Value>) => readonly FormTab[];
 }
 
@@ -71,6 +81,19 @@ function Actions<Value>(props: {
   );
 }
 
+function OnlyLooking({ needs, onClose }: { needs: Role; onClose: () => void }): ReactNode {
+  return (
+    <Group gap="xs" justify="space-between">
+      <Text size="sm" c="dimmed">
+        Changing this needs the {needs} role.
+      </Text>
+      <Button variant="default" onClick={onClose}>
+        Close
+      </Button>
+    </Group>
+  );
+}
+
 interface EntryFormProps<Value> extends EntryDrawerProps<Value> {
   readonly route: string;
   readonly original: Original<Value>;
@@ -78,11 +101,27 @@ interface EntryFormProps<Value> extends EntryDrawerProps<Value> {
 }
 
 function EntryForm<Value>(props: EntryFormProps<Value>): ReactNode {
-  const { target, route, original, noun, deleting, onClose, onDone, onDirty } = props;
+  const {
+    target,
+    route,
+    original,
+    noun,
+    deleting,
+    needs = 'viewer',
+    header,
+    toBody,
+    outcome,
+    onClose,
+    onDone,
+    onDirty,
+  } = props;
+  const maySave = useHasRole(needs);
   const editor = useEditor({
     route,
     original,
     noun,
+    toBody,
+    outcome,
     onDone: (saved) => {
       onClose();
       onDone?.(saved);
@@ -94,6 +133,7 @@ function EntryForm<Value>(props: EntryFormProps<Value>): ReactNode {
   return (
     <FormFrame form={editor} style={{ display: 'flex', flexDirection: 'column', flex: 1 }}>
       <Box flex={1}>
+        {header}
         {tabs.length > 1 ? (
           <FormTabs form={editor} tabs={tabs} first={'id' in target ? target.tab : undefined} />
         ) : (
@@ -103,7 +143,11 @@ function EntryForm<Value>(props: EntryFormProps<Value>): ReactNode {
       <div className="form-actions">
         <EditorNotices editor={editor} />
         <FormErrors form={editor} />
-        <Actions editor={editor} deleting={'id' in target ? deleting : undefined} onCancel={onClose} />
+        {maySave ? (
+          <Actions editor={editor} deleting={'id' in target ? deleting : undefined} onCancel={onClose} />
+        ) : (
+          <OnlyLooking needs={needs} onClose={onClose} />
+        )}
       </div>
     </FormFrame>
   );
@@ -115,7 +159,7 @@ const column = { display: 'flex', flexDirection: 'column' } as const;
 export function EntryDrawer<Value>(props: EntryDrawerProps<Value>): ReactNode {
   const { target, list, noun, title, onClose } = props;
   const id = targetId(target);
-  const route = id === undefined ? list : `${list}/${encodeURIComponent(id)}`;
+  const route = entryRoute(list, target);
   const stored = useOriginal<Value>(route, id !== undefined);
   const dirty = useRef(false);
   useReturnFocus();

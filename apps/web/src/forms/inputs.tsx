@@ -31,6 +31,8 @@ export function FieldErrors<Value>({ field }: { field: Field<Value> }): ReactNod
 interface TextFieldProps extends InputProps<string> {
   readonly autoComplete?: string;
   readonly 'data-autofocus'?: boolean;
+  /** For an input that appears after its dialog has opened. */
+  readonly autoFocus?: boolean;
   readonly suggestions?: readonly string[];
 }
 

@@ -20,8 +20,8 @@ export function useUnreadable<Value>({ name, form: { unreadable } }: Field<Value
 }
 
 interface TypedProps<Value> extends InputProps<Value> {
-  /** For a part of a larger value, whose absence the API could report only vaguely. */
-  readonly needed?: boolean;
+  /** For a part of a larger value, whose absence the API could report only vaguely. Text is the complaint. */
+  readonly needed?: boolean | string;
 }
 
 interface ParsedFieldProps<Value> extends TypedProps<Value> {
@@ -35,7 +35,8 @@ export function ParsedField<Value>({ field, read, format, needed, ...rest }: Par
   // What was typed is shown until the value changes in some other way, as when the edit is discarded.
   const current = typed && same(typed.value, field.value) ? typed : undefined;
   const text = current?.text ?? (field.value === undefined ? '' : format(field.value));
-  useUnreadable(field, current?.problem ?? (needed && text === '' ? 'a value is needed' : undefined));
+  const complaint = needed === true ? 'a value is needed' : needed || undefined;
+  useUnreadable(field, current?.problem ?? (text === '' ? complaint : undefined));
 
   function onType(input: string): void {
     const reading = read(input);

@@ -28,7 +28,14 @@ export interface Editor<Value> extends Form<Value> {
   readonly remove: () => void;
 }
 
-interface EditorOptions<Value> {
+export interface SaveOptions<Value> {
+  /** What is sent for a draft. It lets a form remember what was typed into fields that it now hides. */
+  readonly toBody?: (draft: Value) => Value;
+  /** What the server decided that the admin needs to know, if anything: "with the address 192.0.2.7". */
+  readonly outcome?: (sent: Value, saved: Value) => string | undefined;
+}
+
+interface EditorOptions<Value> extends SaveOptions<Value> {
   /** The entry's own route, or that of its list when it is new. */
   readonly route: string;
   readonly original: Original<Value>;
@@ -49,28 +56,30 @@ export function useOriginal<Value>(route: string, enabled = true): UseQueryResul
   });
 }
 
-export function useEditor<Value>({ route, original, noun, onDone }: EditorOptions<Value>): Editor<Value> {
+export function useEditor<Value>(options: EditorOptions<Value>): Editor<Value> {
+  const { route, original, noun, onDone, toBody, outcome } = options;
   // Until the first edit the form follows the server. From then on it remembers what it started from.
   const [edit, setEdit] = useState<{ base: Original<Value>; draft: Value }>();
   const [theirs, setTheirs] = useState<Versioned<Value>>();
   const { base, draft } = edit ?? { base: original, draft: original.value };
+  const entry = toBody?.(draft) ?? draft;
 
-  const [held, setHeld] = useState<{ draft: Value; method: Method; impact: readonly Impact[] }>();
+  const [held, setHeld] = useState<{ entry: Value; method: Method; impact: readonly Impact[] }>();
 
   async function rehearse(method: Method): Promise<void> {
-    const body = method === 'DELETE' ? undefined : draft;
+    const body = method === 'DELETE' ? undefined : entry;
     const { impact } = await send<ChangeResult>(method, `${route}?dryRun=true`, { body }).catch((error: unknown) => {
       // The real attempt says it better.
       if (hasStatus(error, 404)) return { impact: [] };
       throw error;
     });
-    if (impact.length > 0) setHeld({ draft, method, impact });
+    if (impact.length > 0) setHeld({ entry, method, impact });
     else await write(method);
   }
 
   /** The tag covers the whole document, so a change to some other entry is no reason to stop. */
   async function write(method: Method): Promise<void> {
-    const body = method === 'DELETE' ? undefined : draft;
+    const body = method === 'DELETE' ? undefined : entry;
     setHeld(undefined);
     type Reply = ChangeResult & { item?: Value };
     let reply: Reply;
@@ -83,7 +92,9 @@ export function useEditor<Value>({ route, original, noun, onDone }: EditorOption
       if (!same(latest.value, base.value)) return setTheirs(latest);
       reply = await send<Reply>(method, route, { body, ifMatch: latest.etag });
     }
-    announce(`${noun} ${method === 'DELETE' ? 'deleted' : 'saved'}`, reply.warnings);
+    const decided = body && reply.item && outcome?.(body, reply.item);
+    const done = [noun, method === 'DELETE' ? 'deleted' : 'saved', decided].filter(Boolean).join(' ');
+    announce(done, reply.warnings, Boolean(decided));
     onDone?.(body && (reply.item ?? body));
     await refresh('config', 'status');
     discard();
@@ -110,7 +121,7 @@ export function useEditor<Value>({ route, original, noun, onDone }: EditorOption
   };
   const remove = (): void => form.attempt(() => rehearse('DELETE'));
   const warning =
-    held?.draft === draft
+    held && same(held.entry, entry)
       ? { impact: held.impact, proceed: (): void => form.attempt(() => write(held.method)) }
       : undefined;
   return { ...form, dirty: !same(base.value, draft), clash, warning, discard, remove };

@@ -1,105 +1,122 @@
-import { type Reservation, reservationKey, type Subnet, splitList } from '@leasehold/contract';
-import { canonicalMac } from '@leasehold/net';
-import type { ReactNode } from 'react';
+import { isStaticHost, type Reservation, reservationKey, type Subnet } from '@leasehold/contract';
+import { Radio } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
 import { path } from '../api/client.ts';
 import { useConfig } from '../api/queries.ts';
-import { EntryDrawer, type EntryEditorProps, targetId } from '../forms/entry-drawer.tsx';
+import { TryDraft } from '../explain/try-draft.tsx';
+import { EntryDrawer, type EntryEditorProps, entryRoute, targetId } from '../forms/entry-drawer.tsx';
 import type { Field } from '../forms/field.ts';
 import type { FormTab } from '../forms/form-tabs.tsx';
-import { CommentField, TextField } from '../forms/inputs.tsx';
-import { Columns, FieldGroup } from '../forms/layout.tsx';
-import { ParsedField, type Reading } from '../forms/parsed-inputs.tsx';
+import { Columns } from '../forms/layout.tsx';
+import { useOriginal } from '../forms/use-editor.ts';
 import { familyIn } from '../levels/family.ts';
 import { abovePool } from '../levels/inheritance.ts';
-import { levelTabs, tryTab, withEntry } from '../levels/level-tabs.tsx';
+import { levelTabs, withEntry } from '../levels/level-tabs.tsx';
+import { asStaticHost, NEXT_FREE, type ReservationDraft } from './reservation-draft.ts';
+import { ReservationFields } from './reservation-fields.tsx';
+import { useNextFree } from './use-next-free.ts';
 
-/** Spaces may stand between addresses, or between the bytes of one. */
-function readMacs(text: string): Reading<string | string[]> {
-  const typed = text.split(/[,;]/).flatMap((part) => (canonicalMac(part) ? [part] : splitList(part)));
-  const wrong = typed.find((mac) => canonicalMac(mac) === undefined);
-  if (wrong !== undefined)
-    return { ok: false, message: `"${wrong}" is not a hardware address such as 02:00:00:00:00:01` };
-  const macs = typed.flatMap((mac) => canonicalMac(mac) ?? []);
-  return { ok: true, value: macs.length > 1 ? macs : macs[0] };
-}
-
-function ReservationFields({ reservation, cidr }: { reservation: Field<Reservation>; cidr: string }): ReactNode {
+function KindChoice({ isStatic, onChange }: { isStatic: boolean; onChange: (isStatic: boolean) => void }): ReactNode {
   return (
-    <>
-      <FieldGroup title="The device" description="Give at least one way to know it.">
-        <ParsedField
-          field={reservation.at('mac')}
-          label="MAC"
-          description="In any spelling. For a device with several, put commas between them."
-          read={readMacs}
-          format={(macs) => [macs].flat().join(', ')}
+    <Radio.Group
+      label="This device"
+      px="md"
+      pb="sm"
+      labelProps={{ mb: 6 }}
+      value={isStatic ? 'static' : 'dhcp'}
+      onChange={(kind) => onChange(kind === 'static')}
+    >
+      <Columns>
+        <Radio
+          value="dhcp"
+          label="Gets its address by DHCP"
+          description="A reservation. It is recognised when it asks."
         />
-        <Columns>
-          {familyIn(cidr) === 4 && (
-            <TextField
-              field={reservation.at('clientId')}
-              label="Client identifier"
-              description="Option 61, as bytes."
-            />
-          )}
-          <TextField
-            field={reservation.at('duid')}
-            label="DUID"
-            description="As bytes. Some IPv4 clients send one too."
-          />
-          <TextField
-            field={reservation.at('circuitId')}
-            label="Circuit id"
-            description="Whatever is on this switch port. Text, or 0x and bytes."
-          />
-        </Columns>
-      </FieldGroup>
-      <FieldGroup title="What it gets">
-        <Columns>
-          <TextField
-            field={reservation.at('address')}
-            label="Address"
-            description={`In ${cidr}, inside a pool or not.`}
-            placeholder="Any, from a pool"
-          />
-          <TextField
-            field={reservation.at('hostname')}
-            label="Host name"
-            description="No other device can take it."
-            placeholder="What it asks for"
-          />
-          {familyIn(cidr) === 6 && (
-            <TextField field={reservation.at('prefix')} label="Delegated prefix" placeholder="Any, from a pool" />
-          )}
-        </Columns>
-        <CommentField field={reservation.at('comment')} />
-      </FieldGroup>
-    </>
+        <Radio
+          value="static"
+          label="Has its address set by hand"
+          description="A static host. Its address is never leased."
+        />
+      </Columns>
+    </Radio.Group>
   );
 }
 
-export function ReservationEditor({ subnet, ...props }: EntryEditorProps<Reservation> & { subnet: Subnet }): ReactNode {
+function TryReservation({
+  subnet,
+  id,
+  draft = {},
+}: {
+  subnet: Subnet;
+  id?: string;
+  draft?: ReservationDraft;
+}): ReactNode {
   const config = useConfig();
+  const nextFree = useNextFree(subnet.name, draft).data;
+  const { within, ...entry } = draft;
+  const { mac, clientId, duid, circuitId } = entry;
+  const address = entry.address === NEXT_FREE ? nextFree : entry.address;
+  const reservations = withEntry(subnet.reservations, (old) => reservationKey(old) === id, { ...entry, address });
+  const subnets = withEntry(config.subnets, ({ name }) => name === subnet.name, { ...subnet, reservations });
+  const device = { subnet: subnet.name, mac: [mac].flat()[0], clientId, duid, circuitId };
+  return <TryDraft draft={{ ...config, subnets }} device={device} />;
+}
 
-  function tabs(reservation: Field<Reservation>): FormTab[] {
-    const { mac, clientId, duid, circuitId } = reservation.value ?? {};
-    const isOld = (entry: Reservation): boolean => reservationKey(entry) === targetId(props.target);
-    const reservations = withEntry(subnet.reservations, isOld, reservation.value);
-    const subnets = withEntry(config.subnets, ({ name }) => name === subnet.name, { ...subnet, reservations });
+interface ReservationEditorProps extends EntryEditorProps<ReservationDraft> {
+  readonly subnet: Subnet;
+  /** A new entry starts as a static host. A MAC among its starting values is used only if the admin chooses DHCP. */
+  readonly isStatic?: boolean;
+}
+
+export function ReservationEditor({
+  subnet,
+  isStatic: startsStatic = false,
+  ...props
+}: ReservationEditorProps): ReactNode {
+  const config = useConfig();
+  const list = path`/subnets/${subnet.name}/reservations`;
+  const id = targetId(props.target);
+  const stored = useOriginal<Reservation>(entryRoute(list, props.target), id !== undefined).data?.value;
+  const wasStatic = stored !== undefined && isStaticHost(stored);
+  const [chosen, choose] = useState<boolean>();
+  const isStatic = chosen ?? (stored ? wasStatic : startsStatic);
+
+  function tabs(reservation: Field<ReservationDraft>): FormTab[] {
+    const fields = {
+      reservation,
+      subnet,
+      isStatic,
+      isNew: id === undefined,
+      focusesName: isStatic && chosen === undefined,
+    };
+    const general = { label: 'General', content: <ReservationFields {...fields} /> };
+    const levels = levelTabs({ level: reservation, above: abovePool(config, subnet) }, familyIn(subnet.cidr));
+    if (isStatic) {
+      const hasNaming = (stored?.naming ?? reservation.value?.naming) !== undefined;
+      return [general, ...levels.filter(({ keys }) => hasNaming && keys?.includes('naming'))];
+    }
     return [
-      { label: 'General', content: <ReservationFields reservation={reservation} cidr={subnet.cidr} /> },
-      ...levelTabs({ level: reservation, above: abovePool(config, subnet) }, familyIn(subnet.cidr)),
-      tryTab({ ...config, subnets }, { subnet: subnet.name, mac: [mac].flat()[0], clientId, duid, circuitId }),
+      general,
+      ...levels,
+      { label: 'Try it', content: <TryReservation subnet={subnet} id={id} draft={reservation.value} /> },
     ];
   }
 
   return (
     <EntryDrawer
       {...props}
-      list={path`/subnets/${subnet.name}/reservations`}
-      noun="Reservation"
-      deleting="The device is served like any other from its next renewal, and may change address."
+      list={list}
+      noun={isStatic ? 'Static host' : 'Reservation'}
+      needs="operator"
+      deleting={
+        wasStatic
+          ? 'Its name no longer resolves, and its address can be given to another device.'
+          : 'The device is served like any other from its next renewal, and may change address.'
+      }
+      header={<KindChoice isStatic={isStatic} onChange={choose} />}
       tabs={tabs}
+      toBody={(draft) => (isStatic ? asStaticHost(draft, wasStatic) : draft)}
+      outcome={(sent, saved) => (sent.address === NEXT_FREE ? `with the address ${saved.address}` : undefined)}
     />
   );
 }

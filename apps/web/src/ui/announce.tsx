@@ -5,11 +5,11 @@ import { counted, sentence } from './wording.ts';
 
 const closeButtonProps = { 'aria-label': 'Close the message' };
 
-/** Says that a change was made. With warnings, it stays until it is closed or the next change is made. */
-export function announce(done: string, warnings: readonly FieldFinding[] = []): void {
+/** Says that a change was made. With warnings, or if it `stays`, it is shown until it is closed or the next change is made. */
+export function announce(done: string, warnings: readonly FieldFinding[] = [], stays = false): void {
   notifications.clean();
   if (warnings.length === 0) {
-    notifications.show({ message: done, withBorder: true, autoClose: 3000, closeButtonProps });
+    notifications.show({ message: done, withBorder: true, autoClose: stays ? false : 3000, closeButtonProps });
     return;
   }
   notifications.show({
