@@ -26,3 +26,5 @@ export { isForbidden, ownerAdvice } from './sqlite/private-files.ts';
 export { restore } from './sqlite/restore.ts';
 export { requireUnlocked } from './sqlite/write-lock.ts';
 export { openStore, type Store, type StoreOptions } from './store.ts';
+export type { LeaseOfDevice } from './sweeps/known-devices.ts';
+export { GONE_AFTER_MS, type Sighting, type SweptAddress, sightingOf, silenceMs } from './sweeps/sightings.ts';

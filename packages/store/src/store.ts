@@ -17,6 +17,9 @@ import { backUp } from './sqlite/backup.ts';
 import { openDataDirectory } from './sqlite/data-directory.ts';
 import { openDatabase } from './sqlite/database.ts';
 import { removeNote } from './sqlite/notes.ts';
+import { type KnownDevices, knownDeviceRepository } from './sweeps/known-devices.ts';
+import { type Sightings, sightingRepository } from './sweeps/sightings.ts';
+import { type StoredSweeps, sweepRepository } from './sweeps/sweeps.ts';
 
 /** The database as the API's thread sees it. The engine's tables are read here, and changed only through the engine. */
 export interface Store extends Omit<Backend, 'fenced'> {
@@ -35,6 +38,9 @@ export interface Store extends Omit<Backend, 'fenced'> {
   readonly series: SeriesStore;
   readonly webhookEvents: OwnedRows;
   readonly raisedAlerts: OwnedRows;
+  readonly sweeps: StoredSweeps;
+  readonly sightings: Sightings;
+  readonly knownDevices: KnownDevices;
 }
 
 export interface StoreOptions {
@@ -86,5 +92,8 @@ export async function openStore(dataDir: string, { databaseUrl, besideServer }: 
     series: seriesStore(database),
     webhookEvents: ownedRows(database, 'WebhookEvent'),
     raisedAlerts: ownedRows(database, 'RaisedAlert'),
+    sweeps: sweepRepository(database),
+    sightings: sightingRepository(database),
+    knownDevices: knownDeviceRepository(database),
   };
 }

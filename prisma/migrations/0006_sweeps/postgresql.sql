@@ -1,0 +1,48 @@
+-- CreateTable
+CREATE TABLE "Sweep" (
+    "cidr" TEXT COLLATE "C" NOT NULL,
+    "startedAt" BIGINT NOT NULL,
+    "value" TEXT COLLATE "C" NOT NULL,
+
+    CONSTRAINT "Sweep_pkey" PRIMARY KEY ("cidr")
+);
+
+-- CreateTable
+CREATE TABLE "Sighting" (
+    "key" TEXT COLLATE "C" NOT NULL,
+    "address" TEXT COLLATE "C" NOT NULL,
+    "mac" TEXT COLLATE "C",
+    "firstSeenAt" BIGINT,
+    "lastSeenAt" BIGINT,
+    "wasLeased" BOOLEAN NOT NULL,
+    "silentSince" BIGINT,
+    "askedAt" BIGINT NOT NULL,
+
+    CONSTRAINT "Sighting_pkey" PRIMARY KEY ("key")
+);
+
+-- CreateTable
+CREATE TABLE "KnownDevice" (
+    "id" TEXT COLLATE "C" NOT NULL,
+    "seenAt" BIGINT NOT NULL,
+    "isRegular" BOOLEAN NOT NULL,
+
+    CONSTRAINT "KnownDevice_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateIndex
+CREATE INDEX "KnownDevice_isRegular_seenAt_idx" ON "KnownDevice"("isRegular", "seenAt");
+
+-- No device that has a lease, or is in the history, is new. A client identifier of type 255 holds a DUID after its
+-- IAID, and one of type 1 only repeats the hardware address.
+WITH "clients" AS (
+    SELECT "mac", "clientId", "renewedAt" AS "at" FROM "Lease"
+    UNION ALL
+    SELECT "mac", "clientId", "endedAt" FROM "Tenure"
+), "identifiers" AS (
+    SELECT "mac" AS "id", "at" FROM "clients" WHERE "mac" IS NOT NULL
+    UNION ALL
+    SELECT CASE WHEN "clientId" LIKE 'ff:__:__:__:__:%' THEN substr("clientId", 16) ELSE "clientId" END, "at"
+    FROM "clients" WHERE "clientId" <> '01:' || coalesce("mac", '')
+)
+INSERT INTO "KnownDevice" ("id", "seenAt", "isRegular") SELECT "id", max("at"), TRUE FROM "identifiers" GROUP BY "id";
