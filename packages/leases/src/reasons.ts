@@ -23,7 +23,7 @@ export const refusalReasons = {
   'no-binding': 'The client has no such lease here.',
   'wrong-address': 'The client holds another address here.',
   'has-reservation': 'Another address is reserved for the client, so it must move.',
-  'reserved-for-another': 'The address is reserved for another client.',
+  'reserved-for-another': 'The address is reserved for another client or for a static host.',
   'outside-pools': 'No pool gives out the address.',
   'address-in-use': 'Somebody else has the address.',
   'address-declined': 'The address was found in use, and is set aside.',

@@ -1,4 +1,11 @@
-export { keepsNameUnder, type NameChange, type NamedUnder, nameChangeOf, publishedDomainOf } from './name-change.ts';
+export {
+  keepsNameUnder,
+  type NameChange,
+  type NamedUnder,
+  nameAwaitingLease,
+  nameChangeOf,
+  publishedDomainOf,
+} from './name-change.ts';
 export type { SiteChange } from './policy/compile-site.ts';
 export type { Expectation } from './publishing/audit.ts';
 export type { Job, JobResult } from './publishing/jobs.ts';

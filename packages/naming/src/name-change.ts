@@ -6,10 +6,17 @@ import { firstLabel, parentName } from '@leasehold/net';
 import { originalOf } from './ownership/alternative-name.ts';
 import { wishFor } from './policy/wish.ts';
 import { Occupant } from './records/occupant.ts';
-import { reservedName, type Site } from './state/site.ts';
+import { reservedName, type Site, staticClaimAt } from './state/site.ts';
 
 export type NameChange =
-  'renamed' | 'unnamed' | 'left-to-client' | 'name-reserved' | 'name-hand-made' | 'conflict-policy';
+  | 'renamed'
+  | 'unnamed'
+  | 'left-to-client'
+  | 'name-reserved'
+  | 'name-of-static-host'
+  | 'named-as-static-host'
+  | 'name-hand-made'
+  | 'conflict-policy';
 
 /** A lease under one configuration. */
 export interface NamedUnder {
@@ -34,7 +41,15 @@ function takenBy({ lease, ruledName, site, handMadeAt }: NamedUnder, fqdn: strin
   if (records.length > 0 && wishFor(lease, ruledName).updates === 'both') return 'name-hand-made';
   const reserved = reservedName(site, fqdn);
   const isItsOwn = lease.reservedName !== undefined || reserved?.identities.some((each) => isSameDevice(each, lease));
-  return reserved && !isItsOwn ? 'name-reserved' : undefined;
+  if (reserved === undefined || isItsOwn) return undefined;
+  return reserved.isStaticHost ? 'name-of-static-host' : 'name-reserved';
+}
+
+/** The name of a static host that has become a reservation, if that name will resolve only while there is a lease. */
+export function nameAwaitingLease(before: Site, after: Site, address: string): string | undefined {
+  const isWaiting = after.namedAddresses.has(address) && !after.standingClaims.has(address);
+  const fqdn = isWaiting ? staticClaimAt(before, address)?.requestedFqdn : undefined;
+  return fqdn !== undefined && after.reservedNames.has(fqdn) ? fqdn : undefined;
 }
 
 /** Whether the lease keeps its name under that domain, as a full name from an admin, a reservation or the client does. */
@@ -45,6 +60,7 @@ export function keepsNameUnder({ lease, ruledName }: NamedUnder, domain: string 
 
 /** `fqdn` is null for a lease that has lost its name in a conflict. A change of domain alone is not told of here. */
 export function nameChangeOf(fqdn: string | null, before: NamedUnder, after: NamedUnder): NameChange | undefined {
+  if (staticClaimAt(after.site, after.lease.address)) return fqdn === null ? undefined : 'named-as-static-host';
   const was = wishFor(before.lease, before.ruledName);
   const will = wishFor(after.lease, after.ruledName);
   // A name that came with an import or from the other family is not the one that the lease asks for.

@@ -6,7 +6,7 @@ import { StateBadge } from '../ui/state-badge.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { Plain } from '../ui/values.tsx';
 import { formatNumber } from '../ui/wording.ts';
-import { conflictStatuses } from './conflict-words.ts';
+import { conflictStatuses, staticHostAdvice } from './conflict-words.ts';
 import { Party } from './party.tsx';
 
 function actionLabel({ outcome }: Conflict, action: ConflictAction): string {
@@ -30,6 +30,7 @@ interface ConflictCardProps {
 
 export function ConflictCard({ conflict, selected, onSelect, onAction }: ConflictCardProps): ReactNode {
   const { fqdn, status, summary, holder, claimant, actions, resolution, count, firstSeen, lastSeen } = conflict;
+  const advice = staticHostAdvice(conflict);
   return (
     <Stack component="article" aria-label={fqdn} className="panel" p="md" gap="sm">
       <div>
@@ -64,6 +65,11 @@ export function ConflictCard({ conflict, selected, onSelect, onAction }: Conflic
         <Party side="Holder" party={holder} contested={fqdn} />
         <Party side="Claimant" party={claimant} contested={fqdn} />
       </SimpleGrid>
+      {advice && (
+        <Text size="sm" c="dimmed">
+          {advice}
+        </Text>
+      )}
       <Group gap="xs">
         {actions.map((action) => (
           <Button key={action} variant="default" size="xs" onClick={() => onAction(action)}>

@@ -19,6 +19,7 @@ export const outcomeWords: Record<ConflictOutcome, string> = {
 export const partyKinds: Record<PartyKind, string> = {
   client: 'A device',
   reservation: 'A reservation',
+  'static-host': 'A static host',
   'hand-made': 'A hand-made record',
   'foreign-owner': "Another server's client",
 };
@@ -32,6 +33,18 @@ export function sides({ outcome, holder, claimant }: Conflict): { named: Conflic
 export function partyLabel({ kind, address, mac }: ConflictParty): string {
   if (kind !== 'client') return [partyKinds[kind].toLowerCase(), address].filter(Boolean).join(' at ');
   return mac === null ? `the device at ${address}` : `the device ${mac}`;
+}
+
+/** What settles a conflict with a static host, besides the buttons. */
+export function staticHostAdvice(conflict: Conflict): string | undefined {
+  const { named, unnamed } = sides(conflict);
+  if (conflict.actions.length === 0) return undefined;
+  if (named.kind === 'static-host' && unnamed.kind === 'client') {
+    return 'If both are one machine, give the device a reservation with the same host name. To free the name, rename or delete the static host.';
+  }
+  return unnamed.kind === 'static-host'
+    ? 'Give the static host another host name, or delete the records that have this one.'
+    : undefined;
 }
 
 export const LIVE_STATUSES = 'open,settled';

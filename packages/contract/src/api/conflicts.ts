@@ -3,8 +3,10 @@ import { DomainName } from '../config/scalars.ts';
 import { anyOf, PageQuery, Time } from './common.ts';
 
 export const PartyKind = z
-  .enum(['client', 'reservation', 'hand-made', 'foreign-owner'])
-  .describe('One of our clients; a reserved name; a record with no owner; or a client of some other server.');
+  .enum(['client', 'reservation', 'hand-made', 'foreign-owner', 'static-host'])
+  .describe(
+    'One of our clients; a reserved name; a record with no owner; a client of some other server; or a static host.',
+  );
 export type PartyKind = z.infer<typeof PartyKind>;
 
 export const ConflictParty = z

@@ -7,7 +7,7 @@ import type { Config } from './document.ts';
 import type { FieldPath, Findings } from './findings.ts';
 import type { Scope } from './scope.ts';
 import { Settings } from './settings.ts';
-import { familyOf, type Pool, type Reservation, type Subnet } from './subnet.ts';
+import { familyOf, isStaticHost, type Pool, type Reservation, type Subnet } from './subnet.ts';
 
 /** The one family that a level serves, and how to say so. */
 interface Reach {
@@ -55,6 +55,36 @@ function checkAway({ naming }: Settings, path: FieldPath, noun: string, findings
   findings.warn([...path, 'naming', 'publishWithoutLease'], message);
 }
 
+/** The keys of `naming` that say how a name is published. The others say how a DHCP client comes by one. */
+const staticNamingKeys = new Set([
+  'domain',
+  'ttlSeconds',
+  'forwardUpdates',
+  'ownerRecord',
+  'keyProtocol',
+  'keyAlgorithm',
+]);
+
+function checkStaticHost(host: Reservation, path: FieldPath, findings: Findings): void {
+  // Validation has refused it already.
+  if (host.address === undefined) return;
+  const warn = (at: FieldPath, consequence: string): void =>
+    findings.warn(
+      [...path, ...at],
+      `with no identifier this is a static host, which does not use DHCP, so ${consequence}`,
+    );
+
+  if (host.prefix !== undefined) warn(['prefix'], 'the prefix is delegated to nobody');
+  for (const key of settingKeys) {
+    if (key !== 'naming' && host[key] !== undefined) warn([key], `${key} has no effect`);
+  }
+  for (const key of Object.keys(host.naming ?? {})) {
+    if (!staticNamingKeys.has(key)) warn(['naming', key], `${key} has no effect`);
+    else if (host.hostname === undefined)
+      findings.warn([...path, 'naming', key], `this static host has no hostname, so ${key} has no effect`);
+  }
+}
+
 /** What the pool sets and the reservation does not, by the names that an admin wrote. */
 function missedSettings(pool: Pool, reservation: Reservation): string[] {
   return settingKeys.flatMap((key) => {
@@ -71,6 +101,7 @@ function checkReservedInPools({ pools = [], reservations = [] }: Subnet, path: F
   const index = new SpanIndex(withSettings, ({ range }) => spanOf(range));
   const warned = new Set<Pool>();
   for (const reservation of reservations) {
+    if (isStaticHost(reservation)) continue;
     for (const text of [reservation.address, reservation.prefix].filter((each) => each !== undefined)) {
       const pool = index.at(addressValue(text.split('/', 1).join()));
       const missed = pool === undefined || warned.has(pool) ? [] : missedSettings(pool, reservation);
@@ -87,7 +118,9 @@ function checkSubnet(subnet: Subnet, path: FieldPath, table: OptionTable, scope:
   const reach = { family, where: `in an IPv${family} subnet` };
   checkFamily(subnet, path, reach, table, findings);
   for (const [index, reservation] of scope.reservationsOf(subnet).entries()) {
-    checkFamily(reservation, [...path, 'reservations', index], reach, table, findings);
+    const at = [...path, 'reservations', index];
+    if (isStaticHost(reservation)) checkStaticHost(reservation, at, findings);
+    else checkFamily(reservation, at, reach, table, findings);
   }
   for (const [index, pool] of (subnet.pools ?? []).entries()) {
     const at = [...path, 'pools', index];

@@ -46,6 +46,8 @@ function refusalEffect(
     case 'has-reservation':
       return { cause: after.isEndless ? 'endless-reserved-elsewhere' : 'reserved-elsewhere', subject };
     case 'reserved-for-another':
+      if (next.policy.reservations.staticHostAt(addressOf(lease)))
+        return { cause: after.isEndless ? 'endless-static-host' : 'static-host', subject };
       return { cause: after.isEndless ? 'endless-replaced' : 'reserved-for-another', subject };
     case 'pool-not-allowed':
       return { cause: 'pool-closed', subject: after.place?.pool?.settings.range ?? '' };
@@ -120,7 +122,9 @@ export function effectsOn(lease: LeaseRecord, ruledName: string | undefined, old
   const effects = [addressEffect(lease, before, after, old, next), ...zoneEffects(lease, old, next)];
   if (lease.fqdn !== null || lease.dnsStatus === 'conflict') {
     const named = namedUnder(next, after);
-    effects.push(domainEffect(lease, before, after, named), nameEffect(lease, namedUnder(old, before), named));
+    const renaming = nameEffect(lease, namedUnder(old, before), named);
+    if (renaming?.cause !== 'named-as-static-host') effects.push(domainEffect(lease, before, after, named));
+    effects.push(renaming);
   }
   return effects.filter((effect) => effect !== undefined);
 }

@@ -17,6 +17,15 @@ const wordings = {
     'reserved-for-another',
     (subnet) => `in ${subnet} ${ANOTHER_ADDRESS}: the present one will be reserved for another device`,
   ],
+  'static-host': [
+    'reserved-for-another',
+    (subnet) => `in ${subnet} ${ANOTHER_ADDRESS} at the next renewal: the present one will belong to a static host`,
+  ],
+  'endless-static-host': [
+    'reserved-for-another',
+    (subnet) =>
+      `in ${subnet} will lose a lease that has no end at once, and must be switched off unless it is the static host that gets the address`,
+  ],
   'reservation-removed': [
     'reservation-removed',
     (subnet) => `in ${subnet} will lose a reserved address at the next renewal`,
@@ -61,6 +70,19 @@ const wordings = {
   'name-reserved': [
     'name-changed',
     (subnet) => `in ${subnet} will lose a name at once: it will be reserved for another device`,
+  ],
+  'name-of-static-host': [
+    'name-changed',
+    (subnet) => `in ${subnet} will lose a name at once: a static host will have it`,
+  ],
+  'named-as-static-host': [
+    'name-changed',
+    (subnet) => `in ${subnet} will have a lease with no name: the address will go by a static host's name at once`,
+  ],
+  'awaiting-lease': [
+    'name-changed',
+    (subnet) =>
+      `in ${subnet} will no longer be a static host, and will be in DNS only while it has a lease, unless publishWithoutLease is set`,
   ],
   'name-hand-made': [
     'name-changed',

@@ -1,6 +1,7 @@
 import { type Config, type Impact, type LeaseRecord, MAX_IMPACT_EXAMPLES } from '@leasehold/contract';
 import { fixedRecordsAt } from '@leasehold/dns';
 import { affectsEveryLease } from '@leasehold/leases';
+import { nameAwaitingLease } from '@leasehold/naming';
 import { TextMap, type Work } from '@leasehold/net';
 import type { Parts } from '../parts.ts';
 import type { ConfigChange } from './change.ts';
@@ -38,9 +39,8 @@ export function* assessImpact(parts: Parts, change: ConfigChange, documents: Doc
   const groups = new Map<string, Effect & Pick<Impact, 'count' | 'examples'>>();
   const counted = new TextMap<true>();
 
-  function tally(lease: LeaseRecord): void {
-    const { address, mac, hostname, fqdn } = lease;
-    for (const effect of effectsOn(lease, parts.naming.registry.ruledName(address), old, next)) {
+  function tally({ address, mac, hostname, fqdn }: Impact['examples'][number], effects: readonly Effect[]): void {
+    for (const effect of effects) {
       const key = `${effect.cause} ${effect.subject}`;
       const group = groups.get(key) ?? { ...effect, count: 0, examples: [] };
       groups.set(key, group);
@@ -50,7 +50,16 @@ export function* assessImpact(parts: Parts, change: ConfigChange, documents: Doc
   }
 
   for (const lease of leasesInScope(parts, change)) {
-    if (lease?.state === 'active' && !counted.get(lease.address)) tally(lease);
+    if (lease?.state === 'active' && !counted.get(lease.address))
+      tally(lease, effectsOn(lease, parts.naming.registry.ruledName(lease.address), old, next));
+    yield;
+  }
+  for (const address of change.names.addresses) {
+    const fqdn = nameAwaitingLease(old.names, next.names, address);
+    if (fqdn !== undefined && !counted.get(address) && parts.dhcp.lease(address)?.state !== 'active') {
+      const { hostname = null, subnet = '' } = old.names.standingClaims.get(address) ?? {};
+      tally({ address, mac: null, hostname, fqdn }, [{ cause: 'awaiting-lease', subject: subnet }]);
+    }
     yield;
   }
   return [...groups.values()]

@@ -43,10 +43,14 @@ function subnetStep({ segment: { subnets } }: Facts): ExplainStep {
   );
 }
 
-function clientStep({ held }: Facts): ExplainStep {
+function clientStep({ held, inventory }: Facts): ExplainStep {
   if (held === undefined) return step('client', 'noted', 'It has had no lease here.');
   const { state, address } = held.lease;
-  return step('client', 'noted', state === 'active' ? `It holds ${address}.` : `It held ${address} before.`);
+  const history = state === 'active' ? `It holds ${address}.` : `It held ${address} before.`;
+  const host = inventory.policy.reservations.staticHostAt(held.address);
+  if (host === undefined) return step('client', 'noted', history);
+  const whose = host.hostname === undefined ? 'a static host' : `the static host ${host.hostname}`;
+  return step('client', 'noted', `${history} That address now belongs to ${whose}, and is never leased.`);
 }
 
 function reservationStep(facts: Facts): ExplainStep {

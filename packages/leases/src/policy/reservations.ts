@@ -1,6 +1,7 @@
 import {
   duidOf,
   familyOf,
+  isStaticHost,
   type Reservation,
   reservationKey,
   reservationMacs,
@@ -94,6 +95,12 @@ export class Reservations {
   has(address: Address): boolean {
     const reserved = this.naming(address);
     return reserved !== undefined && (reserved.address === address || reserved.prefix === address);
+  }
+
+  /** The static host that has the address. */
+  staticHostAt(address: Address): Reservation | undefined {
+    const reserved = this.naming(address);
+    return reserved?.address === address && isStaticHost(reserved.settings) ? reserved.settings : undefined;
   }
 
   /** Every address and prefix that `naming` finds. */

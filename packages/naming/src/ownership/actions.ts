@@ -15,6 +15,7 @@ import { type Binding, type Claim, hasName } from '../state/binding.ts';
 import { sides } from '../state/conflict-table.ts';
 import type { NameState } from '../state/name-state.ts';
 import { describeParty } from '../state/party.ts';
+import { staticClaimAt } from '../state/site.ts';
 import { partyOf } from './allot.ts';
 import { decideRule, replaceRule } from './decide-rule.ts';
 import { foresee } from './foresee.ts';
@@ -67,6 +68,8 @@ export function renameDevice(
 ): ActionResult<string> {
   const lease = state.leases.requestAt(address);
   if (lease === undefined) return impossible('Only a lease of an address has a name, and a delegated prefix has none.');
+  if (staticClaimAt(state.site, address))
+    return impossible('This address belongs to a static host; change its host name there.');
   if (askedBy(state, lease).wish.source === 'reservation')
     return impossible('This name comes from a reservation; change its host name there.');
   const own = weakestClaim(state, lease, name);

@@ -1,7 +1,7 @@
 /** Makes an address's binding say what it should. Bindings begin, change and end only here. */
 import type { Publication } from '@leasehold/contract';
 import { ptrName, type ZoneRef } from '../records/zone-map.ts';
-import { type Binding, type Claim, hasName, isReserved, isWritten, unpublished } from '../state/binding.ts';
+import { type Binding, type Claim, hasName, isReserved, isStatic, isWritten, unpublished } from '../state/binding.ts';
 import type { NameState } from '../state/name-state.ts';
 import type { Pass } from './pass.ts';
 
@@ -47,6 +47,7 @@ function bindingOf(claim: Claim, placement: Placement, progress: Progress): Bind
 export function isUpToDate(binding: Binding, claim: Claim): boolean {
   return (
     binding.requestedFqdn === claim.requestedFqdn &&
+    binding.hardwareType === claim.hardwareType &&
     binding.mac === claim.mac &&
     binding.clientId === claim.clientId &&
     binding.hostname === claim.hostname &&
@@ -108,6 +109,11 @@ function begin({ state, now }: Pass, claim: Claim, placement: Placement, hasYiel
   );
 }
 
+/** Records that another updater has changed are left so until the client renews, which a static host never does. */
+function takesBack(claim: Claim): boolean {
+  return claim.ack !== undefined || isStatic(claim);
+}
+
 function forwardAfter(
   state: NameState,
   current: Binding,
@@ -119,7 +125,7 @@ function forwardAfter(
   const due = dueForward(claim, placement, state.site.zones.named(current.forwardZone));
   if (placement.isBesideOthers) return due;
   if (placement.role !== 'holder') return isWritten(forward) || !claim.wantsForward ? forward : due;
-  if (forward === 'yielded') return claim.ack || placement.replaces ? due : forward;
+  if (forward === 'yielded') return takesBack(claim) || placement.replaces ? due : forward;
   if (forward === 'served' || (forward === 'held' && !reasserts)) return forward;
   return forward === 'skipped' && !claim.wantsForward && !reasserts ? forward : due;
 }
@@ -158,6 +164,7 @@ function canBecome(current: Binding, claim: Claim, { fqdn, role, owner, ownerRec
 
 function whyGiven(claim: Claim, fqdn: string): string {
   if (fqdn !== claim.requestedFqdn) return `Given in place of ${claim.requestedFqdn}.`;
+  if (isStatic(claim)) return 'Given to the static host.';
   if (isReserved(claim)) return 'Given by its reservation.';
   return claim.origin === 'lease' ? 'Given to the client.' : 'Given by an admin.';
 }
@@ -176,6 +183,6 @@ export function bind(pass: Pass, claim: Claim, placement: Placement): void {
   const keepsName = hadName && role !== 'waiting';
   const why = current?.fqdn === claim.requestedFqdn ? 'A stronger claim took it.' : 'The device no longer needs it.';
   if (current) end(pass, current, keepsName ? undefined : why);
-  begin(pass, claim, placement, keepsName && role === 'holder' && current.forward === 'yielded' && !claim.ack);
+  begin(pass, claim, placement, keepsName && role === 'holder' && current.forward === 'yielded' && !takesBack(claim));
   if (!keepsName && role !== 'waiting') state.addToTimeline(fqdn, claim, 'given', whyGiven(claim, fqdn), now);
 }

@@ -1,5 +1,5 @@
 import { type Identity, isSameDevice, leasesOfDevice } from '@leasehold/leases';
-import { type Binding, type Claim, hasName, isReserved } from '../state/binding.ts';
+import { type Binding, type Claim, hasName, isReserved, isStatic } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import { byPrecedence } from '../state/precedence.ts';
 
@@ -92,8 +92,13 @@ export class Contenders {
     return [...identities, ...known.flatMap((lease) => leasesOfDevice(lease, leases))];
   }
 
-  /** An address that is published without a lease has the first of its reservation's hardware addresses, and no other. */
-  #isListedWith(standing: Claim, { address, origin }: Claim): boolean {
+  /**
+   * An address that is published without a lease has the first of its reservation's hardware addresses, and no other.
+   * Static hosts have no identifier at all, so those of one name are one device.
+   */
+  #isListedWith(standing: Claim, other: Claim): boolean {
+    const { address, origin } = other;
+    if (isStatic(standing)) return isStatic(other);
     if (standing.origin !== 'reservation' || origin !== 'reserved-lease') return false;
     return this.#facts.leases.requestAt(address)?.reservedMacs?.some((mac) => mac === standing.mac) === true;
   }
@@ -121,7 +126,10 @@ export class Contenders {
       const lease = claim.origin === 'reservation' ? undefined : leases.requestAt(claim.address);
       const device = lease ? leasesOfDevice(lease, leases) : [claim];
       // The lease that is being acknowledged is in no index yet.
-      for (const own of device.flatMap(({ address }) => this.at(address) ?? [])) found.set(own.address, own);
+      for (const own of device.flatMap(({ address }) => this.at(address) ?? [])) {
+        // A static host is not the device that still has a lease of its address.
+        if (!isStatic(own)) found.set(own.address, own);
+      }
       addDevice(device);
       for (const other of others) {
         if (this.#isListedWith(claim, other) || this.#isListedWith(other, claim)) found.set(other.address, other);

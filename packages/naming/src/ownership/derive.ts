@@ -5,7 +5,7 @@
 import type { PartyRecord } from '@leasehold/contract';
 import { isSameDevice } from '@leasehold/leases';
 import { claimAt } from '../policy/claim.ts';
-import { type Binding, type Claim, hasName } from '../state/binding.ts';
+import { type Binding, type Claim, hasName, isStatic } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import type { NameState } from '../state/name-state.ts';
 import { type Allotment, allot, winnerOf } from './allot.ts';
@@ -36,6 +36,12 @@ function noteGivenName({ rules }: NameState, claim: Claim): void {
   if (rule?.followsDomain && rule.fqdn !== claim.requestedFqdn) rules.rows.put({ ...rule, fqdn: claim.requestedFqdn });
 }
 
+function whyEnded(binding: Binding, claim: Claim | undefined, why: string | undefined): string {
+  if (isStatic(binding)) return 'The static host was changed or deleted.';
+  if (claim && isStatic(claim)) return `The address went to the static host ${claim.requestedFqdn}.`;
+  return why ?? (claim ? `Replaced by ${claim.requestedFqdn}.` : 'The client no longer gets a name.');
+}
+
 /** Ends the bindings that are no longer claimed, and gives the marked addresses' claims by name. */
 function deriveClaims(pass: Pass, acknowledged: Acknowledged | undefined): Map<string, Claim[]> {
   const { state, facts } = pass;
@@ -44,7 +50,7 @@ function deriveClaims(pass: Pass, acknowledged: Acknowledged | undefined): Map<s
     const claim = address === acknowledged?.address ? acknowledged.claim : claimAt(facts, address);
     const current = state.bindings.live(address);
     if (current && !isSameWish(current, claim)) {
-      end(pass, current, why ?? (claim ? `Replaced by ${claim.requestedFqdn}.` : 'The client no longer gets a name.'));
+      end(pass, current, whyEnded(current, claim, why));
       state.markedNames.add(current.requestedFqdn);
     }
     if (claim?.origin === 'rule' && current?.requestedFqdn !== claim.requestedFqdn) noteGivenName(state, claim);

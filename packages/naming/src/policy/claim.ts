@@ -4,7 +4,7 @@ import { leasesOfDevice } from '@leasehold/leases';
 import { firstLabel } from '@leasehold/net';
 import { deviceKey } from '../records/owner-key.ts';
 import { isVerbatim, ownerStyle, verbatimOwner } from '../records/owner-record.ts';
-import { type Binding, type Claim, isSameFamily } from '../state/binding.ts';
+import { type Binding, type Claim, isSameFamily, isStatic } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import { claimDateOf, NO_CLAIM } from './claim-dates.ts';
 import { unrenewedWish } from './unrenewed.ts';
@@ -79,8 +79,10 @@ export function askedBy(
   const lender = wish.source === 'rule' || wish.source === 'kept' ? undefined : offered;
 
   // A name that is published without a lease stays the same while there is one, whatever the device's classes.
-  const standing = lease.reservedName === undefined ? undefined : facts.site.standingClaims.get(lease.address);
-  if (standing && standing.hostname === lease.reservedName) wish = { ...wish, name: standing.requestedFqdn };
+  // An address has one name, so a lease that is left at a static host's address has none.
+  const standing = facts.site.standingClaims.get(lease.address);
+  if (standing && isStatic(standing)) wish = { ...wish, updates: 'none' };
+  else if (standing && standing.hostname === lease.reservedName) wish = { ...wish, name: standing.requestedFqdn };
   const { name, source, updates } = wish;
   if (name === undefined || updates === 'none') return { wish, claim: undefined, lender };
 
@@ -114,13 +116,17 @@ export function askedBy(
   return { wish, claim, lender };
 }
 
-/** A reserved name never points to an address that another device has leased. */
+/**
+ * A reserved name never points to an address that another device has leased. A static host's name does, since the lease
+ * is most often that of the host itself, from before its address was set by hand.
+ */
 export function standingClaimAt({ site }: Facts, address: string, lease: NameRequest | undefined): Claim | undefined {
   const standing = site.standingClaims.get(address);
-  return lease === undefined || lease.reservedName === standing?.hostname ? standing : undefined;
+  if (standing === undefined || lease === undefined || isStatic(standing)) return standing;
+  return lease.reservedName === standing.hostname ? standing : undefined;
 }
 
-/** What is claimed at an address: by its lease, or else by a reservation that is published without one. */
+/** What is claimed at an address: by its lease, or else by a static host or a reservation that is published without one. */
 export function claimAt(facts: Facts, address: string): Claim | undefined {
   const lease = facts.leases.requestAt(address);
   return (lease && askedBy(facts, lease).claim) ?? standingClaimAt(facts, address, lease);

@@ -7,18 +7,19 @@ import {
   hasSameKeys,
   isExternal,
   isSameValue,
+  isStaticHost,
   type Reservation,
   reservationKey,
   type Subnet,
 } from '@leasehold/contract';
 import { type ReservationTerms, reservationTerms } from '@leasehold/leases';
 import { LayeredMap, type Work } from '@leasehold/net';
-import { deviceKey, ETHERNET } from '../records/owner-key.ts';
+import { deviceKey, ETHERNET, staticIdentity } from '../records/owner-key.ts';
 import { ownerStyle } from '../records/owner-record.ts';
 import { ZoneMap } from '../records/zone-map.ts';
 import type { Claim } from '../state/binding.ts';
 import { identitiesOf, type Naming, type Site } from '../state/site.ts';
-import { completeName, ttlFor } from './wish.ts';
+import { completeName, TTL_CEILING_SECONDS, ttlFor } from './wish.ts';
 
 export interface SiteChange {
   readonly before: Site;
@@ -61,7 +62,7 @@ function listingsOf(difference: ConfigDifference, side: 'before' | 'after'): Lis
 
 interface Named extends Naming {
   readonly terms: ReservationTerms;
-  /** Undefined while there is no domain. */
+  /** Undefined while there is no domain, unless a static host has a full name. */
   readonly fqdn: string | undefined;
 }
 
@@ -80,14 +81,16 @@ function* namedIn(difference: ConfigDifference, side: 'before' | 'after'): Gener
         ? reservationTerms(config, subnet, reservation)
         : (plainTerms ??= reservationTerms(config, subnet, {}));
       const { domain } = terms.naming;
-      yield { reservation, subnet: subnet.name, terms, fqdn: domain && completeName(hostname, domain) };
+      const isPublished = domain !== undefined || (isStaticHost(reservation) && hostname.includes('.'));
+      yield { reservation, subnet: subnet.name, terms, fqdn: isPublished ? completeName(hostname, domain) : undefined };
     }
   }
 }
 
 function standingClaim({ reservation, subnet, terms }: Named, fqdn: string, address: string): Claim {
   const { naming: policy, leaseSeconds } = terms;
-  const client = { hardwareType: ETHERNET, ...identitiesOf(reservation)[0] };
+  const isStatic = isStaticHost(reservation);
+  const client = isStatic ? staticIdentity : { hardwareType: ETHERNET, ...identitiesOf(reservation)[0] };
   return {
     requestedFqdn: fqdn,
     address,
@@ -100,8 +103,9 @@ function standingClaim({ reservation, subnet, terms }: Named, fqdn: string, addr
     onConflict: 'keep-owner',
     owner: deviceKey(client),
     ownerRecord: ownerStyle(policy),
-    ttlSeconds: ttlFor(policy, leaseSeconds),
-    wantsForward: policy.forwardUpdates !== 'never',
+    ttlSeconds: isStatic ? (policy.ttlSeconds ?? TTL_CEILING_SECONDS) : ttlFor(policy, leaseSeconds),
+    // What the levels above say about who writes the A record is meant for DHCP clients.
+    wantsForward: (isStatic ? reservation.naming : policy)?.forwardUpdates !== 'never',
   };
 }
 
@@ -128,7 +132,8 @@ export function* changeSite(before: Site, config: Config): Work<SiteChange> {
     const { reservation, subnet, fqdn, terms } = named;
     const { address } = reservation;
     if (address !== undefined) {
-      const isStanding = isComing && fqdn !== undefined && terms.naming.publishWithoutLease;
+      const needsNoLease = terms.naming.publishWithoutLease || isStaticHost(reservation);
+      const isStanding = isComing && fqdn !== undefined && needsNoLease;
       namedAddresses.set(address, isComing || undefined);
       if (isStanding || standingClaims.get(address))
         standingClaims.set(address, isStanding ? standingClaim(named, fqdn, address) : undefined);

@@ -129,7 +129,7 @@ export function replyFlags({ policy, fqdnOption }: NameRequest, updates: Wish['u
 }
 
 const TTL_FLOOR_SECONDS = 600;
-const TTL_CEILING_SECONDS = 3600;
+export const TTL_CEILING_SECONDS = 3600;
 
 /**
  * RFC 4702 §5: a third of the lease, and ten minutes at least if the lease outlasts that. The ceiling

@@ -5,7 +5,7 @@ import { bytesEqual, nameToWire, type Work } from '@leasehold/net';
 import { forgetOccupantIfUnwanted } from '../ownership/derive.ts';
 import { Occupant } from '../records/occupant.ts';
 import { ptrName } from '../records/zone-map.ts';
-import { type Binding, hasName, isSameFamily } from '../state/binding.ts';
+import { type Binding, hasName, isSameFamily, isStatic } from '../state/binding.ts';
 import type { NameState } from '../state/name-state.ts';
 import { describeParty, strangerParty } from '../state/party.ts';
 import { isOfNoConcern } from './jobs.ts';
@@ -52,7 +52,7 @@ function compareForward(
   if (isOurs && addresses.includes(address)) return undefined;
 
   const elsewhere = addresses.find((other) => state.bindings.live(other)?.fqdn !== name);
-  if (isOurs && elsewhere !== undefined) {
+  if (isOurs && elsewhere !== undefined && !isStatic(binding)) {
     state.save({ ...binding, forward: 'yielded' });
     state.addToTimeline(
       name,

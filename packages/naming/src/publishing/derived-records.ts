@@ -2,7 +2,7 @@ import { type DerivedRecords, type LeasedNames, RecordType, type ResourceRecord 
 import { formatAddress, isWithin } from '@leasehold/net';
 import { nextDate } from '../policy/claim-dates.ts';
 import { addressOfPtrName, ptrName } from '../records/zone-map.ts';
-import { addressRecord, type Binding, ownerRecord, reverseRecords } from '../state/binding.ts';
+import { addressRecord, type Binding, isStatic, ownerRecord, reverseRecords } from '../state/binding.ts';
 import type { BindingTable, BindingView } from '../state/binding-table.ts';
 import type { NameState } from '../state/name-state.ts';
 
@@ -65,7 +65,7 @@ function derivedRecords(table: BindingTable, view: BindingView): DerivedRecords 
   };
 }
 
-/** A signed update removed records of ours, so the rest are the updater's until the client renews. */
+/** A signed update removed records of ours, so the rest are the updater's until the client renews. A static host's come back at once. */
 function yieldToUpdate(state: NameState, name: string, now: number): void {
   for (const binding of servedForward(state.bindings, name)) {
     state.save({ ...binding, forward: binding.role === 'holder' ? 'yielded' : 'none', mayTakeOver: false });
@@ -73,7 +73,7 @@ function yieldToUpdate(state: NameState, name: string, now: number): void {
     state.occupied.put({ name, zone: binding.forwardZone ?? '', records: [], since: nextDate(state, now) });
   }
   const reverse = servedReverse(state.bindings, name);
-  if (reverse) state.save({ ...reverse, reverse: 'skipped' });
+  if (reverse) state.save({ ...reverse, reverse: isStatic(reverse) ? 'none' : 'skipped' });
 }
 
 /** Naming as the built-in zones see it. */

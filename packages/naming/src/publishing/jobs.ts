@@ -3,7 +3,15 @@ import { isSameDevice } from '@leasehold/leases';
 import type { Occupant } from '../records/occupant.ts';
 import { keysOf } from '../records/owner-key.ts';
 import type { ZoneRef } from '../records/zone-map.ts';
-import { type Binding, hasName, isSameFamily, isWritten, needsForward, needsReverse } from '../state/binding.ts';
+import {
+  type Binding,
+  hasName,
+  isSameFamily,
+  isStatic,
+  isWritten,
+  needsForward,
+  needsReverse,
+} from '../state/binding.ts';
 import type { Failure, NameState } from '../state/name-state.ts';
 import { outranksForeignOwner } from '../state/precedence.ts';
 import {
@@ -41,6 +49,12 @@ function isSome(bindings: Binding[]): bindings is Some {
 
 function isStale({ role, forward }: Binding): boolean {
   return role !== 'holder' && isWritten(forward);
+}
+
+/** A static host has no identifier, so it is known by its address when it gains or loses one. */
+function isSuccessorOf(holder: Binding, earlier: Binding): boolean {
+  if (isStatic(holder) && isStatic(earlier)) return true;
+  return isStatic(holder) || isStatic(earlier) ? holder.address === earlier.address : isSameDevice(holder, earlier);
 }
 
 function isInDns({ forward }: Binding): boolean {
@@ -93,7 +107,7 @@ export function forwardJob(state: NameState, name: string): Job | undefined {
   const stale = present.filter(isStale);
   const writing = due.filter(({ wantsForward }) => wantsForward);
   const ownOwners = present
-    .filter((each) => writing.some((holder) => isSameDevice(holder, each)))
+    .filter((each) => writing.some((holder) => isSuccessorOf(holder, each)))
     .map(({ owner }) => owner);
   const leaving = stale.filter((each) => !ownOwners.includes(each.owner) && !(hasName(each) && writing.length > 0));
   if (isSome(leaving)) {

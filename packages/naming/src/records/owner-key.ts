@@ -5,6 +5,9 @@ type Identity = Pick<LeaseRecord, 'hardwareType' | 'mac' | 'clientId'>;
 
 export const ETHERNET = 1;
 
+/** What stands for a static host in an owner record: a hardware address of type zero, with no bytes. */
+export const staticIdentity = { hardwareType: 0, mac: null, clientId: null } as const satisfies Identity;
+
 /** `hw:MAC`, or `hw:TYPE/ADDRESS` on a link other than Ethernet. */
 export function hardwareKey({ hardwareType, mac }: Identity): string {
   return hardwareType === ETHERNET ? `hw:${mac ?? ''}` : `hw:${hardwareType}/${mac ?? ''}`;

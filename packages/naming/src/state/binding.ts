@@ -2,6 +2,7 @@
 import type { BindingRecord, DnsStatus, Publication } from '@leasehold/contract';
 import { RecordClass, RecordType, type ResourceRecord } from '@leasehold/dns';
 import { addressBytes, addressFamily, nameToWire } from '@leasehold/net';
+import { staticIdentity } from '../records/owner-key.ts';
 import { ownerData } from '../records/owner-record.ts';
 import { ptrName, type ZoneRef } from '../records/zone-map.ts';
 
@@ -33,6 +34,11 @@ export type Claim = Pick<
 
 export function isReserved({ origin }: Claim): boolean {
   return origin === 'reservation' || origin === 'reserved-lease';
+}
+
+/** Whether it is the claim of a static host. */
+export function isStatic({ origin, hardwareType }: Claim): boolean {
+  return origin === 'reservation' && hardwareType === staticIdentity.hardwareType;
 }
 
 /** Whether it asks for a name that it does not have. */

@@ -1,8 +1,8 @@
-import { type Config, clientIdFor, type Reservation, reservationMacs } from '@leasehold/contract';
+import { type Config, clientIdFor, isStaticHost, type Reservation, reservationMacs } from '@leasehold/contract';
 import type { Identity } from '@leasehold/leases';
 import type { LayeredMap } from '@leasehold/net';
 import type { ZoneMap } from '../records/zone-map.ts';
-import type { Claim } from './binding.ts';
+import { type Claim, isStatic } from './binding.ts';
 
 /** A reservation that gives a name. */
 export interface Naming {
@@ -15,6 +15,7 @@ export interface ReservedName {
   /** Those of the first reservation that gives the name. */
   readonly subnet: string;
   readonly address: string | null;
+  readonly isStaticHost: boolean;
   readonly identities: readonly Identity[];
 }
 
@@ -26,7 +27,7 @@ export interface Site {
   readonly reservedNames: LayeredMap<string, Naming | readonly Naming[]>;
   /** The addresses of the reservations that give a name. */
   readonly namedAddresses: LayeredMap<string, true>;
-  /** By address: the claims of reservations that are published with no lease. */
+  /** By address: the claims of static hosts, and of reservations that are published with no lease. */
   readonly standingClaims: LayeredMap<string, Claim>;
 }
 
@@ -38,6 +39,12 @@ export function identitiesOf(reservation: Reservation): [Identity, ...Identity[]
   return [{ mac, clientId }, ...others.map((other) => ({ mac: other, clientId }))];
 }
 
+/** The claim of the static host at the address, if there is one and it has a name. */
+export function staticClaimAt({ standingClaims }: Site, address: string): Claim | undefined {
+  const standing = standingClaims.get(address);
+  return standing && isStatic(standing) ? standing : undefined;
+}
+
 export function reservedName({ reservedNames }: Site, fqdn: string): ReservedName | undefined {
   const listed = reservedNames.get(fqdn);
   if (listed === undefined) return undefined;
@@ -45,6 +52,7 @@ export function reservedName({ reservedNames }: Site, fqdn: string): ReservedNam
   return {
     subnet: all[0]?.subnet ?? '',
     address: all[0]?.reservation.address ?? null,
+    isStaticHost: all[0] !== undefined && isStaticHost(all[0].reservation),
     identities: all.flatMap(({ reservation }) => identitiesOf(reservation)),
   };
 }
