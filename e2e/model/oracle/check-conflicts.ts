@@ -2,6 +2,7 @@
 import type { ConflictRecord, PartyRecord } from '@leasehold/contract';
 import type { Observed } from './check-records.ts';
 import type { Expected, Loser } from './expected-names.ts';
+import { isStatic } from './settings.ts';
 import { fail, note } from './statements.ts';
 import type { Wishes } from './wishes.ts';
 
@@ -19,6 +20,12 @@ export function loserIn(expected: Expected, conflict: ConflictRecord): Loser | u
   return loserAt(expected, conflict.fqdn, sidesOf(conflict).unnamed.address);
 }
 
+function staticHostsOf({ reservedNames }: Wishes, fqdn: string): string[] {
+  return reservedNames
+    .filter((entry) => entry.fqdn === fqdn && isStatic(entry.reservation))
+    .map(({ reservation }) => reservation.address!);
+}
+
 function wants(
   { kind, address }: PartyRecord,
   { fqdn, outcome }: ConflictRecord,
@@ -28,6 +35,7 @@ function wants(
   const isAsking = all.wishes.some((wish) => wish.fqdn === fqdn && wish.lease.address === address);
   if (kind === 'client') return isAsking;
   if (kind === 'reservation') return isAsking || all.reservedNames.some((entry) => entry.fqdn === fqdn);
+  if (kind === 'static-host') return staticHostsOf(all, fqdn).includes(address!);
   // Nobody can tell whether another server's client still wants a name that was taken from it.
   return untouched.some(({ name }) => name === fqdn) || (kind === 'foreign-owner' && outcome === 'took-over');
 }
@@ -41,7 +49,8 @@ function checkLive(conflict: ConflictRecord, expected: Expected, all: Wishes, ob
 
   const loser = loserIn(expected, conflict);
   // A reservation that a hand-made record stands in the way of may have no lease to lose with.
-  const hasNoLease = unnamed.kind === 'foreign-owner' || (unnamed.kind === 'reservation' && named.kind === 'hand-made');
+  const isReserved = unnamed.kind === 'reservation' || unnamed.kind === 'static-host';
+  const hasNoLease = unnamed.kind === 'foreign-owner' || (isReserved && named.kind === 'hand-made');
   if (loser === undefined && !hasNoLease) fail(6, `${what} has no party that is without the name.`);
   const holderAsLoser = named.kind === 'client' ? loserAt(expected, fqdn, named.address) : undefined;
   if (holderAsLoser && holderAsLoser.outcome !== 'reported')
@@ -55,6 +64,14 @@ function checkLive(conflict: ConflictRecord, expected: Expected, all: Wishes, ob
 export function checkConflicts(conflicts: ConflictRecord[], expected: Expected, all: Wishes, observed: Observed): void {
   const live = conflicts.filter(isLive);
   for (const conflict of live) checkLive(conflict, expected, all, observed);
+  for (const fqdn of new Set(all.reservedNames.map((entry) => entry.fqdn))) {
+    const hosts = staticHostsOf(all, fqdn);
+    const isUnnamed = hosts.length > 0 && !expected.holdings.some(({ address }) => hosts.includes(address));
+    const own = conflicts.filter((each) => each.fqdn === fqdn && sidesOf(each).unnamed.kind === 'static-host');
+    const count = own.filter(isLive).length;
+    if (count > Number(isUnnamed) || (isUnnamed && count === 0 && !own.some(({ status }) => status === 'dismissed')))
+      fail(6, `The static host of ${fqdn} is ${isUnnamed ? 'without' : 'with'} its name, and has ${count} conflicts.`);
+  }
   for (const loser of expected.losers) {
     const own = live.filter((conflict) => loserIn(expected, conflict) === loser);
     const what = `${loser.wishes[0]!.lease.address} does not get ${loser.fqdn}`;

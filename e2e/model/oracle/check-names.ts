@@ -4,6 +4,7 @@ import { reverseName } from '../wire/addresses.ts';
 import { isAddressType, Type } from '../wire/dns.ts';
 import { canHavePtr, hasZone, type Observed } from './check-records.ts';
 import { type Expected, type Holding, holdingsOf, type Loser } from './expected-names.ts';
+import { isStatic } from './settings.ts';
 import { fail, requireSame } from './statements.ts';
 import { labelOf, type Wishes } from './wishes.ts';
 
@@ -58,7 +59,10 @@ export function checkNames(holdings: Holding[], all: Wishes, observed: Observed)
   );
 
   for (const { address } of all.members) {
-    const wanted = holdings.find((holding) => holding.address === address)?.fqdn ?? null;
+    const isStaticHost = all.reservedNames.some(
+      ({ reservation }) => isStatic(reservation) && reservation.address === address,
+    );
+    const wanted = (!isStaticHost && holdings.find((holding) => holding.address === address)?.fqdn) || null;
     if (stored(address)!.fqdn !== wanted)
       fail(7, `The lease of ${address} shows ${stored(address)!.fqdn}, not ${wanted}.`);
   }

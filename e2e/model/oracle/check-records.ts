@@ -4,6 +4,7 @@ import { familyOf, reverseName } from '../wire/addresses.ts';
 import { type DnsRecord, isAddressType, Type } from '../wire/dns.ts';
 import { identitiesIn } from './devices.ts';
 import { ownerRecord } from './owner-records.ts';
+import { isStatic } from './settings.ts';
 import { fail, note } from './statements.ts';
 import type { Wishes } from './wishes.ts';
 
@@ -58,7 +59,8 @@ function checkForward(fqdn: string, records: DnsRecord[], all: Wishes, observed:
   const parties = new Set<string>();
   const families = new Set<string>();
   for (const address of addresses) {
-    const lease = all.members.find((member) => member.address === address);
+    const isStaticHost = reserved.some(({ reservation }) => isStatic(reservation) && reservation.address === address);
+    const lease = isStaticHost ? undefined : all.members.find((member) => member.address === address);
     const isPublished = reserved.some(
       ({ reservation, policy }) => policy.publishWithoutLease && reservation.address === address,
     );

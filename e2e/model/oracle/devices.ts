@@ -1,6 +1,6 @@
 /** Which leases are one device, by "One device" in docs/names.md. */
 import type { Config, NameRuleRecord, Reservation } from '@leasehold/contract';
-import { duidOf, type Identity, macsOf, matchesClientId } from './settings.ts';
+import { duidOf, type Identity, isStatic, macsOf, matchesClientId } from './settings.ts';
 
 export function identityOf(config: Config, { address, mac, clientId }: Identity & { address: string }): Identity {
   return { mac, clientId: matchesClientId(config, address) ? clientId : null };
@@ -11,6 +11,7 @@ export function identifiersOf({ mac, clientId }: Identity): string[] {
 }
 
 export function identitiesIn(reservation: Reservation): Identity[] {
+  if (isStatic(reservation)) return [{ mac: null, clientId: null }];
   const { duid, clientId = duid && `ff:00:00:00:00:${duid}` } = reservation;
   return [
     ...macsOf(reservation).map((mac) => ({ mac, clientId: null })),

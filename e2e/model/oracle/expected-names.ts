@@ -4,6 +4,7 @@
  */
 import { familyOf } from '../wire/addresses.ts';
 import type { DnsRecord } from '../wire/dns.ts';
+import { isStatic } from './settings.ts';
 import { note } from './statements.ts';
 import type { ReservedName, Wish, Wishes } from './wishes.ts';
 
@@ -67,12 +68,16 @@ export function holdingsOf(fqdn: string, wishes: Wish[], doubts: string[]): Hold
   });
 }
 
-/** The addresses that are published without a lease. They resolve unless another device has leased them. */
+/** The addresses that are published without a lease. A reserved one resolves unless another device has leased it. */
 function standingAt(fqdn: string, reserved: ReservedName[], all: Wishes): Holding[] {
   return reserved.flatMap(({ reservation, policy }) => {
     const { address } = reservation;
     if (address === undefined || !policy.publishWithoutLease) return [];
     const lease = all.members.find((member) => member.address === address);
+    if (isStatic(reservation)) {
+      note(lease ? "static host's address is still leased" : 'static host published');
+      return [{ fqdn, address, hasForward: true }];
+    }
     if (lease && lease.reservation !== reservation) {
       note("published reservation's address is leased to another");
       return [];
@@ -97,6 +102,7 @@ function losersOf(fqdn: string, wishes: Wish[], doubts: string[]): Loser[] {
 function settle(fqdn: string, asking: Wish[], handMade: DnsRecord[], all: Wishes): Expected {
   const { partyOf, doubts } = all;
   const reserved = all.reservedNames.filter((entry) => entry.fqdn === fqdn);
+  const staticHosts = reserved.filter(({ reservation }) => isStatic(reservation));
   const ofParties = (wishes: Wish[], devices: string[]) =>
     wishes.filter(({ lease }) => devices.some((device) => partyOf(device) === partyOf(lease.device)));
 
@@ -105,9 +111,9 @@ function settle(fqdn: string, asking: Wish[], handMade: DnsRecord[], all: Wishes
       ...reserved.flatMap(({ devices }) => devices),
       ...wishes.filter((wish) => wish.isReserved).map(({ lease }) => lease.device),
     ];
-    if (owners.length === 0) return firstInOrder(wishes, all);
+    if (owners.length + staticHosts.length === 0) return firstInOrder(wishes, all);
     const winners = ofParties(wishes, owners);
-    if (winners.length < wishes.length) note('name won by a reservation');
+    if (winners.length < wishes.length) note(`name won by a ${owners.length > 0 ? 'reservation' : 'static host'}`);
     return winners;
   }
   const without = (winners: Wish[]) =>
@@ -144,12 +150,23 @@ function settle(fqdn: string, asking: Wish[], handMade: DnsRecord[], all: Wishes
 
   const reported = winnersAmong(selfUpdating);
   const keeping = [...holders, ...reported];
+  // "If the record points to one of its addresses there is no conflict, and each of them gets its PTR."
+  const isStaticKept = staticHosts.some(({ reservation }) => pointsTo(reservation.address));
+  if (staticHosts.length > 0) note(`hand-made record ${isStaticKept ? 'points to' : 'has the name of'} a static host`);
+  if (staticHosts.length > 0 && (selfUpdating.length > 0 || (isStaticKept && staticHosts.length < reserved.length)))
+    doubts.push('a hand-made name is wanted by a static host and by others that may stand beside it');
+  const staticAddresses = isStaticKept ? staticHosts.map(({ reservation }) => reservation.address!) : [];
   const isBeside = ({ reservation, policy }: ReservedName) =>
+    !isStatic(reservation) &&
     policy.publishWithoutLease &&
     (keeping.length > 0 || pointsTo(reservation.address) || policy.forwardUpdates === 'never');
   if (reserved.some(isBeside)) doubts.push('a published reservation may have its PTR beside a hand-made record');
   return {
-    holdings: keeping.map(({ lease }) => ({ fqdn, address: lease.address, hasForward: false })),
+    holdings: [...keeping.map(({ lease }) => lease.address), ...staticAddresses].map((address) => ({
+      fqdn,
+      address,
+      hasForward: false,
+    })),
     losers: [
       ...without(keeping),
       ...byDevice(reported).map((wishes) => ({ fqdn, wishes, outcome: 'reported' as const })),

@@ -91,7 +91,7 @@ export class Oracle {
       const isHeld =
         kind === 'client'
           ? expected.holdings.some((each) => each.fqdn === fqdn && each.address === address)
-          : kind !== 'reservation' && this.isOccupied(fqdn);
+          : kind !== 'reservation' && kind !== 'static-host' && this.isOccupied(fqdn);
       return isHeld && loserIn(expected, conflict);
     });
     for (const dismissed of this.dismissed) {

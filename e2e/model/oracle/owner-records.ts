@@ -11,7 +11,9 @@ const digest = (algorithm: string, bytes: number[]) => hash(algorithm, Buffer.fr
 const compute = remembering((key): DnsRecord => {
   const [format, name = '', kind, identifier = ''] = key.split(' ');
   const isMac = kind === 'mac';
-  const bytes = isMac ? [ETHERNET, ...hexBytes(identifier)] : hexBytes(identifier);
+  // A static host's is "that of a hardware address of type 0 with no bytes".
+  const [type, ...hardware] = identifier === 'null' ? [0] : [ETHERNET, ...hexBytes(identifier)];
+  const bytes = isMac ? [type!, ...hardware] : hardware;
   const hasDuid = !isMac && bytes[0] === 0xff;
   switch (format) {
     case 'dhcid': {
@@ -30,7 +32,7 @@ const compute = remembering((key): DnsRecord => {
       return { name, type: Type.TXT, data: hex([text.length]) + hex(text) };
     }
     default: {
-      const identity = isMac ? [ETHERNET, 6, ...hexBytes(identifier)] : bytes;
+      const identity = isMac ? [type!, hardware.length, ...hardware] : bytes;
       return { name, type: Type.KEY, data: hex([0x42, 0, 255, 0, identity.length, ...identity]) };
     }
   }

@@ -22,6 +22,8 @@ export const isPrefix = (address: string) => address.includes('/');
 export const duidOf = (clientId: string | null) => (clientId?.startsWith('ff:') ? clientId.slice(15) : null);
 export const macsOf = ({ mac }: Reservation) => (typeof mac === 'string' ? [mac] : (mac ?? []));
 
+export const isStatic = ({ mac, clientId, duid }: Reservation) => !mac && !clientId && !duid;
+
 /** A delegated prefix belongs to the subnet that has its pool or its reservation. */
 export function subnetOf({ subnets }: Config, address: string): Subnet | undefined {
   if (!isPrefix(address)) return subnets.find(({ cidr }) => overlap(cidr, address));

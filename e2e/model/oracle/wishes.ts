@@ -12,7 +12,16 @@ import {
   identityOf,
 } from './devices.ts';
 import type { Lease } from './ledger.ts';
-import { classesOf, type Identity, isPrefix, type Placement, type Policy, placementOf, policyOf } from './settings.ts';
+import {
+  classesOf,
+  type Identity,
+  isPrefix,
+  isStatic,
+  type Placement,
+  type Policy,
+  placementOf,
+  policyOf,
+} from './settings.ts';
 import { note } from './statements.ts';
 
 /** A stored rule, with the times at which the admin gave its two kinds of name. */
@@ -172,16 +181,12 @@ export function wishesOf(config: Config, leases: Lease[], rules: Rule[]): Wishes
   const parties = new Groups(devices);
   for (const rule of rules) if (rule.sameAs) parties.join([...identifiersOfRule(rule), identifierIn(rule.sameAs)]);
 
-  const wishes = members.flatMap((member) => {
-    const own = rules.filter((rule) => identifiersOfRule(rule).some((each) => devices.of(each) === member.device));
-    if (own.length > 1) doubts.push('devices that each had a rule have become one');
-    return wishOf(member, members, own, doubts) ?? [];
-  });
-
   const reservedNames: ReservedName[] = [];
   for (const subnet of config.subnets) {
     for (const reservation of subnet.reservations ?? []) {
       const policy = policyOf([reservation, subnet, config]);
+      // "Its name always resolves", whatever the levels above it say.
+      if (isStatic(reservation)) Object.assign(policy, { publishWithoutLease: true, forwardUpdates: 'always' });
       if (reservation.hostname === undefined || policy.domain === undefined) continue;
       const identifiers = identitiesIn(reservation).flatMap(identifiersOf);
       const served = members.filter((member) => member.reservation === reservation).map(({ device }) => device);
@@ -194,5 +199,14 @@ export function wishesOf(config: Config, leases: Lease[], rules: Rule[]): Wishes
       });
     }
   }
+
+  const wishes = members.flatMap((member) => {
+    const own = rules.filter((rule) => identifiersOfRule(rule).some((each) => devices.of(each) === member.device));
+    if (own.length > 1) doubts.push('devices that each had a rule have become one');
+    // "The address goes by the static host's name at once, and the lease has none."
+    if (reservedNames.some(({ reservation }) => isStatic(reservation) && reservation.address === member.address))
+      return [];
+    return wishOf(member, members, own, doubts) ?? [];
+  });
   return { members, wishes, reservedNames, partyOf: (device) => parties.of(device), doubts };
 }

@@ -51,6 +51,7 @@ function settingsOf(extra: Extra, level: string, router: string | undefined): Se
 
 function identifierOf({ machine, by }: ReservationPlan, family: Family): Reservation {
   const next = machineNames[(machineNames.indexOf(machine!) + 1) % machineNames.length]!;
+  if (by === 'nothing') return {};
   if (by === 'two-macs') return { mac: [macOf(machine!), macOf(next)] };
   if (by === 'client-id' && family === 4) return { clientId: `01:${macOf(machine!)}` };
   return by === 'mac' ? { mac: macOf(machine!) } : { duid: duidOf(machine!, by === 'uuid' ? 'uuid' : 'mac') };
@@ -58,7 +59,11 @@ function identifierOf({ machine, by }: ReservationPlan, family: Family): Reserva
 
 function reservationsOf(plan: Plan, network: NetworkName, family: Family): Reservation[] {
   const wanted = [plan.first, plan.second].filter(
-    (each) => each.machine && each.network === network && each.families.includes(family),
+    (each) =>
+      each.machine &&
+      each.network === network &&
+      each.families.includes(family) &&
+      (each.by !== 'nothing' || each.host),
   );
   const [first, second] = wanted.map((each) =>
     defined({

@@ -57,7 +57,7 @@ const clientClass = {
 
 const reservation = {
   machine: [...machineNames, no],
-  by: ['mac', 'mac', 'mac', 'two-macs', 'client-id', 'duid', 'uuid'],
+  by: ['mac', 'mac', 'mac', 'two-macs', 'client-id', 'duid', 'uuid', 'nothing', 'nothing'],
   network: ['lan', 'lan', 'lan', 'far', 'extra'],
   families: [[4], [6], [4, 6]],
   host: [30, 31, 10, 11, no],
@@ -96,6 +96,13 @@ export const editsOfLeases = weighted<Edit>(
   [1, editOf(['staff', 'gold'], oneField(clientClass))],
   [4, editOf(['first', 'second'], everyField(reservation))],
   [2, editOf(['first', 'second'], oneField(reservation))],
+  [
+    1,
+    editOf(
+      ['first', 'second'],
+      everyField({ machine: ['a', 'b'], by: ['nothing', 'nothing', 'mac'], host: [10, 10, 11, 30] }),
+    ),
+  ],
   [
     3,
     editOf(

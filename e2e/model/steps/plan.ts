@@ -32,7 +32,8 @@ export interface ClassPlan {
 
 export interface ReservationPlan {
   machine: MachineName | undefined;
-  by: 'mac' | 'two-macs' | 'client-id' | 'duid' | 'uuid';
+  /** With `nothing` it is a static host. */
+  by: 'mac' | 'two-macs' | 'client-id' | 'duid' | 'uuid' | 'nothing';
   network: NetworkName;
   families: (4 | 6)[];
   host: number | undefined;

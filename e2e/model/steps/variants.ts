@@ -60,6 +60,7 @@ const { template, ...namingOfBoth } = naming;
 const extra = ['nothing', 'domain', 'take-over', 'keep-owner', 'owner'];
 const reservation = {
   machine: [...machineNames, undefined],
+  by: ['mac', 'mac', 'mac', 'nothing'],
   network: ['lan', 'far'],
   host: [30, 31, undefined],
   hostname: ['box', 'nas'],
