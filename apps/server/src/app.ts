@@ -6,6 +6,7 @@ import { accessRoutes } from './access/routes/index.ts';
 import type { SetupLink } from './access/setup-link.ts';
 import { SignIns } from './access/sign-ins.ts';
 import { SignInThrottle } from './access/throttle.ts';
+import { addressRoutes } from './addresses/routes.ts';
 import { backupRoutes } from './backups/routes.ts';
 import { configFileRoutes } from './config/from-file/routes.ts';
 import { configRoutes } from './config/routes/index.ts';
@@ -107,6 +108,7 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
       clusterRoutes(api, services.node);
       eventRoutes(api, services.events, streams, credentials);
       leaseRoutes(api, services);
+      addressRoutes(api, services);
       historyRoutes(api, services);
       conflictRoutes(api, services);
       nameRoutes(api, services);

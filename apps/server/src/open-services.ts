@@ -1,7 +1,9 @@
 import { type Alert, type Config, isoTime, type Status } from '@leasehold/contract';
 import type { EngineEvents, Log } from '@leasehold/engine';
 import { startEngine } from '@leasehold/engine';
+import { AddressService } from './addresses/service.ts';
 import { BackupFolder } from './backups/backup-folder.ts';
+import { machineAddresses } from './config/address-index/machine.ts';
 import { ConfigFileService } from './config/from-file/file-service.ts';
 import { openConfigService } from './config/service.ts';
 import type { Confine } from './config/validate.ts';
@@ -136,6 +138,12 @@ export async function openServices(
     await configFile.raiseRemovals();
   }
   const node = peer ?? singleNode(engine, nodeName, isoTime(startedAt));
+  const addresses = new AddressService({
+    config,
+    engine,
+    store,
+    machineAddresses: (document) => machineAddresses(document, node.otherAddresses),
+  });
   const trends = new Trends({ engine, store: store.series, isActive: node.isActive, log });
   charts = trends;
   webhooks.start();
@@ -158,5 +166,20 @@ export async function openServices(
     };
   }
 
-  return { log, store, engine, node, config, configFile, events, alerts, trends, webhooks, backups, restore, status };
+  return {
+    log,
+    store,
+    engine,
+    node,
+    config,
+    configFile,
+    addresses,
+    events,
+    alerts,
+    trends,
+    webhooks,
+    backups,
+    restore,
+    status,
+  };
 }

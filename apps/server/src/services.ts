@@ -1,6 +1,7 @@
 import type { Status } from '@leasehold/contract';
 import type { EngineCommands, Log, NodeCommands } from '@leasehold/engine';
 import type { Store } from '@leasehold/store';
+import type { AddressService } from './addresses/service.ts';
 import type { BackupFolder } from './backups/backup-folder.ts';
 import type { Restore } from './backups/routes.ts';
 import type { ConfigFileService } from './config/from-file/file-service.ts';
@@ -19,6 +20,7 @@ export interface Services {
   readonly node: SiteNode;
   readonly config: ConfigService;
   readonly configFile: ConfigFileService;
+  readonly addresses: AddressService;
   readonly events: EventLog;
   readonly alerts: AlertList;
   readonly trends: Trends;

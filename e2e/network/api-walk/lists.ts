@@ -73,6 +73,12 @@ export const lists: Readonly<Record<string, List | typeof WHOLE>> = {
   listDnsQueries: { params: startQueryLog, key: ['sequence'], add: askLoggedQuery },
 
   listLeases: { query: 'state=active&sort=hostname&order=desc', key: ['address'], add: bind, remove: endLease },
+  listAddresses: { params: async () => ['office'], query: 'use=lease', key: ['address'], add: bind, remove: endLease },
+  searchReservations: {
+    key: ['subnet', 'id'],
+    add: (site) => addEntry(site, 'Reservation'),
+    remove: deleting('/subnets/office/reservations'),
+  },
   listHistory: { key: ['address', 'startedAt'], add: bind, remove: endLease },
   listExchanges: { key: ['mac', 'message', 'at'], add: bind },
   listUserClasses: {

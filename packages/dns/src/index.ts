@@ -26,5 +26,5 @@ export { isLoopback } from './zone/automatic.ts';
 export * from './zone/built-in-zones.ts';
 export { fixedRecordsAt, type ZonesChange } from './zone/change-zones.ts';
 export { checkZoneRecords } from './zone/check.ts';
-export { readHandMade, typeProblem } from './zone/hand-made.ts';
+export { readHandMade, readOwner, typeProblem } from './zone/hand-made.ts';
 export { serialOf } from './zone/soa.ts';

@@ -2,7 +2,7 @@
 
 import { pageFrom } from '@leasehold/contract';
 import { leasesOfDevice, previewClass } from '@leasehold/leases';
-import { type DnsCommands, done, type EngineCommands, type Outcome, refuse } from './commands.ts';
+import { type AddressCommands, type DnsCommands, done, type EngineCommands, type Outcome, refuse } from './commands.ts';
 import type { EngineContext } from './context.ts';
 import type { Parts } from './parts.ts';
 import { inSlices } from './slices.ts';
@@ -19,6 +19,7 @@ type AdminCommands = Omit<
   | 'adopt'
   | 'latestImport'
   | 'forgetImports'
+  | keyof AddressCommands
   | keyof DnsCommands
 >;
 

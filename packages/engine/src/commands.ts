@@ -27,7 +27,8 @@ import type {
   ZoneTest,
 } from '@leasehold/contract';
 import type { ResourceRecord } from '@leasehold/dns';
-import type { Adoption } from '@leasehold/leases';
+import type { Adoption, Occupant, Occupied } from '@leasehold/leases';
+import type { AddressPage, Span } from '@leasehold/net';
 import type { ConfigStamp } from '@leasehold/store/writer';
 import type { Distribution } from './histogram.ts';
 
@@ -91,8 +92,20 @@ export interface DnsCommands {
   recentQueries(query: PageQuery): Promise<Page<LoggedQuery>>;
 }
 
+export interface AddressCommands {
+  occupiedIn(span: Span): Promise<Occupied>;
+  /** For each address, its active or declined lease, and that of a delegated prefix which holds it. */
+  occupantsAt(addresses: readonly string[]): Promise<Occupant[][]>;
+  /**
+   * Gives the lowest `count` of the candidates that no client has or is offered, or as many as there are. No client gets
+   * them until they are released or reserved.
+   */
+  holdAddresses(candidates: readonly AddressPage[], count: number): Promise<string[]>;
+  releaseAddresses(addresses: readonly string[]): Promise<void>;
+}
+
 /** What the API's thread can ask of the engine's. A change resolves once it is on disk. */
-export interface EngineCommands extends DnsCommands {
+export interface EngineCommands extends AddressCommands, DnsCommands {
   /** Puts a valid document in force. It costs little if the document shares its unchanged entries with the last. */
   applyConfig(config: Config, stamp: ConfigStamp, withImpact?: boolean): Promise<Applied>;
   /** Whom a valid document would affect. */

@@ -183,6 +183,7 @@ export function createEngine({
     ...adminCommands(parts, context, () => committer.durable()),
     ...imports,
     ...configCommands,
+    ...dhcp.commands,
     ...dns.commands,
 
     async status() {

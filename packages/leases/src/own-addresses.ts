@@ -2,6 +2,8 @@ import { type Address, type AddressKey, covers, keyOf, lengthOf } from './addres
 
 /** The addresses of the server's interfaces. A relayed request may come in on one, for the subnet of another. */
 export class OwnAddresses {
+  /** The server also counts as its own an address that it has chosen for a reservation, until that is in force. */
+  isHeld: (address: Address) => boolean = () => false;
   #keys: ReadonlySet<AddressKey> = new Set();
   #ipv6: readonly Address[] = [];
 
@@ -12,6 +14,7 @@ export class OwnAddresses {
 
   /** Whether the address is one of them, or is a prefix that holds one. */
   areIn(address: Address): boolean {
+    if (this.isHeld(address)) return true;
     return lengthOf(address) === null ? this.#keys.has(keyOf(address)) : this.#ipv6.some((own) => covers(address, own));
   }
 }

@@ -7,6 +7,7 @@ export {
   publishedDomainOf,
 } from './name-change.ts';
 export type { SiteChange } from './policy/compile-site.ts';
+export { completeName } from './policy/wish.ts';
 export type { Expectation } from './publishing/audit.ts';
 export type { Job, JobResult } from './publishing/jobs.ts';
 export { isPrerequisiteFailure, type Procedure, type StepReply, type UpdateStep } from './publishing/procedure.ts';

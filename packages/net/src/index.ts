@@ -1,4 +1,5 @@
 export * from './address.ts';
+export * from './address-bits.ts';
 export * from './bytes.ts';
 export * from './domain-list.ts';
 export * from './domain-name.ts';

@@ -40,15 +40,19 @@ function* play(drawn: Edit[]) {
 
 it('gives the findings of checking the whole document afresh', { timeout }, async () => {
   const seen = { refused: 0, warned: 0, accepted: 0 };
+  const warnings = new Set<string>();
   const property = fc.property(series, (drawn) => {
     for (const { input, checked } of play(drawn)) {
       expect(checked).toEqual(checkDocument(structuredClone(input)));
       if (checked.ok) seen[checked.warnings.length > 0 ? 'warned' : 'accepted']++;
       else seen.refused++;
+      for (const { message } of checked.warnings ?? []) warnings.add(message);
     }
   });
-  await fc.assert(property, parameters(400));
+  await fc.assert(property, parameters(450));
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(200);
+  for (const words of ["is a router's address", "is the server's own address", 'is also the name of'])
+    expect([...warnings]).toContainEqual(expect.stringContaining(words));
 });
 
 it('gives the same document in the store, on a standby and in the engine', { timeout }, async () => {

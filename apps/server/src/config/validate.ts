@@ -2,15 +2,25 @@ import { type CheckedConfig, type Config, type Finding, type ParsedConfig, parse
 import { checkOptionSizes } from '@leasehold/dhcp';
 import { checkZoneRecords } from '@leasehold/dns';
 import { delegationWarnings } from '@leasehold/leases';
+import { machineAddresses } from './address-index/machine.ts';
+import { addressWarnings } from './address-index/warnings.ts';
 import { signingSecretWarnings } from './entries/webhook-secrets.ts';
 import type { InForce } from './in-force.ts';
 import { keepSecrets } from './secrets.ts';
 
-/** Every check that needs nothing but the document. */
-export function checkDocument(input: unknown, earlier?: CheckedConfig): ParsedConfig {
+/** Every check that needs nothing but the document. `ownAddresses` gives those of the machine that is to run it. */
+export function checkDocument(
+  input: unknown,
+  earlier?: CheckedConfig,
+  ownAddresses?: (config: Config) => string[],
+): ParsedConfig {
   return parseConfig(input, [checkZoneRecords, checkOptionSizes], {
     earlier,
-    advice: (config, scope) => [...delegationWarnings(config, scope), ...signingSecretWarnings(config)],
+    advice: (config, scope) => [
+      ...delegationWarnings(config, scope),
+      ...signingSecretWarnings(config),
+      ...addressWarnings(config, scope.earlier, ownAddresses?.(config) ?? []),
+    ],
   });
 }
 
@@ -26,7 +36,7 @@ export function validate(
   confine?: Confine,
   past?: PastSecrets,
 ): ParsedConfig {
-  const parsed = checkDocument(input, warnings && { config: stored, warnings });
+  const parsed = checkDocument(input, warnings && { config: stored, warnings }, machineAddresses);
   if (!parsed.ok) return parsed;
   const keys = [...(past?.keys ?? []), ...stored.keys];
   const webhooks = [...(past?.webhooks ?? []), ...stored.webhooks];

@@ -21,6 +21,8 @@ export interface SiteNode {
   readonly isActive: boolean;
   /** On a standby, what the active node last reported. Empty on the active node. */
   readonly activeFacts: ActiveFacts;
+  /** The addresses of the other nodes' interfaces, as they last reported them. */
+  readonly otherAddresses: readonly string[];
   /** Undefined when there is no other node to talk to. */
   readonly activeNode: ActiveNodeCalls | undefined;
   view(): Promise<Cluster>;

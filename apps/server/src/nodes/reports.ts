@@ -10,24 +10,39 @@ const MOST_ALERTS = 200;
 /** A smaller difference between clocks is ignored, since a report that was delayed would look the same. */
 const MOST_SKEW_MS = 10_000;
 
-type Report = Pick<ClusterNode, 'ready' | 'listeners' | 'problems'> & ActiveFacts;
+interface Report extends Pick<ClusterNode, 'ready' | 'listeners' | 'problems'>, ActiveFacts {
+  /** Of its interfaces. A node of version 0.1.0 reports none. */
+  readonly addresses?: readonly string[];
+}
 
 /** `more` are the alerts that are not the engine's. */
 export function writeReport(
   { ready, listeners, alerts, zones }: EngineStatus,
   more: readonly Alert[],
   ability: AbilityToServe,
+  addresses: readonly string[],
 ): string {
   const facts = {
     alerts: [...alerts, ...more].slice(0, MOST_ALERTS),
     zones: zones.filter(({ kind }) => kind === 'external'),
   };
   const problems = [...problemsIn(alerts), ...(ability.canServe || !ability.problem ? [] : [ability.problem])];
-  return JSON.stringify({ ready: ready && ability.canServe, listeners, problems, ...facts } satisfies Report);
+  return JSON.stringify({
+    ready: ready && ability.canServe,
+    listeners,
+    problems,
+    addresses,
+    ...facts,
+  } satisfies Report);
 }
 
 function readReport({ report }: NodeRecord): Report {
   return JSON.parse(report) as Report;
+}
+
+/** A node that is stopped keeps its addresses until it is forgotten. */
+export function addressesOfOthers({ nodes }: RosterReading, self: string): string[] {
+  return nodes.flatMap((node) => (node.name === self ? [] : (readReport(node).addresses ?? [])));
 }
 
 export function activeIn({ holder, nodes }: RosterReading): NodeRecord | undefined {

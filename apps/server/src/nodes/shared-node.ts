@@ -4,6 +4,7 @@ import type { EngineHandle, Log } from '@leasehold/engine';
 import { done, type Outcome, refuse, WakeSignal } from '@leasehold/engine';
 import { listInterfaces } from '@leasehold/engine/network';
 import type { RosterReading, Shared } from '@leasehold/store';
+import { interfaceAddresses } from '../config/address-index/machine.ts';
 import type { ConfigService } from '../config/service.ts';
 import type { AlertList } from '../monitoring/alert-list.ts';
 import { messageOf } from '../startup-error.ts';
@@ -11,7 +12,7 @@ import { VERSION } from '../version.ts';
 import { abilityToServe } from './ability-to-serve.ts';
 import { ActiveNodeCalls } from './active-node-calls.ts';
 import { type ActiveFacts, type Notice, noFacts, type SiteNode } from './node.ts';
-import { clusterView, factsOfActive, nodeAlerts, writeReport } from './reports.ts';
+import { addressesOfOthers, clusterView, factsOfActive, nodeAlerts, writeReport } from './reports.ts';
 import { chooseSuccessor } from './successor.ts';
 
 const REPORT_MS = 1000;
@@ -47,6 +48,7 @@ export class SharedNode implements SiteNode {
   readonly name: string;
   isActive = false;
   activeFacts: ActiveFacts = noFacts;
+  otherAddresses: readonly string[] = [];
   readonly activeNode: ActiveNodeCalls;
   readonly #deps: SharedNodeDependencies;
   readonly #signal = new WakeSignal();
@@ -170,13 +172,14 @@ export class SharedNode implements SiteNode {
       log('debug', 'config.follow-failed', 'The configuration could not be read', { error: messageOf(error) });
     });
     const [status, { position }] = await Promise.all([engine.status(), engine.replicationState()]);
-    const ability = abilityToServe(config.current(), name, listInterfaces(), status.listeners);
+    const interfaces = listInterfaces();
+    const ability = abilityToServe(config.current(), name, interfaces, status.listeners);
     await shared.roster.report({
       name,
       version: VERSION,
       startedAt,
       position,
-      report: writeReport(status, alerts.list('engine'), ability),
+      report: writeReport(status, alerts.list('engine'), ability, interfaceAddresses(interfaces)),
     });
     const reading = await shared.roster.read();
     this.#take(reading);
@@ -205,6 +208,7 @@ export class SharedNode implements SiteNode {
     const { name, alerts, onNodes } = this.#deps;
     if (this.isActive) alerts.post('nodes', nodeAlerts(reading));
     this.#show(this.isActive ? noFacts : factsOfActive(reading));
+    this.otherAddresses = addressesOfOthers(reading, name);
     const { active, nodes } = clusterView(reading, name);
     const states = JSON.stringify(nodes.map((node) => [node.name, node.state, node.ready]));
     if (states !== this.#states) onNodes(active);

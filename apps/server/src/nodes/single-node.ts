@@ -16,6 +16,7 @@ export function singleNode(engine: Pick<EngineCommands, 'status'>, name: string,
     name,
     isActive: true,
     activeFacts: noFacts,
+    otherAddresses: [],
     activeNode: undefined,
     async view() {
       const { ready, listeners, alerts } = await engine.status();

@@ -1,9 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { familyOf } from '@leasehold/contract';
 import { DhcpServer, looksLikeDiscover, searchRequest, serversIn, wire6 } from '@leasehold/dhcp';
-import type { Time } from '@leasehold/leases';
+import { Occupancy, type Time } from '@leasehold/leases';
 import { done, refuse } from '../commands.ts';
 import type { Host } from '../host.ts';
+import { addressCommands } from './address-commands.ts';
 import { DiscoveryQueue } from './discovery-queue.ts';
 import type { DhcpDependencies, DhcpService } from './types.ts';
 
@@ -17,6 +18,10 @@ function addressesOf(host: Pick<Host, 'listInterfaces'>): string[] {
     .map((text) => text.split('/', 1).join());
 }
 
+class WatchedServer extends DhcpServer {
+  readonly occupancy = new Occupancy(this.parts);
+}
+
 /** Gives the DHCP package its sockets and its clocks. */
 export function createDhcpService({ stored, names, openLinks, ...context }: DhcpDependencies): DhcpService {
   const { journal, log, count, role } = context;
@@ -24,7 +29,7 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
   let servesInterfaces = false;
   let ownAddressesReadAt = 0;
 
-  const server: DhcpServer = new DhcpServer({
+  const server: WatchedServer = new WatchedServer({
     stored,
     journal,
     names,
@@ -62,6 +67,7 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
 
   return {
     source: server.source,
+    commands: addressCommands(server.occupancy),
 
     prepare: (config) => server.prepare(config),
     switchTo: (change) => server.switchTo(change),

@@ -1,0 +1,116 @@
+import type { AddressRun, AddressUse, AddressUseKind, Subnet } from '@leasehold/contract';
+import { type Occupant, type Occupied, rangeAt } from '@leasehold/leases';
+import {
+  addressValue,
+  bitsOfAddresses,
+  byFirstValue,
+  formatValue,
+  hasAddress,
+  membersIn,
+  type Span,
+  spanOf,
+  valuesOf,
+} from '@leasehold/net';
+import type { Sighting } from '@leasehold/store';
+import type { AddressIndex } from '../config/address-index/address-index.ts';
+import type { Claim } from '../config/address-index/claims.ts';
+import { type Layout, layoutOf } from '../config/address-index/layout.ts';
+import { type Run, runsOf } from './runs.ts';
+import { claimUse, foundUse, inOrder, kindOfClaim, leaseUse, serverUse, usesOfRanges } from './uses.ts';
+
+/** What is known apart from the configuration and the leases. */
+export interface Presences {
+  readonly machineAddresses: ReadonlySet<string>;
+  readonly sightings: ReadonlyMap<string, Sighting>;
+}
+
+/** The uses that one address has of its own, and not by lying in a range. */
+export function ownUses(
+  address: string,
+  index: AddressIndex,
+  { machineAddresses, sightings }: Presences,
+): AddressUse[] {
+  const sighting = sightings.get(address);
+  return [
+    ...index.claimsAt(address).map(claimUse),
+    ...(machineAddresses.has(address) ? [serverUse] : []),
+    ...(sighting ? [foundUse(sighting)] : []),
+  ];
+}
+
+/** A range of one subnet, as it was at one moment. It knows which addresses are leased, but not to whom. */
+export class Survey {
+  readonly #subnet: Subnet;
+  readonly #index: AddressIndex;
+  readonly #layout: Layout;
+  readonly #occupied: Occupied;
+  readonly #presences: Presences;
+  readonly #prefixes: readonly (Span & { readonly occupant: Occupant })[];
+
+  constructor(subnet: Subnet, index: AddressIndex, occupied: Occupied, presences: Presences) {
+    this.#subnet = subnet;
+    this.#index = index;
+    this.#layout = layoutOf(subnet, index);
+    this.#occupied = occupied;
+    this.#presences = presences;
+    this.#prefixes = occupied.prefixes
+      .map((occupant) => ({ ...spanOf(`${occupant.address}/${occupant.prefixLength}`), occupant }))
+      .sort(byFirstValue);
+  }
+
+  runs(range: Span): Iterable<Run> {
+    const { machineAddresses, sightings } = this.#presences;
+    const { pools, exclusions, unusable, reservedPrefixes } = this.#layout;
+    const present = bitsOfAddresses([...machineAddresses, ...sightings.keys()].map(addressValue));
+    const singles = membersIn(range, [this.#index.claimed, this.#occupied.active, this.#occupied.declined, present]);
+    return runsOf(range, valuesOf(singles), [pools, exclusions, unusable, reservedPrefixes, this.#prefixes]);
+  }
+
+  /** Empty for a run that is free. It words as little as it can, since a filter asks about every run. */
+  kindsOf({ first, isSingle }: Run): AddressUseKind[] {
+    const kinds = this.#rangeUses(first).map(({ kind }) => kind);
+    if (!isSingle) return kinds;
+    const address = formatValue(first);
+    if (hasAddress(this.#occupied.active, first)) kinds.push('lease');
+    if (hasAddress(this.#occupied.declined, first)) kinds.push('declined');
+    if (this.#presences.machineAddresses.has(address)) kinds.push('server');
+    if (this.#presences.sightings.has(address)) kinds.push('found');
+    return kinds.concat(this.#index.claimsAt(address).map(kindOfClaim));
+  }
+
+  /** The texts that a search looks in, other than those of the leases of single addresses. */
+  textsOf({ first, isSingle }: Run): unknown[] {
+    const reserved = rangeAt(this.#layout.reservedPrefixes, first)?.reserved;
+    const { mac, hostname, fqdn } = rangeAt(this.#prefixes, first)?.occupant ?? {};
+    const ofRanges = [reserved && textsOfClaim(reserved), mac, hostname, fqdn];
+    if (!isSingle) return ofRanges;
+    const address = formatValue(first);
+    const sighting = this.#presences.sightings.get(address);
+    return [...ofRanges, address, sighting?.mac, this.#index.claimsAt(address).map(textsOfClaim)];
+  }
+
+  /** `occupants` are the leases at the address of a run that is a single one. */
+  describe({ first, last, isSingle }: Run, occupants: readonly Occupant[]): AddressRun {
+    const address = formatValue(first);
+    const uses = inOrder([
+      ...(isSingle ? ownUses(address, this.#index, this.#presences) : []),
+      ...occupants.filter(({ prefixLength }) => prefixLength === null).map(leaseUse),
+      ...this.#rangeUses(first),
+    ]);
+    const pool = rangeAt(this.#layout.pools, first)?.range ?? null;
+    return { address, last: formatValue(last), count: Number(last - first + 1n), free: uses.length === 0, pool, uses };
+  }
+
+  #rangeUses(value: bigint): AddressUse[] {
+    const occupant = rangeAt(this.#prefixes, value)?.occupant;
+    const uses = usesOfRanges(this.#subnet, this.#layout, value);
+    return occupant ? [...uses, leaseUse(occupant)] : uses;
+  }
+}
+
+function textsOfClaim(claim: Claim): unknown[] {
+  if (claim.kind === 'record') return [claimUse(claim).name, claim.source.comment];
+  if (claim.kind !== 'reservation') return [];
+  const { mac, clientId, duid, circuitId, comment, tags } = claim.source;
+  return [claim.name, mac, clientId, duid, circuitId, comment, tags];
+}
