@@ -16,7 +16,7 @@ export function readOwnDocument(plan: Plan, read: OwnDocument, start: Place): vo
   const fragment = { ...read.config, dhcp };
   for (const subnet of fragment.subnets) {
     for (const reservation of subnet.reservations ?? [])
-      plan.reservations.push({ place: start, reservation, subnet: subnet.cidr });
+      plan.reservations.push({ place: start, reservation, subnet: subnet.cidr, mayBeStatic: true });
     delete subnet.reservations;
   }
   const pools = fragment.subnets.flatMap((subnet) => subnet.pools ?? []);

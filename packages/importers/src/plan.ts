@@ -15,6 +15,8 @@ export interface LooseReservation {
   readonly family?: 4 | 6;
   /** Its server lets several hardware addresses share an address, and knows the device in every subnet. */
   readonly isHost?: boolean;
+  /** Without an identifier it is a static host, and not a mistake. */
+  readonly mayBeStatic?: boolean;
 }
 
 /** A record whose zone is found once all the files have been read. Its name is full, or one label. */

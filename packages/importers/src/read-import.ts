@@ -52,7 +52,7 @@ export interface Import {
 /** These are read whole into trees. Lease files, which are not, may be far larger. */
 const LARGEST_CONFIGURATION_MIB = 64;
 const UNKNOWN =
-  'its format is not known: it is not from dhcpd, Kea, dnsmasq, Pi-hole or Windows DHCP, and is no zone file, hosts file or table of hardware addresses';
+  'its format is not known: it is not from dhcpd, Kea, dnsmasq, Pi-hole or Windows DHCP, and is no zone file, hosts file or table of addresses';
 
 const startOf = ({ name }: SourceFile): Place => ({ file: name, line: 1 });
 

@@ -1,5 +1,5 @@
 /** Tells a file's format from what is in it. */
-import { isData } from './csv/columns.ts';
+import { columnsByHeading, isData } from './csv/columns.ts';
 import type { SourceFile } from './sources.ts';
 
 const HEAD_CHARACTERS = 256 * 1024;
@@ -17,6 +17,13 @@ function starting(pattern: string, isEnough: (count: number, of: number) => bool
 
 const any = (pattern: string): Sign => starting(pattern, (count) => count > 0);
 const most = (pattern: string): Sign => starting(pattern, (count, of) => count * 2 > of);
+
+/** Two columns that are pasted from a spreadsheet look like a hosts file, but for their headings. */
+const hasHeadings: Sign = (lines) =>
+  lines.slice(0, 10).some((line) => {
+    const cells = line.split(/\t|\s{2,}/);
+    return !isData(line.split(/\s+/)) && columnsByHeading(cells).address !== undefined;
+  });
 
 /** The first that fits counts. */
 const signs = {
@@ -39,6 +46,7 @@ const signs = {
   'ethers file': most(`${mac} +[\\w.-]+$|${mac}\\t+[\\w.-]+$`),
   'hosts file': (lines) =>
     most(`${address}[ \\t]+[\\w.-]+(?:[ \\t]+[\\w.-]+)*$`)(lines) &&
+    !hasHeadings(lines) &&
     !any(`.*\\s(?:${mac}|[\\da-f]{12}|(?:[\\da-f]{4}\\.){2}[\\da-f]{4})(?:\\s|$)`)(lines),
   table: (lines) =>
     lines.some((line) => isData(line.split(/[\s,;|"]+/))) || any('.*\\b(?:mac|clientId)')(lines.slice(0, 5)),

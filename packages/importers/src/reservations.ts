@@ -2,6 +2,7 @@
 import {
   familyOf,
   HostName,
+  isStaticHost,
   type Reservation,
   reservationKey,
   reservationMacs,
@@ -63,6 +64,16 @@ class Shelf {
       .find((found) => found !== undefined);
   }
 
+  /** A list of addresses seldom has the identifiers that the DHCP server has, so a reservation keeps all that it has. */
+  #complete(present: Reservation, { hostname, comment, tags }: Reservation, place: Place): void {
+    const known = Object.entries({ hostname, comment, tags }).filter(([key, value]) => value && !(key in present));
+    Object.assign(present, Object.fromEntries(known));
+    this.#report.from(this.#report.originOf(present) ?? place, present);
+    const message =
+      'the address is reserved for a device, and stays so; it gains only the name, comment or tags that it lacks';
+    this.#report.noteOnce('changed', place, message);
+  }
+
   add({ place, reservation, isHost }: LooseReservation): void {
     const { address } = reservation;
     const same = this.ofDevice(reservation);
@@ -72,7 +83,12 @@ class Shelf {
     if (same && earlier && address && same.address && same.address !== address)
       cannot(`the device already has ${same.address}, ${where}`);
     const isSharing = isHost && earlier && reservation.mac !== undefined;
-    if (atAddress && atAddress !== same && (same || !isSharing))
+    if (atAddress && isStaticHost(reservation)) {
+      if (!isStaticHost(atAddress)) return this.#complete(atAddress, reservation, place);
+      if (earlier) cannot(`${address} is already recorded, ${where}`);
+    }
+    // A static host gains an identifier, unless that device has a reservation of its own.
+    if (atAddress && atAddress !== same && (same || !(isSharing || isStaticHost(atAddress))))
       cannot(`${address} is already reserved for another device, ${where}`);
 
     const present = same ?? atAddress;
@@ -114,11 +130,12 @@ export function placeReservations({ document, report, reservations, withheld }: 
   for (const loose of reservations) {
     const { place, reservation } = loose;
     const { hostname, address } = reservation;
-    const subject = ['reservation', hostname, reservationKey({ ...reservation, address: undefined }), address]
-      .filter(Boolean)
-      .join(' ');
+    const isStatic = isStaticHost(reservation);
+    const device = isStatic ? undefined : reservationKey({ ...reservation, address: undefined });
+    const noun = isStatic && loose.mayBeStatic ? 'static host' : 'reservation';
+    const subject = [noun, hostname, device, address].filter(Boolean).join(' ');
     report.attempt(place, subject, () => {
-      if (identifiers(reservation).length === 0) cannot('it does not say which device it is for');
+      if (isStatic && !loose.mayBeStatic) cannot('it does not say which device it is for');
       for (const home of homesOf(loose)) shelves.get(home)?.add(loose);
     });
   }

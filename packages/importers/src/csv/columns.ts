@@ -1,6 +1,6 @@
 /** Which column of a table is which, by its heading or else by what is in it. */
 import { HostName } from '@leasehold/contract';
-import { canonicalAddress, canonicalMac } from '@leasehold/net';
+import { addressValue, canonicalAddress, canonicalMac } from '@leasehold/net';
 
 const headings = {
   address:
@@ -12,6 +12,11 @@ const headings = {
   remoteId: /^remoteid$/,
   hostname: /^(?:(?:host|device|computer|client|machine|dns|reservation|gerate|rechner)(?:name)?|name|nom|nombre)$/,
   comment: /^(?:comments?|descr(?:iption)?|notes?|remarks?|beschreibung|kommentar)$/,
+  tags: /^(?:tags?|labels)$/,
+  // phpIPAM gives an address's state under "ip state" in one of its exports, and under "Tag" in the other.
+  status: /^(?:status|ipstate|tag)$/,
+  // Only phpIPAM and NetBox have these, and they list no address that is free.
+  ipamOnly: /^(?:ipstate|section|vrf)$/,
   subnet: /^subnet$/,
   prefix: /^prefix$/,
   settings: /^settings$/,
@@ -27,10 +32,30 @@ const headings = {
 
 export type Column = keyof typeof headings;
 export type Columns = Partial<Record<Column, number>>;
+export type Cell = (column: Column) => string;
 
-/** A spreadsheet pads the parts of an address with zeros, to make them sort. */
+/** These win over a looser heading further left: "Device" may be the switch that a host is plugged into. */
+const surestHeadings: Partial<Record<Column, RegExp>> = {
+  hostname: /^(?:host|dns)name$/,
+  status: /^status$/,
+  tags: /^tags$/,
+};
+
+export function cellsOf(cells: readonly string[], columns: Columns): Cell {
+  return (column) => cells[columns[column] ?? -1] ?? '';
+}
+
+/**
+ * A spreadsheet pads the parts of an address with zeros, to make them sort. NetBox puts the length of the subnet after
+ * it. A network, such as 192.0.2.0/24, is not an address.
+ */
 export function addressIn(cell: string): string | undefined {
-  return canonicalAddress(/^[\d.]+$/.test(cell) ? cell.replaceAll(/\b0+(?=\d)/g, '') : cell);
+  const [, text = cell, length] = /^([^/]+)\/(\d{1,3})$/.exec(cell) ?? [];
+  const address = canonicalAddress(/^[\d.]+$/.test(text) ? text.replaceAll(/\b0+(?=\d)/g, '') : text);
+  if (address === undefined || length === undefined) return address;
+  const hostBits = (address.includes(':') ? 128 : 32) - Number(length);
+  const isNetwork = hostBits > 1 && addressValue(address) % (1n << BigInt(hostBits)) === 0n;
+  return hostBits < 0 || isNetwork ? undefined : address;
 }
 
 export function macsIn(cell: string): string[] | undefined {
@@ -50,9 +75,10 @@ export function columnsByHeading(cells: readonly string[]): Columns {
       .toLowerCase()
       .replaceAll(/[^a-z\d]/g, ''),
   );
-  const found = Object.entries(headings).map(
-    ([column, pattern]) => [column, words.findIndex((word) => pattern.test(word))] as const,
-  );
+  const found = Object.entries(headings).map(([column, pattern]) => {
+    const surest = words.findIndex((word) => surestHeadings[column as Column]?.test(word));
+    return [column, surest === -1 ? words.findIndex((word) => pattern.test(word)) : surest] as const;
+  });
   return Object.fromEntries(found.filter(([, index]) => index !== -1));
 }
 

@@ -26,7 +26,8 @@ function delimiterOf(text: string): string | undefined {
 /** An export puts an apostrophe before what a spreadsheet would take for a formula. Excel's own way is ="…". */
 function cleaned(cell: string): string {
   const text = cell.trim();
-  return /^['=]/.test(text) ? text.replace(/^'(?=[=+\-@\t\r])/, '').replace(/^="(.*)"$/s, '$1') : text;
+  if (text.startsWith("'")) return text.replace(/^'(?='*[=+\-@\t\r＝＋－＠])/, '');
+  return text.startsWith('=') ? text.replace(/^="(.*)"$/s, '$1') : text;
 }
 
 /** Empty rows are passed over. */

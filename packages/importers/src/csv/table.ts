@@ -1,65 +1,29 @@
-/** A spreadsheet or pasted rows: reservations, or with a column for their end, leases. */
-import { Cidr, HexBytes, quoted, type Reservation, Settings } from '@leasehold/contract';
+/** A spreadsheet or pasted rows: reservations and static hosts, or with a column for their end, leases. */
+import { quoted } from '@leasehold/contract';
 import { canonicalMac } from '@leasehold/net';
 import type { Plan } from '../plan.ts';
-import { cannot, type Place, Unreadable, valid, wholeNumber } from '../problems.ts';
-import { hostNameFrom } from '../reservations.ts';
+import { cannot, type Place, Unreadable, wholeNumber } from '../problems.ts';
 import type { SourceFile } from '../sources.ts';
 import {
   addressIn,
-  type Column,
+  type Cell,
   type Columns,
+  cellsOf,
   columnsByHeading,
   isData,
-  macsIn,
   withColumnsByContent,
 } from './columns.ts';
+import { readReservation } from './reservation-row.ts';
 import { eachRow } from './rows.ts';
 
-type Cell = (column: Column) => string;
 type Row = readonly [cells: string[], place: Place];
 
 const SAMPLE_ROWS = 200;
+/** An address, a name and a comment. */
+const MOST_UNHEADED_COLUMNS = 3;
 
-function settingsIn(text: string): Settings {
-  try {
-    return valid(Settings, JSON.parse(text || '{}'));
-  } catch (error) {
-    if (error instanceof SyntaxError) cannot('its settings are not JSON');
-    throw error;
-  }
-}
-
-function readReservation(plan: Plan, cell: Cell, place: Place, hasMacColumn: boolean): void {
-  const optional = <Value>(column: Column, read: (text: string) => Value): Partial<Record<Column, Value>> =>
-    cell(column) ? { [column]: read(cell(column)) } : {};
-  // Windows calls a hardware address the client id.
-  const isMacAsId = !hasMacColumn && canonicalMac(cell('clientId')) !== undefined;
-  const text = cell(isMacAsId ? 'clientId' : 'mac');
-  const macs =
-    text === ''
-      ? []
-      : (macsIn(text) ??
-        cannot(
-          `${quoted(text)} is not a hardware address${/\dE\+\d|^\d{6,11}$/i.test(text) ? '; a spreadsheet has taken it for a number' : ''}`,
-        ));
-  const reservation: Reservation = {
-    ...(macs.length > 0 && { mac: macs.length === 1 ? macs[0] : macs }),
-    ...(!isMacAsId && optional('clientId', (id) => valid(HexBytes, id))),
-    ...optional('duid', (id) => valid(HexBytes, id)),
-    ...optional('circuitId', String),
-    ...optional('address', (address) => addressIn(address) ?? cannot(`${quoted(address)} is not an address`)),
-    ...optional('prefix', (prefix) => valid(Cidr, prefix)),
-    ...optional('comment', (comment) => comment.slice(0, 1000)),
-    ...settingsIn(cell('settings')),
-  } as Reservation;
-  const hostname = hostNameFrom(plan.report, place, cell('hostname') || cell('fqdn'));
-  plan.reservations.push({
-    place,
-    reservation: { ...reservation, ...(hostname && { hostname }) },
-    subnet: cell('subnet') || undefined,
-  });
-}
+const NO_COLUMNS =
+  'no column holds hardware addresses; for a list of static hosts, head its columns "address" and "hostname"';
 
 function timeIn(text: string): number {
   if (!/^\d{4}-\d\d-\d\d[T ][\d:.]+(?:Z|[+-]\d\d:?\d\d)$/i.test(text))
@@ -107,10 +71,16 @@ function understand({ report }: Plan, rows: readonly Row[], start: Place): [Colu
     headingAt !== -1,
   );
   if (typeof columns === 'string') throw new Unreadable(place, columns);
-  if ((columns.mac ?? columns.clientId ?? columns.duid ?? columns.circuitId) === undefined)
-    throw new Unreadable(place, 'no column holds hardware addresses');
-  for (let index = 0; index < Math.max(0, ...data.map(([cells]) => cells.length)); index++) {
-    const isPassedOver = !Object.values(columns).includes(index) && data.some(([cells]) => cells[index]);
+  const width = Math.max(0, ...data.map(([cells]) => cells.findLastIndex(Boolean) + 1));
+  if ((columns.mac ?? columns.clientId ?? columns.duid ?? columns.circuitId) === undefined) {
+    if (columns.expiresAt !== undefined) throw new Unreadable(place, 'no column holds hardware addresses');
+    // Any log or script has addresses among its words, and must not be taken for a list of static hosts.
+    const isList = headingAt !== -1 || (columns.hostname !== undefined && width <= MOST_UNHEADED_COLUMNS);
+    if (columns.address === undefined || !isList) throw new Unreadable(place, NO_COLUMNS);
+  }
+  const { ipamOnly, ...used } = columns;
+  for (let index = 0; index < width; index++) {
+    const isPassedOver = !Object.values(used).includes(index) && data.some(([cells]) => cells[index]);
     if (isPassedOver)
       report.note('info', place, `column ${titles[index] ? quoted(titles[index] ?? '') : index + 1} is not used`);
   }
@@ -121,22 +91,21 @@ export function readTable(plan: Plan, file: SourceFile): void {
   const sample: Row[] = [];
   let columns: Columns | undefined;
 
-  function read([cells, place]: Row): void {
-    const cell: Cell = (column) => cells[columns?.[column] ?? -1] ?? '';
+  function read([cells, place]: Row, known: Columns): void {
     plan.report.attempt(place, `row ${quoted(cells.filter(Boolean).join(', '))}`, () => {
-      if (columns?.expiresAt === undefined) readReservation(plan, cell, place, columns?.mac !== undefined);
-      else readLease(plan, cell, place);
+      if (known.expiresAt === undefined) readReservation(plan, cells, known, place);
+      else readLease(plan, cellsOf(cells, known), place);
     });
   }
 
   function begin(): void {
     const [found, data] = understand(plan, sample, { file: file.name, line: 1 });
     columns = found;
-    for (const row of data) read(row);
+    for (const row of data) read(row, found);
   }
 
   eachRow(file, (...row) => {
-    if (columns) read(row);
+    if (columns) read(row, columns);
     else if (sample.push(row) === SAMPLE_ROWS) begin();
   });
   if (columns === undefined) begin();
