@@ -18,10 +18,10 @@ function starting(pattern: string, isEnough: (count: number, of: number) => bool
 const any = (pattern: string): Sign => starting(pattern, (count) => count > 0);
 const most = (pattern: string): Sign => starting(pattern, (count, of) => count * 2 > of);
 
-/** Two columns that are pasted from a spreadsheet look like a hosts file, but for their headings. */
+/** Headings alone tell two pasted columns from a hosts file, and an empty table from any other text. */
 const hasHeadings: Sign = (lines) =>
   lines.slice(0, 10).some((line) => {
-    const cells = line.split(/\t|\s{2,}/);
+    const cells = line.split(/[\t,;]|\s{2,}/);
     return !isData(line.split(/\s+/)) && columnsByHeading(cells).address !== undefined;
   });
 
@@ -49,7 +49,9 @@ const signs = {
     !hasHeadings(lines) &&
     !any(`.*\\s(?:${mac}|[\\da-f]{12}|(?:[\\da-f]{4}\\.){2}[\\da-f]{4})(?:\\s|$)`)(lines),
   table: (lines) =>
-    lines.some((line) => isData(line.split(/[\s,;|"]+/))) || any('.*\\b(?:mac|clientId)')(lines.slice(0, 5)),
+    lines.some((line) => isData(line.split(/[\s,;|"]+/))) ||
+    any('.*\\b(?:mac|clientId)')(lines.slice(0, 5)) ||
+    hasHeadings(lines),
 } satisfies Record<string, Sign>;
 
 export type Format = keyof typeof signs;

@@ -7,6 +7,7 @@ import type { Subnet } from './subnet.ts';
 const four = { name: 'four', cidr: '192.0.2.0/24' };
 const six = { name: 'six', cidr: '2001:db8::/64' };
 const mac = '02:00:00:00:00:01';
+const host = { address: '2001:db8::5', hostname: 'ups' };
 const match = { vendorClass: ['x'] };
 const inFour = (subnet: Partial<Subnet>): ConfigInput => ({ subnets: [{ ...four, ...subnet }, six] });
 const inSix = (subnet: Partial<Subnet>): ConfigInput => ({ subnets: [{ ...six, ...subnet }, four] });
@@ -21,6 +22,17 @@ describe('a setting that has no effect where it stands', () => {
   it.each<[string, ConfigInput]>([
     ['subnets[0].authoritative', inSix({ authoritative: false })],
     ['subnets[0].probe', inSix({ probe: true })],
+    ['subnets[0].reservations[0].options', inSix({ reservations: [{ ...host, options: { routers: '192.0.2.1' } }] })],
+    ['subnets[0].reservations[0].leaseSeconds', inSix({ reservations: [{ ...host, leaseSeconds: 60 }] })],
+    ['subnets[0].reservations[0].prefix', inSix({ reservations: [{ ...host, prefix: '2001:db8:8000::/56' }] })],
+    [
+      'subnets[0].reservations[0].naming.onConflict',
+      inSix({ reservations: [{ ...host, naming: { onConflict: 'rename' } }] }),
+    ],
+    [
+      'subnets[0].reservations[0].naming.ttlSeconds',
+      inSix({ reservations: [{ address: host.address, naming: { ttlSeconds: 60 } }] }),
+    ],
     ['subnets[0].bootp', inSix({ bootp: true })],
     ['subnets[0].matchClientId', inSix({ matchClientId: false })],
     ['subnets[0].options.routers', inSix({ options: { routers: '192.0.2.1' } })],
@@ -74,6 +86,13 @@ describe('a setting that has no effect where it stands', () => {
 describe('no warning is drawn by', () => {
   it.each<[string, ConfigInput]>([
     ['the top level, with both families below it', { ...inFour({}), probe: true, preferredSeconds: 60 }],
+    [
+      'a static host with a TTL of its own, in a pool with settings',
+      inSix({
+        pools: [{ range: host.address, leaseSeconds: 60 }],
+        reservations: [{ ...host, naming: { ttlSeconds: 60 } }],
+      }),
+    ],
     ['the ready-made classes, with one family', { classes: [...bootClasses], subnets: [six] }],
     [
       'what both families are sent',

@@ -59,6 +59,11 @@ describe('a device is listed exactly when its next renewal is refused', () => {
       subnet: { reservations: [{ mac: macOf(2), address: FIRST }] },
       says: /^reserved-for-another/,
     },
+    {
+      change: 'a static host',
+      subnet: { reservations: [{ address: FIRST }] },
+      says: /^reserved-for-another.*belong to a static host/,
+    },
     { change: 'the block list', top: { blockedClients: [{ mac: macOf(1) }] }, says: /^blocked/ },
     { change: 'no subnet', top: { subnets: [] }, says: /^subnet-removed/ },
   ])('$change', async ({ subnet = {}, top, says }) => {
@@ -74,6 +79,7 @@ describe('a device is listed exactly when its next renewal is refused', () => {
 
 it.each([
   { change: 'given to another device', reservations: [{ mac: macOf(2), address: FIRST }], says: 'no end at once' },
+  { change: 'made a static host', reservations: [{ address: FIRST }], says: 'unless it is the static host' },
   { change: 'deleted', reservations: [], says: 'after one lease time' },
 ])('tells what becomes of a BOOTP device whose reservation is $change', async ({ reservations, says }) => {
   const before = officeWith({ reservations: [{ mac: macOf(1), address: FIRST }] });

@@ -87,6 +87,10 @@ describe('a row without a hardware address', () => {
   });
 });
 
+it('takes an export with no rows for an empty table', () => {
+  expect(read('IP Address,VRF,Status,DNS name\n', office)).toMatchObject({ said: [], files: [{ format: 'table' }] });
+});
+
 it('reads tags, and keeps a row whose tags do not fit', () => {
   const { reservations, said } = imported(
     `ip,name,tags\n192.0.2.5,ups,"power; rack 4,"\n192.0.2.6,pdu,${'x'.repeat(65)}\n`,
