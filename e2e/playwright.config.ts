@@ -3,7 +3,9 @@ import { findProgram } from './lab/needs.ts';
 
 export default defineConfig({
   testDir: 'browser',
-  workers: 1,
+  // Each test has a server of its own, and spends much of its time waiting.
+  workers: 2,
+  fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 15_000 },
   forbidOnly: process.env.CI === 'true',

@@ -123,7 +123,7 @@ async function expectServed(site: Site, server: string) {
   await relay.stop();
   expect(await client.renew()).toMatchObject({ address: '198.51.100.100', reason: 'renewed', serverId: server });
   // Were it killed, one of its helper processes would keep port 68.
-  await client.program.stop();
+  await client.stop();
   await eventually(async () => expect(await site.desk.run('ss', '-Hanu')).not.toContain(':68 '));
   expect(await inform(site.desk, address, server)).toBe(server);
 }

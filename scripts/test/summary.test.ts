@@ -29,6 +29,18 @@ describe('the summary of a run', () => {
     expect(lines.at(-1)).toBe('1 passed, 1 failed, 0 skipped');
   });
 
+  it('says why each test failed', () => {
+    const test = { fullName: 'binds', status: 'failed', failureMessages: ['Error: no lease\n\n  at a.test.ts:7'] };
+    const report = { testResults: [{ name: '/repo/a.test.ts', status: 'failed', assertionResults: [test] }] };
+    expect(summarise(readVitestReport(report, '/repo'), [], false).lines).toEqual([
+      'Failed:',
+      '  a.test.ts: binds',
+      '    Error: no lease',
+      '      at a.test.ts:7',
+      '0 passed, 1 failed, 0 skipped',
+    ]);
+  });
+
   it('counts a file that could not load as a failure', () => {
     const report = { testResults: [{ name: '/repo/a.test.ts', status: 'failed', assertionResults: [] }] };
     expect(readVitestReport(report, '/repo')).toMatchObject([{ file: 'a.test.ts', outcome: 'failed' }]);

@@ -56,15 +56,20 @@ export class DhcpClient {
   }
 
   /** Waits for the next ACK. dhcpcd and udhcpc are told to renew now; dhclient needs a short lease or T1. */
-  renew(): Promise<ClientLease> {
+  async renew(): Promise<ClientLease> {
     const next = this.leases.length;
-    if (this.#kind.renewSignal !== undefined) this.program.signal(this.#kind.renewSignal);
+    await this.#kind.renew?.(this.program);
     return this.program.until('a renewal', () => this.leases[next]);
   }
 
   /** Sends RELEASE and stops. */
   async release(): Promise<void> {
     await this.#kind.release(this.program, (...flags) => this.host.run(...this.#command, ...flags));
+  }
+
+  /** Stops cleanly, and keeps its lease. */
+  async stop(): Promise<void> {
+    await (this.#kind.stop?.(this.program) ?? this.program.stop());
   }
 
   /** Stops without a word, as a laptop does when its lid is shut. */

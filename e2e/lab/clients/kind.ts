@@ -46,8 +46,10 @@ export interface ClientKind {
   /** Undefined unless this run of the script reports a lease. */
   read(variables: Variables): ClientLease | undefined;
   release(program: Program, runAgain: (...flags: string[]) => Promise<unknown>): Promise<unknown>;
-  /** The signal that makes it renew now, if it has one. */
-  readonly renewSignal?: NodeJS.Signals;
+  /** Makes it renew now, if it can be told to. */
+  renew?(program: Program): Promise<void> | void;
+  /** Ends it cleanly, with no RELEASE. Default: SIGTERM. */
+  stop?(program: Program): Promise<unknown>;
 }
 
 export function words(text = ''): string[] {

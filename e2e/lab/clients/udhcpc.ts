@@ -41,5 +41,5 @@ esac`,
     await program.stop();
   },
 
-  renewSignal: 'SIGUSR1',
+  renew: (program) => program.signal('SIGUSR1'),
 };
