@@ -32,7 +32,7 @@ function* play(drawn: Edit[]) {
     const draft = applyEdit(frozen(document.config), edit);
     if (draft === undefined) continue;
     const checked = checkDocument(draft.document, { config: document.config, warnings });
-    const plan = checked.ok ? planChange(document, checked.config, draft.rename) : undefined;
+    const plan = checked.ok ? planChange(document, checked.config, draft.renames) : undefined;
     yield { input: draft.document, checked, plan };
     if (plan) [document, warnings] = [plan.document, checked.warnings];
   }

@@ -41,7 +41,7 @@ export interface ChangeRequest {
 /** The document that a change proposes. */
 export interface Draft {
   readonly document: unknown;
-  readonly rename?: Rename | undefined;
+  readonly renames?: readonly Rename[];
   readonly pastSecrets?: PastSecrets;
   /** Default: `api`. */
   readonly source?: Revision['source'];
@@ -195,7 +195,7 @@ export class ConfigService {
     const parsed = validate(draft.document, this.#inForce, this.#deps.confine, draft.pastSecrets);
     if (!parsed.ok) return { ok: false, reason: 'invalid', errors: parsed.errors };
 
-    const plan = planChange(this.#inForce, parsed.config, draft.rename);
+    const plan = planChange(this.#inForce, parsed.config, draft.renames);
     const { config } = plan.document;
     const changes = entryChanges(plan, plan.holders);
     const summary = draft.reason === undefined ? summarise(changes) : `${draft.reason}. ${summarise(changes)}`;

@@ -13,6 +13,8 @@ export const limits = {
   backupBytes: 8192 * MIB,
   /** For the routes that need no credential. */
   publicBodyBytes: 16 * 1024,
+  /** For the edits of one batch, during which no other change can be made. */
+  batchSeconds: 60,
   nesting: 32,
   /** The values in a JSON body. An empty object takes three bytes to send, and twenty times that to hold. */
   values: 6_000_000,

@@ -1,9 +1,41 @@
+import { canonicalAddress } from '@leasehold/net';
 import * as z from 'zod';
+import { AddressRange, spelled } from '../config/scalars.ts';
+import { Reservation } from '../config/subnet.ts';
 import { FieldFinding, Time } from './common.ts';
 
 /** Strict, because a misspelt dryRun would apply the change. */
 export const ChangeQuery = z.strictObject({
   dryRun: z.stringbool().optional().describe('Check the change, and apply nothing.'),
+});
+
+export const UpsertQuery = ChangeQuery.extend({
+  upsert: z.stringbool().optional().describe('Create the entry if it is missing.'),
+});
+
+/** In the place of a reservation's address, it asks for the lowest free one. */
+export const NEXT_FREE = 'next';
+
+export const NewReservation = Reservation.extend({
+  address: spelled((text) => (text === NEXT_FREE ? text : canonicalAddress(text)), `an IP address, or "${NEXT_FREE}"`)
+    .optional()
+    .describe(`"${NEXT_FREE}" takes the lowest free address. A reservation that is replaced keeps the one that it has.`),
+  within: AddressRange.optional().describe(`With "${NEXT_FREE}": where to look. Default: outside the pools.`),
+});
+
+export const MAX_BATCH_REQUESTS = 50_000;
+
+export const BatchRequest = z
+  .strictObject({
+    method: z.enum(['POST', 'PUT', 'DELETE']),
+    path: z.string().max(4096).describe('Such as /subnets/office/reservations. With PUT it may end in ?upsert=true.'),
+    body: z.unknown().optional().describe('As its own route takes it.'),
+  })
+  .meta({ id: 'BatchRequest' });
+export type BatchRequest = z.infer<typeof BatchRequest>;
+
+export const Batch = z.strictObject({
+  requests: z.array(BatchRequest).max(MAX_BATCH_REQUESTS, `a batch holds at most ${MAX_BATCH_REQUESTS} requests`),
 });
 
 /** `settings` is the one entry that holds whatever is in no list. */
@@ -96,6 +128,16 @@ export const ChangeResult = z
   })
   .meta({ id: 'ChangeResult' });
 export type ChangeResult = z.infer<typeof ChangeResult>;
+
+export const BatchResult = z
+  .object({
+    ...ChangeResult.shape,
+    items: z
+      .array(z.record(z.string(), z.unknown()).nullable())
+      .describe('For each request, the entry as it left it. Null for a DELETE.'),
+  })
+  .meta({ id: 'BatchResult' });
+export type BatchResult = z.infer<typeof BatchResult>;
 
 export const Revision = z
   .object({

@@ -17,7 +17,7 @@ import {
   type Zone,
   type ZoneRecord,
 } from '@leasehold/contract';
-import { canonicalMac, normaliseName } from '@leasehold/net';
+import { canonicalAddress, canonicalMac, normaliseName } from '@leasehold/net';
 
 /** The document or any entry of it, for code that treats them all alike. */
 export type Entry = Readonly<Record<string, unknown>>;
@@ -36,6 +36,8 @@ export interface Kind<Value = Entry> {
   idOf(entry: Value): string;
   /** Converts an id as somebody typed it to the spelling that `idOf` gives. */
   spell?(id: string): string | undefined;
+  /** What else a route may call it by, in lower case. Several entries may have the same one. */
+  otherIdsOf?(entry: Value): readonly string[];
   /** Default: the id. */
   titleOf?(entry: Value): string;
   /** A second key, by which an entry is matched with its earlier version when its id has changed. */
@@ -72,6 +74,7 @@ export const records = kind<ZoneRecord>({
   noun: 'record',
   plural: 'records',
   idOf: knownRecordKey,
+  otherIdsOf: ({ name, type }) => [`${name}:${type}`.toLowerCase()],
   titleOf: ({ name, type }) => `${name} ${type}`,
   aliasOf: ({ name, type }) => `${name} ${type}`,
 });
@@ -121,7 +124,12 @@ export const reservations = kind<Reservation>({
   noun: 'reservation',
   plural: 'reservations',
   idOf: reservationKey,
-  spell: canonicalMac,
+  spell: (text) => canonicalAddress(text) ?? canonicalMac(text),
+  otherIdsOf(entry) {
+    const { hostname, clientId, duid } = entry;
+    const others = [hostname, clientId && `id:${clientId}`, duid && `duid:${duid}`];
+    return [...reservationMacs(entry), ...others.filter((other) => other !== undefined)];
+  },
   titleOf: (entry) => reservationKey(entry) + (entry.hostname === undefined ? '' : ` (${entry.hostname})`),
   aliasOf: (entry) => reservationMacs(entry)[0] ?? entry.clientId ?? entry.circuitId,
 });

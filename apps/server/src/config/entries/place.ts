@@ -28,18 +28,31 @@ export function withEntries(config: Config, place: Place, entries: readonly Entr
   return { ...config, [kind.list]: listIn(config, kind).with(index, holder) };
 }
 
-/** -1 when there is none. */
-export function indexOfId(entries: readonly Entry[], kind: Kind, typed: string): number {
-  const id = kind.spell?.(typed) ?? typed;
-  return entries.findIndex((entry) => kind.idOf(entry) === id);
+export interface Located {
+  readonly kind: Kind;
+  readonly entry: Entry;
+  /** The id of the subnet or zone that holds it. */
+  readonly parent?: string;
+  /** The rest of the path, inside the entry. */
+  readonly field: FieldPath;
 }
 
-/** The entry that a field belongs to, such as `pool 192.0.2.100-192.0.2.199 in office`. */
-export function describePath(config: Config, [list, index, innerList, innerIndex]: FieldPath): string {
+/** The entry that a field belongs to. Undefined for one of the top-level settings. */
+export function locate(config: Config, path: FieldPath): Located | undefined {
+  const [list, index, innerList, innerIndex] = path;
   const kind = topLevelKinds.find((row) => row.list === list);
   const entry = kind && listIn(config, kind)[Number(index)];
-  if (kind === undefined || entry === undefined) return 'the top-level settings';
+  if (kind === undefined || entry === undefined) return undefined;
   const innerKind = kind.children?.find((row) => row.list === innerList);
   const inner = innerKind && listIn(entry, innerKind)[Number(innerIndex)];
-  return inner ? `the ${labelOf(innerKind, inner)} in ${kind.idOf(entry)}` : `the ${labelOf(kind, entry)}`;
+  return inner
+    ? { kind: innerKind, entry: inner, parent: kind.idOf(entry), field: path.slice(4) }
+    : { kind, entry, field: path.slice(2) };
+}
+
+/** The entry that a field belongs to, in words such as `the pool 192.0.2.100-192.0.2.199 in office`. */
+export function describePath(config: Config, path: FieldPath): string {
+  const found = locate(config, path);
+  if (found === undefined) return 'the top-level settings';
+  return `the ${labelOf(found.kind, found.entry)}${found.parent === undefined ? '' : ` in ${found.parent}`}`;
 }

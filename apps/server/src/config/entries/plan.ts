@@ -42,7 +42,7 @@ function hasSameOwnPart(left: Entry, right: Entry, kind: Kind): boolean {
 }
 
 /** Finds each entry's earlier version by its id, and failing that by what else it is known by. */
-function pair(kind: Kind, stored: readonly Placed[], list: readonly Entry[], rename?: Rename): (Placed | undefined)[] {
+function pair(kind: Kind, stored: readonly Placed[], list: readonly Entry[], formerIds: ReadonlyMap<string, string>): (Placed | undefined)[] {
   const unclaimed = new Map(stored.map((earlier) => [kind.idOf(earlier.entry), earlier]));
 
   function claim(key: string | undefined): Placed | undefined {
@@ -51,10 +51,9 @@ function pair(kind: Kind, stored: readonly Placed[], list: readonly Entry[], ren
     return earlier;
   }
 
-  const found = list.map((entry) => {
-    const key = kind.idOf(entry);
-    return claim(key) ?? (rename?.kind === kind && rename.to === key ? claim(rename.from) : undefined);
-  });
+  // A renamed entry comes first, since another may have taken its former id.
+  const renamed = formerIds.size === 0 ? [] : list.map((entry) => claim(formerIds.get(`${kind.name} ${kind.idOf(entry)}`)));
+  const found = list.map((entry, index) => renamed[index] ?? claim(kind.idOf(entry)));
   if (unclaimed.size === 0 || kind.aliasOf === undefined) return found;
 
   const keysByAlias = new Map([...unclaimed].map(([key, { entry }]) => [kind.aliasOf?.(entry), key]));
@@ -85,11 +84,12 @@ class Planner {
   readonly begun: StoredEntry[] = [];
   readonly holders: Holder[] = [];
   lastId: number;
-  readonly #rename: Rename | undefined;
+  /** By the kind and the new id. */
+  readonly #formerIds: ReadonlyMap<string, string>;
 
-  constructor(lastId: number, rename: Rename | undefined) {
+  constructor(lastId: number, renames: readonly Rename[]) {
     this.lastId = lastId;
-    this.#rename = rename;
+    this.#formerIds = new Map(renames.map(({ kind, from, to }) => [`${kind.name} ${to}`, from]));
   }
 
   list(
@@ -105,7 +105,7 @@ class Planner {
     const now = after.slice(head, after.length - tail);
     if (old.length + now.length === 0) return before;
 
-    const versions = pair(kind, old, now, this.#rename);
+    const versions = pair(kind, old, now, this.#formerIds);
     const positions = positionsBetween(
       rows[head - 1],
       versions.map((earlier) => earlier?.row.position),
@@ -179,8 +179,8 @@ function storedForm(kind: Kind, parentId: number, { entry, row: { id, position }
   };
 }
 
-export function planChange(stored: StoredDocument, config: Config, rename?: Rename): Plan {
-  const planner = new Planner(stored.lastId, rename);
+export function planChange(stored: StoredDocument, config: Config, renames: readonly Rename[] = []): Plan {
+  const planner = new Planner(stored.lastId, renames);
   const own = planner.list(TOP_LEVEL, settingsListOf(stored), [withoutLists(config, topLevelKinds)]);
   const lists = listsOf(stored.config, stored.lists, topLevelKinds).map((list) =>
     planner.list(TOP_LEVEL, list, listIn(config, list.kind)),

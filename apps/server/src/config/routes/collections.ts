@@ -2,6 +2,7 @@ import {
   BlockedClient,
   ClientClass,
   Key,
+  NewReservation,
   NodeSettings,
   OptionDefinition,
   Pool,
@@ -12,7 +13,7 @@ import {
   Zone,
   ZoneRecord,
 } from '@leasehold/contract';
-import type * as z from 'zod';
+import * as z from 'zod';
 import * as kinds from '../entries/kinds.ts';
 import { hideEntrySecrets } from '../secrets.ts';
 
@@ -22,6 +23,8 @@ export interface Collection {
   readonly kind: kinds.Kind;
   readonly parent?: kinds.Kind;
   readonly schema: z.ZodObject;
+  /** What a request may send, if that is more than `schema`. */
+  readonly input?: z.ZodObject;
   /** Its name in operation ids, for one and for the list. */
   readonly names: readonly [one: string, many: string];
   /** The least role that may change it. */
@@ -77,6 +80,7 @@ export const collections: readonly Collection[] = [
     kind: kinds.reservations,
     parent: kinds.subnets,
     schema: Reservation,
+    input: NewReservation,
     names: ['Reservation', 'Reservations'],
     role: 'operator',
   },
@@ -90,6 +94,11 @@ export const collections: readonly Collection[] = [
   { route: '/webhooks', kind: kinds.webhooks, schema: Webhook, names: ['Webhook', 'Webhooks'], role: 'admin' },
   { route: '/nodes', kind: kinds.nodes, schema: NodeSettings, names: ['Node', 'Nodes'], role: 'admin' },
 ];
+
+/** The schema of a request's body. */
+export function bodyOf({ schema, input = schema }: Collection): z.ZodType<kinds.Entry> {
+  return input.extend({ id: z.string().optional().describe('Ignored, so that an item can be sent back.') });
+}
 
 /** An entry as a reply may show it. */
 export function visible({ kind, omitted }: Collection, entry: kinds.Entry): kinds.Entry {

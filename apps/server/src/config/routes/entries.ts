@@ -1,27 +1,22 @@
-import { ChangeResult, type Config, type Finding, PageQuery, pageOf } from '@leasehold/contract';
-import type { FastifyReply } from 'fastify';
+import { type ChangeQuery, ChangeResult, PageQuery, pageOf, UpsertQuery } from '@leasehold/contract';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod';
 import type { Api } from '../../http/api.ts';
 import { limits } from '../../http/limits.ts';
+import { Editor } from '../entries/editor.ts';
 import type { Entry } from '../entries/kinds.ts';
 import { entriesAt } from '../entries/place.ts';
-import type { ChangeRequest, ConfigService, Draft } from '../service.ts';
+import type { ConfigService } from '../service.ts';
 import { accepted, changeRequest, changeSchema, tagRevision } from './change-requests.ts';
-import { type Collection, itemOf } from './collections.ts';
-import {
-  addEntry,
-  type EntryDraft,
-  findEntry,
-  findPlace,
-  fitErrors,
-  removeEntry,
-  replaceEntry,
-  withEntryLast,
-} from './entry-edits.ts';
+import { bodyOf, type Collection, itemOf } from './collections.ts';
+import { findEntry, findPlace, type Params, placeIn } from './entry-edits.ts';
+import { blame } from './entry-errors.ts';
+import { carryOutAll, type Edited, type EntryRequest, type Step } from './entry-requests.ts';
+import type { FreeAddresses } from './free-addresses.ts';
 import { entryPager } from './entry-pages.ts';
 
 /** Lists, reads, adds, replaces and deletes the entries of one list. */
-export function entryRoutes(api: Api, service: ConfigService, collection: Collection): void {
+export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresses, collection: Collection): void {
   const { route, kind, parent, schema, names, role } = collection;
   const [one, many] = names;
   const idName = one.charAt(0).toLowerCase() + one.slice(1);
@@ -33,33 +28,36 @@ export function entryRoutes(api: Api, service: ConfigService, collection: Collec
   const listParams = z.object(parentShape);
   const entryParams = z.object({ ...parentShape, [idName]: z.string() });
   const item: z.ZodType<Entry> = schema.extend({ id: z.string() });
-  const body: z.ZodType<Entry> = schema.extend({
-    id: z.string().optional().describe('Ignored, so that an item can be sent back.'),
-  });
+  const body = bodyOf(collection);
   const saved = ChangeResult.extend({ item });
   const changing = {
     config: { role, onActive: true } as const,
     bodyLimit: kind.children ? limits.documentBytes : limits.bodyBytes,
   };
 
-  function blame(errors: readonly Finding[], draft: EntryDraft): Finding[] {
-    const last = withEntryLast(draft);
-    const again = last.index === draft.index ? undefined : service.validateDraft(last.document);
-    return again?.ok === false ? fitErrors(again.errors, last) : fitErrors(errors, draft);
-  }
-
-  async function save(
-    edit: (current: Config) => EntryDraft,
-    request: ChangeRequest,
+  async function change(
+    asked: Pick<EntryRequest, 'action' | 'body'>,
+    request: FastifyRequest<{ Querystring: z.output<typeof ChangeQuery>; Params: Params }>,
     reply: FastifyReply,
-  ): Promise<ChangeResult & { item: Entry }> {
-    let draft!: EntryDraft;
-    const outcome = await service.change((current) => {
-      draft = edit(current);
-      return draft;
-    }, request);
-    const { result, config } = accepted(outcome, reply, (errors) => blame(errors, draft));
-    return { ...result, item: itemOf(collection, entriesAt(config, draft.place)[draft.index] ?? {}) };
+  ): Promise<FastifyReply> {
+    const { params } = request;
+    const one = { ...asked, collection, parent: parent && params[parent.name], id: params[idName] };
+    await using held = new AsyncDisposableStack();
+    let edited!: Edited;
+    const outcome = await service.change(async (current) => {
+      edited = await carryOutAll(current, [one], { free, held });
+      return { document: edited.editor.snapshot(), renames: edited.editor.renames };
+    }, changeRequest(request));
+    const { result, config } = accepted(outcome, reply, (errors) =>
+      asked.action === 'remove' ? errors : blame(service, errors, edited.editor.config, edited.steps),
+    );
+    const [{ entry, isNew }] = edited.steps as [Step];
+    if (asked.action === 'remove') return reply.send(result);
+
+    // The check has given the entry's values their one spelling, and left it in its place.
+    const place = findPlace(config, collection, params);
+    const stored = entriesAt(config, place)[entriesAt(edited.editor.config, place).lastIndexOf(entry)] ?? {};
+    return reply.code(isNew && result.applied ? 201 : 200).send({ ...result, item: itemOf(collection, stored) });
   }
 
   api.get(
@@ -95,8 +93,8 @@ export function entryRoutes(api: Api, service: ConfigService, collection: Collec
       },
     },
     ({ params }, reply) => {
-      const config = service.current();
-      const { entry } = findEntry(config, findPlace(config, collection, params), params[idName]);
+      const reader = new Editor(service.current());
+      const entry = findEntry(reader, placeIn(reader, collection, params), params[idName]);
       tagRevision(reply, service.revision);
       return itemOf(collection, entry);
     },
@@ -115,13 +113,7 @@ export function entryRoutes(api: Api, service: ConfigService, collection: Collec
         response: { 200: saved, 201: saved },
       },
     },
-    async (request, reply) => {
-      const { id, ...entry } = request.body;
-      const edit = (current: Config): EntryDraft =>
-        addEntry(current, findPlace(current, collection, request.params), entry);
-      const result = await save(edit, changeRequest(request), reply);
-      return reply.code(result.applied ? 201 : 200).send(result);
-    },
+    (request, reply) => change({ action: 'add', body: request.body }, request, reply),
   );
 
   api.put(
@@ -133,17 +125,12 @@ export function entryRoutes(api: Api, service: ConfigService, collection: Collec
         operationId: `replace${one}`,
         summary: `Replace or rename one ${kind.noun}`,
         params: entryParams,
+        querystring: UpsertQuery,
         body,
-        response: { 200: saved },
+        response: { 200: saved, 201: saved },
       },
     },
-    (request, reply) => {
-      const { params } = request;
-      const { id, ...entry } = request.body;
-      const edit = (current: Config): EntryDraft =>
-        replaceEntry(current, findPlace(current, collection, params), params[idName], entry);
-      return save(edit, changeRequest(request), reply);
-    },
+    (request, reply) => change({ action: request.query.upsert ? 'upsert' : 'replace', body: request.body }, request, reply),
   );
 
   api.delete(
@@ -158,11 +145,6 @@ export function entryRoutes(api: Api, service: ConfigService, collection: Collec
         response: { 200: ChangeResult },
       },
     },
-    async (request, reply) => {
-      const { params } = request;
-      const edit = (current: Config): Draft =>
-        removeEntry(current, findPlace(current, collection, params), params[idName]);
-      return accepted(await service.change(edit, changeRequest(request)), reply).result;
-    },
+    (request, reply) => change({ action: 'remove' }, request, reply),
   );
 }

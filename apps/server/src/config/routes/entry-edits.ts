@@ -1,50 +1,59 @@
-/** A change to one entry, as a change to the whole document. */
-import { type Config, type FieldPath, type Finding, finding, type Zone } from '@leasehold/contract';
+/** What a request for one entry does to the document, whether it comes alone or in a batch. */
+import { type Config, finding, type Zone } from '@leasehold/contract';
 import { isWithin } from '@leasehold/net';
 import { ApiProblem, fieldProblem } from '../../http/problem.ts';
-import { type Entry, type Kind, labelOf, listIn, zones } from '../entries/kinds.ts';
-import { describePath, entriesAt, indexOfId, type Place, pathOf, withEntries } from '../entries/place.ts';
-import { referencesTo, withReferencesRenamed } from '../entries/references.ts';
+import { Editor } from '../entries/editor.ts';
+import { EntryFinder } from '../entries/entry-finder.ts';
+import { type Entry, type Kind, labelOf, listIn, records, zones } from '../entries/kinds.ts';
+import { describePath, type Place } from '../entries/place.ts';
+import { referencesTo } from '../entries/references.ts';
 import { keepEntrySecrets } from '../secrets.ts';
-import type { Draft } from '../service.ts';
 import type { Collection } from './collections.ts';
 
 export type Params = Readonly<Record<string, string | undefined>>;
 
-/** A draft, and where in it the entry is. */
-export interface EntryDraft extends Draft {
-  readonly place: Place;
-  readonly index: number;
+function noSuch(kind: Kind, id: string): never {
+  throw new ApiProblem('not-found', `There is no ${kind.noun} ${id}.`);
 }
 
-function indexOrRefusal(entries: readonly Entry[], kind: Kind, id = ''): number {
-  const index = indexOfId(entries, kind, id);
-  if (index === -1) throw new ApiProblem('not-found', `There is no ${kind.noun} ${id}.`);
-  return index;
+/** The one entry that a route's id means, if there is any. */
+export function entryCalled(editor: Editor, place: Place, id: string): Entry | undefined {
+  const { kind } = place;
+  const found = editor.finder(place).called(id);
+  if (found.length < 2) return found[0];
+  const ids = found.slice(0, 3).map((entry) => kind.idOf(entry));
+  const detail = `${found.length} ${kind.plural} are called ${id}. Give the id of one, such as ${ids.join(' or ')}.`;
+  throw new ApiProblem('not-possible', detail);
 }
 
-export function findPlace(config: Config, { kind, parent }: Collection, params: Params): Place {
+export function findEntry(editor: Editor, place: Place, id = ''): Entry {
+  return entryCalled(editor, place, id) ?? noSuch(place.kind, id);
+}
+
+export function placeIn(editor: Editor, { kind, parent }: Collection, params: Params): Place {
   if (parent === undefined) return { kind };
-  return { kind, parent: { kind: parent, index: indexOrRefusal(listIn(config, parent), parent, params[parent.name]) } };
+  const holder = findEntry(editor, { kind: parent }, params[parent.name]);
+  return { kind, parent: { kind: parent, index: listIn(editor.config, parent).indexOf(holder) } };
 }
 
-export function findEntry(config: Config, place: Place, id: string | undefined): { index: number; entry: Entry } {
-  const entries = entriesAt(config, place);
-  const index = indexOrRefusal(entries, place.kind, id);
-  return { index, entry: entries[index] ?? {} };
+export function findPlace(config: Config, collection: Collection, params: Params): Place {
+  return placeIn(new Editor(config), collection, params);
 }
 
-function refuseTwin(entries: readonly Entry[], kind: Kind, entry: Entry): void {
-  const twin = entries[indexOfId(entries, kind, kind.idOf(entry))];
-  if (twin === undefined) return;
-  const field = ['data', 'name', 'range', 'address', 'mac', 'clientId', 'circuitId'].find((key) => key in entry);
-  throw fieldProblem('already-exists', field ?? '', `The ${labelOf(kind, twin)} exists already.`);
+function twinProblem(kind: Kind, twin: Entry): ApiProblem {
+  const field = ['data', 'name', 'range', 'address', 'mac', 'clientId', 'circuitId'].find((key) => key in twin);
+  return fieldProblem('already-exists', field ?? '', `The ${labelOf(kind, twin)} exists already.`);
 }
 
-export function addEntry(config: Config, place: Place, entry: Entry): EntryDraft {
-  const entries = entriesAt(config, place);
-  refuseTwin(entries, place.kind, entry);
-  return { document: withEntries(config, place, [...entries, entry]), place, index: entries.length };
+function refuseTwin(editor: Editor, place: Place, entry: Entry): void {
+  const twin = editor.finder(place).withId(place.kind.idOf(entry));
+  if (twin) throw twinProblem(place.kind, twin);
+}
+
+export function addEntry(editor: Editor, place: Place, entry: Entry): Entry {
+  refuseTwin(editor, place, entry);
+  editor.add(place, entry);
+  return entry;
 }
 
 /** When a zone is renamed, its update grants for names are renamed with it. */
@@ -69,25 +78,37 @@ function completed(kind: Kind, given: Entry, old: Entry): Entry {
   return kind === zones ? withGrantsMoved(entry as Zone, kind.idOf(old)) : entry;
 }
 
-export function replaceEntry(config: Config, place: Place, id: string | undefined, given: Entry): EntryDraft {
+export function replaceEntry(editor: Editor, place: Place, old: Entry, given: Entry): Entry {
   const { kind } = place;
-  const { index, entry: old } = findEntry(config, place, id);
-  const [from, to] = [kind.idOf(old), kind.idOf(given)];
-  if (from !== to) refuseTwin(entriesAt(config, place), kind, given);
+  const id = kind.idOf(given);
+  if (id !== kind.idOf(old)) refuseTwin(editor, place, given);
+  return editor.replace(place, old, id, (entry) => completed(kind, given, entry));
+}
 
-  const renamed = withReferencesRenamed(config, kind.name, from, to);
-  const entries = entriesAt(renamed, place).with(index, completed(kind, given, old));
-  return { document: withEntries(renamed, place, entries), rename: { kind, from, to }, place, index };
+/**
+ * Replaces the entry that the route names, or adds it. A repeat of the request must find what it added, so the route
+ * has to name the new entry too. A script cannot know a record's id, so there the record itself is looked for.
+ */
+export function upsertEntry(editor: Editor, place: Place, id: string, given: Entry): { entry: Entry; isNew: boolean } {
+  const { kind } = place;
+  const same = kind === records ? editor.finder(place).withId(kind.idOf(given)) : undefined;
+  const old = same && !editor.finder(place).withId(id) ? same : entryCalled(editor, place, id);
+  if (old) return { entry: replaceEntry(editor, place, old, given), isNew: false };
+  if (kind !== records && new EntryFinder([given], kind).called(id).length === 0) {
+    const detail = `There is no ${kind.noun} ${id}, and the body describes another: the ${labelOf(kind, given)}.`;
+    throw new ApiProblem('invalid-request', detail);
+  }
+  return { entry: addEntry(editor, place, given), isNew: true };
 }
 
 const MOST_USERS_NAMED = 3;
 
-export function removeEntry(config: Config, place: Place, id: string | undefined): Draft {
+export function removeEntry(editor: Editor, place: Place, entry: Entry): void {
   const { kind } = place;
-  const { index, entry } = findEntry(config, place, id);
+  const { config } = editor;
   const label = labelOf(kind, entry);
   const paths = referencesTo(config, kind.name, kind.idOf(entry)).map(({ path }) => path);
-  if (paths.length === 0) return { document: withEntries(config, place, entriesAt(config, place).toSpliced(index, 1)) };
+  if (paths.length === 0) return editor.remove(place, entry);
 
   const users = [...new Set(paths.map((path) => describePath(config, path)))];
   const others = users.length > MOST_USERS_NAMED ? ` and ${users.length - MOST_USERS_NAMED} more` : '';
@@ -96,33 +117,4 @@ export function removeEntry(config: Config, place: Place, id: string | undefined
     `The ${label} is used by ${users.slice(0, MOST_USERS_NAMED).join(', ')}${others}. Remove it there first.`,
     paths.map((path) => finding(path, `${describePath(config, path)} uses the ${label}`)),
   );
-}
-
-function isUnder(path: FieldPath, prefix: FieldPath): boolean {
-  return prefix.every((part, index) => path[index] === part);
-}
-
-/**
- * Makes the fields of errors in the edited entry relative to that entry. An error elsewhere keeps its whole path, and
- * names its own entry.
- */
-export function fitErrors(errors: readonly Finding[], { document, place, index }: EntryDraft): Finding[] {
-  const own = [...pathOf(place), index];
-  return errors.map(({ path, message }) =>
-    isUnder(path, own)
-      ? finding(path.slice(own.length), message)
-      : finding(path, `${describePath(document as Config, path)}: ${message}`),
-  );
-}
-
-/**
- * Moves the edited entry to the end of its list. Of two entries that clash the later gets the error, and that should be
- * the edited one.
- */
-export function withEntryLast(draft: EntryDraft): EntryDraft {
-  const { place, index } = draft;
-  const config = draft.document as Config;
-  const entries = entriesAt(config, place);
-  const reordered = [...entries.toSpliced(index, 1), ...entries.slice(index, index + 1)];
-  return { document: withEntries(config, place, reordered), place, index: entries.length - 1 };
 }

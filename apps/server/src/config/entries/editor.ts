@@ -1,0 +1,102 @@
+import type { Config } from '@leasehold/contract';
+import { EntryFinder } from './entry-finder.ts';
+import { type Entry, type Kind, listIn, topLevelKinds } from './kinds.ts';
+import { entriesAt, type Place } from './place.ts';
+import type { Rename } from './plan.ts';
+import { withReferencesRenamed } from './references.ts';
+
+/**
+ * Makes a new document from one that stays as it is. A list is copied at its first edit and altered in place from then
+ * on, so ten thousand edits of a long list cost little more than one.
+ */
+export class Editor {
+  #config: Config;
+  #copies = new WeakSet<readonly Entry[]>();
+  readonly #finders = new WeakMap<readonly Entry[], EntryFinder>();
+  /** By the kind and the present id. */
+  readonly #renames = new Map<string, Rename>();
+
+  constructor(config: Config) {
+    this.#config = config;
+  }
+
+  /** The next edit may alter it. */
+  get config(): Config {
+    return this.#config;
+  }
+
+  /** The document as it is now. No later edit alters it. */
+  snapshot(): Config {
+    this.#copies = new WeakSet();
+    return this.#config;
+  }
+
+  get renames(): Rename[] {
+    return [...this.#renames.values()];
+  }
+
+  finder(place: Place): EntryFinder {
+    const entries = entriesAt(this.#config, place);
+    const finder = this.#finders.get(entries) ?? new EntryFinder(entries, place.kind);
+    this.#finders.set(entries, finder);
+    return finder;
+  }
+
+  add(place: Place, entry: Entry): void {
+    this.#ownList(place).push(entry);
+    this.finder(place).added(entry);
+  }
+
+  remove(place: Place, entry: Entry): void {
+    const list = this.#ownList(place);
+    list.splice(list.indexOf(entry), 1);
+    this.finder(place).removed(entry);
+    this.#renames.delete(`${place.kind.name} ${place.kind.idOf(entry)}`);
+  }
+
+  /** `update` is given the entry once whatever named it by its old id has the new one, `to`. */
+  replace(place: Place, old: Entry, to: string, update: (entry: Entry) => Entry): Entry {
+    const index = entriesAt(this.#config, place).indexOf(old);
+    this.#rename(place.kind, place.kind.idOf(old), to);
+    const entry = update(entriesAt(this.#config, place)[index] ?? old);
+    this.#put(place, index, entry);
+    return entry;
+  }
+
+  /** Replaces the part of the document that is in no list. */
+  replaceSettings(settings: Entry): void {
+    const lists = topLevelKinds.map((kind) => [kind.list, listIn(this.#config, kind)] as const);
+    this.#config = { ...settings, ...Object.fromEntries(lists) } as Config;
+  }
+
+  #rename(kind: Kind, from: string, to: string): void {
+    if (from === to) return;
+    this.#config = withReferencesRenamed(this.#config, kind.name, from, to);
+    const first = this.#renames.get(`${kind.name} ${from}`)?.from ?? from;
+    this.#renames.delete(`${kind.name} ${from}`);
+    this.#renames.set(`${kind.name} ${to}`, { kind, from: first, to });
+  }
+
+  #put(place: Place, index: number, entry: Entry): void {
+    const list = this.#ownList(place);
+    const finder = this.finder(place);
+    finder.removed(list[index] ?? {});
+    list[index] = entry;
+    finder.added(entry);
+  }
+
+  #ownList(place: Place): Entry[] {
+    const entries = entriesAt(this.#config, place);
+    if (this.#copies.has(entries)) return entries as Entry[];
+    const copy = [...entries];
+    this.#copies.add(copy);
+    const { kind, parent } = place;
+    if (parent === undefined) {
+      this.#config = { ...this.#config, [kind.list]: copy };
+    } else {
+      const holder = listIn(this.#config, parent.kind)[parent.index];
+      this.#put({ kind: parent.kind }, parent.index, { ...holder, [kind.list]: copy });
+    }
+    return copy;
+  }
+}
