@@ -116,7 +116,9 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
       zoneRoutes(api, services.engine);
       dnsRoutes(api, services.engine);
       interfaceRoutes(api, services.engine, settings.isDemo ?? false);
-      configRoutes(api, services.config);
+      configRoutes(api, services.config, {
+        take: () => Promise.reject(new ApiProblem('unavailable', 'The next free address cannot be found yet.')),
+      });
       configFileRoutes(api, services.configFile);
       operationRoutes(api, services);
       doctorRoute(api, services);

@@ -97,6 +97,13 @@ export const changes: Readonly<Record<string, Change>> = {
   replaceConfig: call((site) => withNewTime(site, '/config')),
   replaceSettings: call((site) => withNewTime(site, '/settings')),
   rollBack: withParam(earlierRevision),
+  revertRevision: withParam(async ({ api }) => {
+    const { revision } = await api.post<{ revision: number }>('/blocked-clients', { mac: macOf(fresh()) });
+    return String(revision);
+  }),
+  applyBatch: call(() => ({
+    body: { requests: [{ method: 'POST', path: '/blocked-clients', body: { mac: macOf(fresh()) } }] },
+  })),
   applyConfigFile: call((site) => editFile(site) ?? {}),
   putBackRemoval: withParam(removalByFile),
   dismissRemoval: withParam(removalByFile),

@@ -10,6 +10,7 @@ import {
 } from '@leasehold/contract';
 import type { ConfigStore, RevisionRecord } from '@leasehold/store';
 import { entryChanges } from './entries/diff.ts';
+import { type History, kindsToPlace } from './entries/revert.ts';
 import { assemble, storedValue } from './entries/stored-document.ts';
 
 function shown(record: RevisionRecord): Revision {
@@ -39,6 +40,15 @@ export class Revisions {
       if (source === 'install') return [];
       const around = await this.#store.entriesAt(revision, ['subnet', 'zone']);
       return entryChanges(await this.#store.deltaBetween(revision - 1, revision), around, await this.secretUrls());
+    });
+  }
+
+  /** What it takes to revert a revision, when `latest` is in force. */
+  history(revision: number, latest: number): Promise<History | undefined> {
+    return this.#whileKept(revision, async () => {
+      const change = await this.#store.deltaBetween(revision - 1, revision);
+      const earlier = await this.#store.entriesAt(revision - 1, ['subnet', 'zone', ...kindsToPlace(change)]);
+      return { change, earlier, since: await this.#store.deltaBetween(revision, latest) };
     });
   }
 

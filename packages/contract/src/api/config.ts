@@ -19,7 +19,9 @@ export const NEXT_FREE = 'next';
 export const NewReservation = Reservation.extend({
   address: spelled((text) => (text === NEXT_FREE ? text : canonicalAddress(text)), `an IP address, or "${NEXT_FREE}"`)
     .optional()
-    .describe(`"${NEXT_FREE}" takes the lowest free address. A reservation that is replaced keeps the one that it has.`),
+    .describe(
+      `"${NEXT_FREE}" takes the lowest free address. A reservation that is replaced keeps the one that it has.`,
+    ),
   within: AddressRange.optional().describe(`With "${NEXT_FREE}": where to look. Default: outside the pools.`),
 });
 
@@ -34,7 +36,7 @@ export const BatchRequest = z
   .meta({ id: 'BatchRequest' });
 export type BatchRequest = z.infer<typeof BatchRequest>;
 
-export const Batch = z.strictObject({
+export const BatchBody = z.strictObject({
   requests: z.array(BatchRequest).max(MAX_BATCH_REQUESTS, `a batch holds at most ${MAX_BATCH_REQUESTS} requests`),
 });
 

@@ -42,7 +42,12 @@ function hasSameOwnPart(left: Entry, right: Entry, kind: Kind): boolean {
 }
 
 /** Finds each entry's earlier version by its id, and failing that by what else it is known by. */
-function pair(kind: Kind, stored: readonly Placed[], list: readonly Entry[], formerIds: ReadonlyMap<string, string>): (Placed | undefined)[] {
+function pair(
+  kind: Kind,
+  stored: readonly Placed[],
+  list: readonly Entry[],
+  formerIds: ReadonlyMap<string, string>,
+): (Placed | undefined)[] {
   const unclaimed = new Map(stored.map((earlier) => [kind.idOf(earlier.entry), earlier]));
 
   function claim(key: string | undefined): Placed | undefined {
@@ -52,7 +57,8 @@ function pair(kind: Kind, stored: readonly Placed[], list: readonly Entry[], for
   }
 
   // A renamed entry comes first, since another may have taken its former id.
-  const renamed = formerIds.size === 0 ? [] : list.map((entry) => claim(formerIds.get(`${kind.name} ${kind.idOf(entry)}`)));
+  const renamed =
+    formerIds.size === 0 ? [] : list.map((entry) => claim(formerIds.get(`${kind.name} ${kind.idOf(entry)}`)));
   const found = list.map((entry, index) => renamed[index] ?? claim(kind.idOf(entry)));
   if (unclaimed.size === 0 || kind.aliasOf === undefined) return found;
 

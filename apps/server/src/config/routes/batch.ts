@@ -1,4 +1,4 @@
-import { Batch, BatchResult, type BatchRequest, type Config, type FieldFinding } from '@leasehold/contract';
+import { BatchBody, type BatchRequest, BatchResult, type FieldFinding } from '@leasehold/contract';
 import { type Api, callerOf } from '../../http/api.ts';
 import { limits } from '../../http/limits.ts';
 import { ApiProblem } from '../../http/problem.ts';
@@ -9,7 +9,8 @@ import { readRequest } from './batch-requests.ts';
 import { accepted, changeRequest, changeSchema } from './change-requests.ts';
 import { itemOf } from './collections.ts';
 import { type Blamed, blame, findCause } from './entry-errors.ts';
-import { carryOutAll, type Edited, type EntryRequest, type Reword, type Step } from './entry-requests.ts';
+import type { EntryRequest, Step } from './entry-requests.ts';
+import { changeEntries, type Reword } from './change-entries.ts';
 import type { FreeAddresses } from './free-addresses.ts';
 
 function fieldIn(index: number, field: string): string {
@@ -62,7 +63,7 @@ export function batchRoute(api: Api, service: ConfigService, free: FreeAddresses
         operationId: 'applyBatch',
         summary: 'Make many changes of entries as one revision, all or nothing',
         description: 'Each request needs the role that its own route does.',
-        body: Batch,
+        body: BatchBody,
         response: { 200: BatchResult },
       },
     },
@@ -81,23 +82,14 @@ export function batchRoute(api: Api, service: ConfigService, free: FreeAddresses
         }
       });
 
-      await using held = new AsyncDisposableStack();
-      let before!: Config;
-      let edited!: Edited;
-      const outcome = await service.change(async (current) => {
-        before = current;
-        edited = await carryOutAll(current, read, { free, held }, reword);
-        return { document: edited.editor.snapshot(), renames: edited.editor.renames };
-      }, changeRequest(request));
-
+      const { outcome, before, proposed, steps } = await changeEntries(service, free, read, changeRequest(request), reword);
       if (!outcome.ok && outcome.reason === 'invalid') {
-        const { editor, steps } = edited;
-        const errors = blame(service, outcome.errors, editor.config, steps);
+        const errors = blame(service, outcome.errors, proposed, steps);
         const [first] = errors;
         const cause = first && first.index === undefined ? await findCause(service, first, { before, steps }) : 0;
         throw invalidBatch(requests, errors, cause);
       }
-      return { ...accepted(outcome, reply).result, items: itemsOf(edited.steps) };
+      return { ...accepted(outcome, reply).result, items: itemsOf(steps) };
     },
   );
 }

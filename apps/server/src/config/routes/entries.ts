@@ -11,9 +11,12 @@ import { accepted, changeRequest, changeSchema, tagRevision } from './change-req
 import { bodyOf, type Collection, itemOf } from './collections.ts';
 import { findEntry, findPlace, type Params, placeIn } from './entry-edits.ts';
 import { blame } from './entry-errors.ts';
-import { carryOutAll, type Edited, type EntryRequest, type Step } from './entry-requests.ts';
-import type { FreeAddresses } from './free-addresses.ts';
 import { entryPager } from './entry-pages.ts';
+import type { EntryRequest, Step } from './entry-requests.ts';
+import { changeEntries, type EntriesChanged } from './change-entries.ts';
+import type { FreeAddresses } from './free-addresses.ts';
+
+type ChangingRequest = FastifyRequest<{ Querystring: z.output<typeof ChangeQuery>; Params: Params }>;
 
 /** Lists, reads, adds, replaces and deletes the entries of one list. */
 export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresses, collection: Collection): void {
@@ -35,29 +38,29 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
     bodyLimit: kind.children ? limits.documentBytes : limits.bodyBytes,
   };
 
-  async function change(
+  function change(
     asked: Pick<EntryRequest, 'action' | 'body'>,
-    request: FastifyRequest<{ Querystring: z.output<typeof ChangeQuery>; Params: Params }>,
-    reply: FastifyReply,
-  ): Promise<FastifyReply> {
+    request: ChangingRequest,
+  ): Promise<EntriesChanged> {
     const { params } = request;
     const one = { ...asked, collection, parent: parent && params[parent.name], id: params[idName] };
-    await using held = new AsyncDisposableStack();
-    let edited!: Edited;
-    const outcome = await service.change(async (current) => {
-      edited = await carryOutAll(current, [one], { free, held });
-      return { document: edited.editor.snapshot(), renames: edited.editor.renames };
-    }, changeRequest(request));
-    const { result, config } = accepted(outcome, reply, (errors) =>
-      asked.action === 'remove' ? errors : blame(service, errors, edited.editor.config, edited.steps),
-    );
-    const [{ entry, isNew }] = edited.steps as [Step];
-    if (asked.action === 'remove') return reply.send(result);
+    return changeEntries(service, free, [one], changeRequest(request));
+  }
+
+  async function save(
+    asked: Pick<EntryRequest, 'action' | 'body'>,
+    request: ChangingRequest,
+    reply: FastifyReply,
+  ): Promise<ChangeResult & { item: Entry }> {
+    const { outcome, proposed, steps } = await change(asked, request);
+    const { result, config } = accepted(outcome, reply, (errors) => blame(service, errors, proposed, steps));
+    const [{ entry, isNew }] = steps as [Step];
+    reply.code(isNew && result.applied ? 201 : 200);
 
     // The check has given the entry's values their one spelling, and left it in its place.
-    const place = findPlace(config, collection, params);
-    const stored = entriesAt(config, place)[entriesAt(edited.editor.config, place).lastIndexOf(entry)] ?? {};
-    return reply.code(isNew && result.applied ? 201 : 200).send({ ...result, item: itemOf(collection, stored) });
+    const place = findPlace(config, collection, request.params);
+    const index = entriesAt(proposed, place).lastIndexOf(entry);
+    return { ...result, item: itemOf(collection, entriesAt(config, place)[index] ?? {}) };
   }
 
   api.get(
@@ -113,7 +116,7 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
         response: { 200: saved, 201: saved },
       },
     },
-    (request, reply) => change({ action: 'add', body: request.body }, request, reply),
+    (request, reply) => save({ action: 'add', body: request.body }, request, reply),
   );
 
   api.put(
@@ -130,7 +133,8 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
         response: { 200: saved, 201: saved },
       },
     },
-    (request, reply) => change({ action: request.query.upsert ? 'upsert' : 'replace', body: request.body }, request, reply),
+    (request, reply) =>
+      save({ action: request.query.upsert ? 'upsert' : 'replace', body: request.body }, request, reply),
   );
 
   api.delete(
@@ -145,6 +149,6 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
         response: { 200: ChangeResult },
       },
     },
-    (request, reply) => change({ action: 'remove' }, request, reply),
+    async (request, reply) => accepted((await change({ action: 'remove' }, request)).outcome, reply).result,
   );
 }

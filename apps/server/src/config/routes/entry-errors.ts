@@ -56,11 +56,18 @@ function withEditsLast(config: Config, steps: readonly Step[]): Config {
   return editor.config;
 }
 
-export function blame(service: Validator, errors: readonly Finding[], config: Config, steps: readonly Step[]): Blamed[] {
+export function blame(
+  service: Validator,
+  errors: readonly Finding[],
+  config: Config,
+  steps: readonly Step[],
+): Blamed[] {
   const moved = steps.filter(({ isNew, request }) => !isNew && request.action !== 'remove');
   const reordered = moved.length === 0 ? undefined : withEditsLast(config, steps);
   const again = reordered && service.validateDraft(reordered);
-  return reordered && again?.ok === false ? blameEach(again.errors, reordered, steps) : blameEach(errors, config, steps);
+  return reordered && again?.ok === false
+    ? blameEach(again.errors, reordered, steps)
+    : blameEach(errors, config, steps);
 }
 
 /** For an error in an entry that no request names: finds the request after which it is there, by halving the list. */
@@ -74,7 +81,9 @@ export async function findCause(
     const editor = new Editor(before);
     for (const { request, index } of steps.slice(0, count)) carryOut(editor, request, index);
     const checked = service.validateDraft(editor.config);
-    return !checked.ok && checked.errors.some((each) => shape(each) === shape(error) && error.message.endsWith(each.message));
+    return (
+      !checked.ok && checked.errors.some((each) => shape(each) === shape(error) && error.message.endsWith(each.message))
+    );
   }
 
   let [without, withIt] = [0, steps.length];

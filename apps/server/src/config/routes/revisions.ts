@@ -6,10 +6,10 @@ import { hideSecrets } from '../secrets.ts';
 import type { ConfigService, Draft } from '../service.ts';
 import { accepted, changeRequest, changeSchema, tags } from './change-requests.ts';
 
-const params = z.object({ revision: z.coerce.number().int().min(0).max(0x7f_ff_ff_ff) });
+export const params = z.object({ revision: z.coerce.number().int().min(0).max(0x7f_ff_ff_ff) });
 const viewer = { role: 'viewer' } as const;
 
-function kept<Value>(value: Value | undefined, revision: number): Value {
+export function kept<Value>(value: Value | undefined, revision: number): Value {
   if (value === undefined)
     throw new ApiProblem('not-found', `There is no revision ${revision}, or it is no longer kept.`);
   return value;

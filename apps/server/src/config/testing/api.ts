@@ -1,10 +1,12 @@
 import { type ConfigInput, Role } from '@leasehold/contract';
+import { cidr, contains, formatIpv4, hostRange, ipRange, ipv4 } from '@leasehold/net';
 import type { LightMyRequestResponse } from 'fastify';
 import { onTestFinished } from 'vitest';
 import type { Api } from '../../http/api.ts';
 import { createApi } from '../../http/create-api.ts';
 import { requireRoles } from '../../http/roles.ts';
 import type { HostFacts } from '../proposal/host.ts';
+import type { FreeAddresses } from '../routes/free-addresses.ts';
 import { configRoutes } from '../routes/index.ts';
 import type { ConfigService } from '../service.ts';
 import { office, openRig, type Rig } from './rig.ts';
@@ -22,6 +24,24 @@ export interface ApiRig extends Rig {
   ) => Promise<LightMyRequestResponse>;
 }
 
+/** Stands in for the real search, which has tests of its own. It knows only of pools and reservations, in IPv4. */
+const lowestUnreserved: FreeAddresses = {
+  async take({ subnets }, wishes) {
+    const used = new Set(subnets.flatMap(({ reservations = [] }) => reservations.map(({ address }) => address)));
+    const addresses = wishes.map(({ subnet, within }) => {
+      const { cidr: network = '', pools = [] } = subnets.find(({ name }) => name === subnet) ?? {};
+      const { first, last } = within === undefined ? hostRange(cidr(network)) : ipRange(within);
+      const address = Array.from({ length: last - first + 1 }, (_, offset) => ipv4(first + offset))
+        .filter((each) => within !== undefined || !pools.some(({ range }) => contains(ipRange(range), each)))
+        .map(formatIpv4)
+        .find((each) => !used.has(each));
+      used.add(address);
+      return address;
+    });
+    return { addresses, async [Symbol.asyncDispose]() {} };
+  },
+};
+
 /** The configuration's routes over a real store, with the document in force as revision 1. */
 export async function openApiRig(document: ConfigInput = office(), host?: HostFacts): Promise<ApiRig> {
   const rig = await openRig();
@@ -37,7 +57,7 @@ export async function openApiRig(document: ConfigInput = office(), host?: HostFa
     role: Role.parse(headers['x-role'] ?? 'admin'),
     credential: { kind: 'admin-token' },
   }));
-  configRoutes(app, service, host && (async () => host));
+  configRoutes(app, service, lowestUnreserved, host && (async () => host));
 
   const json = { 'content-type': 'application/json' };
   return {

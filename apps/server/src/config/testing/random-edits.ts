@@ -2,6 +2,7 @@
 import type { Config } from '@leasehold/contract';
 import * as fc from 'fast-check';
 import { ApiProblem } from '../../http/problem.ts';
+import { Editor } from '../entries/editor.ts';
 import * as kinds from '../entries/kinds.ts';
 import { entriesAt, type Place, withEntries } from '../entries/place.ts';
 import { addEntry, removeEntry, replaceEntry } from '../routes/entry-edits.ts';
@@ -133,10 +134,12 @@ function draftOf(config: Config, { kind: name, action, parent, index, value }: E
   const given = inNetwork(value, holders[parent % holders.length]?.cidr);
   const list = entriesAt(config, place);
   const old = list[index % list.length];
-  if (action === 'add' || old === undefined) return addEntry(config, place, given);
-  if (action === 'replace') return replaceEntry(config, place, kind.idOf(old), given);
-  if (action === 'remove') return removeEntry(config, place, kind.idOf(old));
-  return { document: withEntries(config, place, [old, ...list.filter((each) => each !== old)]) };
+  const editor = new Editor(config);
+  if (action === 'add' || old === undefined) addEntry(editor, place, given);
+  else if (action === 'replace') replaceEntry(editor, place, old, given);
+  else if (action === 'remove') removeEntry(editor, place, old);
+  else return { document: withEntries(config, place, [old, ...list.filter((each) => each !== old)]) };
+  return { document: editor.snapshot(), renames: editor.renames };
 }
 
 /** Undefined when the routes would refuse the edit before they came to check the document. */

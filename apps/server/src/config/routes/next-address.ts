@@ -1,0 +1,55 @@
+/** What a request for a reservation at the address "next" asks for. */
+import { NEXT_FREE, type Subnet } from '@leasehold/contract';
+import { addressValue, spanHolds, spanOf } from '@leasehold/net';
+import { type ApiProblem, fieldProblem } from '../../http/problem.ts';
+import type { Editor } from '../entries/editor.ts';
+import { reservations } from '../entries/kinds.ts';
+import { entryCalled, findEntry } from './entry-edits.ts';
+import { type EntryRequest, holderAt, placeOf } from './entry-requests.ts';
+
+/** A request for the next free address, which waits until the others have said which addresses they use. */
+export interface Waiting {
+  readonly index: number;
+  readonly request: EntryRequest;
+  /** Its subnet's name, which follows a later request that renames it. */
+  subnet: string;
+  readonly within: string | undefined;
+}
+
+export function withAddress(request: EntryRequest, address: string): EntryRequest {
+  return { ...request, body: { ...request.body, address } };
+}
+
+function holds(range: string, inner: string): boolean {
+  const [outer, { first, last }] = [spanOf(range), spanOf(inner)];
+  return spanHolds(outer, first) && spanHolds(outer, last);
+}
+
+/** Gives the request if it can be carried out now. A reservation that has a suitable address keeps it. */
+export function readyOrWaiting(editor: Editor, request: EntryRequest, index: number): EntryRequest | Waiting {
+  const { action, collection, body, id = '' } = request;
+  if (collection?.kind !== reservations) return request;
+  const within = body?.within as string | undefined;
+  if (body?.address !== NEXT_FREE) {
+    if (within === undefined) return request;
+    throw fieldProblem('invalid-request', 'within', `within goes only with the address "${NEXT_FREE}".`);
+  }
+  const place = placeOf(editor, collection, request.parent);
+  const { name, cidr } = holderAt(editor, place) as Subnet;
+  if (within !== undefined && !holds(cidr, within)) {
+    throw fieldProblem('invalid-request', 'within', `${within} is not inside the subnet ${name} (${cidr}).`);
+  }
+  const old = action === 'add' ? undefined : (action === 'upsert' ? entryCalled : findEntry)(editor, place, id);
+  const address = old?.address as string | undefined;
+  const isKept = address !== undefined && spanHolds(spanOf(within ?? cidr), addressValue(address));
+  return isKept ? withAddress(request, address) : { index, request, subnet: name, within };
+}
+
+export function nothingFree({ subnet, within }: Waiting): ApiProblem {
+  const detail =
+    within === undefined
+      ? `The subnet ${subnet} is full: it has no free address outside its pools. To take one from a pool, give its range as "within".`
+      : `The range ${within} of the subnet ${subnet} is full: it has no free address.`;
+  return fieldProblem('not-possible', 'address', detail);
+}
+
