@@ -30,7 +30,10 @@ export default function ChangesPage(): ReactNode {
   const [{ q }] = useFilters();
   const paged = usePaged<Revision>('config', '/config/revisions', { q });
   return (
-    <Page title="Changes" description="Every change of the configuration. Open one to see it, or to go back to it.">
+    <Page
+      title="Changes"
+      description="Every change of the configuration. Open one to see it, to undo it, or to go back to it."
+    >
       <Group>
         <SearchBox label="Search changes" placeholder="What or who" />
       </Group>

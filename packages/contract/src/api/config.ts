@@ -57,6 +57,9 @@ export const EntryKind = z.enum([
 ]);
 export type EntryKind = z.infer<typeof EntryKind>;
 
+/** The entries that an operator may change. The others need an admin. */
+export const operatorKinds: readonly EntryKind[] = ['record', 'reservation', 'blocked-client'];
+
 export const FieldChange = z
   .object({
     field: z.string().describe('Within the entry, such as options.routers. A list counts as one value.'),

@@ -37,6 +37,10 @@ function listKey({ parentId, kind }: Pick<StoredEntry, 'parentId' | 'kind'>): st
   return `${parentId} ${kind}`;
 }
 
+function byPosition(left: StoredEntry, right: StoredEntry): number {
+  return left.position - right.position;
+}
+
 /** The kinds whose order `revert` needs to know. */
 export function kindsToPlace({ ended, begun }: EntryDelta): StoredEntry['kind'][] {
   const positions = new Map(begun.map(({ id, position }) => [id, position]));
@@ -57,10 +61,7 @@ class Reverter {
     this.#changed = Map.groupBy(this.#versions.values(), ({ before, after }) =>
       listKey((before ?? after) as StoredEntry),
     );
-    this.#earlier = Map.groupBy(
-      earlier.toSorted((left, right) => left.position - right.position),
-      listKey,
-    );
+    this.#earlier = Map.groupBy(earlier.toSorted(byPosition), listKey);
     this.#latest = new Map(since.begun.map((row) => [row.id, row]));
   }
 
@@ -76,19 +77,22 @@ class Reverter {
     if (all.length === 0) return present;
 
     const byId = new Map(present.map((entry) => [kind.idOf(entry), entry]));
+    const movedSince = this.#movedSince(key, [...byId.keys()]);
     const outcomes = new Map<Entry, Entry | undefined>();
     const toPlace = new Map<number, Entry>();
     const returning: Entry[] = [];
     for (const { before, after } of all) {
       const now = after && byId.get(this.#keyNow(after));
       const entry = this.#entry(kind, { before, after }, now, where);
-      const isMoved = before?.position !== after?.position && !(after && this.#hasMovedSince(after));
+      const isMoved = before?.position !== after?.position && !(after && movedSince.has(after.id));
       if (now) outcomes.set(now, isMoved ? undefined : entry);
       if (entry && before && isMoved) toPlace.set(before.id, entry);
       if (entry && before && before.key !== after?.key) returning.push(entry);
     }
 
-    const kept = present.map((entry) => (outcomes.has(entry) ? outcomes.get(entry) : entry)).filter((entry) => entry !== undefined);
+    const kept = present
+      .map((entry) => (outcomes.has(entry) ? outcomes.get(entry) : entry))
+      .filter((entry) => entry !== undefined);
     for (const entry of returning) {
       const rival = byId.get(kind.idOf(entry));
       if (rival && !outcomes.has(rival))
@@ -102,8 +106,18 @@ class Reverter {
     return this.#latest.get(row.id)?.key ?? row.key;
   }
 
-  #hasMovedSince({ id, position }: StoredEntry): boolean {
-    return (this.#latest.get(id)?.position ?? position) !== position;
+  /** The rows that have another position than the revision gave them, and another rank among those that are still there. */
+  #movedSince(key: string, presentIds: readonly string[]): Set<number> {
+    const unchanged = (this.#earlier.get(key) ?? []).filter(({ id }) => !this.#versions.has(id));
+    const made = (this.#changed.get(key) ?? []).flatMap(({ after }) => after ?? []);
+    const isPresent = new Set(presentIds);
+    const then = [...unchanged, ...made].filter((row) => isPresent.has(this.#keyNow(row))).sort(byPosition);
+    const wasPresent = new Set(then.map((row) => this.#keyNow(row)));
+    const now = presentIds.filter((id) => wasPresent.has(id));
+    const moved = then.filter(
+      (row, rank) => now[rank] !== this.#keyNow(row) && (this.#latest.get(row.id) ?? row).position !== row.position,
+    );
+    return new Set(moved.map(({ id }) => id));
   }
 
   #holdsChange({ id }: StoredEntry, { children = [] }: Kind): boolean {

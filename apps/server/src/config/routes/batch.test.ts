@@ -230,7 +230,7 @@ describe('a batch', () => {
     );
     let mostTaken = 0;
     await fc.assert(
-      fc.asyncProperty(fc.array(request, { minLength: 60, maxLength: 60 }), async (requests) => {
+      fc.asyncProperty(fc.array(request, { minLength: 100, maxLength: 100 }), async (requests) => {
         for (const { service } of [alone, together]) await service.replace(office(), { by: 'setup' });
         const taken = [];
         for (const each of requests as { method: 'PUT'; path: string; body?: object }[]) {
@@ -243,7 +243,7 @@ describe('a batch', () => {
         expect(inForce).toEqual(before);
         mostTaken = Math.max(mostTaken, taken.length);
       }),
-      { numRuns: 10, seed: 1 },
+      { numRuns: 5, seed: 1 },
     );
     expect(mostTaken).toBeGreaterThan(15);
   });

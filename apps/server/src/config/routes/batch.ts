@@ -6,11 +6,11 @@ import { hasRole } from '../../http/roles.ts';
 import type { Entry } from '../entries/kinds.ts';
 import type { ConfigService } from '../service.ts';
 import { readRequest } from './batch-requests.ts';
+import { changeEntries, type Reword } from './change-entries.ts';
 import { accepted, changeRequest, changeSchema } from './change-requests.ts';
 import { itemOf } from './collections.ts';
 import { type Blamed, blame, findCause } from './entry-errors.ts';
 import type { EntryRequest, Step } from './entry-requests.ts';
-import { changeEntries, type Reword } from './change-entries.ts';
 import type { FreeAddresses } from './free-addresses.ts';
 
 function fieldIn(index: number, field: string): string {
@@ -82,7 +82,13 @@ export function batchRoute(api: Api, service: ConfigService, free: FreeAddresses
         }
       });
 
-      const { outcome, before, proposed, steps } = await changeEntries(service, free, read, changeRequest(request), reword);
+      const { outcome, before, proposed, steps } = await changeEntries(
+        service,
+        free,
+        read,
+        changeRequest(request),
+        reword,
+      );
       if (!outcome.ok && outcome.reason === 'invalid') {
         const errors = blame(service, outcome.errors, proposed, steps);
         const [first] = errors;

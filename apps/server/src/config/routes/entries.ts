@@ -7,13 +7,13 @@ import { Editor } from '../entries/editor.ts';
 import type { Entry } from '../entries/kinds.ts';
 import { entriesAt } from '../entries/place.ts';
 import type { ConfigService } from '../service.ts';
+import { changeEntries, type EntriesChanged } from './change-entries.ts';
 import { accepted, changeRequest, changeSchema, tagRevision } from './change-requests.ts';
 import { bodyOf, type Collection, itemOf } from './collections.ts';
 import { findEntry, findPlace, type Params, placeIn } from './entry-edits.ts';
 import { blame } from './entry-errors.ts';
 import { entryPager } from './entry-pages.ts';
 import type { EntryRequest, Step } from './entry-requests.ts';
-import { changeEntries, type EntriesChanged } from './change-entries.ts';
 import type { FreeAddresses } from './free-addresses.ts';
 
 type ChangingRequest = FastifyRequest<{ Querystring: z.output<typeof ChangeQuery>; Params: Params }>;
@@ -38,10 +38,7 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
     bodyLimit: kind.children ? limits.documentBytes : limits.bodyBytes,
   };
 
-  function change(
-    asked: Pick<EntryRequest, 'action' | 'body'>,
-    request: ChangingRequest,
-  ): Promise<EntriesChanged> {
+  function change(asked: Pick<EntryRequest, 'action' | 'body'>, request: ChangingRequest): Promise<EntriesChanged> {
     const { params } = request;
     const one = { ...asked, collection, parent: parent && params[parent.name], id: params[idName] };
     return changeEntries(service, free, [one], changeRequest(request));

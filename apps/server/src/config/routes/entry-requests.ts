@@ -52,4 +52,3 @@ export function carryOut(editor: Editor, request: EntryRequest, index: number): 
   removeEntry(editor, place, old);
   return { ...step, entry: old };
 }
-

@@ -52,4 +52,3 @@ export function nothingFree({ subnet, within }: Waiting): ApiProblem {
       : `The range ${within} of the subnet ${subnet} is full: it has no free address.`;
   return fieldProblem('not-possible', 'address', detail);
 }
-

@@ -1,13 +1,11 @@
-import { ChangeResult, type Config, type Role } from '@leasehold/contract';
+import { ChangeResult, type Config, operatorKinds, type Role } from '@leasehold/contract';
 import { type Api, callerOf } from '../../http/api.ts';
 import { ApiProblem } from '../../http/problem.ts';
-import { hasRole } from '../../http/roles.ts';
 import { entryChanges } from '../entries/diff.ts';
 import { describePath } from '../entries/place.ts';
 import { type History, revert } from '../entries/revert.ts';
 import type { ConfigService, Draft } from '../service.ts';
 import { accepted, changeRequest, changeSchema } from './change-requests.ts';
-import { collections } from './collections.ts';
 import { kept, params } from './revisions.ts';
 
 const MOST_NAMED = 3;
@@ -21,8 +19,7 @@ function cannotUndo(revision: number, sentences: readonly string[]): ApiProblem 
 
 /** Whoever could have made the change by the entries' own routes may undo it. */
 function requireRole({ change }: History, role: Role): void {
-  const open = new Set(collections.filter((each) => hasRole(role, each.role)).map(({ kind }) => kind.name));
-  if (role === 'admin' || entryChanges(change, []).every(({ kind }) => open.has(kind))) return;
+  if (role === 'admin' || entryChanges(change, []).every(({ kind }) => operatorKinds.includes(kind))) return;
   throw new ApiProblem('forbidden', `Undoing this change needs the admin role, and yours is ${role}.`);
 }
 
