@@ -116,9 +116,7 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
       zoneRoutes(api, services.engine);
       dnsRoutes(api, services.engine);
       interfaceRoutes(api, services.engine, settings.isDemo ?? false);
-      configRoutes(api, services.config, {
-        take: () => Promise.reject(new ApiProblem('unavailable', 'The next free address cannot be found yet.')),
-      });
+      configRoutes(api, services.config, services.addresses);
       configFileRoutes(api, services.configFile);
       operationRoutes(api, services);
       doctorRoute(api, services);
