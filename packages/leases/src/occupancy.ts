@@ -3,7 +3,6 @@ import {
   type AddressPage,
   addressValue,
   formatValue,
-  hasAddress,
   markAddress,
   membersIn,
   type Span,
@@ -44,6 +43,8 @@ export class Occupancy {
   readonly #passing = new Map<bigint, bigint>();
   /** Chosen for a reservation that is not yet in force. */
   readonly #held = new Map<bigint, bigint>();
+  /** The same, in the form that is quickest for a packet to ask about. */
+  readonly #heldKeys = new Set<AddressKey>();
   readonly #livePrefixes = new Map<string, Span>();
   readonly #changed = new Set<AddressKey>();
 
@@ -87,7 +88,9 @@ export class Occupancy {
       this.#catchUp();
       for (const value of valuesOfPage(withoutMembers(page, sets))) {
         const text = formatValue(value);
-        if (this.#table.holdings.prefixes.isOverlapped(readAddress(text))) continue;
+        const address = readAddress(text);
+        if (this.#table.holdings.prefixes.isOverlapped(address)) continue;
+        this.#heldKeys.add(keyOf(address));
         markAddress(this.#held, value);
         if (held.push(text) === count) return held;
       }
@@ -97,15 +100,16 @@ export class Occupancy {
   }
 
   *release(addresses: readonly string[]): Work {
-    for (const address of addresses) yield markAddress(this.#held, addressValue(address), false);
+    for (const address of addresses) {
+      this.#heldKeys.delete(keyOf(readAddress(address)));
+      yield markAddress(this.#held, addressValue(address), false);
+    }
   }
 
   /** Once the reservation is in force it keeps the others away, and its own device must not wait for the release. */
   #isHeld(address: Address): boolean {
-    if (this.#held.size === 0 || lengthOf(address) !== null) return false;
-    return (
-      hasAddress(this.#held, BigInt(positionOf(address))) && !this.#table.inventory.policy.reservations.has(address)
-    );
+    const held = this.#heldKeys;
+    return held.size > 0 && held.has(keyOf(address)) && !this.#table.inventory.policy.reservations.has(address);
   }
 
   #catchUp(): void {

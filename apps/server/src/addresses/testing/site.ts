@@ -4,6 +4,7 @@ import { addressValue, spanHolds, spanOf } from '@leasehold/net';
 import type { Sighting } from '@leasehold/store';
 import { lease } from '@leasehold/store/testing';
 import { AddressService } from '../service.ts';
+import type { AddressSources } from '../sources.ts';
 
 const now = Date.now();
 
@@ -25,21 +26,23 @@ interface Surroundings {
 export async function openSite(input: ConfigInput, { leases = [], sightings = [], machine = [] }: Surroundings = {}) {
   let config = validConfig(input);
   const engine = await startOffline(config, { stored: { leases }, now });
+  const store: AddressSources['store'] = {
+    leases: { async *scan() {} },
+    sightings: {
+      at: async (address) => sightings.find((each) => each.address === address),
+      inSubnet: async (cidr) => sightings.filter(({ address }) => spanHolds(spanOf(cidr), addressValue(address))),
+    },
+  };
   const service = new AddressService({
     config: { current: () => config },
     engine: engine.commands,
     machineAddresses: () => machine,
-    store: {
-      leases: { async *scan() {} },
-      sightings: {
-        at: async (address) => sightings.find((each) => each.address === address),
-        inSubnet: async (cidr) => sightings.filter(({ address }) => spanHolds(spanOf(cidr), addressValue(address))),
-      },
-    },
+    store,
   });
   return {
     ...engine,
     service,
+    store,
     current: () => config,
     async configure(next: Config) {
       await engine.commands.applyConfig(next, { revision: 2, at: now });

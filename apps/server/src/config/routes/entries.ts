@@ -1,4 +1,4 @@
-import { type ChangeQuery, ChangeResult, PageQuery, pageOf, UpsertQuery } from '@leasehold/contract';
+import { type ChangeQuery, ChangeResult, pageOf, UpsertQuery } from '@leasehold/contract';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod';
 import type { Api } from '../../http/api.ts';
@@ -12,7 +12,7 @@ import { accepted, changeRequest, changeSchema, tagRevision } from './change-req
 import { bodyOf, type Collection, itemOf } from './collections.ts';
 import { findEntry, findPlace, type Params, placeIn } from './entry-edits.ts';
 import { blame } from './entry-errors.ts';
-import { entryPager } from './entry-pages.ts';
+import { entryPager, listQueryOf } from './entry-pages.ts';
 import type { EntryRequest, Step } from './entry-requests.ts';
 import type { FreeAddresses } from './free-addresses.ts';
 
@@ -69,7 +69,7 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
         summary: `List ${kind.plural}`,
         tags,
         params: listParams,
-        querystring: PageQuery,
+        querystring: listQueryOf(collection),
         response: { 200: pageOf(item) },
       },
     },

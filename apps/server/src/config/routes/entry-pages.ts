@@ -2,23 +2,36 @@
  * Pages of a list of the document. Its order is the admin's, and may change between two pages. So every page keeps the
  * order of the revision at which the first was read, and entries that were added since come last.
  */
-import { type Config, keyInCursor, type Page, type PageQuery, pageFrom, type SortKey } from '@leasehold/contract';
+import {
+  type Config,
+  keyInCursor,
+  type Page,
+  PageQuery,
+  pageFrom,
+  ReservationQuery,
+  type SortKey,
+} from '@leasehold/contract';
 import { unknownCursor } from '../../http/cursors.ts';
 import { fieldProblem } from '../../http/problem.ts';
-import type { Entry } from '../entries/kinds.ts';
+import { type Entry, reservations } from '../entries/kinds.ts';
 import { entriesAt } from '../entries/place.ts';
 import type { ConfigService } from '../service.ts';
 import { type Collection, visible } from './collections.ts';
 import { findPlace, type Params } from './entry-edits.ts';
-import { mentioning } from './entry-search.ts';
+import { mentioning, reservationFilter } from './entry-search.ts';
 
 /** How many lists are remembered while they are paged. Any other is read from its revision again. */
 const MOST_REMEMBERED = 4;
 
+/** What the collection's list can be asked. */
+export function listQueryOf({ kind }: Collection): typeof PageQuery | typeof ReservationQuery {
+  return kind === reservations ? ReservationQuery : PageQuery;
+}
+
 export function entryPager(
   service: ConfigService,
   collection: Collection,
-): (params: Params, query: PageQuery) => Promise<{ page: Page<Entry>; revision: number }> {
+): (params: Params, query: ReservationQuery) => Promise<{ page: Page<Entry>; revision: number }> {
   const { kind } = collection;
   const remembered = new Map<string, readonly Entry[]>();
   const listOf = (config: Config, params: Params): readonly Entry[] =>
@@ -37,10 +50,10 @@ export function entryPager(
     throw fieldProblem('invalid-request', 'cursor', 'the revision of this cursor is not kept; start at the first page');
   }
 
-  return async (params, { q, ...paging }) => {
+  return async (params, { limit, cursor, ...filter }) => {
     const { revision } = service;
     const all = listOf(service.current(), params);
-    const [began = revision] = paging.cursor ? keyInCursor(paging.cursor) : [];
+    const [began = revision] = cursor ? keyInCursor(cursor) : [];
     if (typeof began !== 'number' || began !== (began | 0)) throw unknownCursor();
     const name = JSON.stringify([began, params]);
     const first = began === revision ? all : (remembered.get(name) ?? (await listAt(began, params)));
@@ -53,9 +66,12 @@ export function entryPager(
       return place === undefined ? [began, first.length, kind.idOf(entry)] : [began, place, ''];
     }
 
-    const isWanted = mentioning(q ?? '');
-    const matches = q ? all.filter((entry) => isWanted(visible(collection, entry))) : all;
-    const page = pageFrom(matches, paging, () => '', keyOf);
+    const isMentioned = mentioning(filter.q ?? '');
+    const isWanted: (entry: Entry) => boolean =
+      kind === reservations
+        ? reservationFilter(filter)
+        : (entry) => !filter.q || isMentioned(visible(collection, entry));
+    const page = pageFrom(all.filter(isWanted), { limit, cursor }, () => '', keyOf);
     remember(name, page.nextCursor === null ? undefined : first);
     return { page, revision };
   };
