@@ -27,6 +27,17 @@ test('a change says whom it affects, is kept with its author and difference, and
   await press(page, 'Go back to before it');
   await press(page, 'Roll back');
   await expect.poll(() => site.server.api.list('/subnets/office/pools')).toMatchObject([{ range: POOL }]);
+
+  const list = '/subnets/office/reservations';
+  const { revision } = await site.server.api.post<{ revision: number }>(list, { address: '192.0.2.5' });
+  await site.server.api.post(list, { address: '192.0.2.6' });
+  await page.goto(`${site.server.url}/changes/${revision}`);
+  await press(page, 'Undo this change');
+  await press(page, 'Undo');
+  await expect.poll(() => site.server.api.list(list)).toMatchObject([{ address: '192.0.2.6' }]);
+  await page.goto(`${site.server.url}/changes/${revision}`);
+  await press(page, 'Undo this change');
+  await expect(page.getByRole('dialog')).toContainText('192.0.2.5 in office has been deleted since');
 });
 
 test("two admins edit one pool, and neither's edit is lost", async ({ page, site }) => {
