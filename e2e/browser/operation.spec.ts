@@ -18,9 +18,12 @@ test('an admin adds a viewer and a token, the audit log has both, and the viewer
   await openTab(page, 'API tokens');
   await press(page, 'Issue a token');
   await page.getByLabel('Name', { exact: true }).fill('prometheus');
+  await page.getByRole('combobox', { name: 'Limit to subnets' }).click();
+  await page.getByRole('option', { name: 'office', exact: true }).click();
   await press(page, 'Issue');
+  await expect(page.getByRole('row', { name: /^prometheus/ })).toContainText('office');
   const api = new ApiClient(site.server.url, await page.getByText(/^lh_/).innerText());
-  expect(await api.get('/session')).toMatchObject({ role: 'viewer' });
+  expect(await api.get('/session')).toMatchObject({ role: 'viewer', scope: { subnets: ['office'], zones: [] } });
   await press(page, 'Revoke prometheus');
   await press(page, 'Revoke');
   await expect(page.getByText('No tokens')).toBeVisible();

@@ -107,6 +107,20 @@ describe.skipIf(missing(...sharedSiteNeeds))('two nodes', () => {
     expect((await events.first('config')).data).toEqual({ revision: 2, by: 'token:script' });
     await events.first('import');
     expect(await api.list('/exchanges', { mac: macOf(2) })).toMatchObject([{ outcome: 'ack' }, { outcome: 'offer' }]);
+
+    // The active node judges a limited token's request, so the scope must travel with it.
+    const scope = { subnets: ['office'] };
+    const issued = { name: 'limited', role: 'operator', expiresAt: null, scope };
+    const limited = new ApiClient(
+      standby.server.url,
+      (await active.server.api.post<IssuedApiToken>('/tokens', issued)).secret,
+    );
+    const statusOf = async (path: string, body: object) =>
+      (await limited.request('POST', `${path}?dryRun=true`, body)).status;
+    expect(await statusOf('/subnets/office/reservations', { mac: macOf(9) })).toBe(200);
+    expect(await statusOf('/subnets/office/reservations', { mac: macOf(9), hostname: 'boss' })).toBe(403);
+    expect(await statusOf('/zones/office.example/records', { name: 'ftp', type: 'A', data: '192.0.2.80' })).toBe(404);
+
     const audited = await active.server.api.list<AuditEntry>('/audit-log', { by: 'token:script' });
     expect(audited.map(({ action }) => action)).toEqual(['endLease', 'addRecord', 'resolveConflict']);
 

@@ -25,6 +25,7 @@ import { ApiProblem } from './http/problem.ts';
 import { recognisePublicUrl, withoutSubPath } from './http/public-url.ts';
 import { logRefusals } from './http/refusal-log.ts';
 import { requireRoles } from './http/roles.ts';
+import { keepToScopes } from './http/scoped-routes.ts';
 import { type Certificate } from './http/tls.ts';
 import { importRoutes } from './imports/routes.ts';
 import { explainRoutes } from './leases/explain-routes.ts';
@@ -81,6 +82,7 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
   logRefusals(app, log);
   guardBrowsers(app, publicUrl ? [...allowedHosts, publicUrl.hostname] : allowedHosts);
   requireRoles(app, async (request) => forwarded.of(request) ?? credentials.authenticate(request));
+  keepToScopes(app, (scope) => services.config.reachOf(scope));
   forwardToActive(app, node, forwarded);
   auditChanges(app, audit);
   app.addHook('preClose', async () => streams.close());
@@ -106,7 +108,7 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
     async (api: Api) => {
       statusRoutes(api, services);
       clusterRoutes(api, services.node);
-      eventRoutes(api, services.events, streams, credentials);
+      eventRoutes(api, services, streams, credentials);
       leaseRoutes(api, services);
       addressRoutes(api, services);
       historyRoutes(api, services);
@@ -126,7 +128,7 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
     },
     { prefix: API_ROOT },
   );
-  app.all('/api/*', { config: { role: 'viewer' }, schema: { hide: true } }, noSuchRoute);
+  app.all('/api/*', { config: { role: 'viewer', scoped: 'caller' }, schema: { hide: true } }, noSuchRoute);
   healthRoutes(app, services);
   metricsRoute(app, services);
   await serveConsole(app);

@@ -32,6 +32,7 @@ export * from './config/operation.ts';
 export * from './config/parse.ts';
 export * from './config/public-forwarders.ts';
 export * from './config/record-address.ts';
+export { reshape } from './config/reshape.ts';
 export * from './config/routers.ts';
 export * from './config/scalars.ts';
 export * from './config/schema-findings.ts';

@@ -136,7 +136,8 @@ export interface EngineCommands extends AddressCommands, DnsCommands {
   resolveConflict(id: string, resolution: Resolution, by: string): Promise<Outcome<ConflictRecord>>;
   deleteNameRule(device: string): Promise<Outcome<null>>;
 
-  servedRecords(zone: string, query: PageQuery): Promise<Outcome<Page<ServedRecord>>>;
+  /** With `ownersIn`, the owner of a record at any other address is neither shown nor searched. */
+  servedRecords(zone: string, query: PageQuery, ownersIn?: readonly Span[]): Promise<Outcome<Page<ServedRecord>>>;
   /** Begins to read a whole built-in zone, or goes on. Every reading that has begun must be ended. */
   readZone(zone: string, reading?: number): Promise<Outcome<ZonePart>>;
   endZoneReading(reading: number): Promise<void>;

@@ -7,7 +7,7 @@ import {
   type ServedRecord,
   type SortKey,
 } from '@leasehold/contract';
-import type { Work } from '@leasehold/net';
+import { addressValue, type Span, SpanIndex, type Work } from '@leasehold/net';
 import { done, type EngineCommands, type Outcome, type Refusal, refuse } from './commands.ts';
 import type { Parts } from './parts.ts';
 import { inSlices, SLICE_MS } from './slices.ts';
@@ -32,6 +32,13 @@ function* pageOf(zone: string, names: Iterable<ServedRecord[]>, query: PageQuery
   return gatherer.page();
 }
 
+function* withOwnersIn(spans: readonly Span[], names: Iterable<ServedRecord[]>): Generator<ServedRecord[]> {
+  const index = new SpanIndex(spans, (span) => span);
+  const isShown = ({ owner }: ServedRecord): boolean =>
+    owner === null || index.at(addressValue(owner.address)) !== undefined;
+  for (const records of names) yield records.map((record) => (isShown(record) ? record : { ...record, owner: null }));
+}
+
 export function zoneCommands({ dns, naming }: Parts): ZoneCommands {
   const readings = new Map<number, Iterator<ServedRecord[]>>();
   let lastId = 0;
@@ -42,9 +49,11 @@ export function zoneCommands({ dns, naming }: Parts): ZoneCommands {
   }
 
   return {
-    async servedRecords(zone, query): Promise<Outcome<Page<ServedRecord>>> {
+    async servedRecords(zone, query, ownersIn): Promise<Outcome<Page<ServedRecord>>> {
       const names = dns.records(zone);
-      return names ? done(await inSlices(pageOf(zone, names, query))) : notServed(zone);
+      return names
+        ? done(await inSlices(pageOf(zone, ownersIn ? withOwnersIn(ownersIn, names) : names, query)))
+        : notServed(zone);
     },
 
     async readZone(zone, reading = ++lastId) {

@@ -8,6 +8,10 @@ export interface Dialect {
   readonly like: Prisma.Sql;
   /** A query for the members of a JSON list. */
   members(list: Prisma.Sql): Prisma.Sql;
+  /** The text in one field of a JSON object. */
+  field(object: Prisma.Sql, name: string): Prisma.Sql;
+  /** Whether an address lies in one of the ranges, which are written `first-last` and do not overlap. */
+  isWithin(address: Prisma.Sql, ranges: readonly string[]): Prisma.Sql;
   /** A Prisma filter for text that contains `part`. */
   containing(part: string): { contains: string };
 }

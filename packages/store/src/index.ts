@@ -1,4 +1,5 @@
 export type { SessionRecord } from './access/sessions.ts';
+export type { ScopeRecord } from './access/token-scope.ts';
 export type { TokenRecord } from './access/tokens.ts';
 export type { UserRecord } from './access/users.ts';
 export type { Shared } from './backend.ts';
@@ -16,6 +17,7 @@ export { type DiskSpace, diskSpace, exhausted, formatBytes, requireRoomForBackup
 export { InvalidCursor, StoreDamaged, StoreError, StoreUnavailable } from './errors.ts';
 export { watchFailures } from './failure-reports.ts';
 export type { NodeRecord, RosterReading } from './postgres/roster.ts';
+export type { HistoryFilter } from './queries/history.ts';
 export type { LeaseFilter } from './queries/leases.ts';
 export { backUp, checkBackup, writeBackup } from './sqlite/backup.ts';
 export { databaseIn, existingDatabase, existingFile } from './sqlite/data-directory.ts';

@@ -82,11 +82,16 @@ export class Credentials {
     const now = Date.now();
     const token = await this.#store.tokens.find({ secretHash: hashSecret(secret) }, now);
     if (token === undefined) return undefined;
-    const role = effectiveRole({ role: token.role, owner: token.owner && this.#signIns.latest(token.owner) });
+    const role = effectiveRole({ ...token, owner: token.owner && this.#signIns.latest(token.owner) });
     if (role === null) return undefined;
     // A full disk must not lock the admins out, so a failure to record the token's use is ignored.
     if (now - (token.lastUsedAt ?? 0) > TOUCH_AFTER_MS) await this.#store.tokens.touch(token.id, now).catch(() => {});
-    return { name: `token:${token.name}`, role, credential: { kind: 'token', id: token.id } };
+    return {
+      name: `token:${token.name}`,
+      role,
+      scope: token.scope ?? undefined,
+      credential: { kind: 'token', id: token.id },
+    };
   }
 
   async #ofSession(secret: string): Promise<Principal | undefined> {

@@ -11,7 +11,8 @@ import * as z from 'zod';
 import { tagRevision } from '../config/routes/change-requests.ts';
 import type { ConfigService } from '../config/service.ts';
 import type { Api } from '../http/api.ts';
-import { found } from '../http/replies.ts';
+import { found, viewed } from '../http/replies.ts';
+import { refuseTextSearch, withUsesWithin } from './limited.ts';
 import { listReservations } from './reservation-list.ts';
 import type { AddressService } from './service.ts';
 
@@ -26,7 +27,7 @@ export function addressRoutes(api: Api, { addresses, config }: Dependencies): vo
   api.get(
     '/subnets/:subnet/addresses',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'filter' },
       schema: {
         operationId: 'listAddresses',
         summary: 'Each address of a subnet, or run of addresses, with what uses it',
@@ -36,13 +37,16 @@ export function addressRoutes(api: Api, { addresses, config }: Dependencies): vo
         response: { 200: pageOf(AddressRun) },
       },
     },
-    ({ params, query }) => addresses.list(params.subnet, query),
+    async ({ params, query, reach }) => {
+      refuseTextSearch(reach, query);
+      return viewed(await addresses.list(params.subnet, query), (run) => withUsesWithin(reach, run));
+    },
   );
 
   api.get(
     '/addresses/:address',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'filter' },
       schema: {
         operationId: 'getAddress',
         summary: 'What uses an address',
@@ -51,13 +55,14 @@ export function addressRoutes(api: Api, { addresses, config }: Dependencies): vo
         response: { 200: AddressDetails },
       },
     },
-    async ({ params }) => found((await addresses.detailsOf([params.address]))[0], `address ${params.address}`),
+    async ({ params, reach }) =>
+      withUsesWithin(reach, found((await addresses.detailsOf([params.address]))[0], `address ${params.address}`)),
   );
 
   api.get(
     '/reservations',
     {
-      config: { role: 'viewer', hasEtag: true },
+      config: { role: 'viewer', scoped: 'filter', hasEtag: true },
       schema: {
         operationId: 'searchReservations',
         summary: 'The reservations and static hosts of all subnets',
@@ -66,9 +71,9 @@ export function addressRoutes(api: Api, { addresses, config }: Dependencies): vo
         response: { 200: pageOf(ListedReservation) },
       },
     },
-    ({ query }, reply) => {
+    ({ query, reach }, reply) => {
       tagRevision(reply, config.revision);
-      return listReservations(config.current().subnets, query);
+      return listReservations((reach ?? config.current()).subnets, query);
     },
   );
 }

@@ -9,14 +9,21 @@ import {
   MAX_CHANGES_IN_REPLY,
   type ParsedConfig,
   type Revision,
+  reshape,
+  type TokenScope,
 } from '@leasehold/contract';
 import type { Applied, EngineCommands, Log } from '@leasehold/engine';
 import { oneAtATime } from '@leasehold/net';
-import type { ConfigWriter, FileRecord, RevisionRecord, Store } from '@leasehold/store';
+import type { ConfigWriter, FileRecord, RevisionRecord, ScopeRecord, Store } from '@leasehold/store';
+import type { Reach } from '../http/reach.ts';
 import { entryChanges } from './entries/diff.ts';
 import { firstPlan, type Plan, planChange, type Rename } from './entries/plan.ts';
 import { summarise } from './entries/summary.ts';
 import { type InForce, readInForce } from './in-force.ts';
+import { areOwnErrors, ownImpact, ownWarnings } from './limited/findings.ts';
+import { grantIn, lostIn, reachIn } from './limited/grants.ts';
+import { ONLY_ITS_OWN, objectionTo } from './limited/judge.ts';
+import type { Objection } from './limited/reservation-bounds.ts';
 import { listenerWarnings } from './listener-warnings.ts';
 import { Revisions } from './revisions.ts';
 import { type Confine, type PastSecrets, validate } from './validate.ts';
@@ -33,6 +40,8 @@ export interface ConfigDependencies {
 
 export interface ChangeRequest {
   readonly by: string;
+  /** That of a limited token. The change is refused unless it keeps to it. */
+  readonly scope?: ScopeRecord | undefined;
   readonly dryRun?: boolean | undefined;
   /** The change is refused unless one of these revisions is in force when its turn comes. */
   readonly basedOn?: readonly number[] | undefined;
@@ -63,6 +72,7 @@ export type ChangeOutcome =
   /** `warnings` are about the document alone. Those in `result` also cover sockets that could not be opened. */
   | { readonly ok: true; readonly result: ChangeResult; readonly config: Config; readonly warnings: Finding[] }
   | { readonly ok: false; readonly reason: 'invalid'; readonly errors: Finding[] }
+  | { readonly ok: false; readonly reason: 'out-of-scope'; readonly objection: Objection }
   | { readonly ok: false; readonly reason: 'stale'; readonly revision: number };
 
 const DAY_MS = 86_400_000;
@@ -96,6 +106,19 @@ export class ConfigService {
   /** The document in force, secrets included. */
   current(): Config {
     return this.#inForce.config;
+  }
+
+  /** Makes a token's scope from the names of subnets and zones. */
+  grant(wanted: Partial<TokenScope>): ScopeRecord {
+    return grantIn(this.#inForce, wanted);
+  }
+
+  reachOf(scope: ScopeRecord): Reach {
+    return reachIn(this.#inForce, scope);
+  }
+
+  lostOf(scope: ScopeRecord): TokenScope {
+    return lostIn(this.#inForce, scope);
   }
 
   /** A valid draft comes back sharing every entry that it has in common with the document in force. */
@@ -191,11 +214,30 @@ export class ConfigService {
     await this.#deps.engine.forgetImports(this.revision);
   }
 
-  async #carryOut(draft: Draft, { by, dryRun = false }: ChangeRequest, writer: ConfigWriter): Promise<ChangeOutcome> {
+  /** A draft that oversteps is refused for that, valid or not, since its errors would tell what lies outside. */
+  #objectionToInvalid({ document, renames }: Draft, errors: readonly Finding[], reach: Reach): Objection | undefined {
+    const { config } = this.#inForce;
+    const shaped = reshape(document, config);
+    if (shaped === undefined) return ONLY_ITS_OWN;
+    const objection = objectionTo(planChange(this.#inForce, shaped, renames), config, reach);
+    if (objection || areOwnErrors(errors, config, shaped, reach)) return objection;
+    return { field: '', message: "the change clashes with something outside this token's scope" };
+  }
+
+  async #carryOut(draft: Draft, request: ChangeRequest, writer: ConfigWriter): Promise<ChangeOutcome> {
+    const { by, scope, dryRun = false } = request;
+    const before = this.#inForce;
+    const reach = scope && this.reachOf(scope);
     const parsed = validate(draft.document, this.#inForce, this.#deps.confine, draft.pastSecrets);
-    if (!parsed.ok) return { ok: false, reason: 'invalid', errors: parsed.errors };
+    if (!parsed.ok) {
+      const objection = reach && this.#objectionToInvalid(draft, parsed.errors, reach);
+      if (objection) return { ok: false, reason: 'out-of-scope', objection };
+      return { ok: false, reason: 'invalid', errors: parsed.errors };
+    }
 
     const plan = planChange(this.#inForce, parsed.config, draft.renames);
+    const objection = reach && objectionTo(plan, before.config, reach);
+    if (objection) return { ok: false, reason: 'out-of-scope', objection };
     const { config } = plan.document;
     const changes = entryChanges(plan, plan.holders);
     const summary = draft.reason === undefined ? summarise(changes) : `${draft.reason}. ${summarise(changes)}`;
@@ -221,7 +263,9 @@ export class ConfigService {
       await writer.setFile(file);
     }
 
-    const warnings = [...(applied ? listenerWarnings(this.#listeners ?? [], config) : []), ...parsed.warnings];
+    const warnings = reach
+      ? ownWarnings(parsed.warnings, before, config, reach)
+      : [...(applied ? listenerWarnings(this.#listeners ?? [], config) : []), ...parsed.warnings];
     const result: ChangeResult = {
       revision: this.revision,
       applied,
@@ -229,7 +273,7 @@ export class ConfigService {
       summary,
       changeCount,
       changes: changes.slice(0, MAX_CHANGES_IN_REPLY),
-      impact,
+      impact: reach ? ownImpact(impact, reach) : impact,
     };
     return { ok: true, result, config, warnings: parsed.warnings };
   }

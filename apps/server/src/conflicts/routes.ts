@@ -5,7 +5,7 @@ import * as z from 'zod';
 import { type Api, callerOf } from '../http/api.ts';
 import { granted } from '../http/problem.ts';
 import { found, viewed } from '../http/replies.ts';
-import { conflictView } from './view.ts';
+import { conflictView, isConflictWithin } from './view.ts';
 
 interface Dependencies {
   readonly store: Store;
@@ -19,7 +19,7 @@ export function conflictRoutes(api: Api, { store, engine }: Dependencies): void 
   api.get(
     '/conflicts',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'filter' },
       schema: {
         operationId: 'listConflicts',
         summary: 'Names that two parties wanted, the latest first',
@@ -28,13 +28,19 @@ export function conflictRoutes(api: Api, { store, engine }: Dependencies): void 
         response: { 200: pageOf(Conflict) },
       },
     },
-    async ({ query }) => viewed(await store.conflicts.list(query), conflictView),
+    async ({ query, reach }) => viewed(await store.conflicts.list({ ...query, within: reach?.spans }), conflictView),
   );
 
   api.get(
     '/conflicts/:id',
-    { config: { role: 'viewer' }, schema: { ...one, operationId: 'getConflict', summary: 'One conflict' } },
-    async ({ params }) => conflictView(found(await store.conflicts.get(params.id), 'such conflict')),
+    {
+      config: { role: 'viewer', scoped: 'filter' },
+      schema: { ...one, operationId: 'getConflict', summary: 'One conflict' },
+    },
+    async ({ params, reach }) => {
+      const conflict = conflictView(found(await store.conflicts.get(params.id), 'such conflict'));
+      return found(!reach || isConflictWithin(reach, conflict) ? conflict : undefined, 'such conflict');
+    },
   );
 
   api.post(

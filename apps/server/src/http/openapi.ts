@@ -7,7 +7,10 @@ import { amend, type Description } from './openapi-amendments.ts';
 
 const refusal = { description: 'A refusal (RFC 9457).', content: { 'application/problem+json': { schema: Problem } } };
 
-/** Describes the routes that are added after it. Each operation's `x-role` is the least role that may use it. */
+/**
+ * Describes the routes that are added after it. Each operation's `x-role` is the least role that may use it, and
+ * `x-scoped` says that a limited token may.
+ */
 export async function describeRoutes(app: Api, sessionCookie: string): Promise<void> {
   await app.register(fastifySwagger, {
     openapi: {
@@ -21,10 +24,17 @@ export async function describeRoutes(app: Api, sessionCookie: string): Promise<v
       },
     },
     transform(input) {
-      const role = input.route.config?.role;
+      const { role, scoped, hasEtag } = input.route.config ?? {};
       const response = { ...(input.schema.response as object | undefined), default: refusal };
       const security: Record<string, string[]>[] = role === 'public' ? [] : [{ token: [] }, { session: [] }];
-      const schema = { ...input.schema, response, security, 'x-role': role, 'x-etag': input.route.config?.hasEtag };
+      const schema = {
+        ...input.schema,
+        response,
+        security,
+        'x-role': role,
+        'x-scoped': scoped && true,
+        'x-etag': hasEtag,
+      };
       return jsonSchemaTransform({ ...input, schema });
     },
     transformObject(input) {

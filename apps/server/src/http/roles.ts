@@ -4,6 +4,7 @@ import type { Api, Principal } from './api.ts';
 import { limits } from './limits.ts';
 import { ApiProblem } from './problem.ts';
 import { requestMeter } from './rate-limit.ts';
+import { refuseClosedRoute } from './scoped-routes.ts';
 
 export type Authenticate = (request: FastifyRequest) => Promise<Principal | undefined>;
 
@@ -34,6 +35,7 @@ export function requireRoles(app: Api, authenticate: Authenticate): void {
       throw new ApiProblem('unauthenticated', 'Sign in, or send a valid token in "Authorization: Bearer".');
     }
     request.principal = principal;
+    refuseClosedRoute(request, principal);
     if (needed === undefined || !hasRole(principal.role, needed)) {
       throw new ApiProblem('forbidden', `This needs the ${needed} role, and yours is ${principal.role}.`);
     }

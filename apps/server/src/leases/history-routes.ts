@@ -9,7 +9,7 @@ import {
   Tenure,
 } from '@leasehold/contract';
 import type { EngineCommands } from '@leasehold/engine';
-import type { Store } from '@leasehold/store';
+import type { HistoryFilter, Store } from '@leasehold/store';
 import type { Api } from '../http/api.ts';
 
 interface Dependencies {
@@ -25,7 +25,7 @@ export function historyRoutes(api: Api, { store, engine }: Dependencies): void {
   api.get(
     '/history',
     {
-      config,
+      config: { ...config, scoped: 'filter' },
       schema: {
         operationId: 'listHistory',
         summary: 'Who had which address, and when',
@@ -34,7 +34,10 @@ export function historyRoutes(api: Api, { store, engine }: Dependencies): void {
         response: { 200: pageOf(Tenure) },
       },
     },
-    ({ query }) => store.history.list(query),
+    ({ query, reach }) => {
+      const filter: HistoryFilter = { ...query, within: reach?.spans };
+      return store.history.list(filter);
+    },
   );
 
   api.get(

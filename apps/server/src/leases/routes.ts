@@ -8,6 +8,7 @@ import { granted } from '../http/problem.ts';
 import { asDownload, contentOf, found, viewed } from '../http/replies.ts';
 import { leaseColumns } from './csv-columns.ts';
 import { withPrefixes } from './device.ts';
+import { renameWithin } from './limited-rename.ts';
 import { leaseView } from './view.ts';
 
 interface Dependencies {
@@ -22,7 +23,7 @@ export function leaseRoutes(api: Api, { store, engine }: Dependencies): void {
   api.get(
     '/leases',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'filter' },
       schema: {
         operationId: 'listLeases',
         summary: 'The latest lease of each address',
@@ -31,13 +32,13 @@ export function leaseRoutes(api: Api, { store, engine }: Dependencies): void {
         response: { 200: pageOf(Lease) },
       },
     },
-    async ({ query }) => viewed(await store.leases.list(query), leaseView),
+    async ({ query, reach }) => viewed(await store.leases.list({ ...query, within: reach?.spans }), leaseView),
   );
 
   api.get(
     '/leases/:address',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'path' },
       schema: { ...one, operationId: 'getLease', summary: 'The latest lease of an address' },
     },
     async ({ params }) => leaseView(found(await store.leases.get(params.address), `lease of ${params.address}`)),
@@ -46,7 +47,7 @@ export function leaseRoutes(api: Api, { store, engine }: Dependencies): void {
   api.get(
     '/leases/:address/device',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'filter' },
       schema: {
         ...one,
         operationId: 'listDeviceLeases',
@@ -54,8 +55,9 @@ export function leaseRoutes(api: Api, { store, engine }: Dependencies): void {
         response: { 200: pageOf(Lease) },
       },
     },
-    async ({ params }) => {
-      const leases = await withPrefixes(store, granted(await engine.deviceLeases(params.address)), params.address);
+    async ({ params, reach }) => {
+      const all = await withPrefixes(store, granted(await engine.deviceLeases(params.address)), params.address);
+      const leases = reach ? all.filter(({ address }) => reach.hasAddress(address)) : all;
       return viewed({ items: leases, total: leases.length, nextCursor: null }, leaseView);
     },
   );
@@ -63,7 +65,7 @@ export function leaseRoutes(api: Api, { store, engine }: Dependencies): void {
   api.delete(
     '/leases/:address',
     {
-      config: { role: 'operator', onActive: true },
+      config: { role: 'operator', scoped: 'path', onActive: true },
       schema: { ...one, operationId: 'endLease', summary: 'End a lease and remove its names' },
     },
     async (request) => {
@@ -76,12 +78,15 @@ export function leaseRoutes(api: Api, { store, engine }: Dependencies): void {
   api.post(
     '/leases/:address/rename',
     {
-      config: { role: 'operator', onActive: true },
+      config: { role: 'operator', scoped: 'filter', onActive: true },
       schema: { ...one, operationId: 'renameLease', summary: 'Give the device a name for good', body: LeaseRename },
     },
     async (request) => {
-      const { params, body } = request;
-      const lease = granted(await engine.renameLease(params.address, body.name, callerOf(request).name));
+      const { params, body, reach } = request;
+      const by = callerOf(request).name;
+      const lease = reach
+        ? await renameWithin(reach, { store, engine }, { ...params, ...body, by })
+        : granted(await engine.renameLease(params.address, body.name, by));
       request.auditDetail = `Named ${lease.mac ?? lease.address} ${body.name}`;
       return leaseView(lease);
     },
@@ -90,7 +95,7 @@ export function leaseRoutes(api: Api, { store, engine }: Dependencies): void {
   api.get(
     '/exports/leases.csv',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'filter' },
       schema: {
         operationId: 'exportLeases',
         summary: 'Every lease that matches, for a spreadsheet',
@@ -99,7 +104,9 @@ export function leaseRoutes(api: Api, { store, engine }: Dependencies): void {
         response: contentOf('text/csv', 'A header, and a row for each lease.'),
       },
     },
-    ({ query }, reply) =>
-      asDownload(reply, 'leases.csv', CSV_TYPE).send(csvStream(leaseColumns, store.leases.scan(query))),
+    ({ query, reach }, reply) =>
+      asDownload(reply, 'leases.csv', CSV_TYPE).send(
+        csvStream(leaseColumns, store.leases.scan({ ...query, within: reach?.spans })),
+      ),
   );
 }

@@ -14,6 +14,7 @@ import * as z from 'zod';
 import { type Api, callerOf } from '../http/api.ts';
 import { granted } from '../http/problem.ts';
 import { asDownload, contentOf, noContent } from '../http/replies.ts';
+import { refuseOutside } from '../http/scoped-routes.ts';
 import { zoneFile } from './zone-file.ts';
 
 const zone = { tags: ['Zones'], params: z.object({ zone: DomainName }) };
@@ -23,7 +24,7 @@ export function zoneRoutes(api: Api, engine: EngineCommands): void {
   api.get(
     '/zones/:zone/served-records',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'filter' },
       schema: {
         ...zone,
         operationId: 'listServedRecords',
@@ -32,7 +33,7 @@ export function zoneRoutes(api: Api, engine: EngineCommands): void {
         response: { 200: pageOf(ServedRecord) },
       },
     },
-    async ({ params, query }) => granted(await engine.servedRecords(params.zone, query)),
+    async ({ params, query, reach }) => granted(await engine.servedRecords(params.zone, query, reach?.spans)),
   );
 
   api.delete(
@@ -103,7 +104,7 @@ export function zoneRoutes(api: Api, engine: EngineCommands): void {
   api.get(
     '/exports/zones/:name',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'filter' },
       schema: {
         operationId: 'exportZone',
         summary: 'A built-in zone, as a zone file',
@@ -112,7 +113,8 @@ export function zoneRoutes(api: Api, engine: EngineCommands): void {
         response: contentOf('text/dns', 'RFC 1035 §5.'),
       },
     },
-    async ({ params: { name } }, reply) => {
+    async ({ params: { name }, reach }, reply) => {
+      refuseOutside(reach, { zone: name });
       const first = granted(await engine.readZone(name));
       const text = Readable.from(zoneFile(engine, name, first), { objectMode: false });
       // An engine that has stopped has no reading to end.

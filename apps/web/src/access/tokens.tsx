@@ -1,4 +1,4 @@
-import type { ApiToken, IssuedApiToken, Role } from '@leasehold/contract';
+import type { ApiToken, IssuedApiToken, Role, TokenScope } from '@leasehold/contract';
 import { Alert, Badge, Code } from '@mantine/core';
 import { IconKey } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
@@ -15,6 +15,7 @@ import { Panel } from '../ui/panel.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { Dim, Plain } from '../ui/values.tsx';
 import { RoleField } from './role-field.tsx';
+import { ScopeFields, TokenReach } from './token-scope.tsx';
 
 const DAY_MS = 86_400_000;
 const lifetimes: Choices<number> = [
@@ -28,11 +29,13 @@ interface Draft {
   role: Role;
   days?: number;
   service?: boolean;
+  scope?: Partial<TokenScope>;
 }
 
-function issue({ name = '', role, days, service }: Draft): Promise<IssuedApiToken> {
+function issue({ name = '', role, days, service, scope }: Draft): Promise<IssuedApiToken> {
   const expiresAt = days === undefined ? null : new Date(Date.now() + days * DAY_MS).toISOString();
-  return send('POST', '/tokens', { body: { name, role, expiresAt, service } });
+  const isLimited = (scope?.subnets ?? scope?.zones) !== undefined;
+  return send('POST', '/tokens', { body: { name, role, expiresAt, service, scope: isLimited ? scope : null } });
 }
 
 function TokenRole({ role, effectiveRole }: ApiToken): ReactNode {
@@ -49,6 +52,7 @@ const columns: Column<ApiToken>[] = [
   { header: 'Name', cell: ({ name }) => <Plain>{name}</Plain> },
   { header: 'Role', cell: (token) => <TokenRole {...token} /> },
   { header: 'Owner', cell: ({ owner }) => (owner === null ? <Dim>Service token</Dim> : <Plain>{owner}</Plain>) },
+  { header: 'Limited to', cell: (token) => <TokenReach {...token} /> },
   { header: 'Issued by', from: 'lg', cell: ({ createdBy }) => <Plain>{createdBy}</Plain> },
   { header: 'Last used', cell: ({ lastUsedAt }) => (lastUsedAt ? <RelativeTime at={lastUsedAt} /> : 'Never') },
   { header: 'Expires', cell: ({ expiresAt }) => (expiresAt ? <RelativeTime at={expiresAt} /> : 'Never') },
@@ -106,6 +110,7 @@ export function Tokens(): ReactNode {
             <>
               <TextField field={token.at('name')} label="Name" placeholder="Such as prometheus" data-autofocus />
               <RoleField field={token.at('role')} />
+              <ScopeFields field={token.at('scope')} />
               <ChoiceField field={token.at('days')} label="Expires" choices={lifetimes} unset="Never" />
               <CheckField
                 field={token.at('service')}

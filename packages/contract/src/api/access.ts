@@ -34,8 +34,18 @@ export const SignIn = z.strictObject({
 });
 export type SignIn = z.infer<typeof SignIn>;
 
+export const TokenScope = z
+  .object({ subnets: z.array(z.string()), zones: z.array(z.string()) })
+  .meta({ id: 'TokenScope' });
+export type TokenScope = z.infer<typeof TokenScope>;
+
 export const Caller = z
-  .object({ username: z.string(), role: Role, source: z.enum(['local', 'oidc', 'token']) })
+  .object({
+    username: z.string(),
+    role: Role,
+    source: z.enum(['local', 'oidc', 'token']),
+    scope: TokenScope.optional().describe('Only of a limited token: what it reaches now.'),
+  })
   .meta({ id: 'Caller' });
 export type Caller = z.infer<typeof Caller>;
 

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { NewPassword, Role, Username } from './access.ts';
+import { DomainName, EntryName } from '../config/scalars.ts';
+import { NewPassword, Role, TokenScope, Username } from './access.ts';
 import { PageQuery, Time } from './common.ts';
 
 export const TokenSummary = z.object({ id: z.string(), name: z.string(), role: Role }).meta({ id: 'TokenSummary' });
@@ -58,7 +59,11 @@ export const ApiToken = z
     role: Role.describe('The role that it was issued with.'),
     owner: z.string().nullable().describe("The user's name. Null for a service token."),
     effectiveRole: Role.nullable().describe(
-      'What it may do now: never more than its owner. Null once it has expired, and while its owner is disabled or has no role.',
+      'What it may do now: never more than its owner, nor than an operator if it has a scope. Null once it has expired, and while its owner is disabled or has no role.',
+    ),
+    scope: TokenScope.nullable().describe('What it is limited to, by the present names. Null for the whole site.'),
+    lostScope: TokenScope.nullable().describe(
+      'What it was issued for and no longer reaches, by the names of that time. Null if it has lost nothing.',
     ),
     createdBy: z.string(),
     createdAt: Time,
@@ -67,6 +72,18 @@ export const ApiToken = z
   })
   .meta({ id: 'ApiToken' });
 export type ApiToken = z.infer<typeof ApiToken>;
+
+export const MAX_SCOPE_ENTRIES = 1000;
+
+const NewTokenScope = z
+  .strictObject({
+    subnets: z.array(EntryName).max(MAX_SCOPE_ENTRIES).optional(),
+    zones: z.array(DomainName).max(MAX_SCOPE_ENTRIES).optional(),
+  })
+  .refine(
+    ({ subnets = [], zones = [] }) => subnets.length + zones.length > 0,
+    'name a subnet or a zone, or leave the scope out for the whole site',
+  );
 
 export const NewApiToken = z.strictObject({
   name: z
@@ -79,6 +96,9 @@ export const NewApiToken = z.strictObject({
     .boolean()
     .optional()
     .describe('True for a token with no owner. By default it has the same owner as the caller, if the caller has one.'),
+  scope: NewTokenScope.nullable()
+    .optional()
+    .describe('The subnets and zones that it is limited to. Default: the whole site.'),
 });
 export type NewApiToken = z.infer<typeof NewApiToken>;
 

@@ -1,6 +1,7 @@
 import { Role } from '@leasehold/contract';
 import type { Database, Transaction } from '../database.ts';
 import type { ApiToken as TokenRow, User as UserRow } from '../generated/sqlite/client.ts';
+import { readScope, type ScopeRecord } from './token-scope.ts';
 import { timeOrNull, type UserRecord, userRecord } from './users.ts';
 
 export interface TokenRecord {
@@ -8,6 +9,8 @@ export interface TokenRecord {
   readonly name: string;
   readonly secretHash: string;
   readonly role: Role;
+  /** Null for a token that has the whole site. */
+  readonly scope: ScopeRecord | null;
   /** Null for a service token. A token is deleted with its owner. */
   readonly owner: UserRecord | null;
   /** The id of the user who issued it, in person or through other tokens. That user may have been deleted since. */
@@ -38,6 +41,7 @@ function tokenRecord({ ownerId: _, ...row }: TokenRow & { owner: UserRow | null 
   return {
     ...row,
     role: Role.parse(row.role),
+    scope: readScope(row.scope),
     owner: row.owner && userRecord(row.owner),
     createdAt: Number(row.createdAt),
     expiresAt: timeOrNull(row.expiresAt),
@@ -54,7 +58,8 @@ async function insert(transaction: Transaction, token: NewToken): ReturnType<Tok
   const { name, ownerId } = token;
   if (await transaction.apiToken.findUnique({ where: { name } })) return 'name-taken';
   if (ownerId !== null && !(await transaction.user.findUnique({ where: { id: ownerId } }))) return 'no-owner';
-  return tokenRecord(await transaction.apiToken.create({ data: token, include }));
+  const data = { ...token, scope: token.scope && JSON.stringify(token.scope) };
+  return tokenRecord(await transaction.apiToken.create({ data, include }));
 }
 
 export function tokenRepository(database: Database): Tokens {

@@ -1,4 +1,5 @@
 import type { EntryKind } from '@leasehold/contract';
+import { highestGrantedId } from '../access/token-scope.ts';
 import type { Database } from '../database.ts';
 import { InvalidCursor } from '../errors.ts';
 import type { ConfigEntry, ConfigRevision, Prisma } from '../generated/sqlite/client.ts';
@@ -117,8 +118,10 @@ export function configStore(database: Database, fenced: () => Promise<Database>)
         await configRevision.create({ data: first });
       }),
 
-    highestEntryId: async () =>
-      (await read.configEntry.findFirst({ select: { id: true }, orderBy: { id: 'desc' } }))?.id ?? 0,
+    async highestEntryId() {
+      const highest = await read.configEntry.findFirst({ select: { id: true }, orderBy: { id: 'desc' } });
+      return Math.max(highest?.id ?? 0, await highestGrantedId(database));
+    },
 
     file: () => readFileRecord(database),
 

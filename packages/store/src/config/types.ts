@@ -61,7 +61,7 @@ export interface ConfigStore {
   everyVersionOf(kind: EntryKind): Promise<StoredEntry[]>;
   /** What makes the entries of the later revision from those of the earlier. */
   deltaBetween(earlier: number, later: number): Promise<EntryDelta>;
-  /** Among the entries of every revision that is kept. */
+  /** Among the entries of every revision that is kept, and those that a token is limited to. */
   highestEntryId(): Promise<number>;
   file(): Promise<FileRecord | undefined>;
 

@@ -13,6 +13,10 @@ const WAIT_FOR_CONNECTION_MS = 15_000;
 const dialect: Dialect = {
   like: Prisma.raw('ILIKE'),
   members: (list) => Prisma.sql`SELECT json_array_elements_text(${list}::json)`,
+  field: (object, name) => Prisma.sql`(${object}::json ->> ${name}::text)`,
+  isWithin: (address, ranges) => Prisma.sql`EXISTS (
+    SELECT FROM unnest(string_to_array(${ranges.join(' ')}, ' ')) AS span
+    WHERE ${address}::inet BETWEEN split_part(span, '-', 1)::inet AND split_part(span, '-', 2)::inet)`,
   containing: (part) => ({ contains: part.replaceAll('\\', '\\\\'), mode: 'insensitive' }),
 };
 

@@ -15,6 +15,9 @@ import { Prisma } from '../generated/sqlite/client.ts';
 import { column, equals, mentions } from './conditions.ts';
 import { clientColumns } from './leases.ts';
 import { countRows, type Listing, type PageRequest, selectRows, writeCursor } from './listing.ts';
+import { addressWithin, keyWithin, type WithinSpans } from './spans.ts';
+
+export type HistoryFilter = HistoryQuery & WithinSpans;
 
 type Listings = [active: Listing<LeaseRecord>, ended: Listing<TenureRecord>];
 
@@ -31,7 +34,7 @@ function tenureView(record: LeaseRecord | TenureRecord): Tenure {
   return { address, mac, clientId, hostname, fqdn, subnet, startedAt: isoTime(startedAt), ...end };
 }
 
-function listings(dialect: Dialect, { address, mac, q, from, to }: HistoryQuery): Listings {
+function listings(dialect: Dialect, { address, mac, q, from, to, within }: HistoryFilter): Listings {
   const common = (endColumn: string): Listing<unknown>['where'] => [
     equals('mac', mac),
     from === undefined ? undefined : Prisma.sql`${column(endColumn)} >= ${Date.parse(from)}`,
@@ -41,13 +44,18 @@ function listings(dialect: Dialect, { address, mac, q, from, to }: HistoryQuery)
   return [
     {
       layout: tableLayouts.leases,
-      where: [equals('state', 'active'), equals('key', address && addressSortKey(address)), ...common('expiresAt')],
+      where: [
+        equals('state', 'active'),
+        equals('key', address && addressSortKey(address)),
+        keyWithin(column('key'), within),
+        ...common('expiresAt'),
+      ],
       orderBy: [column('startedAt'), column('address')],
       descending: true,
     },
     {
       layout: logLayouts.tenures,
-      where: [equals('address', address), ...common('endedAt')],
+      where: [equals('address', address), ...common('endedAt'), addressWithin(dialect, column('address'), within)],
       orderBy: [column('id')],
       descending: true,
     },
@@ -89,7 +97,7 @@ async function placeOf({ read }: Database, cursor: string | undefined): Promise<
   return { lastEnded: Number(lastEnded), part, position };
 }
 
-export async function listHistory(database: Database, query: HistoryQuery): Promise<Page<Tenure>> {
+export async function listHistory(database: Database, query: HistoryFilter): Promise<Page<Tenure>> {
   const { limit } = query;
   const { lastEnded, part, position } = await placeOf(database, query.cursor);
   const [active, ended] = listings(database.dialect, query);

@@ -5,14 +5,15 @@ import { tableLayouts } from '../engine/layout.ts';
 import { Prisma } from '../generated/sqlite/client.ts';
 import { column, equals, listHolds, mentions, oneOf } from './conditions.ts';
 import { countRows, eachSlice, findRow, type Listing, listPage } from './listing.ts';
+import { keyWithin, type WithinSpans } from './spans.ts';
 
-export interface LeaseFilter extends Partial<Omit<LeaseQuery, 'limit' | 'cursor'>> {
+export interface LeaseFilter extends Partial<Omit<LeaseQuery, 'limit' | 'cursor'>>, WithinSpans {
   /** The first and last address, both included. */
   readonly between?: readonly [string, string];
 }
 
 export interface LeaseQueries {
-  list(query: LeaseQuery): Promise<Page<LeaseRecord>>;
+  list(query: LeaseQuery & WithinSpans): Promise<Page<LeaseRecord>>;
   get(address: string): Promise<LeaseRecord | undefined>;
   count(filter: LeaseFilter): Promise<number>;
   /** Every match, a slice at a time. */
@@ -46,6 +47,7 @@ function listing({ dialect }: Database, filter: LeaseFilter): Listing<LeaseRecor
     layout,
     where: [
       first === undefined ? undefined : Prisma.sql`${key} BETWEEN ${first} AND ${last ?? first}`,
+      keyWithin(key, filter.within),
       oneOf('state', filter.state),
       oneOf('dnsStatus', filter.dnsStatus),
       equals('subnet', filter.subnet),

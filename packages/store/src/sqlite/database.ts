@@ -2,6 +2,7 @@ import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import { type Database, type Dialect, queuedDatabase } from '../database.ts';
 import { Prisma, PrismaClient } from '../generated/sqlite/client.ts';
 import { driverCause, guardAdapter } from '../guard-adapter.ts';
+import { withAddressFunction } from './address-function.ts';
 import { BUSY_TIMEOUT_MS, errorCode, SMALL_CACHE, SYNC_EVERY_COMMIT } from './connection.ts';
 import { asUnavailable } from './failures.ts';
 
@@ -11,12 +12,14 @@ const BLOCKING_WAIT_MS = 20;
 const dialect: Dialect = {
   like: Prisma.raw('LIKE'),
   members: (list) => Prisma.sql`SELECT value FROM json_each(${list})`,
+  field: (object, name) => Prisma.sql`(${object} ->> ${name})`,
+  isWithin: (address, ranges) => Prisma.sql`is_within(${address}, ${ranges.join(' ')})`,
   containing: (contains) => ({ contains }),
 };
 
 async function openClient(path: string, pragma: string): Promise<PrismaClient> {
   const factory = new PrismaBetterSqlite3({ url: path, fileMustExist: true, timeout: BLOCKING_WAIT_MS });
-  const adapter = guardAdapter(factory, {
+  const adapter = guardAdapter(withAddressFunction(factory), {
     translate: (error) => asUnavailable(driverCause(error) ?? error, path) ?? error,
     mayRetry: (error, waitedMs) =>
       errorCode(driverCause(error)).startsWith('SQLITE_BUSY') && waitedMs < BUSY_TIMEOUT_MS,

@@ -1,5 +1,6 @@
 import type { Log } from '@leasehold/engine';
 import type { Store } from '@leasehold/store';
+import type { ConfigService } from '../../config/service.ts';
 import type { Audit } from '../../http/audit.ts';
 import type { Credentials } from '../credentials.ts';
 import type { SingleSignOn } from '../oidc.ts';
@@ -12,6 +13,7 @@ export const tags = ['Access'];
 export interface AccessDependencies {
   readonly store: Store;
   readonly log: Log;
+  readonly config: Pick<ConfigService, 'grant' | 'reachOf' | 'lostOf'>;
   readonly credentials: Credentials;
   readonly signIns: SignIns;
   readonly audit: Audit;

@@ -44,10 +44,10 @@ export function signInRoutes(api: Api, dependencies: AccessDependencies): void {
   api.get(
     '/session',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'caller' },
       schema: { operationId: 'getCaller', summary: 'Who is calling', tags, response: { 200: Caller } },
     },
-    (request) => callerView(callerOf(request)),
+    (request) => ({ ...callerView(callerOf(request)), scope: request.reach?.names }),
   );
 
   api.delete(

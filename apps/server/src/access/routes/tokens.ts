@@ -11,14 +11,17 @@ import { type AccessDependencies, tags } from './dependencies.ts';
 
 const config = { role: 'admin' } as const;
 
-function tokenView(token: TokenRecord): ApiToken {
-  const { id, name, role, owner, createdBy, createdAt, expiresAt, lastUsedAt } = token;
+function tokenView(token: TokenRecord, site: AccessDependencies['config']): ApiToken {
+  const { id, name, role, scope, owner, createdBy, createdAt, expiresAt, lastUsedAt } = token;
+  const lost = scope && site.lostOf(scope);
   return {
     id,
     name,
     role,
     owner: owner?.username ?? null,
     effectiveRole: hasExpired(token) ? null : effectiveRole(token),
+    scope: scope && site.reachOf(scope).names,
+    lostScope: lost && lost.subnets.length + lost.zones.length > 0 ? lost : null,
     createdBy,
     createdAt: isoTime(createdAt),
     expiresAt: expiresAt === null ? null : isoTime(expiresAt),
@@ -30,7 +33,7 @@ function credentialGone(): ApiProblem {
   return new ApiProblem('unauthenticated', 'Your account or token has just been removed.');
 }
 
-export function tokenRoutes(api: Api, { store: { tokens }, onRevoked }: AccessDependencies): void {
+export function tokenRoutes(api: Api, { store: { tokens }, config: site, onRevoked }: AccessDependencies): void {
   /** A token hands its owner and its maker on to the tokens that it issues. */
   async function usersBehind({ credential }: Principal): Promise<{ ownerId: string | null; makerId: string | null }> {
     if (credential.kind === 'admin-token') return { ownerId: null, makerId: null };
@@ -60,7 +63,7 @@ export function tokenRoutes(api: Api, { store: { tokens }, onRevoked }: AccessDe
           ({ name }) => name,
           ({ name }) => [name],
         ),
-        tokenView,
+        (token) => tokenView(token, site),
       ),
   );
 
@@ -83,6 +86,7 @@ export function tokenRoutes(api: Api, { store: { tokens }, onRevoked }: AccessDe
       if (expiresAt !== null && expiresAt <= createdAt) {
         throw fieldProblem('invalid-request', 'expiresAt', 'This time has passed.');
       }
+      const scope = request.body.scope ? site.grant(request.body.scope) : null;
       const caller = callerOf(request);
       const { ownerId, makerId } = await usersBehind(caller);
       if (service === false && ownerId === null) {
@@ -94,6 +98,7 @@ export function tokenRoutes(api: Api, { store: { tokens }, onRevoked }: AccessDe
         name,
         secretHash: hashSecret(secret),
         role,
+        scope,
         ownerId: service ? null : ownerId,
         makerId,
         createdBy: caller.name,
@@ -104,8 +109,11 @@ export function tokenRoutes(api: Api, { store: { tokens }, onRevoked }: AccessDe
       if (token === 'name-taken') throw fieldProblem('already-exists', 'name', `There is a token ${name} already.`);
       if (token === 'no-owner') throw credentialGone();
       const whose = token.owner ? `owned by ${token.owner.username}` : 'with no owner';
-      request.auditDetail = `Issued the token ${name} as ${role}, ${whose}`;
-      return reply.code(201).send({ ...tokenView(token), secret });
+      const limit = scope
+        ? `, limited to ${[...scope.subnets, ...scope.zones].map((each) => each.name).join(', ')}`
+        : '';
+      request.auditDetail = `Issued the token ${name} as ${role}, ${whose}${limit}`;
+      return reply.code(201).send({ ...tokenView(token, site), secret });
     },
   );
 

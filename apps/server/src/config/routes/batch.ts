@@ -12,6 +12,7 @@ import { itemOf } from './collections.ts';
 import { type Blamed, blame, findCause } from './entry-errors.ts';
 import type { EntryRequest, Step } from './entry-requests.ts';
 import type { FreeAddresses } from './free-addresses.ts';
+import { refuseRequestOutside } from './limited-lists.ts';
 
 function fieldIn(index: number, field: string): string {
   return `requests[${index}]${field === '' ? '' : `.body.${field}`}`;
@@ -56,7 +57,7 @@ export function batchRoute(api: Api, service: ConfigService, free: FreeAddresses
   api.post(
     '/batch',
     {
-      config: { role: 'operator', onActive: true },
+      config: { role: 'operator', scoped: 'filter', onActive: true },
       bodyLimit: limits.documentBytes,
       schema: {
         ...changeSchema,
@@ -74,6 +75,7 @@ export function batchRoute(api: Api, service: ConfigService, free: FreeAddresses
       const read = requests.map((given, index): EntryRequest => {
         try {
           const each = readRequest(given);
+          refuseRequestOutside(request.reach, each);
           const needed = each.collection?.role ?? 'admin';
           if (hasRole(role, needed)) return each;
           throw new ApiProblem('forbidden', `This needs the ${needed} role, and yours is ${role}.`);

@@ -29,6 +29,7 @@ function revisionsIn(ifMatch: string | undefined): number[] | undefined {
 export function changeRequest(request: FastifyRequest<{ Querystring: z.output<typeof ChangeQuery> }>): ChangeRequest {
   return {
     by: callerOf(request).name,
+    scope: callerOf(request).scope,
     dryRun: request.query.dryRun,
     basedOn: revisionsIn(request.headers['if-match']),
   };
@@ -43,6 +44,7 @@ export function accepted(
   reword = (errors: readonly Finding[]): readonly Finding[] => errors,
 ): Accepted {
   if (!outcome.ok && outcome.reason === 'invalid') throw findingsProblem('invalid-config', reword(outcome.errors));
+  if (!outcome.ok && outcome.reason === 'out-of-scope') throw findingsProblem('forbidden', [outcome.objection]);
   if (!outcome.ok) {
     tagRevision(reply, outcome.revision);
     const detail = `The configuration is now at revision ${outcome.revision}, so nothing was changed. Read it again.`;

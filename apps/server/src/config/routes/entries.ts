@@ -15,6 +15,7 @@ import { blame } from './entry-errors.ts';
 import { entryPager, listQueryOf } from './entry-pages.ts';
 import type { EntryRequest, Step } from './entry-requests.ts';
 import type { FreeAddresses } from './free-addresses.ts';
+import { pageWithin, scopingOf } from './limited-lists.ts';
 
 type ChangingRequest = FastifyRequest<{ Querystring: z.output<typeof ChangeQuery>; Params: Params }>;
 
@@ -25,6 +26,7 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
   const idName = one.charAt(0).toLowerCase() + one.slice(1);
   const entryRoute = `${route}/:${idName}`;
   const { tags } = changeSchema;
+  const scoping = scopingOf(collection);
   const pageAt = entryPager(service, collection);
 
   const parentShape = parent ? { [parent.name]: z.string() } : {};
@@ -34,7 +36,7 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
   const body = bodyOf(collection);
   const saved = ChangeResult.extend({ item });
   const changing = {
-    config: { role, onActive: true } as const,
+    config: { role, scoped: scoping.change, onActive: true } as const,
     bodyLimit: kind.children ? limits.documentBytes : limits.bodyBytes,
   };
 
@@ -63,7 +65,7 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
   api.get(
     route,
     {
-      config: { role: 'viewer', hasEtag: true },
+      config: { role: 'viewer', scoped: scoping.read, hasEtag: true },
       schema: {
         operationId: `list${many}`,
         summary: `List ${kind.plural}`,
@@ -73,8 +75,11 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
         response: { 200: pageOf(item) },
       },
     },
-    async ({ params, query }, reply) => {
-      const { page, revision } = await pageAt(params, query);
+    async ({ params, query, reach }, reply) => {
+      const { page, revision } =
+        reach && !parent
+          ? { page: pageWithin(reach, collection, query), revision: service.revision }
+          : await pageAt(params, query);
       tagRevision(reply, revision);
       return { ...page, items: page.items.map((entry) => itemOf(collection, entry)) };
     },
@@ -83,7 +88,7 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
   api.get(
     entryRoute,
     {
-      config: { role: 'viewer', hasEtag: true },
+      config: { role: 'viewer', scoped: scoping.read, hasEtag: true },
       schema: {
         operationId: `get${one}`,
         summary: `Get one ${kind.noun}`,

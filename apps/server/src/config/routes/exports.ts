@@ -30,7 +30,7 @@ export function exportRoutes(api: Api, service: ConfigService): void {
   api.get(
     '/exports/reservations.csv',
     {
-      config,
+      config: { ...config, scoped: 'filter' },
       schema: {
         operationId: 'exportReservations',
         summary: 'Every reservation, for a spreadsheet',
@@ -38,12 +38,10 @@ export function exportRoutes(api: Api, service: ConfigService): void {
         response: contentOf('text/csv', 'A header, and a row for each reservation.'),
       },
     },
-    (_request, reply) => {
-      const slices = service
-        .current()
-        .subnets.map(({ name, reservations = [] }) =>
-          reservations.map((reservation) => ({ ...reservation, subnet: name })),
-        );
+    ({ reach }, reply) => {
+      const slices = (reach ?? service.current()).subnets.map(({ name, reservations = [] }) =>
+        reservations.map((reservation) => ({ ...reservation, subnet: name })),
+      );
       return asDownload(reply, 'reservations.csv', CSV_TYPE).send(
         csvStream(
           reservationColumns,

@@ -2,12 +2,18 @@ import { randomBytes } from 'node:crypto';
 import type { LiveEvents } from '@leasehold/contract';
 import type { EngineEvents } from '@leasehold/engine';
 import { conflictView } from '../../conflicts/view.ts';
+import type { Reach } from '../../http/reach.ts';
 import { leaseView } from '../../leases/view.ts';
+import { isEventWithin, type LiveEvent } from './audience.ts';
 
 export const EVENTS_KEPT = 2048;
 
-/** An event's lines, made when a reader first needs them. */
-type Entry = string | (() => string);
+/** An event and its lines, each made when a reader first needs it. */
+interface Entry {
+  readonly make: () => LiveEvent;
+  event?: LiveEvent;
+  text?: string;
+}
 
 function frame<Name extends keyof LiveEvents>(id: string, name: Name, data: LiveEvents[Name]): string {
   return `id: ${id}\nevent: ${name}\ndata: ${JSON.stringify(data)}\n\n`;
@@ -35,14 +41,15 @@ export class EventLog {
     return run === this.#run && Number(digits) <= this.#latest ? Number(digits) : undefined;
   }
 
-  /** Undefined once the event has been forgotten. */
-  frameAt(place: number): string | undefined {
+  /** Undefined once the event has been forgotten. Empty if it lies outside a limited reader's reach. */
+  frameAt(place: number, reach?: Reach): string | undefined {
     if (place <= this.#latest - EVENTS_KEPT) return undefined;
     const entry = this.#entries[place % EVENTS_KEPT];
-    if (typeof entry !== 'function') return entry;
-    const text = entry();
-    this.#entries[place % EVENTS_KEPT] = text;
-    return text;
+    if (entry === undefined) return undefined;
+    entry.event ??= entry.make();
+    if (reach && !isEventWithin(reach, entry.event)) return '';
+    entry.text ??= frame(this.idOf(place), entry.event.name, entry.event.data);
+    return entry.text;
   }
 
   /** A reset event for a single reader, who then continues from the latest event. */
@@ -70,7 +77,7 @@ export class EventLog {
 
   #append<Name extends keyof LiveEvents>(name: Name, data: () => LiveEvents[Name]): void {
     const place = ++this.#latest;
-    this.#entries[place % EVENTS_KEPT] = () => frame(this.idOf(place), name, data());
+    this.#entries[place % EVENTS_KEPT] = { make: () => ({ name, data: data() }) as LiveEvent };
   }
 
   #notify(): void {

@@ -1,19 +1,28 @@
 import type { Writable } from 'node:stream';
+import type { Reach } from '../../http/reach.ts';
 import type { EventLog } from './event-log.ts';
 
 const RETRY_MS = 2000;
 
-/** Writes the log to a reader as server-sent events, no faster than the reader takes them, until the stream closes. */
-export function follow(events: EventLog, stream: Writable, lastEventId: string | undefined): void {
+/**
+ * Writes the log to a reader as server-sent events, no faster than the reader takes them, until the stream closes.
+ * `reachNow` is asked at each event, because a limited token may lose a subnet while it listens.
+ */
+export function follow(
+  events: EventLog,
+  stream: Writable,
+  lastEventId: string | undefined,
+  reachNow?: () => Reach,
+): void {
   const resumed = lastEventId === undefined ? events.latest : events.placeOf(lastEventId);
   let place = resumed ?? events.latest;
 
   function catchUp(): void {
     stream.cork();
     while (place < events.latest && stream.writable && !stream.writableNeedDrain) {
-      const frame = events.frameAt(place + 1);
+      const frame = events.frameAt(place + 1, reachNow?.());
       place = frame === undefined ? events.latest : place + 1;
-      stream.write(frame ?? events.resetFrame('Events were missed, and are no longer kept.'));
+      if (frame !== '') stream.write(frame ?? events.resetFrame('Events were missed, and are no longer kept.'));
     }
     stream.uncork();
   }
