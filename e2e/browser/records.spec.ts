@@ -30,3 +30,24 @@ test('an admin deletes an updated record, and grants a key a subtree', async ({ 
     allowUpdate: [{ key: labKey.name, name: '*.apps.office.example', types: ['TXT'] }],
   });
 });
+
+test('a new address record offers its PTR where one can be served', async ({ page, site: { server, dig } }) => {
+  await signIn(page, server, '/zones/office.example');
+  await press(page, 'Add record');
+  const [data, ptr] = [page.getByLabel('Data', { exact: true }), page.getByLabel('Serve its PTR too')];
+  await page.getByLabel('Name', { exact: true }).fill('nas');
+  await data.fill('192.0.2.20');
+  await expect(ptr).toBeChecked();
+  await data.fill('203.0.113.20');
+  await expect(ptr).not.toBeChecked();
+  await ptr.check();
+  await data.fill('203.0.113.21');
+  await expect(ptr).toBeChecked();
+  await data.fill('192.0.2.20');
+  await save(page);
+  expect(await dig('192.0.2.20', 'PTR')).toEqual(['nas.office.example.']);
+
+  await page.goto(`${server.url}/zones/2.0.192.in-addr.arpa`);
+  const row = page.getByRole('row', { name: /nas\.office\.example.*Address record/ });
+  await expect(row.getByRole('link', { name: 'office.example', exact: true })).toBeVisible();
+});

@@ -1,11 +1,14 @@
-import type { ZoneRecord } from '@leasehold/contract';
-import type { ReactNode } from 'react';
+import { familyOfRecord, recordKey, type ZoneRecord } from '@leasehold/contract';
+import { Checkbox } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
 import { path } from '../api/client.ts';
-import { EntryDrawer, type EntryEditorProps } from '../forms/entry-drawer.tsx';
+import { useConfig } from '../api/queries.ts';
+import { EntryDrawer, type EntryEditorProps, targetId } from '../forms/entry-drawer.tsx';
 import type { Field } from '../forms/field.ts';
-import { CommentField, TextField } from '../forms/inputs.tsx';
+import { bound, CommentField, TextField } from '../forms/inputs.tsx';
 import { Columns } from '../forms/layout.tsx';
 import { DurationField } from '../forms/parsed-inputs.tsx';
+import { advisePtr, type PtrAdvice } from './suggest-ptr.ts';
 
 const dataHints = new Map([
   ['A', 'An IPv4 address: 192.0.2.80'],
@@ -21,8 +24,27 @@ const dataHints = new Map([
   ['CAA', 'Flags, tag and value: 0 issue "ca.example"'],
 ]);
 
-function RecordFields({ record, zone }: { record: Field<ZoneRecord>; zone: string }): ReactNode {
-  const hint = dataHints.get(record.value?.type?.trim().toUpperCase() ?? '');
+interface RecordFieldsProps {
+  readonly draft: Field<ZoneRecord>;
+  readonly zone: string;
+  /** Undefined for a new record. */
+  readonly id: string | undefined;
+}
+
+function RecordFields({ draft, zone, id }: RecordFieldsProps): ReactNode {
+  const { zones } = useConfig();
+  const advise = (value: Partial<ZoneRecord> = {}): PtrAdvice =>
+    advisePtr(value, zones, (stored) => recordKey(stored) !== id);
+
+  // In a new record the box follows what is typed, until the admin has ticked or cleared it.
+  const [isPtrChosen, setPtrChosen] = useState(id !== undefined);
+  const record = draft.convert<ZoneRecord>(
+    (value) => value,
+    (value) => (isPtrChosen || value === undefined ? value : { ...value, ptr: advise(value).isSuggested || undefined }),
+  );
+  const ptr = draft.at('ptr');
+  const type = record.value?.type?.trim().toUpperCase() ?? '';
+  const hint = dataHints.get(type);
   return (
     <>
       <Columns>
@@ -40,6 +62,18 @@ function RecordFields({ record, zone }: { record: Field<ZoneRecord>; zone: strin
         />
       </Columns>
       <TextField field={record.at('data')} label="Data" description={hint ?? 'As in a zone file.'} />
+      {(familyOfRecord({ type }) !== undefined || ptr.value) && (
+        <Checkbox
+          {...bound(ptr)}
+          label="Serve its PTR too"
+          description={advise(record.value).hint}
+          checked={ptr.value ?? false}
+          onChange={(event) => {
+            setPtrChosen(true);
+            ptr.set(event.currentTarget.checked || undefined);
+          }}
+        />
+      )}
       <Columns>
         <DurationField field={record.at('ttlSeconds')} label="TTL" placeholder="As the zone has it" />
         <CommentField field={record.at('comment')} />
@@ -56,7 +90,9 @@ export function RecordEditor({ zone, ...props }: EntryEditorProps<ZoneRecord> & 
       noun="Record"
       title={`Record in ${zone}`}
       deleting="It is no longer served, and a device may then take its name."
-      tabs={(record) => [{ label: 'Record', content: <RecordFields record={record} zone={zone} /> }]}
+      tabs={(record) => [
+        { label: 'Record', content: <RecordFields draft={record} zone={zone} id={targetId(props.target)} /> },
+      ]}
     />
   );
 }

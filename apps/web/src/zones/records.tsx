@@ -1,5 +1,6 @@
 import { recordKey, type ServedRecord, type ZoneRecord } from '@leasehold/contract';
 import { Button, Group, Text } from '@mantine/core';
+import { Link } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { useSession } from '../access/session.ts';
 import { path, send } from '../api/client.ts';
@@ -17,6 +18,7 @@ import { AddressLink, Dim, EditLink, Mono, NameLink, Plain } from '../ui/values.
 const sources: Record<ServedRecord['source'], StateLook> = {
   lease: { label: 'Lease', color: 'green' },
   'hand-made': { label: 'Hand-made', color: 'blue' },
+  'address-record': { label: 'Address record', color: 'blue' },
   automatic: { label: 'Automatic', color: 'gray' },
   update: { label: 'Signed update', color: 'yellow' },
 };
@@ -71,11 +73,16 @@ function DeleteDialog({
 }
 
 function Source({ record, onDelete }: { record: ServedRecord; onDelete: () => void }): ReactNode {
-  const { source, owner } = record;
+  const { source, owner, fromZone } = record;
   const isAdmin = useSession().data?.role === 'admin';
   return (
     <Group gap="2px 8px">
       <StateBadge look={sources[source]} />
+      {fromZone !== undefined && (
+        <Link to="/zones/$name" params={{ name: fromZone }} className="link">
+          {fromZone}
+        </Link>
+      )}
       <AddressLink>{owner?.address}</AddressLink>
       <Mono>{owner?.mac}</Mono>
       {source === 'update' && isAdmin && (
@@ -133,6 +140,7 @@ export function HandMadeRecords({ zone, onEdit }: { zone: string; onEdit: (id: s
             cell: (record) => <EditLink onClick={() => onEdit(recordKey(record))}>{record.name}</EditLink>,
           },
           ...recordColumns,
+          { header: 'PTR', tight: true, cell: ({ ptr }) => ptr && <Dim>Yes</Dim> },
           { header: 'Comment', cell: ({ comment }) => <Plain>{comment}</Plain> },
         ]}
       />

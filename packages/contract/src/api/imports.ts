@@ -73,4 +73,5 @@ export const zoneMarks = {
   automatic: 'leasehold: automatic',
   update: 'leasehold: from an update',
   lease: 'leasehold: from a lease',
+  'address-record': 'leasehold: from an address record',
 } as const;

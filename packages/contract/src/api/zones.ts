@@ -8,8 +8,11 @@ export const ServedRecord = z
     type: z.string(),
     data: z.string(),
     ttlSeconds: z.int(),
-    source: z.enum(['hand-made', 'automatic', 'lease', 'update']),
+    source: z
+      .enum(['hand-made', 'automatic', 'lease', 'update', 'address-record'])
+      .describe('address-record: the PTR of a hand-made A or AAAA record that has `ptr`.'),
     owner: z.object({ mac: z.string().nullable(), address: z.string() }).nullable().describe('For a leased record.'),
+    fromZone: z.string().optional().describe('For the PTR of an address record: the zone that has that record.'),
   })
   .meta({ id: 'ServedRecord' });
 export type ServedRecord = z.infer<typeof ServedRecord>;

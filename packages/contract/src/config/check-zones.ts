@@ -1,4 +1,5 @@
 import { isWithin, parseNetwork } from '@leasehold/net';
+import { checkPtrs } from './check-ptrs.ts';
 import type { Config } from './document.ts';
 import type { FieldPath, Findings } from './findings.ts';
 import type { Scope } from './scope.ts';
@@ -42,6 +43,7 @@ export function checkZones({ keys, zones, dns }: Config, findings: Findings, sco
   if (zones !== scope.earlier?.zones) findings.unique(['zones'], zones, 'name', (zone) => [zone.name]);
   const keyNames = new Set(keys.map((key) => key.name));
   for (const [index, zone] of zones.entries()) checkZone(zone, ['zones', index], keyNames, scope, findings);
+  checkPtrs(zones, findings);
 
   for (const [index, network] of (dns.allowForwarding ?? []).entries()) {
     if (parseNetwork(network)?.prefixLength === 0) {

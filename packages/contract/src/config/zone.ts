@@ -41,6 +41,7 @@ export const ZoneRecord = z
     type: z.string().trim().toUpperCase().min(1).max(16).describe('Such as A or MX, or TYPE65 for any other.'),
     data: z.string().trim().min(1).max(65_535).describe('As in a zone file.'),
     ttlSeconds: TtlSeconds.optional(),
+    ptr: z.boolean().optional().describe('For an A or AAAA record: serve its PTR from the built-in reverse zone too.'),
     comment: Comment.optional(),
   })
   .meta({ id: 'ZoneRecord' });

@@ -169,6 +169,8 @@ export class BuiltInZones implements LocalZones {
     // A zone shows the records of another only to delegate to it.
     const isOfChild = this.zoneHolding(name)?.zone.name !== zone.name && !zone.fixed.has(name);
     if (isOfChild) return { ...described, source: 'automatic', owner: null };
+    const pointer = zone.fixed.pointersAt(name).find((twin) => sameData(twin, record));
+    if (pointer) return { ...described, source: 'address-record', owner: null, fromZone: pointer.fromZone };
     if (zone.fixed.has(name)) {
       const isAutomatic = zone.automatic.has(record.type === RecordType.SOA ? zone.soa : record);
       return { ...described, source: isAutomatic ? 'automatic' : 'hand-made', owner: null };

@@ -6,6 +6,7 @@ import { targetOf } from '../rdata/wire.ts';
 import { ofType, RecordType, type ResourceRecord, sameData } from '../record.ts';
 import { type CompiledZone, compileZone } from './compile.ts';
 import { delegationsOf } from './delegations.ts';
+import { changePointers, noPointers, type PointerTable } from './pointers.ts';
 import { readTable } from './record-table.ts';
 import { zoneNamesOf } from './zone-names.ts';
 
@@ -16,6 +17,8 @@ export interface CompiledZones {
   /** The name that reverse zones borrow for this server from a forward zone. */
   readonly server: string | undefined;
   readonly zones: ReadonlyMap<string, CompiledZone>;
+  /** By reverse zone. */
+  readonly pointers: ReadonlyMap<string, PointerTable>;
 }
 
 export interface ZonesChange {
@@ -29,9 +32,15 @@ export interface ZonesChange {
   readonly areCutsChanged: boolean;
 }
 
-export const noZones: CompiledZones = { settings: [], addresses: [], server: undefined, zones: new Map() };
+export const noZones: CompiledZones = {
+  settings: [],
+  addresses: [],
+  server: undefined,
+  zones: new Map(),
+  pointers: new Map(),
+};
 
-/** The hand-made and automatic records at a name, in the closest built-in zone that holds it. */
+/** The records that the configuration puts at a name, in the closest built-in zone that holds it. */
 export function fixedRecordsAt({ zones }: CompiledZones, name: string): readonly ResourceRecord[] {
   return findClosest(name, (at) => zones.get(at))?.fixed.at(name) ?? [];
 }
@@ -46,9 +55,9 @@ function isSameSet(left: readonly ResourceRecord[], right: readonly ResourceReco
   return left.length === right.length && left.every(hasTwin);
 }
 
-function* namesThatDiffer(before: CompiledZone, after: CompiledZone, reread: Iterable<string>): Work<Set<string>> {
+function* namesThatDiffer(before: CompiledZone, after: CompiledZone, reread: Iterable<string>[]): Work<Set<string>> {
   const names = new Set<string>();
-  for (const candidates of [reread, before.fixed.completed.keys(), after.fixed.completed.keys()]) {
+  for (const candidates of [...reread, before.fixed.completed.keys(), after.fixed.completed.keys()]) {
     for (const name of candidates) {
       if (!isSameSet(before.fixed.at(name), after.fixed.at(name))) names.add(name);
       yield;
@@ -69,16 +78,19 @@ export function* changeZones(
   if (settings === before.settings && hasSameAddresses) return { ...change, after: before };
   const zoneNames = zoneNamesOf(settings, before.settings);
   const zones = new Map<string, CompiledZone>();
+  const { tables, touched } = yield* changePointers(before.pointers, before.settings, settings);
 
   function* compile(config: Zone, server: string | undefined, hasSameServer: boolean): Work<CompiledZone> {
     const earlier = before.zones.get(config.name);
     const table = earlier?.fixed.handMade;
-    const isAsBefore = earlier?.config === config && table?.zoneNames === zoneNames;
+    const pointers = tables.get(config.name) ?? noPointers;
+    const isAsBefore =
+      earlier?.config === config && table?.zoneNames === zoneNames && earlier.fixed.pointers === pointers;
     if (isAsBefore && hasSameServer && hasSameAddresses) return earlier;
 
     const reading = yield* readTable(config, zoneNames, table);
-    const zone = compileZone(config, reading.table, addresses, server);
-    const names = earlier ? yield* namesThatDiffer(earlier, zone, reading.reread) : [];
+    const zone = compileZone(config, reading.table, pointers, addresses, server);
+    const names = earlier ? yield* namesThatDiffer(earlier, zone, [reading.reread, touched.get(zone.name) ?? []]) : [];
     for (const name of names) change.changedNames.push(name);
     change.areCutsChanged ||= earlier !== undefined && earlier.cuts.symmetricDifference(zone.cuts).size > 0;
     const hasSameChildren = isSameValue(table?.zoneNames.below(zone.name), zoneNames.below(zone.name));
@@ -107,5 +119,5 @@ export function* changeZones(
     if (!isSame && !change.changedZones.includes(zone.name)) change.changedZones.push(zone.name);
     yield;
   }
-  return { ...change, after: { settings, addresses, server, zones } };
+  return { ...change, after: { settings, addresses, server, zones, pointers: tables } };
 }

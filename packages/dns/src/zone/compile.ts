@@ -3,37 +3,62 @@ import { parentName } from '@leasehold/net';
 import { targetOf } from '../rdata/wire.ts';
 import { isAddressRecord, ofType, RecordType, type ResourceRecord, withEvenTtls } from '../record.ts';
 import { automaticAddresses, automaticNs, automaticSoa } from './automatic.ts';
+import type { Pointer, PointerTable } from './pointers.ts';
 import type { RecordTable } from './record-table.ts';
 
-/** The hand-made and automatic records of a zone, except the SOA. */
+const none: readonly Pointer[] = [];
+
+/** Among a name's hand-made records, one that keeps the PTRs of address records from being served there. */
+function pointerRival(records: readonly ResourceRecord[]): ResourceRecord | undefined {
+  return records.find(({ type }) => type === RecordType.PTR || type === RecordType.CNAME);
+}
+
+/** The hand-made and automatic records of a zone except the SOA, and the PTRs that address records give it. */
 export class FixedRecords {
   readonly handMade: RecordTable;
+  readonly pointers: PointerTable;
   /** The names whose records are not just the hand-made ones: the apex, and perhaps the name server's. */
   readonly completed = new Map<string, readonly ResourceRecord[]>();
 
-  constructor(handMade: RecordTable) {
+  constructor(handMade: RecordTable, pointers: PointerTable) {
     this.handMade = handMade;
+    this.pointers = pointers;
+  }
+
+  /** Those that are served. */
+  pointersAt(name: string): readonly Pointer[] {
+    const pointers = this.pointers.byName.get(name);
+    if (pointers === undefined || pointerRival(this.handMade.at(name)) || cutAbove(this.handMade.cuts, name))
+      return none;
+    return pointers.length === 1
+      ? pointers
+      : pointers.filter(({ target }, index) => target !== pointers[index - 1]?.target);
   }
 
   at(name: string): readonly ResourceRecord[] {
     const completed = this.completed.get(name);
     if (completed) return completed;
-    const records = this.handMade.at(name);
+    const pointers = this.pointersAt(name);
+    const records: readonly ResourceRecord[] =
+      pointers.length === 0 ? this.handMade.at(name) : [...this.handMade.at(name), ...pointers];
     return records.every(({ ttlSeconds }) => ttlSeconds === records[0]?.ttlSeconds) ? records : withEvenTtls(records);
   }
 
   has(name: string): boolean {
-    return this.completed.has(name) || this.handMade.at(name).length > 0;
+    return this.completed.has(name) || this.handMade.at(name).length > 0 || this.pointersAt(name).length > 0;
   }
 
   /** For a name under the apex. */
   hasBelow(name: string): boolean {
-    return this.handMade.hasBelow(name);
+    return this.handMade.hasBelow(name) || this.pointers.below.has(name);
   }
 
   *names(): Generator<string> {
     yield* this.handMade.names();
     for (const name of this.completed.keys()) if (this.handMade.at(name).length === 0) yield name;
+    for (const name of this.pointers.byName.keys()) {
+      if (this.handMade.at(name).length === 0 && !this.completed.has(name)) yield name;
+    }
   }
 }
 
@@ -72,12 +97,13 @@ function serverName(zone: string, fixed: FixedRecords, cuts: ReadonlySet<string>
 export function compileZone(
   config: Zone,
   handMade: RecordTable,
+  pointers: PointerTable,
   addresses: readonly string[],
   server: string | undefined,
 ): CompiledZone {
   const { name, ttlSeconds = DEFAULT_ZONE_TTL_SECONDS } = config;
   const { cuts } = handMade;
-  const fixed = new FixedRecords(handMade);
+  const fixed = new FixedRecords(handMade, pointers);
   const atApex = fixed.at(name).filter(({ type }) => type !== RecordType.SOA);
   fixed.completed.set(name, atApex);
 

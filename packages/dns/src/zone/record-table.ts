@@ -58,6 +58,13 @@ export interface TableReading {
   readonly unread: readonly Unread[];
 }
 
+/** Adds to the count of each name that lies between this one and the apex. */
+export function countBelow(counts: MapEdit<string, number>, name: string, apex: string, change: number): void {
+  for (let above = parentName(name); change !== 0 && above && above.length > apex.length; above = parentName(above)) {
+    addTo(counts, above, change);
+  }
+}
+
 class TableEdit {
   readonly byName: MapEdit<string, readonly HandMadeRecord[]>;
   readonly below: MapEdit<string, number>;
@@ -91,13 +98,7 @@ class TableEdit {
     this.touched.add(name);
     if (name !== this.#apex && records.some(({ type }) => type === RecordType.NS)) this.cuts.add(name);
     else this.cuts.delete(name);
-    for (
-      let above = parentName(name);
-      change !== 0 && above && above.length > this.#apex.length;
-      above = parentName(above)
-    ) {
-      addTo(this.below, above, change);
-    }
+    countBelow(this.below, name, this.#apex, change);
   }
 }
 
