@@ -1,4 +1,4 @@
-import type { ConfigInput } from '@leasehold/contract';
+import type { ConfigInput, Reservation } from '@leasehold/contract';
 
 export const LOOPBACK = '127.0.0.1';
 
@@ -7,10 +7,23 @@ export const routers = { office: '192.0.2.254', wifi: '203.0.113.254', lab: '198
 export type NetworkName = keyof typeof routers;
 
 export const reserved = {
-  laserPrinter: { mac: '3c:52:82:4a:10:7e', address: '192.0.2.10', hostname: 'printer' },
-  labelPrinter: { mac: '00:80:77:d3:5c:21', address: '192.0.2.11', hostname: 'labels' },
-  fileServer: { mac: '00:11:32:9b:e0:44', address: '192.0.2.20', hostname: 'files' },
-} as const;
+  laserPrinter: { mac: '3c:52:82:4a:10:7e', address: '192.0.2.10', hostname: 'printer', tags: ['printer'] },
+  labelPrinter: { mac: '00:80:77:d3:5c:21', address: '192.0.2.11', hostname: 'labels', tags: ['printer'] },
+  fileServer: { mac: '00:11:32:9b:e0:44', address: '192.0.2.20', hostname: 'files', tags: ['rack 1'] },
+} satisfies Record<string, Reservation>;
+
+/** Devices whose addresses are set by hand. They never speak DHCP, so nothing simulates them. */
+const staticHosts = {
+  office: [
+    { address: '192.0.2.2', hostname: 'core-switch', tags: ['network', 'rack 1'] },
+    { address: '192.0.2.3', hostname: 'ups', comment: 'Its battery was changed in March', tags: ['power', 'rack 1'] },
+    { address: '192.0.2.4', hostname: 'door-camera', comment: 'Above the main entrance', tags: ['security'] },
+  ],
+  lab: [
+    { address: '198.51.100.2', hostname: 'bench-switch', tags: ['network'] },
+    { address: '198.51.100.10', hostname: 'oscilloscope', comment: 'Bench 2', tags: ['instrument'] },
+  ],
+} satisfies Record<string, Reservation[]>;
 
 /** A name that DNS has because a device took its lease. */
 export const SAMPLE_NAME = `${reserved.laserPrinter.hostname}.office.example`;
@@ -72,7 +85,7 @@ export function siteConfig(ports: SitePorts): ConfigInput {
           { range: '192.0.2.60-192.0.2.79', classes: ['desk-phones'] },
           { range: '192.0.2.100-192.0.2.149' },
         ],
-        reservations: Object.values(reserved),
+        reservations: [...staticHosts.office, ...Object.values(reserved)],
       },
       {
         name: 'wifi',
@@ -90,6 +103,7 @@ export function siteConfig(ports: SitePorts): ConfigInput {
         options: { routers: [routers.lab] },
         naming: { domain: 'lab.example', onConflict: 'take-over' },
         pools: [{ range: '198.51.100.100-198.51.100.131' }],
+        reservations: staticHosts.lab,
       },
     ],
   };
