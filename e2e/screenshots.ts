@@ -19,7 +19,7 @@ for (const [name, path] of Object.entries(pictures)) {
   await page.goto(new URL(path, link).href);
   await page
     .getByRole('main')
-    .getByRole('link', { name: /^192\.0\.2\./ })
+    .getByRole(name === 'subnet' ? 'gridcell' : 'link', { name: /^192\.0\.2\./ })
     .first()
     .waitFor();
   await page.screenshot({ path: join(import.meta.dirname, `../docs/images/${name}.png`), animations: 'disabled' });

@@ -15,6 +15,7 @@ const views = [
   '/explain?hostname=twin',
   '/subnets',
   '/subnets/office',
+  '/reservations',
   '/classes',
   '/options',
   '/dhcp',

@@ -29,6 +29,11 @@ const pages = [
   createRoute({ getParentRoute, path: '/explain', component: lazy(() => import('../explain/page.tsx')) }),
   createRoute({ getParentRoute, path: '/subnets', component: lazy(() => import('../subnets/page.tsx')) }),
   createRoute({ getParentRoute, path: '/subnets/$name', component: lazy(() => import('../subnets/subnet-page.tsx')) }),
+  createRoute({
+    getParentRoute,
+    path: '/reservations',
+    component: lazy(() => import('../subnets/reservations-page.tsx')),
+  }),
   createRoute({ getParentRoute, path: '/classes', component: lazy(() => import('../classes/page.tsx')) }),
   createRoute({ getParentRoute, path: '/options', component: lazy(() => import('../options/page.tsx')) }),
   createRoute({ getParentRoute, path: '/dhcp', component: lazy(() => import('../dhcp-server/page.tsx')) }),

@@ -3,6 +3,7 @@ import {
   IconAdjustmentsHorizontal,
   IconArrowsCross,
   IconBook2,
+  IconBookmark,
   IconCategory,
   IconDevices,
   IconGitCommit,
@@ -36,6 +37,7 @@ export const sections = [
     title: 'DHCP',
     links: [
       { to: '/subnets', label: 'Subnets', Icon: IconSitemap },
+      { to: '/reservations', label: 'Reservations', Icon: IconBookmark },
       { to: '/classes', label: 'Classes', Icon: IconCategory },
       { to: '/options', label: 'Options', Icon: IconAdjustmentsHorizontal },
       { to: '/dhcp', label: 'DHCP server', Icon: IconServer },

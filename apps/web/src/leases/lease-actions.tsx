@@ -3,6 +3,7 @@ import { firstLabel, toHostLabel } from '@leasehold/net';
 import { Alert, Button } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
+import { useHasRole } from '../access/use-has-role.ts';
 import { path, send } from '../api/client.ts';
 import { useConfig } from '../api/queries.ts';
 import { completeName, renaming } from '../conflicts/consequences.ts';
@@ -92,6 +93,7 @@ function reservationFor(lease: Lease, { reservations = [] }: Subnet): Target<Res
 
 export function LeaseActions({ lease }: { lease: Lease }): ReactNode {
   const subnet = useConfig().subnets.find(({ name }) => name === lease.subnet);
+  const mayChange = useHasRole('operator');
   const [dialog, setDialog] = useState<'rename' | 'end'>();
   const [target, setTarget] = useState<Target<Reservation>>();
   const reservation = subnet && lease.state !== 'declined' ? reservationFor(lease, subnet) : undefined;
@@ -105,17 +107,17 @@ export function LeaseActions({ lease }: { lease: Lease }): ReactNode {
       >
         Explain
       </Button>
-      {reservation && (
+      {mayChange && reservation && (
         <Button variant="default" onClick={() => setTarget(reservation)}>
           {'id' in reservation ? 'Edit reservation' : 'Reserve'}
         </Button>
       )}
-      {lease.state === 'active' && lease.prefixLength === null && (
+      {mayChange && lease.state === 'active' && lease.prefixLength === null && (
         <Button variant="default" onClick={() => setDialog('rename')}>
           Rename
         </Button>
       )}
-      {(lease.state === 'active' || lease.state === 'declined') && (
+      {mayChange && (lease.state === 'active' || lease.state === 'declined') && (
         <Button variant="default" c="var(--mantine-color-error)" onClick={() => setDialog('end')}>
           End lease
         </Button>

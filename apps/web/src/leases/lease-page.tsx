@@ -2,7 +2,8 @@ import type { Exchange, Lease, Tenure } from '@leasehold/contract';
 import { Link, useParams } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { EXCHANGE_POLL_MS, exchangeColumns } from '../activity/exchange-columns.tsx';
-import { path } from '../api/client.ts';
+import { AddressUses } from '../addresses/address-uses.tsx';
+import { hasStatus, path } from '../api/client.ts';
 import { useResource } from '../api/queries.ts';
 import { usePaged } from '../api/use-paged.ts';
 import { tenureColumns } from '../history/tenure-columns.tsx';
@@ -54,12 +55,9 @@ function AddressHistory({ address, mac }: { address: string; mac: string | null 
 export default function LeasePage(): ReactNode {
   const { address } = useParams({ from: '/app/leases/$address' });
   const query = useResource<Lease>('leases', path`/leases/${address}`);
-  const lease = query.data;
-  const missing = (
-    <Panel>
-      <Empty title="This address has no lease" />
-    </Panel>
-  );
+  const isMissing = hasStatus(query.error, 404);
+  const lease = isMissing ? undefined : query.data;
+  const hasEnded = lease !== undefined && lease.state !== 'active' && lease.state !== 'declined';
   return (
     <Page
       title={lease?.prefixLength ? `${address}/${lease.prefixLength}` : address}
@@ -71,9 +69,8 @@ export default function LeasePage(): ReactNode {
       badges={lease && <StateBadge look={leaseStates[lease.state]} />}
       actions={lease && <LeaseActions lease={lease} />}
     >
-      <Loaded query={query} missing={missing}>
-        {(loaded) => <LeaseFacts lease={loaded} />}
-      </Loaded>
+      {(isMissing || hasEnded) && <AddressUses address={address} />}
+      {!isMissing && <Loaded query={query}>{(loaded) => <LeaseFacts lease={loaded} />}</Loaded>}
       {lease && <OtherLeases lease={lease} />}
       {lease?.state === 'active' && <LeaseOptions lease={lease} />}
       {lease?.mac && <RecentExchanges mac={lease.mac} />}

@@ -1,4 +1,4 @@
-import { type Config, type Conflict, type Lease, reservationKey, reservationMacs } from '@leasehold/contract';
+import type { Config } from '@leasehold/contract';
 import { addressBytes, canonicalAddress, networkContains, normaliseName, parseNetwork } from '@leasehold/net';
 import { path, queryString } from '../api/client.ts';
 import { pages } from '../app/sections.ts';
@@ -18,46 +18,18 @@ export interface Result {
   readonly href: string;
 }
 
-export function leaseResult({ address, fqdn, hostname, mac, state }: Lease): Result {
-  const detail = [address, mac, state !== 'active' && state].filter(Boolean).join(' · ');
-  return { kind: 'Leases', title: fqdn ?? hostname ?? address, detail, href: path`/leases/${address}` };
-}
-
-export function conflictResult({ fqdn, claimant, status }: Conflict): Result {
-  return {
-    kind: 'Conflicts',
-    title: fqdn,
-    detail: `${status} · ${claimant.mac ?? ''}`,
-    href: `/conflicts${queryString({ q: fqdn })}`,
-  };
-}
-
-/** Pages, and whatever the configuration holds. */
+/** Pages, and the records, subnets, zones and classes of the configuration. */
 export function localResults({ subnets, classes, zones }: Config, typed: string): Result[] {
   const wanted = normaliseName(typed);
-  const digits = wanted.replaceAll(/[\s:.-]/g, '');
   const address = canonicalAddress(wanted);
   const mentions = (...texts: (string | undefined)[]): boolean =>
     texts.some((text) => text?.toLowerCase().includes(wanted));
-  const spells = (mac: string): boolean => digits.length >= 4 && mac.replaceAll(':', '').includes(digits);
   const holds = (cidr: string): boolean => {
     const network = parseNetwork(cidr);
     return address !== undefined && network !== undefined && networkContains(network, addressBytes(address));
   };
 
   const groups: Result[][] = [
-    subnets.flatMap(({ name, reservations = [] }) =>
-      reservations
-        .filter(
-          (entry) => mentions(entry.address, entry.hostname, entry.comment) || reservationMacs(entry).some(spells),
-        )
-        .map((entry) => ({
-          kind: 'Reservations',
-          title: entry.hostname ?? reservationKey(entry),
-          detail: [entry.address, ...reservationMacs(entry)].filter(Boolean).join(' · '),
-          href: path`/subnets/${name}` + queryString({ q: reservationKey(entry) }),
-        })),
-    ),
     zones.flatMap(({ name: zone, records = [] }) =>
       records
         .filter(({ name, data }) => mentions(`${name}.${zone}`, data))

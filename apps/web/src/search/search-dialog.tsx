@@ -1,35 +1,15 @@
-import type { Conflict, Lease, Page } from '@leasehold/contract';
 import { Combobox, Loader, Modal, ScrollArea, TextInput, useCombobox } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { IconSearch } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import { get, queryString } from '../api/client.ts';
 import { useConfig } from '../api/queries.ts';
-import { LIVE_STATUSES } from '../conflicts/conflict-words.ts';
 import { Failure } from '../ui/loaded.tsx';
 import { useReturnFocus } from '../ui/use-return-focus.ts';
 import { Dim, Plain } from '../ui/values.tsx';
-import { conflictResult, leaseResult, localResults, MOST_OF_A_KIND, type Result } from './results.ts';
-
-async function askServer(q: string, signal: AbortSignal): Promise<Result[]> {
-  const [leases, conflicts] = await Promise.all([
-    get<Page<Lease>>(`/leases${queryString({ q, limit: MOST_OF_A_KIND })}`, signal),
-    get<Page<Conflict>>(`/conflicts${queryString({ q, limit: 3, status: LIVE_STATUSES })}`, signal),
-  ]);
-  const all = {
-    kind: 'Leases',
-    title: `All ${leases.total}`,
-    detail: '',
-    href: `/leases${queryString({ q, state: 'all' })}`,
-  };
-  return [
-    ...leases.items.map(leaseResult),
-    ...(leases.nextCursor ? [all] : []),
-    ...conflicts.items.map(conflictResult),
-  ];
-}
+import { localResults } from './results.ts';
+import { serverResults } from './server-results.ts';
 
 export default function SearchDialog({ onClose }: { onClose: () => void }): ReactNode {
   const config = useConfig();
@@ -39,7 +19,7 @@ export default function SearchDialog({ onClose }: { onClose: () => void }): Reac
   const [q] = useDebouncedValue(typed.trim(), 120);
   const found = useQuery({
     queryKey: ['on-request', 'search', q],
-    queryFn: ({ signal }) => askServer(q, signal),
+    queryFn: ({ signal }) => serverResults(q, signal),
     enabled: q !== '',
     gcTime: 0,
   });
@@ -62,7 +42,7 @@ export default function SearchDialog({ onClose }: { onClose: () => void }): Reac
           <TextInput
             data-autofocus
             aria-label="Search for"
-            placeholder="Any part of a name, an address or a MAC"
+            placeholder="A name, an address, a MAC, a comment or a tag"
             maxLength={255}
             leftSection={found.isLoading ? <Loader size={14} /> : <IconSearch size={15} />}
             value={typed}

@@ -30,7 +30,7 @@ function NextFree({ reservation, subnet }: NextFreeProps): ReactNode {
   return (
     <>
       <NativeSelect
-        label="Take it from"
+        label="Take the address from"
         data={[
           { value: '', label: 'Outside the pools' },
           ...pools.map(({ range }) => ({ value: range, label: `Pool ${range}` })),

@@ -2,6 +2,7 @@ import type { Subnet } from '@leasehold/contract';
 import { Button } from '@mantine/core';
 import { Link, useNavigate } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
+import { useHasRole } from '../access/use-has-role.ts';
 import { useConfig, useStatus } from '../api/queries.ts';
 import { AddButton } from '../ui/buttons.tsx';
 import { type Column, DataTable } from '../ui/data-table.tsx';
@@ -53,6 +54,7 @@ function SubnetTable(): ReactNode {
 
 export default function SubnetsPage(): ReactNode {
   const hasSubnets = useConfig().subnets.length > 0;
+  const isAdmin = useHasRole('admin');
   const navigate = useNavigate();
   const [adding, setAdding] = useState(false);
   return (
@@ -60,16 +62,18 @@ export default function SubnetsPage(): ReactNode {
       title="Subnets"
       description="The networks that are served, directly or through a relay."
       actions={
-        <>
-          {hasSubnets && (
-            <Button component={Link} to="/start" variant="default">
-              Set up an interface
-            </Button>
-          )}
-          <AddButton primary onClick={() => setAdding(true)}>
-            Add subnet
-          </AddButton>
-        </>
+        isAdmin && (
+          <>
+            {hasSubnets && (
+              <Button component={Link} to="/start" variant="default">
+                Set up an interface
+              </Button>
+            )}
+            <AddButton primary onClick={() => setAdding(true)}>
+              Add subnet
+            </AddButton>
+          </>
+        )
       }
     >
       {hasSubnets ? <SubnetTable /> : <NoSubnets />}

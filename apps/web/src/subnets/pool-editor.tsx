@@ -71,6 +71,7 @@ export function PoolEditor({ subnet, ...props }: EntryEditorProps<Pool> & { subn
       {...props}
       list={path`/subnets/${subnet.name}/pools`}
       noun="Pool"
+      needs="admin"
       deleting="Devices that have an address from it must take another when they next renew."
       tabs={tabs}
     />

@@ -1,6 +1,7 @@
 import type { Pool, Subnet } from '@leasehold/contract';
 import { Group } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { useHasRole } from '../access/use-has-role.ts';
 import { useStatus } from '../api/queries.ts';
 import type { Target } from '../forms/entry-drawer.tsx';
 import { LevelSummary } from '../levels/level-summary.tsx';
@@ -26,9 +27,10 @@ function Audience({ pool: { classes = [], denyClasses = [], knownClientsOnly } }
 export function Pools({ subnet }: { subnet: Subnet }): ReactNode {
   const usage = useStatus().data?.pools ?? [];
   const [target, setTarget] = useState<Target<Pool>>();
+  const isAdmin = useHasRole('admin');
   const { pools = [] } = subnet;
   return (
-    <Panel title="Pools" actions={<AddButton onClick={() => setTarget({ blank: {} })}>Add pool</AddButton>}>
+    <Panel title="Pools" actions={isAdmin && <AddButton onClick={() => setTarget({ blank: {} })}>Add pool</AddButton>}>
       {pools.length === 0 ? (
         <Empty title="No pools">
           A pool is a range of addresses to give out. Without one, only devices with a reserved address are served.

@@ -25,6 +25,7 @@ function IdentifierFields({ reservation, cidr }: { reservation: Field<Reservatio
       <ParsedField
         field={reservation.at('mac')}
         label="MAC"
+        data-autofocus
         description="In any spelling. For a device with several, put commas between them."
         needed={isStaticHost(reservation.value ?? {}) && 'give the MAC or another identifier of the device'}
         read={readMacs}

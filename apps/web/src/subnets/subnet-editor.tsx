@@ -89,6 +89,7 @@ export function SubnetEditor(props: EntryEditorProps<Subnet>): ReactNode {
       {...props}
       list="/subnets"
       noun="Subnet"
+      needs="admin"
       deleting="Its pools and reservations go with it, and its devices cannot renew their leases."
       tabs={tabs}
     />

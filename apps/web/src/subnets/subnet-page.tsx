@@ -3,13 +3,13 @@ import { Button } from '@mantine/core';
 import { IconSitemap } from '@tabler/icons-react';
 import { Link, useNavigate, useParams } from '@tanstack/react-router';
 import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { useHasRole } from '../access/use-has-role.ts';
+import { SubnetAddresses } from '../addresses/subnet-addresses.tsx';
 import { useConfig } from '../api/queries.ts';
 import type { Target } from '../forms/entry-drawer.tsx';
-import { familyIn } from '../levels/family.ts';
 import { Empty } from '../ui/empty.tsx';
 import { Page } from '../ui/page.tsx';
 import { Panel } from '../ui/panel.tsx';
-import { AddressMap } from './address-map.tsx';
 import { Pools } from './pools.tsx';
 import { Reservations } from './reservations.tsx';
 import { SubnetEditor } from './subnet-editor.tsx';
@@ -26,6 +26,7 @@ export default function SubnetPage(): ReactNode {
   const { name } = useParams({ from: '/app/subnets/$name' });
   const navigate = useNavigate();
   const config = useConfig();
+  const isAdmin = useHasRole('admin');
   const subnet = config.subnets.find((entry) => entry.name === name);
   const [target, setTarget] = useState<Target<Subnet>>();
 
@@ -39,7 +40,7 @@ export default function SubnetPage(): ReactNode {
       <Button variant="default" renderRoot={(props) => <Link {...props} to="/leases" search={{ subnet: name }} />}>
         Show leases
       </Button>
-      <Button onClick={() => setTarget({ id: name })}>Edit subnet</Button>
+      <Button onClick={() => setTarget({ id: name })}>{isAdmin ? 'Edit subnet' : 'Show settings'}</Button>
     </>
   );
 
@@ -57,7 +58,7 @@ export default function SubnetPage(): ReactNode {
       {subnet ? (
         <>
           <SubnetSummary subnet={subnet} config={config} onEdit={(tab) => setTarget({ id: name, tab })} />
-          {familyIn(subnet.cidr) === 4 && <AddressMap subnet={subnet} />}
+          <SubnetAddresses subnet={subnet} />
           <Pools subnet={subnet} />
           <Suspense>{subnet.pools?.length ? <PoolTrends subnet={subnet} /> : null}</Suspense>
           <Reservations subnet={subnet} />

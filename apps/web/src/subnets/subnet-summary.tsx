@@ -1,6 +1,7 @@
 import { type Config, DEFAULT_LEASE_SECONDS, familyOf, resolveNaming, type Subnet } from '@leasehold/contract';
 import { Button, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { useHasRole } from '../access/use-has-role.ts';
 import { policyQuestions } from '../names/policy-words.ts';
 import { formatOption } from '../options/option-words.ts';
 import { formatDuration } from '../ui/duration.ts';
@@ -15,13 +16,19 @@ interface SubnetSummaryProps {
 
 /** What applies in the subnet, with what it inherits filled in. */
 export function SubnetSummary({ subnet, config, onEdit }: SubnetSummaryProps): ReactNode {
+  const verb = useHasRole('admin') ? 'Edit' : 'Show';
   const options = { ...config.options, ...subnet.options };
   const naming = resolveNaming([subnet.naming, config.naming]);
 
   function panel(title: string, tab: string, facts: Fact[]): ReactNode {
     const edit = (
-      <Button variant="subtle" size="compact-xs" aria-label={`Edit ${tab.toLowerCase()}`} onClick={() => onEdit(tab)}>
-        Edit
+      <Button
+        variant="subtle"
+        size="compact-xs"
+        aria-label={`${verb} ${tab.toLowerCase()}`}
+        onClick={() => onEdit(tab)}
+      >
+        {verb}
       </Button>
     );
     return (
