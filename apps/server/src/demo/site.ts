@@ -15,6 +15,7 @@ export const reserved = {
 /** Devices whose addresses are set by hand. They never speak DHCP, so nothing simulates them. */
 const staticHosts = {
   office: [
+    { address: '192.0.2.1', hostname: 'ns1', comment: 'DNS and time', tags: ['network', 'rack 1'] },
     { address: '192.0.2.2', hostname: 'core-switch', tags: ['network', 'rack 1'] },
     { address: '192.0.2.3', hostname: 'ups', comment: 'Its battery was changed in March', tags: ['power', 'rack 1'] },
     { address: '192.0.2.4', hostname: 'door-camera', comment: 'Above the main entrance', tags: ['security'] },
