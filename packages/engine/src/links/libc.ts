@@ -40,6 +40,7 @@ export const linux = {
   ARPHRD_ETHER: 1,
   IFF_UP: 0x1,
   IFF_LOOPBACK: 0x8,
+  IFF_NOARP: 0x80,
   IFF_LOWER_UP: 0x1_00_00,
 } as const;
 

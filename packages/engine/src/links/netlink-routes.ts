@@ -12,8 +12,9 @@ export const LOCAL_ROUTE = 0;
 const NLMSG_ERROR = 2;
 const RTM_GETROUTE = 26;
 const NLM_F_REQUEST = 1;
+const RTN_UNICAST = 1;
 const RTN_LOCAL = 2;
-const attribute = { destination: 1, source: 2, outputInterface: 4, headerBytes: 4 } as const;
+const attribute = { destination: 1, source: 2, outputInterface: 4, gateway: 5, via: 18, headerBytes: 4 } as const;
 /** Offsets in a `struct nlmsghdr` and in the `struct rtmsg` or `struct nlmsgerr` that follows it. */
 const at = {
   length: 0,
@@ -51,15 +52,27 @@ function encodeRequest(to: Uint8Array, from: Uint8Array): Buffer {
   return request;
 }
 
+/** Where an attribute's value starts. */
+function findAttribute(reply: Buffer, type: number): number | undefined {
+  // Each attribute starts with its length and its type, and is padded to a multiple of four bytes.
+  for (let offset = at.attributes; offset < reply.length; offset += (reply.readUInt16LE(offset) + 3) & ~3) {
+    if (reply.readUInt16LE(offset + 2) === type) return offset + attribute.headerBytes;
+  }
+  return undefined;
+}
+
 function decodeReply(reply: Buffer): Route {
   if (reply.readUInt16LE(at.type) === NLMSG_ERROR) return getSystemErrorName(reply.readInt32LE(at.error));
   if (reply[at.routeType] === RTN_LOCAL) return LOCAL_ROUTE;
-  // Each attribute starts with its length and its type, and is padded to a multiple of four bytes.
-  for (let offset = at.attributes; offset < reply.length; offset += (reply.readUInt16LE(offset) + 3) & ~3) {
-    const type = reply.readUInt16LE(offset + 2);
-    if (type === attribute.outputInterface) return reply.readUInt32LE(offset + attribute.headerBytes);
-  }
-  return 'ENETUNREACH';
+  const offset = findAttribute(reply, attribute.outputInterface);
+  return offset === undefined ? 'ENETUNREACH' : reply.readUInt32LE(offset);
+}
+
+export interface RouteDetails {
+  readonly route: Route;
+  /** It leads to one other host: the address is neither ours, nor a broadcast address, nor a group. */
+  readonly isUnicast: boolean;
+  readonly hasRouter: boolean;
 }
 
 export class NetlinkRoutes {
@@ -67,11 +80,23 @@ export class NetlinkRoutes {
 
   /** `from` is all zeros when any source address will do. It counts because a routing rule may match on it. */
   lookUp(to: Uint8Array, from: Uint8Array): Route {
-    const failure = this.#socket.send(encodeRequest(to, from), kernel);
-    if (failure !== undefined) return failure;
+    const reply = this.#ask(to, from);
+    return typeof reply === 'string' ? reply : decodeReply(reply);
+  }
+
+  describe(to: Uint8Array): RouteDetails {
+    const reply = this.#ask(to, new Uint8Array(to.length));
+    const route = typeof reply === 'string' ? reply : decodeReply(reply);
+    if (typeof reply === 'string' || typeof route === 'string') return { route, isUnicast: false, hasRouter: false };
+    // `via` names a router of the other family.
+    const router = findAttribute(reply, attribute.gateway) ?? findAttribute(reply, attribute.via);
+    return { route, isUnicast: reply[at.routeType] === RTN_UNICAST, hasRouter: router !== undefined };
+  }
+
+  /** Gives the reply, or the name of the error. */
+  #ask(to: Uint8Array, from: Uint8Array): Buffer | string {
     // The kernel has answered by the time the send returns.
-    const reply = this.#socket.receive();
-    return reply === undefined ? 'ENOBUFS' : decodeReply(reply);
+    return this.#socket.send(encodeRequest(to, from), kernel) ?? this.#socket.receive() ?? 'ENOBUFS';
   }
 
   close(): void {

@@ -15,7 +15,7 @@ export function byArp(link: Pick<Link, 'addresses'>, interfaceIndex: number, mac
       // Asking from 0.0.0.0 looks like a rival claim to a host that is checking the address (RFC 5227 §2.1.1),
       // so we do that only where we have no address of our own.
       const sender = link.addresses.find(({ network }) => contains(network, address))?.address ?? NO_ADDRESS;
-      socket.send(encodeArpRequest(mac, sender, address), everyStation);
+      return socket.send(encodeArpRequest(mac, sender, address), everyStation);
     },
     collect(heard) {
       socket.drain((packet) => {
@@ -43,7 +43,7 @@ export function byEcho(): ProbeMethod {
   return {
     ask(address) {
       sequence = (sequence + 1) & 0xff_ff;
-      socket.send(encodeEcho(identifier, sequence), inetAddress(address, 0));
+      return socket.send(encodeEcho(identifier, sequence), inetAddress(address, 0));
     },
     collect(heard) {
       socket.drain((packet, from) => {

@@ -14,6 +14,7 @@ function network(answers: (address: Ipv4, question: number) => boolean) {
       const question = (questions.get(asked) ?? 0) + 1;
       questions.set(asked, question);
       if (answers(asked, question)) arrived.push(asked);
+      return undefined;
     },
     collect(heard) {
       for (const from of arrived.splice(0)) heard(from, mac);

@@ -3,7 +3,8 @@ import type { ProbeResult } from './types.ts';
 
 /** One way to ask whether an address is in use. */
 export interface ProbeMethod {
-  ask(address: Ipv4): void;
+  /** Gives the name of the error, if nothing could be sent. */
+  ask(address: Ipv4): string | undefined;
   /** Reports every address that has been heard from since the last call. */
   collect(heard: (address: Ipv4, mac: string | undefined) => void): void;
   close(): void;
