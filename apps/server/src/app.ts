@@ -40,6 +40,7 @@ import { metricsRoute, operationRoutes } from './monitoring/routes/operation.ts'
 import { ForwardedCallers, forwardToActive } from './nodes/forward-requests.ts';
 import { clusterRoutes } from './nodes/routes.ts';
 import type { Services } from './services.ts';
+import { sweepRoutes } from './sweeps/routes.ts';
 import { zoneRoutes } from './zones/routes.ts';
 
 export interface AppSettings extends CredentialSettings {
@@ -119,6 +120,7 @@ export async function buildApp(services: Services, settings: AppSettings): Promi
       dnsRoutes(api, services.engine);
       interfaceRoutes(api, services.engine, settings.isDemo ?? false);
       configRoutes(api, services.config, services.addresses);
+      sweepRoutes(api, services);
       configFileRoutes(api, services.configFile);
       operationRoutes(api, services);
       doctorRoute(api, services);

@@ -8,6 +8,10 @@ import { messageOf } from './startup-error.ts';
 
 const INTERVAL_MS = 60_000;
 const DAY_MS = 86_400_000;
+/** It is well above the longest time between two scheduled sweeps. */
+const SWEEP_DAYS = 90;
+/** A device has one or two identifiers. */
+const MOST_KNOWN_IDENTIFIERS = 500_000;
 
 export async function prune({ store, config }: Pick<Services, 'store' | 'config'>, now: number): Promise<void> {
   const { historyDays = DEFAULT_HISTORY_DAYS, auditLogDays = DEFAULT_AUDIT_LOG_DAYS } =
@@ -15,6 +19,9 @@ export async function prune({ store, config }: Pick<Services, 'store' | 'config'
   await store.history.prune(now - historyDays * DAY_MS);
   await store.auditLog.prune(now - auditLogDays * DAY_MS);
   await store.sessions.deleteExpired(now);
+  await store.sweeps.prune(now - SWEEP_DAYS * DAY_MS);
+  await store.sightings.prune(now - SWEEP_DAYS * DAY_MS);
+  await store.knownDevices.prune(MOST_KNOWN_IDENTIFIERS);
 }
 
 async function pruneOrLog(services: Services): Promise<void> {

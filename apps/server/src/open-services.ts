@@ -16,6 +16,8 @@ import { SharedNode } from './nodes/shared-node.ts';
 import { singleNode } from './nodes/single-node.ts';
 import { openStoreWhenUp } from './open-store.ts';
 import type { Services } from './services.ts';
+import { type Discovery, openDiscovery } from './sweeps/open.ts';
+import { withSweepChecks } from './sweeps/settings.ts';
 import { VERSION } from './version.ts';
 
 const DEFAULT_TERM_SECONDS = 2;
@@ -56,6 +58,7 @@ export async function openServices(
   let peer: SharedNode | undefined;
   let onActive: (() => void) | undefined;
   let charts: Trends | undefined;
+  let discovery: Discovery | undefined;
   const withActive = (own: readonly Alert[]): Alert[] => [...own, ...(peer?.activeFacts.alerts ?? [])];
   const publishAlerts = (): void => events.publish('alerts', { alerts: withActive(alerts.list()) });
   alerts.subscribe((hasChanged) => hasChanged && publishAlerts());
@@ -74,6 +77,7 @@ export async function openServices(
   function onEvents(published: EngineEvents): void {
     events.publishEngineEvents(published);
     for (const conflict of published.conflicts) webhooks.conflictChanged(conflict);
+    discovery?.leasesChanged(published);
     if (published.alerts) alerts.post('engine', published.alerts);
   }
 
@@ -88,6 +92,7 @@ export async function openServices(
       alerts.roleChanged(isActive);
       webhooks.roleChanged(isActive);
       charts?.roleChanged(isActive);
+      discovery?.roleChanged(isActive);
       peer?.roleChanged(isActive);
       if (isActive) onActive?.();
     },
@@ -98,10 +103,11 @@ export async function openServices(
     store,
     engine,
     log,
-    confine,
+    confine: withSweepChecks(confine, isDemo),
     onChange(change) {
       events.publish('config', change);
       webhooks.configChanged();
+      discovery?.sweeps.configChanged();
       void charts?.refresh();
       if (peer?.isActive) peer.announce({ kind: 'changed' });
     },
@@ -151,6 +157,8 @@ export async function openServices(
   parts.defer(async () => {
     await Promise.all([webhooks.stopSending(), trends.close()]);
   });
+  const sources = { store, config: current, addresses, node, events, webhooks, isDemo, log };
+  discovery = parts.adopt(openDiscovery(sources), (opened) => opened.close());
 
   async function status(): Promise<Status> {
     const live = await engine.status();
@@ -178,6 +186,7 @@ export async function openServices(
     alerts,
     trends,
     webhooks,
+    sweeps: discovery.sweeps,
     backups,
     restore,
     status,

@@ -11,6 +11,7 @@ import type { EventLog } from './monitoring/events/event-log.ts';
 import type { Trends } from './monitoring/series/trends.ts';
 import type { Webhooks } from './monitoring/webhooks/webhooks.ts';
 import type { SiteNode } from './nodes/node.ts';
+import type { Sweeps } from './sweeps/service.ts';
 
 /** Every service of the running server. Each feature's routes declare the few of them that they use. */
 export interface Services {
@@ -25,6 +26,7 @@ export interface Services {
   readonly alerts: AlertList;
   readonly trends: Trends;
   readonly webhooks: Webhooks;
+  readonly sweeps: Sweeps;
   readonly backups: BackupFolder;
   readonly restore: Restore | undefined;
   readonly status: () => Promise<Status>;

@@ -15,6 +15,7 @@ const watched = [
   '/exchanges?limit=1',
   '/zones/far.example/audit',
   '/zones/office.example/served-records?q=updated',
+  '/subnets/office/unknown-devices',
   '/users',
   '/sessions',
   '/tokens',

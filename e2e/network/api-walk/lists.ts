@@ -4,6 +4,7 @@ import { macOf } from '../../lab/index.ts';
 import { askLoggedQuery, startQueryLog } from './dns-changes.ts';
 import { addBackup, addConflict, addEntry, addNameRule, addSession, addToken, addUser, entryLists } from './entries.ts';
 import { bind, fresh, type Site } from './site.ts';
+import { findDevices, missHosts } from './sweep-changes.ts';
 
 export type Item = Readonly<Record<string, string>>;
 
@@ -93,6 +94,18 @@ export const lists: Readonly<Record<string, List | typeof WHOLE>> = {
   },
   listNameRules: { key: ['device'], add: addNameRule, remove: deleting('/name-rules', 'device') },
   getNameTimeline: { params: async () => ['coveted.office.example'], key: ['kind', 'mac'], add: contest },
+
+  listUnknownDevices: {
+    params: findDevices,
+    key: ['address'],
+    remove: deleting('/subnets/office/sightings', 'address'),
+  },
+  listSilentHosts: {
+    params: missHosts,
+    query: 'days=0',
+    key: ['address'],
+    remove: deleting('/subnets/office/reservations', 'address'),
+  },
 
   listUsers: { key: ['id'], add: addUser, remove: deleting('/users') },
   listSessions: { key: ['id'], add: addSession, remove: deleting('/sessions') },

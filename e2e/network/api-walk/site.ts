@@ -24,6 +24,8 @@ export interface Site {
   readonly server: Leasehold;
   readonly api: ApiClient;
   readonly host: Host;
+  /** Another host on the LAN, whose interface is eth0. */
+  readonly neighbour: Host;
   readonly interfaceName: string;
   readonly servers: readonly Leasehold[];
   readonly clients: SimulatedClients;
@@ -58,14 +60,35 @@ async function startAlone(lab: Lab): Promise<Site> {
   lab.defer(() => relay.close());
   const clients = new SimulatedClients(relay, () => SERVER);
   const receiver = await startReceiver(host);
-  return { lab, server, api: server.api, host, interfaceName: 'eth0', servers: [server], clients, receiver };
+  return {
+    lab,
+    server,
+    api: server.api,
+    host,
+    neighbour: relayHost,
+    interfaceName: 'eth0',
+    servers: [server],
+    clients,
+    receiver,
+  };
 }
 
 async function startStandby(lab: Lab): Promise<Site> {
-  const { nodes, clients } = await startSharedSite(lab, config, { termSeconds: 60 });
+  const { lan, nodes, clients } = await startSharedSite(lab, config, { termSeconds: 60 });
   const { server, host, interfaceName } = nodes[1];
   const servers = nodes.map((node) => node.server);
-  return { lab, server, api: server.api, host, interfaceName, servers, clients, receiver: await startReceiver(host) };
+  const neighbour = await lan.host('neighbour', { address: '192.0.2.8/24' });
+  return {
+    lab,
+    server,
+    api: server.api,
+    host,
+    neighbour,
+    interfaceName,
+    servers,
+    clients,
+    receiver: await startReceiver(host),
+  };
 }
 
 export const sites = [

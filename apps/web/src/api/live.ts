@@ -33,6 +33,8 @@ const staleAfter: Record<keyof LiveEvents, readonly (() => void)[]> = {
   cluster: [status],
   reset: everything,
   import: [],
+  sweep: [status],
+  'new-device': [],
 };
 
 /** With no lease, events were missed. */

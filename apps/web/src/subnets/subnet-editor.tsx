@@ -11,6 +11,7 @@ import { familyIn } from '../levels/family.ts';
 import { aboveSubnet } from '../levels/inheritance.ts';
 import { levelTabs, tryTab, withEntry } from '../levels/level-tabs.tsx';
 import { LinkFields } from '../levels/link-fields.tsx';
+import { SweepFields } from '../sweeps/sweep-fields.tsx';
 
 /** For a DHCPv6 relay that has no global address on the clients' link, and so cannot say which link that is. */
 function RelayFields({ subnet }: { subnet: Field<Subnet> }): ReactNode {
@@ -66,6 +67,7 @@ function SubnetFields({ subnet, config }: { subnet: Field<Subnet>; config: Confi
       </Columns>
       {familyIn(subnet.value?.cidr) === 6 && <RelayFields subnet={subnet} />}
       <LinkFields level={subnet} above={aboveSubnet(config)} family={familyIn(subnet.value?.cidr)} />
+      {(familyIn(subnet.value?.cidr) !== 6 || subnet.value?.sweep) && <SweepFields sweep={subnet.at('sweep')} />}
     </>
   );
 }

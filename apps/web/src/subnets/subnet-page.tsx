@@ -7,6 +7,7 @@ import { useHasRole } from '../access/use-has-role.ts';
 import { SubnetAddresses } from '../addresses/subnet-addresses.tsx';
 import { useConfig } from '../api/queries.ts';
 import type { Target } from '../forms/entry-drawer.tsx';
+import { SweepPanel } from '../sweeps/sweep-panel.tsx';
 import { Empty } from '../ui/empty.tsx';
 import { Page } from '../ui/page.tsx';
 import { Panel } from '../ui/panel.tsx';
@@ -59,6 +60,7 @@ export default function SubnetPage(): ReactNode {
         <>
           <SubnetSummary subnet={subnet} config={config} onEdit={(tab) => setTarget({ id: name, tab })} />
           <SubnetAddresses subnet={subnet} />
+          <SweepPanel subnet={subnet} />
           <Pools subnet={subnet} />
           <Suspense>{subnet.pools?.length ? <PoolTrends subnet={subnet} /> : null}</Suspense>
           <Reservations subnet={subnet} />

@@ -16,7 +16,11 @@ export type BackupSettings = z.infer<typeof BackupSettings>;
 
 export const defaultBackups: Required<BackupSettings> = { everyHours: 24, keep: 7 };
 
-export const WebhookTopic = z.enum(['conflict', ...Alert.shape.kind.exclude(['webhook-failing']).options]);
+export const WebhookTopic = z.enum([
+  'conflict',
+  'new-device',
+  ...Alert.shape.kind.exclude(['webhook-failing']).options,
+]);
 export type WebhookTopic = z.infer<typeof WebhookTopic>;
 
 export const defaultWebhookTopics: readonly WebhookTopic[] = ['conflict', 'pool-full', 'zone-failing'];

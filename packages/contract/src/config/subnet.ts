@@ -14,6 +14,7 @@ import {
   Tag,
 } from './scalars.ts';
 import { LinkSettings, Settings } from './settings.ts';
+import { SweepSettings } from './sweep.ts';
 
 export const Pool = z
   .strictObject({
@@ -84,6 +85,7 @@ export const Subnet = z
       .optional()
       .describe('IPv6: the same, by interface id: text, or bytes after "0x". With relayAddresses, both must match.'),
     exclusions: z.array(AddressRange).optional().describe('Addresses and prefixes that pools never give out.'),
+    sweep: SweepSettings.optional(),
     ...LinkSettings.shape,
     ...Settings.shape,
     pools: z.array(Pool).optional(),

@@ -1,5 +1,5 @@
 /** The identifiers of the devices that are not new. */
-import type { LeaseRecord } from '@leasehold/contract';
+import type { LeaseRecord, LeaseState } from '@leasehold/contract';
 import type { Database } from '../database.ts';
 import { Prisma } from '../generated/sqlite/client.ts';
 import { insertion } from '../insertion.ts';
@@ -21,7 +21,16 @@ export interface KnownDevices {
 
 export type LeaseOfDevice = Pick<
   LeaseRecord,
-  'address' | 'mac' | 'clientId' | 'hostname' | 'subnet' | 'startedAt' | 'reserved' | 'importedIn'
+  | 'address'
+  | 'mac'
+  | 'clientId'
+  | 'hostname'
+  | 'subnet'
+  | 'state'
+  | 'startedAt'
+  | 'renewedAt'
+  | 'reserved'
+  | 'importedIn'
 >;
 
 /** As the migration that made the table derives it. */
@@ -56,7 +65,12 @@ export function knownDeviceRepository(database: Database): KnownDevices {
           AND NOT EXISTS (SELECT 1 FROM "KnownDevice" WHERE id = ${firstIdentifier}) ORDER BY "key" LIMIT ${ROWS_AT_ONCE}`;
         if (keys.length === 0) return;
         const rows = await read.lease.findMany({ where: { key: { in: keys.map(({ key }) => key) } } });
-        yield rows.map((row) => ({ ...row, startedAt: Number(row.startedAt) }));
+        yield rows.map((row) => ({
+          ...row,
+          state: row.state as LeaseState,
+          startedAt: Number(row.startedAt),
+          renewedAt: Number(row.renewedAt),
+        }));
         after = keys.at(-1)?.key ?? after;
       }
     },

@@ -2,7 +2,7 @@
 import type { Alert, WebhookFormat } from '@leasehold/contract';
 
 export interface WebhookEvent {
-  readonly type: 'alert.raised' | 'alert.cleared' | 'conflict.raised' | 'test';
+  readonly type: 'alert.raised' | 'alert.cleared' | 'conflict.raised' | 'new-device' | 'new-device.omitted' | 'test';
   readonly timestamp: string;
   readonly text: string;
   /** The node on which it arose. */
@@ -32,6 +32,8 @@ const moods = {
   warning: { word: 'Warning', color: 'warning', priority: 'default', tag: 'warning' },
   'alert.cleared': { word: 'Cleared', color: 'good', priority: 'low', tag: 'white_check_mark' },
   'conflict.raised': { word: 'Name conflict', color: 'warning', priority: 'default', tag: 'warning' },
+  'new-device': { word: 'New device', color: 'default', priority: 'default', tag: 'new' },
+  'new-device.omitted': { word: 'Many new devices', color: 'warning', priority: 'default', tag: 'warning' },
   test: { word: 'Test', color: 'default', priority: 'default', tag: 'bell' },
 } as const;
 

@@ -32,8 +32,8 @@ export interface WebhookDependencies {
 }
 
 /**
- * Announces new conflicts, and alerts as they come and go. What is about the site goes with the active role, through the
- * database. What is about one node stays with that node, which may have to say that it cannot reach the database.
+ * Announces new conflicts and devices, and alerts as they come and go. What is about the site goes with the active role,
+ * through the database. What is about one node stays with that node, which may have to say that it cannot reach that.
  */
 export class Webhooks {
   readonly #deps: WebhookDependencies;
@@ -124,6 +124,12 @@ export class Webhooks {
     if (!this.#isActive) return;
     if (this.#reading === undefined) this.#announceConflict(conflict);
     else this.#held.push(conflict);
+  }
+
+  /** If this node has just lost the active role, no other knows of the event, so this one still sends it. */
+  newDevices(type: 'new-device' | 'new-device.omitted', text: string, data: object): void {
+    this.#outbox.send('new-device', this.#isActive ? SITE : this.#self, this.#event(type, text, data));
+    void this.#saver.request();
   }
 
   /** How many events this node has for each receiver. */

@@ -1,0 +1,129 @@
+import { type AddressUse, type Subnet, validConfig } from '@leasehold/contract';
+import { type SweptAddress, sightingOf, silenceMs } from '@leasehold/store';
+import { describe, expect, it } from 'vitest';
+import { accountantFor } from './accounting.ts';
+import { dueAt, type History } from './history.ts';
+import { withSweepChecks } from './settings.ts';
+import { changesAfter } from './sightings.ts';
+import { type Answer, judge, type Observations } from './verdict.ts';
+
+const DAY = 86_400_000;
+const [A, B, C] = ['02:00:00:00:00:0a', '02:00:00:00:00:0b', '02:00:00:00:00:0c'];
+const at = (host: number): string => `192.0.2.${host}`;
+const hosts = (count: number): string[] => Array.from({ length: count }, (_, index) => at(index + 1));
+const used = (kind: AddressUse['kind'], mac: string | null = null): AddressUse => ({
+  kind,
+  mac,
+  name: null,
+  description: '',
+});
+const subnet: Subnet = {
+  name: 'office',
+  cidr: '192.0.2.0/24',
+  reservations: [{ address: at(1), mac: [A, B] }, { address: at(2) }],
+};
+const account = accountantFor(subnet);
+
+it.each([
+  { name: 'nothing', mac: A, uses: [used('found', A)], want: 'unknown' },
+  { name: 'an exclusion', mac: A, uses: [used('exclusion')], want: 'unknown' },
+  { name: 'a declined address', mac: A, uses: [used('declined', A)], want: 'unknown' },
+  { name: 'its lease', mac: A, uses: [used('lease', A)], want: 'known' },
+  { name: "another's lease", mac: C, uses: [used('lease', A), used('record')], want: 'unknown' },
+  { name: 'a lease, to a ping', mac: null, uses: [used('lease', A)], want: 'known' },
+  { name: 'the second MAC of a reservation', mac: B, uses: [used('reservation', A)], want: 'known' },
+  { name: "another's reservation", mac: C, uses: [used('reservation', A)], want: 'unknown' },
+  { name: 'a record', mac: C, uses: [used('record')], want: 'known' },
+])('a device with $name at its address is $want', ({ mac, uses, want }) => {
+  expect(account(at(1), mac, uses).kind).toBe(want);
+});
+
+describe('a verdict', () => {
+  const answering = (count: number, macs: string[], uses: AddressUse[] = []): Answer[] =>
+    hosts(count).map((address) => ({ address, macs, uses }));
+  const verdictOn = (facts: Partial<Observations>) => {
+    const { found, silent, warnings } = judge(
+      { method: 'arp', asked: hosts(254), answers: [], isFinished: true, ...facts },
+      account,
+    );
+    return [found.length, silent.length, warnings.length];
+  };
+
+  it.each<[string, Partial<Observations>, [found: number, silent: number, warnings: number]]>([
+    ['believes a host with twenty addresses', { answers: answering(20, [A]) }, [20, 234, 0]],
+    [
+      'believes one with a hundred that are recorded',
+      { answers: answering(100, [A], [used('static-host')]) },
+      [100, 154, 0],
+    ],
+    ['doubts a proxy that drops half the questions', { answers: answering(127, [A]) }, [0, 127, 1]],
+    ['doubts a proxy in a /29', { asked: hosts(5), answers: answering(5, [A]) }, [0, 0, 1]],
+    ['doubts a firewall that answers every ping', { method: 'ping', answers: answering(254, []) }, [0, 0, 1]],
+    [
+      'believes a subnet full of leases',
+      { method: 'ping', answers: answering(254, [], [used('lease', A)]) },
+      [254, 0, 0],
+    ],
+    ['doubts silence behind a router', { method: 'ping', answers: answering(1, [], [used('router')]) }, [1, 0, 1]],
+    ['calls nobody silent if it was cut short', { answers: answering(1, [A]), isFinished: false }, [1, 0, 0]],
+  ])('%s', (_name, facts, want) => expect(verdictOn(facts)).toEqual(want));
+
+  it('names the stranger when two devices answer for one address', () => {
+    const answers = answering(1, [A, C], [used('lease', A)]);
+    expect(judge({ method: 'arp', asked: [at(1)], answers, isFinished: true }, account).found).toMatchObject([
+      { mac: C },
+    ]);
+  });
+});
+
+describe('sightings over a series of sweeps', () => {
+  function series(leased = new Map<string, string>()) {
+    const rows = new Map<string, SweptAddress>();
+    return (day: number, address: string, mac?: string) => {
+      const found = mac === undefined ? [] : [{ address, mac, uses: [], isKnown: address === at(2) }];
+      const verdict = { found, silent: mac === undefined ? [address] : [], warnings: [] };
+      const changes = changesAfter(verdict, { subnet, stored: [...rows.values()], leased, now: day * DAY });
+      for (const row of changes.put) rows.set(row.address, row);
+      for (const gone of changes.remove) rows.delete(gone);
+      const row = rows.get(address);
+      const isUnexpected = changes.unexpected.length > 0;
+      return row && { ...sightingOf(row), silentDays: silenceMs(row) / DAY, isUnexpected };
+    };
+  }
+
+  it('keep a stranger until sweeps have missed it for a week, however long none ran', () => {
+    const sweep = series();
+    expect(sweep(0, at(9), A)).toMatchObject({ isPresent: true, isUnexpected: true });
+    expect(sweep(30, at(9))).toMatchObject({ isPresent: true, lastSeenAt: 0 });
+    expect(sweep(31, at(9), A)).toMatchObject({ firstSeenAt: 0, silentDays: 0 });
+    expect(sweep(32, at(9))).toMatchObject({ isPresent: true });
+    expect(sweep(39, at(9))).toBeUndefined();
+  });
+
+  it("count a static host's silence from the first sweep that missed it, and notice another device in its place", () => {
+    const sweep = series();
+    expect(sweep(10, at(2))).toEqual({ silentDays: 0, isUnexpected: false });
+    expect(sweep(50, at(2))).toMatchObject({ silentDays: 40 });
+    expect(sweep(51, at(2), A)).toMatchObject({ silentDays: 0, isUnexpected: false });
+    expect(sweep(52, at(2), B)).toMatchObject({ firstSeenAt: 52 * DAY, isUnexpected: true });
+  });
+
+  it('do not hold an address for a client whose lease has ended since', () => {
+    const sweep = series(new Map([[at(9), A]]));
+    expect(sweep(0, at(9), A)).toMatchObject({ isPresent: false, isUnexpected: false });
+    expect(sweep(1, at(9), B)).toMatchObject({ isPresent: true, isUnexpected: true });
+  });
+});
+
+it('a schedule is due at once, then a period after each sweep, and again if the clock has been set back', () => {
+  const daily = { ...subnet, sweep: { everyHours: 24 } };
+  const after = (regularAt: number) => dueAt(daily, { regularAt } as History, 10 * DAY);
+  expect([dueAt(subnet, undefined, DAY), dueAt(daily, undefined, DAY)]).toEqual([undefined, DAY]);
+  expect([after(9.5 * DAY), after(DAY), after(400 * DAY)]).toEqual([10.5 * DAY, 10 * DAY, 10 * DAY]);
+});
+
+it('the demo refuses a schedule, which a real site takes', () => {
+  const config = validConfig({ subnets: [{ name: 'office', cidr: subnet.cidr, sweep: { everyHours: 24 } }] });
+  expect(withSweepChecks(undefined, true)(config)).toMatchObject([{ field: 'subnets[0].sweep.everyHours' }]);
+  expect(withSweepChecks(undefined, false)(config)).toEqual([]);
+});
