@@ -556,6 +556,11 @@ const scenarios = {
       explained: { machine: 'c', client: 'v6' },
     },
   ],
+  'explain gives a loser its usual name, when a draft gives the address of its other lease to a static host': [
+    { edits: [{ first: { machine: 'b' } }], machines: [], hasStandby: false, relayTellsMac: true },
+    { do: 'come', machine: 'a', clients: ['v4'] },
+    { do: 'change', edit: { first: { by: 'nothing', host: 10 } }, explained: { machine: 'a', client: 'v6' } },
+  ],
 };
 
 it.each(Object.entries(scenarios))('%s', async (_, [setup, ...steps]) => {

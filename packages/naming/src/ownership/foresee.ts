@@ -3,6 +3,7 @@ import { claimAt } from '../policy/claim.ts';
 import type { Binding, Claim } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import { strangerParty } from '../state/party.ts';
+import { staticClaimAt } from '../state/site.ts';
 import { allot, partyOf, winnerOf } from './allot.ts';
 import { alternativeFor, candidatesFor } from './alternative-name.ts';
 import { Contenders } from './contenders.ts';
@@ -27,10 +28,12 @@ export function foresee(facts: Facts, claim: Claim, siblings: readonly string[] 
   if (!holders.includes(claim)) {
     const leasesOf = (each: Claim): Claim[] =>
       contenders.ofDevice(each).filter(({ origin }) => origin !== 'reservation');
+    const stopsAsking = ({ address }: Binding): boolean =>
+      withdrawn.includes(address) || staticClaimAt(facts.site, address) !== undefined;
     // A lease that stops asking, or stops being part of this device, leaves the name made from the device's identity.
     const givesUp = (binding: Binding): boolean =>
       binding.requestedFqdn === fqdn &&
-      (withdrawn.includes(binding.address) || !candidatesFor(facts, leasesOf(binding), fqdn).includes(binding.fqdn));
+      (stopsAsking(binding) || !candidatesFor(facts, leasesOf(binding), fqdn).includes(binding.fqdn));
     const given = alternativeFor(facts, leasesOf(claim), fqdn, givesUp)?.name;
     const holder = winnerOf(facts, fqdn, allotment);
     return { fqdn: given, conflict: holder ? { fqdn, holder, outcome: given ? 'renamed' : 'kept-owner' } : null };
