@@ -151,6 +151,9 @@ describe.skipIf(missing('root', ...clientNeeds, ...dnsServerNeeds.bind)).each([
     for (const { address } of hosts) await server.api.delete(`${RESERVATIONS}/${address}`);
     await server.api.post('/import', upload({ 'reservations.csv': csv }));
     await isPublished('scale', '192.0.2.30');
+    expect(await server.api.list('/zones/office.example/served-records', { q: '192.0.2.30' })).toMatchObject([
+      { owner: { address: '192.0.2.30', isStaticHost: true } },
+    ]);
     const { subnets } = await server.api.get<typeof site>('/config');
     expect(subnets[0]).toMatchObject({ reservations: expect.arrayContaining(hosts) });
   });

@@ -11,7 +11,10 @@ export const ServedRecord = z
     source: z
       .enum(['hand-made', 'automatic', 'lease', 'update', 'address-record'])
       .describe('address-record: the PTR of a hand-made A or AAAA record that has `ptr`.'),
-    owner: z.object({ mac: z.string().nullable(), address: z.string() }).nullable().describe('For a leased record.'),
+    owner: z
+      .object({ mac: z.string().nullable(), address: z.string(), isStaticHost: z.boolean().optional() })
+      .nullable()
+      .describe("For a leased record. A static host's records count as leased too."),
     fromZone: z.string().optional().describe('For the PTR of an address record: the zone that has that record.'),
   })
   .meta({ id: 'ServedRecord' });

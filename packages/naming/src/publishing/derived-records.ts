@@ -60,7 +60,9 @@ function derivedRecords(table: BindingTable, view: BindingView): DerivedRecords 
       const address = type === RecordType.A || type === RecordType.AAAA ? formatAddress(data) : undefined;
       const forward = servedForward(view, name).find((binding) => address === undefined || binding.address === address);
       const binding = forward ?? servedReverse(view, name);
-      return binding && { mac: binding.mac, address: binding.address };
+      return (
+        binding && { mac: binding.mac, address: binding.address, ...(isStatic(binding) && { isStaticHost: true }) }
+      );
     },
   };
 }
