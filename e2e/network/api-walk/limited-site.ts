@@ -2,6 +2,7 @@
 import type { Conflict, IssuedApiToken, Lease, Page } from '@leasehold/contract';
 import { expect } from 'vitest';
 import { type Binding, eventually, macOf } from '../../lab/index.ts';
+import { sweepToEnd } from '../sweeps/sweeping.ts';
 import { fresh, RECEIVER_URL, type Site, settled } from './site.ts';
 
 export const MARKERS = /hidden|office|far\.example|203\.0\.113|113\.0\.203|de:ad/gi;
@@ -36,6 +37,9 @@ export async function divide(site: Site): Promise<LimitedSite> {
   await api.post('/zones', { name: '113.0.203.in-addr.arpa' });
   const record = { name: 'hidden-alias', type: 'A', data: '10.1.0.2', comment: 'hidden' };
   const { item } = await api.post<{ item: { id: string } }>('/zones/hidden.example/records', record);
+  // The lab is swept on the active node's link.
+  const { listeners = [] } = (await site.servers[0]?.status()) ?? {};
+  const link = listeners.find(({ service }) => service === 'dhcp')?.name;
   await api.post('/subnets', {
     name: 'hidden-net',
     cidr: '203.0.113.0/24',
@@ -49,10 +53,15 @@ export async function divide(site: Site): Promise<LimitedSite> {
   });
   await api.post('/subnets', {
     name: 'lab',
+    interface: link,
+    sweep: { perSecond: 5 },
     cidr: '10.1.0.0/24',
     naming: { domain: 'lab.example' },
     pools: [{ range: '10.1.0.100-10.1.0.199' }],
-    reservations: [{ mac: macOf(fresh()), address: '10.1.0.5', hostname: 'printer' }],
+    reservations: [
+      { mac: macOf(fresh()), address: '10.1.0.5', hostname: 'printer' },
+      { address: '10.1.0.51', hostname: 'silent' },
+    ],
   });
   await api.post('/webhooks', {
     name: 'hidden-hook',
@@ -61,6 +70,8 @@ export async function divide(site: Site): Promise<LimitedSite> {
     events: ['pool-full'],
   });
 
+  await site.neighbour.ip('address add 10.1.0.50/24 dev eth0');
+  await sweepToEnd(site.server, 'lab', '10.1.0.50-10.1.0.51');
   await bindOutside(site, HIDDEN_MAC);
   await bindOutside(site, '02:de:ad:00:00:02');
   await api.delete<Lease>(`/leases/${(await bindOutside(site, '02:de:ad:00:00:03', 'hidden-gone')).address}`);

@@ -152,6 +152,7 @@ export const tries: Readonly<Record<string, Row>> = {
     own: [{ ...labZone, body: text() }],
     shows: '"applied":true',
     outside: inZone([], text()),
+    refused: [[403, { ...labZone, body: { name: 'far', type: 'A', data: '203.0.113.100', ptr: true } }]],
   }),
   replaceRecord: async (site) => ({
     own: [{ params: ['lab.example', await ownRecord(site)], body: text() }],
@@ -192,6 +193,23 @@ export const tries: Readonly<Record<string, Row>> = {
       ],
     };
   },
+
+  getSweep: () => ({ own: [lab], shows: '"subnet":"lab"', outside: inSubnet() }),
+  async startSweep({ api }) {
+    await api.request('DELETE', '/subnets/lab/sweep');
+    return {
+      own: [{ ...lab, body: { range: '10.1.0.50' } }],
+      shows: 'running',
+      outside: inSubnet([], {}),
+    };
+  },
+  async stopSweep({ api }) {
+    await api.request('DELETE', '/subnets/lab/sweep');
+    await api.post('/subnets/lab/sweep', { range: '10.1.0.60-10.1.0.254' });
+    return { own: [lab], shows: 'stopped', outside: inSubnet() };
+  },
+  listUnknownDevices: () => ({ own: [lab], shows: '10.1.0.50', outside: inSubnet() }),
+  listSilentHosts: () => ({ own: [{ ...lab, query: 'days=0' }], shows: '10.1.0.51', outside: inSubnet() }),
 
   listConflicts: () => ({ own: [{}], shows: '"total":1,', empty: queries('q=de:ad', 'fqdn=hidden-pc.hidden.example') }),
   getConflict: ({ conflicts }) => ({

@@ -4,6 +4,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ApiClient } from '../../lab/api-client.ts';
 import { followEvents } from '../../lab/event-stream.ts';
 import { eventually, Lab } from '../../lab/index.ts';
+import { sweepToEnd } from '../sweeps/sweeping.ts';
 import { describeApi, type Operation, send } from './description.ts';
 import { bindInLab, bindOutside, divide, type LimitedSite, MARKERS, outsideOf } from './limited-site.ts';
 import { beforeTheWalk, type Tries, type Try, tries } from './limited-tries.ts';
@@ -96,16 +97,20 @@ describe.each(process.env.LEASEHOLD_FAULTS === 'full' ? sites : sites.slice(0, 1
         }
         expect(await outsideOf(site)).toEqual(before);
 
+        await sweepToEnd(site.server, 'office', '192.0.2.9');
         await bindOutside(site, '02:de:ad:00:00:07');
         await bindInLab(site, 'taken');
         await site.api.post('/zones', { name: 'hidden2.example' });
         await bindInLab(site, 'twin');
         await bindInLab(site, 'last');
         await eventually(() => {
-          for (const stream of [whole, events]) expect(stream.text()).toContain('last.lab.example');
+          for (const stream of [whole, events]) expect(stream.text()).toMatch(/event: new-device\n.*"last"/);
         });
         expect(whole.text()).toMatch(/event: conflict\n.*de:ad/);
         expect(events.text()).toMatch(/event: conflict\n.*twin/);
+        expect(whole.text()).toMatch(/event: sweep\n.*office/);
+        expect(whole.text()).toMatch(/event: new-device\n.*de:ad/);
+        for (const name of ['lease', 'sweep']) expect(events.text()).toContain(`event: ${name}`);
         expect(events.text().match(MARKERS)).toBeNull();
         expect(events.text()).not.toContain('event: config');
       });

@@ -46,7 +46,7 @@ export function sweepRoutes(api: Api, { sweeps, addresses, store, config }: Depe
   api.get(
     '/subnets/:subnet/sweep',
     {
-      config: { role: 'viewer', onActive: true },
+      config: { role: 'viewer', scoped: 'path', onActive: true },
       schema: {
         operationId: 'getSweep',
         summary: "A subnet's running or latest sweep, and the time of the next",
@@ -61,7 +61,7 @@ export function sweepRoutes(api: Api, { sweeps, addresses, store, config }: Depe
   api.post(
     '/subnets/:subnet/sweep',
     {
-      config: { role: 'operator', onActive: true },
+      config: { role: 'operator', scoped: 'path', onActive: true },
       schema: {
         operationId: 'startSweep',
         summary: 'Begin to ask each address of a subnet whether a device is there',
@@ -82,7 +82,7 @@ export function sweepRoutes(api: Api, { sweeps, addresses, store, config }: Depe
   api.delete(
     '/subnets/:subnet/sweep',
     {
-      config: { role: 'operator', onActive: true },
+      config: { role: 'operator', scoped: 'path', onActive: true },
       schema: {
         operationId: 'stopSweep',
         summary: 'Stop a sweep, and keep what it has found',
@@ -97,7 +97,7 @@ export function sweepRoutes(api: Api, { sweeps, addresses, store, config }: Depe
   api.get(
     '/subnets/:subnet/unknown-devices',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'path' },
       schema: {
         operationId: 'listUnknownDevices',
         summary: 'The devices that sweeps have found, and that nothing accounts for',
@@ -116,7 +116,7 @@ export function sweepRoutes(api: Api, { sweeps, addresses, store, config }: Depe
   api.get(
     '/subnets/:subnet/silent-hosts',
     {
-      config: { role: 'viewer' },
+      config: { role: 'viewer', scoped: 'path' },
       schema: {
         operationId: 'listSilentHosts',
         summary: 'The static hosts that have long answered no sweep',

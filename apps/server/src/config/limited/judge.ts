@@ -29,7 +29,7 @@ function judgePlace(reach: Reach, zone: string, record: ZoneRecord): Objection |
 
 /** The PTR of an address goes with its subnet, as that of a static host does. */
 function judgePtr(reach: Reach, zones: ZoneMap, record: ZoneRecord): Objection | undefined {
-  const address = 'ptr' in record && record.ptr ? addressOfRecord(record) : undefined;
+  const address = record.ptr ? addressOfRecord(record) : undefined;
   if (address === undefined || reach.hasAddress(address)) return undefined;
   if (reach.hasZone(zones.forAddress(address)?.name ?? '')) return undefined;
   return { field: 'ptr', message: `this token has neither the subnet nor the reverse zone of ${address}` };

@@ -74,6 +74,8 @@ describe("a limited token's change", () => {
       'the removal of that reservation': (config) => subnet(config, 'guest').reservations.shift(),
       'a static host on a shared link': reserve('shared', { address: '10.0.1.5' }),
       'a prefix of its pool': reserve('lab6', { duid: '00:01', prefix: '2001:db8:8000:100::/56' }),
+      'a PTR in its subnet': record({ name: 'nas', type: 'A', data: '192.0.2.7', ptr: true }),
+      'a PTR in its reverse zone': record({ name: 'far', type: 'A', data: '198.51.100.7', ptr: true }),
       'a record that points elsewhere': record({ name: 'www', type: 'A', data: '203.0.113.7' }),
     };
     for (const [name, edit] of Object.entries(allowed)) {
@@ -102,6 +104,8 @@ describe("a limited token's change", () => {
       ['naming', reserve('guest', { clientId: '01:02', naming: { template: 'boss', onConflict: 'take-over' } })],
       ['naming.domain', reserve('lab', { mac, naming: { domain: 'example' } })],
       ['naming.permittedDomains', reserve('lab', { mac, naming: { permittedDomains: ['lab.example'] } })],
+      ['ptr', record({ name: 'www', type: 'A', data: '203.0.113.7', ptr: true })],
+      ['ptr', record({ name: 'www', type: 'TYPE1', data: '\\# 4 CB007107', ptr: true })],
       ['options', reserve('lab', { mac, options: { routers: '203.0.113.100' } })],
       ['prefix', reserve('lab6', { duid: '00:01', prefix: '2001:db8:7000::/56' })],
       ['prefix', reserve('lab6', { duid: '00:01', prefix: '2001:db8:9000::/60' })],
@@ -196,6 +200,7 @@ describe('a scope', () => {
     const whose = { ownerId: null, makerId: null, createdBy: 'admin' };
     await rig.store.tokens.create({ id: 't', name: 't', secretHash: 't', role: 'operator', scope, ...times, ...whose });
     await change((config) => config.zones.pop());
+    await change((config) => Object.assign(config, { leaseSeconds: 600 }));
     await (await rig.store.config.writer()).prune({ before: Date.now() + 1, atLeast: 1, atMost: 1 });
 
     const restarted = await rig.open();
