@@ -9,13 +9,15 @@ test('a change says whom it affects, is kept with its author and difference, and
 }) => {
   await site.clients.bindAll([1, 2, 3].map((number) => ({ mac: macOf(number) })));
   await signIn(page, site.server, '/subnets/office');
-  await expect(page.getByRole('region', { name: 'Addresses' }).getByRole('link')).toHaveCount(3);
+  await expect(
+    page.getByRole('region', { name: 'Addresses' }).getByRole('button', { name: /: Leased to / }),
+  ).toHaveCount(3);
 
   await press(page, POOL);
-  await page.getByLabel('Range').fill('198.51.100.1-198.51.100.9');
+  await page.getByLabel('Range', { exact: true }).fill('198.51.100.1-198.51.100.9');
   await press(page, 'Save');
-  await expect(page.getByLabel('Range')).toHaveAccessibleDescription(/outside the subnet/);
-  await page.getByLabel('Range').fill('192.0.2.201-192.0.2.249');
+  await expect(page.getByLabel('Range', { exact: true })).toHaveAccessibleDescription(/outside the subnet/);
+  await page.getByLabel('Range', { exact: true }).fill('192.0.2.201-192.0.2.249');
   await press(page, 'Save');
   await expect(page.getByRole('alert').filter({ hasText: 'affects devices' })).toContainText('1 device');
   await press(page, 'Go ahead');

@@ -33,7 +33,7 @@ const staleAfter: Record<keyof LiveEvents, readonly (() => void)[]> = {
   cluster: [status],
   reset: everything,
   import: [],
-  sweep: [status],
+  sweep: [status, leases],
   'new-device': [],
 };
 
