@@ -44,10 +44,10 @@ test('from a new install to a class, its names, and a conflict that shows at onc
   await navigate('Subnets');
   await page.getByRole('link', { name: 'office', exact: true }).click();
   await press(page, 'Add pool');
-  await page.getByLabel('Range').fill('192.0.2.20 - 192.0.2.29');
+  await page.getByLabel('Range', { exact: true }).fill('192.0.2.20 - 192.0.2.29');
   await page.getByRole('combobox', { name: 'Only these classes' }).click();
   await page.getByRole('option', { name: 'accounting' }).click();
-  await page.getByLabel('Range').click();
+  await page.getByLabel('Range', { exact: true }).click();
   await save(page);
 
   await navigate('Names');
