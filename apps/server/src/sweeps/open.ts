@@ -3,6 +3,7 @@ import { type Config, counted, type LiveEvents, type NewDevice } from '@leasehol
 import type { EngineEvents, Log } from '@leasehold/engine';
 import type { Store } from '@leasehold/store';
 import type { EventLog } from '../monitoring/events/event-log.ts';
+import { waitAtMost } from '../monitoring/wait-at-most.ts';
 import type { Webhooks } from '../monitoring/webhooks/webhooks.ts';
 import type { Notice, SiteNode } from '../nodes/node.ts';
 import { repeat } from '../repeat.ts';
@@ -13,6 +14,8 @@ import { Sweeps } from './service.ts';
 import type { UseFinder } from './uses.ts';
 
 const SCHEDULE_MS = 5000;
+/** A database that does not answer must not keep the server from stopping. */
+const LAST_WRITE_MS = 2000;
 
 /** A live event that only the active node can know of, on its way to the others. */
 interface EventNotice {
@@ -92,7 +95,7 @@ export function openDiscovery(deps: DiscoveryDependencies): Discovery {
       if (!isActive) sweeps.abandonAll();
     },
     async close() {
-      await Promise.all([stopSchedule(), sweeps.close(), watch.close()]);
+      await waitAtMost(LAST_WRITE_MS, Promise.all([stopSchedule(), sweeps.close(), watch.close()]));
       newDevices.endPeriod();
     },
   };
