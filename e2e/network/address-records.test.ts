@@ -1,5 +1,5 @@
 /** What hand-made A and AAAA records mean for their addresses, on the real server. */
-import { type ChangeResult, recordKey, type ServedRecord } from '@leasehold/contract';
+import { type ChangeResult, type Explanation, recordKey, type ServedRecord } from '@leasehold/contract';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { eventually, Lab, type LoopbackSite, macOf, missing, startLoopbackSite } from '../lab/index.ts';
 
@@ -76,5 +76,23 @@ describe.skipIf(missing('dig'))('a hand-made address record', () => {
       await api.delete(routeOf('wins', address));
       await pointsTo(address, [`${name}.office.example.`]);
     }
+  });
+
+  it('has its address leased last, at once and after a restart, and explain says why', async () => {
+    const { server, clients } = site;
+    const pool = { range: '198.51.100.10-198.51.100.12' };
+    await server.api.post('/subnets', { name: 'lab', cidr: '198.51.100.0/24', pools: [pool] });
+    await server.api.post(RECORDS, { name: 'scope', type: 'A', data: '198.51.100.10' });
+    const bind = async (device: number) => (await clients.bind({ mac: macOf(device), link: '198.51.100.1' })).address;
+    expect(await bind(11)).toBe('198.51.100.11');
+
+    await server.kill();
+    await server.start();
+    expect(await bind(12)).toBe('198.51.100.12');
+    const { steps } = await server.api.post<Explanation>('/explain', { subnet: 'lab', mac: macOf(13) });
+    expect(steps.map(({ detail }) => detail)).toContain(
+      `Hand-made records name 1 address of the pool ${pool.range}. Such an address is leased only when no other is free.`,
+    );
+    expect(await bind(13)).toBe('198.51.100.10');
   });
 });

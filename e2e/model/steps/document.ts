@@ -166,6 +166,17 @@ function zonesOf(plan: Plan, servers: ServerNumbers): Config['zones'] {
   });
 }
 
+/**
+ * An address that a hand-made record names is leased last, but Leasehold cannot see the records of an external zone.
+ * A built-in zone names the same addresses at its own name, so that a scenario gives the same leases in both kinds.
+ */
+function standInZones(plan: Plan): Config['zones'] {
+  if (plan.zones.office === 'absent' || plan.zones.office === 'built-in') return [];
+  const named = new Set(Object.values(plan.records).filter((text) => text?.startsWith('A')));
+  const records = [...named].map((text) => ({ name: '@', type: text!.split(' ')[0]!, data: text!.split(' ')[1]! }));
+  return [{ name: 'stand-in.test', allowTransfer: ['127.0.0.1'], records }];
+}
+
 export function documentOf(plan: Plan, servers: ServerNumbers): Config {
   const { leaseSeconds, rapidCommit, matchClientId, auditSeconds, router } = plan.top;
   const order: NetworkName[] = plan.sharing.isFirst ? ['extra', 'lan', 'far'] : ['lan', 'far', 'extra'];
@@ -181,7 +192,7 @@ export function documentOf(plan: Plan, servers: ServerNumbers): Config {
     naming: defined(plan.naming),
     classes: classesOf(plan),
     subnets: networks.flatMap((network) => [subnetOf(plan, network, 4), subnetOf(plan, network, 6)]),
-    zones: zonesOf(plan, servers),
+    zones: [...zonesOf(plan, servers), ...standInZones(plan)],
     keys: [],
     optionDefinitions: [],
     blockedClients: [],

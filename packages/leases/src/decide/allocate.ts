@@ -5,6 +5,7 @@ import type { GrantReason } from '../reasons.ts';
 import type { Stock } from '../table/stock.ts';
 import { type Placement, placeAt, poolsFor, reservedAddress, reservedPlacement } from './entitlement.ts';
 import { type Facts, ownLease, subnetOnLink } from './facts.ts';
+import { isKeptForLast } from './named.ts';
 
 /** Boot firmware may collect offers for four seconds before it answers one. */
 const STALE_OFFER_MS = 5000;
@@ -22,7 +23,11 @@ export type Shortage = 'reserved-address-in-use' | 'no-pool' | 'pool-full';
 export interface Wish {
   readonly address: Address | undefined;
   readonly prefixLength?: number | undefined;
+  /** The client is renewing the address, so it holds it even if it has no lease here. */
+  readonly isInUse?: boolean;
 }
+
+type Picker = (stock: Stock) => Address | undefined;
 
 function ifAllowed(facts: Facts, address: Address | undefined, reason: GrantReason): Allocation | undefined {
   const placement = address === undefined ? undefined : placeAt(facts, address);
@@ -33,15 +38,21 @@ function heldAddress(facts: Facts): Allocation | undefined {
   return ifAllowed(facts, facts.held?.address, facts.held?.lease.state === 'active' ? 'same-address' : 'returning');
 }
 
+function unlessKeptForLast(facts: Facts, allocation: Allocation | undefined): Allocation | undefined {
+  return allocation && isKeptForLast(facts, allocation.placement) ? undefined : allocation;
+}
+
 function offeredAddress(facts: Facts): Allocation | undefined {
-  return ifAllowed(facts, facts.inventory.holdings.offerTo(facts.offerKey)?.address, 'same-offer');
+  const offer = facts.inventory.holdings.offerTo(facts.offerKey);
+  return unlessKeptForLast(facts, ifAllowed(facts, offer?.address, 'same-offer'));
 }
 
 /** An address that was another client's is not given for the asking, since that client may come back to it. */
-function askedAddress(facts: Facts, { address }: Wish): Allocation | undefined {
+function askedAddress(facts: Facts, { address, isInUse }: Wish): Allocation | undefined {
   if (address === undefined) return undefined;
   const isUnused = facts.inventory.holdings.status(address) === 'unused';
-  return isUnused || ownLease(facts, facts.client, address) ? ifAllowed(facts, address, 'asked-for') : undefined;
+  const asked = isUnused || ownLease(facts, facts.client, address) ? ifAllowed(facts, address, 'asked-for') : undefined;
+  return isInUse ? asked : unlessKeptForLast(facts, asked);
 }
 
 /** RFC 8168 §3.2: the length that is wanted, then the nearest shorter one. A longer one is better than none. */
@@ -65,11 +76,7 @@ function newAddress(facts: Facts, wish: Wish): Allocation | undefined {
   const preferred = poolsInOrder(facts, true, wish);
   const others = poolsInOrder(facts, false, wish);
 
-  function from(
-    pools: readonly Pool[],
-    pick: (stock: Stock) => Address | undefined,
-    reason: GrantReason,
-  ): Allocation | undefined {
+  function from(pools: readonly Pool[], pick: Picker, reason: GrantReason): Allocation | undefined {
     for (const pool of pools) {
       const address = pick(inventory.stock(pool));
       const overflowed = preferred.length > 0 && !pool.isForClasses;
@@ -82,14 +89,27 @@ function newAddress(facts: Facts, wish: Wish): Allocation | undefined {
     const oldest = address === undefined ? undefined : inventory.holdings.offer(address);
     return oldest && oldest.madeAt + STALE_OFFER_MS <= time.steady ? address : undefined;
   }
+  /** An offer of a named address waits until the free ones that are named have gone, unless most of its pool is named. */
+  function unlessNamed(pick: Picker): Picker {
+    return (stock) => {
+      const address = pick(stock);
+      return address !== undefined && inventory.policy.isNamed(address) && !stock.isNamedByHand ? undefined : address;
+    };
+  }
   const free = (stock: Stock): Address | undefined => stock.free(avoid);
+  const freeIfNamedByHand = (stock: Stock): Address | undefined => stock.freeIfNamedByHand(avoid);
   const floodOffer = (stock: Stock): Address | undefined =>
     stock.offered >= FLOOD_OFFERS ? stock.oldest('offered', avoid) : staleOffer(stock);
 
   return (
     from(preferred, free, 'free-address') ??
-    from(preferred, staleOffer, 'reused-offer') ??
+    from(preferred, freeIfNamedByHand, 'named-address') ??
+    from(preferred, unlessNamed(staleOffer), 'reused-offer') ??
     from(others, free, preferred.length > 0 ? 'overflow' : 'free-address') ??
+    from(others, freeIfNamedByHand, 'named-address') ??
+    // Offers that nobody takes up must not push a real client onto an address that another device may have.
+    from([...preferred, ...others], unlessNamed(floodOffer), 'reused-offer') ??
+    from([...preferred, ...others], (stock) => stock.freeNamed(avoid), 'named-address') ??
     from([...preferred, ...others], floodOffer, 'reused-offer') ??
     from([...preferred, ...others], (stock) => stock.oldest('declined', avoid), 'reused-declined')
   );

@@ -111,8 +111,10 @@ function hasOverflowed(facts: Facts, address: Address, offer: Offer | undefined)
   const { inventory } = facts;
   const offered = inventory.holdings.offerTo(facts.offerKey);
   const offeredFrom = offered && inventory.policy.placeOf(offered.address)?.pool;
-  const hasRoom = (pool: Pool): boolean =>
-    pool === offeredFrom || inventory.stock(pool).free(facts.avoid) !== undefined;
+  function hasRoom(pool: Pool): boolean {
+    const stock = inventory.stock(pool);
+    return pool === offeredFrom || (stock.free(facts.avoid) ?? stock.freeIfNamedByHand(facts.avoid)) !== undefined;
+  }
   return preferred.some(hasRoom) ? undefined : true;
 }
 

@@ -14,6 +14,8 @@ import {
   type Subnet as SubnetSettings,
 } from '@leasehold/contract';
 import { addTo, LayeredMap, spanOf, spansOverlap, type Work } from '@leasehold/net';
+import type { AddressKey } from '../address.ts';
+import { changeNamed } from './named.ts';
 import { Policy, type PolicyParts } from './policy.ts';
 import { Reservations } from './reservations.ts';
 import { Subnet } from './subnet.ts';
@@ -31,12 +33,15 @@ export interface PolicyChange {
   readonly reservations: readonly Listed[];
   /** The hardware addresses that have been blocked, or are blocked no longer. */
   readonly blockedMacs: readonly string[];
+  /** The addresses that a hand-made record has come to name, or that none names any longer. */
+  readonly namedAddresses: readonly AddressKey[];
 }
 
 export const emptyPolicy = new Policy(emptyConfig, {
   topology: new Topology([], new Withheld(emptyConfig)),
   reservations: new Reservations(),
   blocked: new LayeredMap(),
+  named: new LayeredMap(),
   reservedRouters: new LayeredMap(),
   innerPrefixes: new LayeredMap(),
 });
@@ -155,12 +160,14 @@ export function* changePolicy(before: Policy, config: Config): Work<PolicyChange
   const blocked = before.parts.blocked.edit();
   for (const { mac } of blockedClients.gone) yield blocked.set(mac, undefined);
   for (const { mac } of blockedClients.come) yield blocked.set(mac, true);
+  const { named, changed } = yield* changeNamed(before.parts.named, before.config.zones, config.zones);
 
   return {
     before,
-    after: new Policy(config, { ...counts, topology, reservations, blocked: yield* blocked.finish() }, before),
+    after: new Policy(config, { ...counts, topology, reservations, named, blocked: yield* blocked.finish() }, before),
     difference,
     reservations: gone.concat(come, reopened),
     blockedMacs: blockedClients.gone.concat(blockedClients.come).map(({ mac }) => mac),
+    namedAddresses: changed,
   };
 }

@@ -7,11 +7,12 @@ import {
   optionTable,
 } from '@leasehold/contract';
 import { addressFamily, type LayeredMap, spanOf } from '@leasehold/net';
-import { type Address, lengthOf, positionOf, readAddress } from '../address.ts';
+import { type Address, keyOf, lengthOf, positionOf, readAddress } from '../address.ts';
 import type { KnownClient } from '../client.ts';
 import { BoundedCache } from '../collections/bounded-cache.ts';
 import { Classifier, type ClassSet } from './classes.ts';
 import { mergeLevels, type Profile } from './levels.ts';
+import type { NamedAddresses } from './named.ts';
 import { type Range, rangeOf } from './ranges.ts';
 import type { ReservationMatch, Reservations, Reserved } from './reservations.ts';
 import type { Place, Pool, Subnet } from './subnet.ts';
@@ -25,6 +26,7 @@ export interface PolicyParts {
   readonly topology: Topology;
   readonly reservations: Reservations;
   readonly blocked: LayeredMap<string, true>;
+  readonly named: NamedAddresses;
   /** How many reservations name each router. */
   readonly reservedRouters: LayeredMap<string, number>;
   /** By network: how many of a subnet's reserved prefixes are a part of that subnet. */
@@ -84,6 +86,11 @@ export class Policy {
   isBlocked({ mac, duidMac }: KnownClient): boolean {
     const { blocked } = this.parts;
     return (mac !== null && blocked.has(mac)) || (duidMac !== null && blocked.has(duidMac));
+  }
+
+  /** Whether a hand-made A or AAAA record names the address. */
+  isNamed(address: Address): boolean {
+    return this.parts.named.has(keyOf(address));
   }
 
   /** Whether the configuration gives the address to the server, on this node or another. */

@@ -4,7 +4,7 @@
  * happened since.
  */
 import { sortedBy, type Work } from '@leasehold/net';
-import { type Address, type AddressKey, fromKey, keyOf } from '../address.ts';
+import { type Address, type AddressKey, addressAt, fromKey, keyOf, positionAfter, positionOf } from '../address.ts';
 import type { PolicyChange } from '../policy/compile.ts';
 import type { Policy } from '../policy/policy.ts';
 import { addressesOf } from '../policy/reservations.ts';
@@ -14,8 +14,10 @@ import { Inventory } from './inventory.ts';
 import type { Slot } from './slot.ts';
 import { Stock } from './stock.ts';
 
-/** More reserved addresses than this are not moved in the last step. Their pools are filled anew. */
+/** More reserved or named addresses than this are not moved in the last step. Their pools are filled anew. */
 const MOST_MOVED = 200;
+/** In pools with no more addresses than this, each is looked up, rather than all that the site's records name. */
+const MOST_WALKED = 4096;
 
 export interface Stocked {
   readonly inventory: Inventory;
@@ -37,25 +39,44 @@ function shapeOf({ prefixLength, ranges }: Pool): string {
   return `${prefixLength} ${ranges.map(({ first, last }) => `${first}-${last}`).join()}`;
 }
 
-/** The addresses of pools that have become reserved, or have stopped being so. */
-function* findMoved({ before, after, reservations }: PolicyChange): Work<Map<Pool, Set<Address>>> {
+/** The addresses of pools that have become reserved or named by a hand-made record, or have stopped being so. */
+function* findMoved({ before, after, reservations, namedAddresses }: PolicyChange): Work<Map<Pool, Set<Address>>> {
   const moved = new Map<Pool, Set<Address>>();
+  function add(address: Address): void {
+    const pool = after.topology.poolAround(address);
+    if (pool) moved.set(pool, (moved.get(pool) ?? new Set<Address>()).add(address));
+  }
   for (const [reservation] of reservations) {
     for (const address of addressesOf(reservation)) {
-      const isMoved = !before.reservations.naming(address) !== !after.reservations.naming(address);
-      const pool = isMoved ? after.topology.poolAround(address) : undefined;
-      if (pool) moved.set(pool, (moved.get(pool) ?? new Set<Address>()).add(address));
+      if (!before.reservations.naming(address) !== !after.reservations.naming(address)) add(address);
     }
     yield;
   }
+  for (const key of namedAddresses) yield add(fromKey(key));
   return moved;
 }
 
-/** An ended lease whose address stops being reserved takes its place by age, which only a new stock can give it. */
-function canBeMoved(moved: ReadonlyMap<Pool, Set<Address>>, { reservations }: Policy, holdings: Holdings): boolean {
-  if (moved.values().reduce((sum, { size }) => sum + size, 0) > MOST_MOVED) return false;
-  const addresses = moved.values().flatMap((each) => each);
-  return addresses.every((address) => reservations.naming(address) || holdings.status(address) !== 'ended');
+/** Brings the stocks that are kept into line with the new policy. */
+function moveInKept(
+  { stocks, holdings, policy: after }: Inventory,
+  moved: ReadonlyMap<Pool, Set<Address>>,
+  before: Policy,
+): void {
+  for (const [pool, stock] of stocks) {
+    const addresses = moved.get(pool) ?? [];
+    for (const address of addresses) {
+      const { status, overflowed } = standingOf(holdings, address);
+      const [wasReserved, isReserved] = [before.reservations.naming(address), after.reservations.naming(address)];
+      if (isReserved && !wasReserved) stock.move(address, status, 'reserved', -overflowed);
+      if (wasReserved && !isReserved) stock.move(address, 'reserved', status, overflowed);
+    }
+    stock.reservations = after.reservations;
+    stock.named = after.parts.named;
+    for (const address of addresses) {
+      const isMoved = before.isNamed(address) !== after.isNamed(address) && !after.reservations.naming(address);
+      if (isMoved) stock.moveNamed(address, holdings.status(address));
+    }
+  }
 }
 
 /** The stocks that can serve on. Those of the `excluded` pools cannot. */
@@ -72,6 +93,29 @@ function* keptStocks(stocks: Inventory['stocks'], policy: Policy, excluded: Read
     yield;
   }
   return kept;
+}
+
+function* addressesIn(pools: readonly Pool[]): Generator<Address> {
+  for (const { first, last } of pools.flatMap(({ ranges }) => ranges)) {
+    for (let at = first; at <= last; at = positionAfter(addressAt(at, null))) yield addressAt(at, null);
+  }
+}
+
+function* countNamed(fresh: ReadonlyMap<Pool, Stock>, policy: Policy): Work {
+  const { named } = policy.parts;
+  if (named.isKnownEmpty) return;
+  const pools = [...fresh.keys()].filter(({ prefixLength }) => prefixLength === null);
+  const isSmall = pools.reduce((sum, { size }) => sum + size, 0) <= MOST_WALKED;
+  const found: { stock: Stock; address: Address; offset: number }[] = [];
+  for (const address of isSmall ? addressesIn(pools) : named.keys().map(fromKey)) {
+    const pool = policy.isNamed(address) ? policy.topology.poolAround(address) : undefined;
+    const stock = pool && fresh.get(pool);
+    if (stock) found.push({ stock, address, offset: Number(BigInt(positionOf(address)) - pool.span.first) });
+    yield;
+  }
+  // A stock takes them fastest in their order.
+  for (const { stock, address } of yield* sortedBy(found, ({ offset }) => offset))
+    yield stock.moveNamed(address, 'unused');
 }
 
 function* countReserved(fresh: ReadonlyMap<Pool, Stock>, { config, topology, reservations }: Policy): Work {
@@ -161,33 +205,28 @@ export function* restock(table: Stocked, change: PolicyChange, use: 'live' | 'dr
   const isCurrent = table.inventory.policy === change.before;
   const previous = isCurrent ? table.inventory.stocks : new Map<Pool, Stock>();
   const moved = yield* findMoved(change);
-  const canMove = use === 'live' && canBeMoved(moved, policy, holdings);
+  const canMove = use === 'live' && moved.values().reduce((sum, { size }) => sum + size, 0) <= MOST_MOVED;
   const fresh = new Map<Pool, Stock>();
   let stocks = previous;
 
   if (!isCurrent || policy.topology !== change.before.topology || (moved.size > 0 && !canMove)) {
     const kept = yield* keptStocks(previous, policy, new Set(canMove ? [] : moved.keys()));
     for (const pool of policy.topology.pools.filter((each) => !kept.has(each))) {
-      const stock = new Stock(pool, holdings, policy.reservations);
+      const stock = new Stock(pool, holdings, policy);
       fresh.set(pool, stock);
       yield void kept.set(pool, stock);
     }
     stocks = kept;
   }
   if (fresh.size > 0) {
+    yield* countNamed(fresh, policy);
     yield* countReserved(fresh, policy);
     yield* fill(fresh, policy, table);
   }
 
   const inventory = new Inventory(policy, holdings, stocks);
   if (use === 'draft') return inventory;
-  for (const stock of stocks.values()) stock.reservations = policy.reservations;
-  for (const [pool, addresses] of moved) {
-    for (const address of fresh.has(pool) ? [] : addresses) {
-      const { status, overflowed } = standingOf(holdings, address);
-      if (policy.reservations.naming(address)) inventory.stock(pool).move(address, status, 'reserved', -overflowed);
-      else inventory.stock(pool).move(address, 'reserved', status, overflowed);
-    }
-  }
+  for (const pool of fresh.keys()) moved.delete(pool);
+  moveInKept(inventory, moved, change.before);
   return inventory;
 }

@@ -13,12 +13,16 @@ import {
   valueOf6,
 } from '../address.ts';
 import { LinkedQueue } from '../collections/linked-queue.ts';
+import type { NamedAddresses } from '../policy/named.ts';
+import type { Policy } from '../policy/policy.ts';
 import { overlapping } from '../policy/ranges.ts';
 import type { Reservations } from '../policy/reservations.ts';
 import type { Pool } from '../policy/subnet.ts';
+import { EndedQueue } from './ended-queue.ts';
 import type { AddressStatus, Holdings } from './holdings.ts';
+import { Runs } from './runs.ts';
 
-type Queued = Exclude<AddressStatus, 'active' | 'settling'>;
+type Queued = Exclude<AddressStatus, 'active' | 'settling' | 'ended'>;
 /** A reserved address is out of the stock, whatever its status. */
 type Shelf = AddressStatus | 'reserved';
 
@@ -29,13 +33,17 @@ export type Avoid = (address: Address) => boolean;
 
 /**
  * The addresses or prefixes of one pool, by status. A cursor passes once over those that were never used, and the
- * others wait in queues, so that finding one costs the same however large or full the pool is.
+ * others wait in queues, so that finding one costs the same however large or full the pool is. The free addresses that
+ * hand-made records name are kept apart from the rest.
  */
 export class Stock {
   /** How many addresses or prefixes it has that are not reserved. Exact for any pool that could fill. */
   size: number;
   /** The cursor passes over these. */
   reservations: Reservations;
+  named: NamedAddresses;
+  /** How many of the addresses that `size` counts a hand-made record names. */
+  namedCount = 0;
   active = 0;
   /** Active leases of clients whose class pools were full. */
   overflowed = 0;
@@ -49,14 +57,21 @@ export class Stock {
   /** `unused` holds only what the cursor has passed. */
   readonly #queues: Record<Queued, LinkedQueue<AddressKey, AddressKey>> = {
     unused: new LinkedQueue(),
-    ended: new LinkedQueue(),
     offered: new LinkedQueue(),
     declined: new LinkedQueue(),
   };
+  readonly #ended: EndedQueue;
+  /** All of them, whether or not the cursor has passed them. */
+  readonly #namedUnused = new Runs();
+  readonly #namedEnded: EndedQueue;
 
-  constructor({ ranges, prefixLength, size }: Pool, holdings: Holdings, reservations: Reservations) {
+  /** It takes every address to be unused, unreserved and unnamed, until it is told otherwise. */
+  constructor({ ranges, prefixLength, size }: Pool, holdings: Holdings, { reservations, parts }: Policy) {
     this.size = size;
     this.reservations = reservations;
+    this.named = parts.named;
+    this.#ended = new EndedQueue(holdings);
+    this.#namedEnded = new EndedQueue(holdings);
     this.#shape = { ranges, prefixLength };
     this.#ahead = ranges.map(({ first, last }) => ({ first, last })).reverse();
     this.#holdings = holdings;
@@ -70,18 +85,25 @@ export class Stock {
     return this.#queues.declined.size;
   }
 
-  move(address: Address, from: Shelf, to: Shelf, moreOverflowed = 0): void {
-    const key = keyOf(address);
-    this.overflowed += moreOverflowed;
-    if (from === 'active') this.active--;
-    else if (from === 'reserved') this.#resize(1);
-    else if (from !== 'settling') this.#queues[from].delete(key);
+  /** Records that name most of a pool are taken to be names for its clients, rather than signs of other devices. */
+  get isNamedByHand(): boolean {
+    return this.namedCount * 2 > this.size;
+  }
 
-    if (to === 'active') this.active++;
-    else if (to === 'reserved') this.#resize(-1);
-    else if (to !== 'settling' && (to !== 'unused' || positionOf(address) < this.#furthest))
-      this.#queues[to].push(key, key);
-    if (to === 'unused' || to === 'ended') this.isExhausted = false;
+  move(address: Address, from: Shelf, to: Shelf, moreOverflowed = 0): void {
+    const isNamed = this.named.has(keyOf(address));
+    this.overflowed += moreOverflowed;
+    this.#takeOff(from, address, isNamed);
+    this.#putOn(to, address, isNamed, from === 'reserved');
+  }
+
+  /** For an address that is not reserved, and that `named` has just gained or lost. */
+  moveNamed(address: Address, status: AddressStatus): void {
+    const isNamed = this.named.has(keyOf(address));
+    this.namedCount += isNamed ? 1 : -1;
+    if (status !== 'unused' && status !== 'ended') return;
+    this.#takeOff(status, address, !isNamed);
+    this.#putOn(status, address, isNamed, true);
   }
 
   /** A lease of another length has ended, so the cursor is to go over what it overlapped again, after all else. */
@@ -100,32 +122,70 @@ export class Stock {
     }
   }
 
-  /** One that was never leased, or else the one that has been free the longest. It is not taken. */
+  /** Of those that no record names: one that was never leased, or else the one free the longest. It is not taken. */
   free(avoid: Avoid): Address | undefined {
-    const address = this.oldest('unused', avoid) ?? this.#advance(avoid) ?? this.oldest('ended', avoid);
-    this.isExhausted = address === undefined;
+    const address = this.oldest('unused', avoid) ?? this.#advance(avoid) ?? this.#ended.find(this.#usable(avoid));
+    this.isExhausted = address === undefined && this.freeNamed(avoid) === undefined;
     return address;
+  }
+
+  /** The same, of those that a hand-made record names. */
+  freeNamed(avoid: Avoid): Address | undefined {
+    if (this.namedCount === 0) return undefined;
+    return this.#namedUnused.find(this.#usable(avoid)) ?? this.#namedEnded.find(this.#usable(avoid));
+  }
+
+  /** A named address that is given before a client overflows from this pool, or takes another client's offer. */
+  freeIfNamedByHand(avoid: Avoid): Address | undefined {
+    return this.isNamedByHand ? this.freeNamed(avoid) : undefined;
   }
 
   oldest(status: Queued, avoid: Avoid): Address | undefined {
     const queue = this.#queues[status];
     if (queue.size === 0) return undefined;
-    const key = queue.find((each) => !avoid(fromKey(each)) && !this.#holdings.prefixes.isOverlapped(fromKey(each)));
+    const isUsable = this.#usable(avoid);
+    const key = queue.find((each) => isUsable(fromKey(each)));
     return key === undefined ? undefined : fromKey(key);
   }
 
-  /** Moves the cursor to the first address that is unused. */
+  /** Moves the cursor to the first address that is unused and unnamed. */
   *passTaken(): Work {
     do yield;
     while (this.#advance(() => false, PASSED_AT_ONCE) === undefined && this.#ahead.length > 0);
   }
 
+  #usable(avoid: Avoid): (address: Address) => boolean {
+    return (address) => !avoid(address) && !this.#holdings.prefixes.isOverlapped(address);
+  }
+
+  #takeOff(shelf: Shelf, address: Address, isNamed: boolean): void {
+    if (shelf === 'active') this.active--;
+    else if (shelf === 'reserved') this.#resize(1, isNamed);
+    else if (shelf === 'ended') (isNamed ? this.#namedEnded : this.#ended).delete(address);
+    else if (shelf === 'unused' && isNamed) this.#namedUnused.delete(address);
+    else if (shelf !== 'settling') this.#queues[shelf].delete(keyOf(address));
+  }
+
+  /** `isLate`: the configuration has moved it, and its lease may have ended long ago. */
+  #putOn(shelf: Shelf, address: Address, isNamed: boolean, isLate: boolean): void {
+    const ended = isNamed ? this.#namedEnded : this.#ended;
+    if (shelf === 'active') this.active++;
+    else if (shelf === 'reserved') this.#resize(-1, isNamed);
+    else if (shelf === 'ended' && isLate) ended.insert(address);
+    else if (shelf === 'ended') ended.push(address);
+    else if (shelf === 'unused' && isNamed) this.#namedUnused.add(address);
+    else if (shelf !== 'settling' && (shelf !== 'unused' || positionOf(address) < this.#furthest))
+      this.#queues[shelf].push(keyOf(address), keyOf(address));
+    if (shelf === 'unused' || shelf === 'ended') this.isExhausted = false;
+  }
+
   /** The size of a pool that is too large to count stays at its ceiling. */
-  #resize(change: number): void {
+  #resize(change: number, isNamed: boolean): void {
+    if (isNamed) this.namedCount += change;
     if (this.size < Number.MAX_SAFE_INTEGER) this.size += change;
   }
 
-  /** Moves the cursor to the next address that is unused, and gives that. It gives up after `most` steps. */
+  /** Moves the cursor to the next address that is unused and unnamed, and gives that. It gives up after `most` steps. */
   #advance(avoid: Avoid, most = Infinity): Address | undefined {
     const holdings = this.#holdings;
     let steps = 0;
@@ -134,13 +194,14 @@ export class Stock {
         const address = addressAt(range.first, this.#shape.prefixLength);
         if (steps++ === most) return undefined;
         const isUnused = holdings.status(address) === 'unused' && this.reservations.naming(address) === undefined;
-        if (isUnused && !holdings.prefixes.isOverlapped(address)) {
+        if (isUnused && !this.named.has(keyOf(address)) && !holdings.prefixes.isOverlapped(address)) {
           if (!avoid(address)) return address;
           this.#queues.unused.push(keyOf(address), keyOf(address));
         }
-        // A shorter prefix may hold billions of this pool's, and they are passed in one step.
+        // A shorter prefix may hold billions of this pool's, and they are passed in one step. So is a named run.
         const around = holdings.prefixes.around(address)[0];
-        range.first = positionAfter(around ? fromKey(around.key) : address);
+        const pastNamed = around ? undefined : this.#namedUnused.pastRunAt(range.first);
+        range.first = pastNamed ?? positionAfter(around ? fromKey(around.key) : address);
         if (range.first > this.#furthest) this.#furthest = range.first;
       }
     }

@@ -3,6 +3,7 @@
 import {
   type GrantReason,
   holdsAnywhere,
+  isKeptForLast,
   ownLease,
   placeAt,
   type RefusalReason,
@@ -69,12 +70,18 @@ function decideRenewal(facts: Facts, address: Ipv4): Answer {
   return verdict.reason === 'address-in-use' ? verdict : refuseStranger(facts, address, verdict.reason);
 }
 
+/** The offer itself may be gone, after a restart or a long wait. The address need only be one that could be offered. */
+function decideSelecting(facts: Facts, address: Ipv4): Answer {
+  const verdict = answer(facts, address, 'selected');
+  const isPassedOver = verdict.kind !== 'nak' && isKeptForLast(facts, verdict.placement);
+  return isPassedOver ? nak(facts, address, 'named-by-record') : verdict;
+}
+
 export function decideRequest(facts: Facts): Answer {
   const { requested, serverId } = facts.client;
   if (!isForUs(facts)) return drop('other-server', requested);
 
-  // SELECTING. The offer itself may be gone, after a restart or a long wait; the address need only be free.
-  if (serverId !== undefined && requested !== undefined) return answer(facts, requested, 'selected');
+  if (serverId !== undefined && requested !== undefined) return decideSelecting(facts, requested);
   if (facts.addressInUse !== undefined) return decideRenewal(facts, facts.addressInUse);
   if (requested === undefined) return drop('no-address');
 

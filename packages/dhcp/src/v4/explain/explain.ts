@@ -3,6 +3,7 @@ import type { ExplainRequest, Explanation, NameService } from '@leasehold/contra
 import {
   explanationOf,
   grantPart,
+  namedPart,
   namePart,
   optionsPart,
   type Part,
@@ -58,6 +59,7 @@ function explainVerdict(facts: Facts, names: Names): Part[] {
   const { placement, times, nameRequest } = terms;
   const name = nameRequest && names.explain(nameRequest);
   return [
+    namedPart(facts, terms),
     grantPart(facts, terms, verdict.kind === 'probe'),
     explainOptions(facts, placement, { yiaddr: asIpv4(placement.address), times, name }),
     namePart(name),

@@ -22,7 +22,7 @@ function wishOf({ client, held, named, association, inventory }: Facts): Wish {
   const prefixLength = hint ?? (address === undefined ? null : lengthOf(address)) ?? undefined;
   // RFC 8168 §3.5: a renewal extends the prefix that the client has, whatever length it would rather have.
   const isKeeping = isExtending(client) && held?.lease.state === 'active';
-  return { address: isKeeping ? held.address : address, prefixLength };
+  return { address: isKeeping ? held.address : address, prefixLength, isInUse: isExtending(client) };
 }
 
 /**

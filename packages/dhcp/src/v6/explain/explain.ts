@@ -3,6 +3,7 @@ import type { ExplainRequest, Explanation, NameService } from '@leasehold/contra
 import {
   explanationOf,
   grantPart,
+  namedPart,
   namePart,
   optionsPart,
   type Part,
@@ -37,6 +38,7 @@ function explainVerdict(message: MessageFacts, names: Names): Part[] {
   const settings = settingsOf(facts, terms.profile);
   const sent = codesFor(facts.client, settings, 'lease').flatMap((code) => settings.options.get(code) ?? []);
   return [
+    namedPart(facts, terms),
     grantPart(facts, terms),
     prefixPart(forPrefix),
     optionsPart(terms.placement, sent),
