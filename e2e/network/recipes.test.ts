@@ -57,7 +57,8 @@ describe.skipIf(missing('root', 'busybox', 'dig', 'curl', 'jq', 'openssl', 'ansi
 
     it('provisions a machine, which then gets that address and its name', async () => {
       const provision = recipe('Provision a machine');
-      for (const _ of [1, 2]) expect(await shell(provision)).toEqual({ status: 0, output: '192.0.2.2\n' });
+      const printed = { status: 0, output: '192.0.2.2\n' };
+      expect([await shell(provision), await shell(provision)]).toEqual([printed, printed]);
       const machine = await lan.host('web1', { mac: '02:00:00:00:00:42' });
       expect(await startClient('udhcpc', machine).bound()).toMatchObject({ address: '192.0.2.2' });
       expect(await digAt(SERVER, machine)('web1.office.example', 'A')).toEqual(['192.0.2.2']);

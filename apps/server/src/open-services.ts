@@ -17,7 +17,6 @@ import { singleNode } from './nodes/single-node.ts';
 import { openStoreWhenUp } from './open-store.ts';
 import type { Services } from './services.ts';
 import { type Discovery, openDiscovery } from './sweeps/open.ts';
-import { withSweepChecks } from './sweeps/settings.ts';
 import { VERSION } from './version.ts';
 
 const DEFAULT_TERM_SECONDS = 2;
@@ -103,7 +102,7 @@ export async function openServices(
     store,
     engine,
     log,
-    confine: withSweepChecks(confine, isDemo),
+    confine,
     onChange(change) {
       events.publish('config', change);
       webhooks.configChanged();

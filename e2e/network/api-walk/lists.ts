@@ -121,6 +121,7 @@ export const lists: Readonly<Record<string, List | typeof WHOLE>> = {
   listDeviceLeases: WHOLE,
   listTrends: WHOLE,
   listPoolUsage: WHOLE,
+  applyBatch: WHOLE,
   runDoctor: WHOLE,
   findDhcpServers: WHOLE,
 };

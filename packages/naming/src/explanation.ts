@@ -1,9 +1,8 @@
 /** Naming's part of "why would this device get this?". */
-import type { ExplainStep, NameRequest } from '@leasehold/contract';
+import type { ExplainStep, NameRequest, ZoneMap } from '@leasehold/contract';
 import type { Foreseen } from './ownership/foresee.ts';
 import type { Asked } from './policy/claim.ts';
 import type { Wish } from './policy/wish.ts';
-import type { ZoneMap } from './records/zone-map.ts';
 import { describeParty } from './state/party.ts';
 
 function step(result: ExplainStep['result'], detail: string, stage: ExplainStep['stage'] = 'name'): ExplainStep {

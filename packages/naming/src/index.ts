@@ -13,5 +13,4 @@ export type { Job, JobResult } from './publishing/jobs.ts';
 export { isPrerequisiteFailure, type Procedure, type StepReply, type UpdateStep } from './publishing/procedure.ts';
 export type { ReviewScope } from './reconfigure.ts';
 export { isOwnerRecord } from './records/owner-record.ts';
-export { addressOfPtrName, ZoneMap } from './records/zone-map.ts';
 export { NameRegistry, type RegistryDependencies, type Subject } from './registry.ts';

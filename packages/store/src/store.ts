@@ -1,4 +1,4 @@
-import type { HistoryQuery, Page, Tenure } from '@leasehold/contract';
+import type { Page, Tenure } from '@leasehold/contract';
 import { type AuditLog, auditLogRepository } from './access/audit-log.ts';
 import { type Sessions, sessionRepository } from './access/sessions.ts';
 import { type Tokens, tokenRepository } from './access/tokens.ts';
@@ -10,7 +10,7 @@ import { readMigrations } from './migrations.ts';
 import { type OwnedRows, ownedRows } from './monitoring/owned-rows.ts';
 import { type SeriesStore, seriesStore } from './monitoring/series.ts';
 import { pruneHistory } from './prune.ts';
-import { listHistory } from './queries/history.ts';
+import { type HistoryFilter, listHistory } from './queries/history.ts';
 import { type LeaseQueries, leaseQueries } from './queries/leases.ts';
 import { type ConflictQueries, conflictQueries, type NameQueries, nameQueries } from './queries/names.ts';
 import { backUp } from './sqlite/backup.ts';
@@ -28,7 +28,7 @@ export interface Store extends Omit<Backend, 'fenced'> {
   readonly conflicts: ConflictQueries;
   readonly names: NameQueries;
   readonly history: {
-    list(query: HistoryQuery): Promise<Page<Tenure>>;
+    list(query: HistoryFilter): Promise<Page<Tenure>>;
     prune(before: number): Promise<number>;
   };
   readonly users: Users;

@@ -1,4 +1,11 @@
-import { type CheckedConfig, type Config, type Finding, type ParsedConfig, parseConfig } from '@leasehold/contract';
+import {
+  type CheckedConfig,
+  type Config,
+  checkSweeps,
+  type Finding,
+  type ParsedConfig,
+  parseConfig,
+} from '@leasehold/contract';
 import { checkOptionSizes } from '@leasehold/dhcp';
 import { checkZoneRecords } from '@leasehold/dns';
 import { delegationWarnings } from '@leasehold/leases';
@@ -14,7 +21,7 @@ export function checkDocument(
   earlier?: CheckedConfig,
   ownAddresses?: (config: Config) => string[],
 ): ParsedConfig {
-  return parseConfig(input, [checkZoneRecords, checkOptionSizes], {
+  return parseConfig(input, [checkZoneRecords, checkOptionSizes, checkSweeps], {
     earlier,
     advice: (config, scope) => [
       ...delegationWarnings(config, scope),

@@ -33,6 +33,10 @@ describe("the demo's configuration", () => {
     })),
     { field: 'probe', config: { probe: true } },
     { field: 'subnets[0].probe', config: { subnets: [{ name: 'a', cidr: '192.0.2.0/24', probe: true }] } },
+    {
+      field: 'subnets[0].sweep.everyHours',
+      config: { subnets: [{ name: 'a', cidr: '192.0.2.0/24', sweep: { everyHours: 24 } }] },
+    },
     { field: 'zones[0].servers[0]', config: { zones: [{ name: 'a.example', servers: ['192.0.2.53'] }] } },
     { field: 'zones[0].notify[0]', config: { zones: [{ name: 'a.example', notify: ['192.0.2.53'] }] } },
   ])('may not leave loopback through $field', ({ field, config }) => {

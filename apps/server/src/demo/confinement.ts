@@ -43,6 +43,14 @@ export function checkDemoConfinement({ dhcp, dns, probe, subnets, zones, webhook
     ),
     ...probing(['probe'], probe),
     ...subnets.flatMap((subnet, index) => probing(['subnets', index, 'probe'], subnet.probe)),
+    ...subnets.flatMap(({ sweep }, index) =>
+      sweep?.everyHours === undefined
+        ? []
+        : finding(
+            ['subnets', index, 'sweep', 'everyHours'],
+            'the demo sweeps no subnet; run "leasehold serve" for that',
+          ),
+    ),
     ...zones.flatMap((zone, index) => [
       ...offLoopback(['zones', index, 'servers'], zone.servers),
       ...offLoopback(['zones', index, 'notify'], zone.notify),

@@ -1,13 +1,21 @@
-import type { Alert, Cluster, ImportProgress, ZoneStatus } from '@leasehold/contract';
+import type { Alert, Cluster, ImportProgress, LiveEvents, ZoneStatus } from '@leasehold/contract';
 import type { Outcome } from '@leasehold/engine';
 import type { ActiveNodeCalls } from './active-node-calls.ts';
+
+/** A live event that only the active node can know of, on its way to the others. */
+export interface EventNotice {
+  readonly kind: 'event';
+  readonly name: 'sweep' | 'new-device';
+  readonly data: LiveEvents[EventNotice['name']];
+}
 
 /** What one node tells all the others, beyond what they can read in the database. */
 export type Notice =
   /** The configuration or a node's role has changed. */
   | { readonly kind: 'changed' }
   | { readonly kind: 'revoked' }
-  | { readonly kind: 'import'; readonly progress: ImportProgress };
+  | { readonly kind: 'import'; readonly progress: ImportProgress }
+  | EventNotice;
 
 /** What only the active node can know. */
 export interface ActiveFacts {

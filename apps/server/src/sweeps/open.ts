@@ -5,7 +5,7 @@ import type { Store } from '@leasehold/store';
 import type { EventLog } from '../monitoring/events/event-log.ts';
 import { waitAtMost } from '../monitoring/wait-at-most.ts';
 import type { Webhooks } from '../monitoring/webhooks/webhooks.ts';
-import type { Notice, SiteNode } from '../nodes/node.ts';
+import type { EventNotice, SiteNode } from '../nodes/node.ts';
 import { repeat } from '../repeat.ts';
 import { messageOf } from '../startup-error.ts';
 import { LeaseWatch } from './new-devices/lease-watch.ts';
@@ -17,23 +17,11 @@ const SCHEDULE_MS = 5000;
 /** A database that does not answer must not keep the server from stopping. */
 const LAST_WRITE_MS = 2000;
 
-/** A live event that only the active node can know of, on its way to the others. */
-interface EventNotice {
-  readonly kind: 'event';
-  readonly name: 'sweep' | 'new-device';
-  readonly data: LiveEvents[EventNotice['name']];
-}
-
-interface Node extends Pick<SiteNode, 'name' | 'isActive'> {
-  announce(notice: Notice | EventNotice): void;
-  onNotice(listener: (notice: Notice | EventNotice) => void): void;
-}
-
 export interface DiscoveryDependencies {
   readonly store: Store;
   readonly config: () => Config;
   readonly addresses: UseFinder;
-  readonly node: Node;
+  readonly node: Pick<SiteNode, 'name' | 'isActive' | 'announce' | 'onNotice'>;
   readonly events: EventLog;
   readonly webhooks: Webhooks;
   readonly isDemo: boolean;

@@ -1,9 +1,8 @@
-import { type AddressUse, type Subnet, validConfig } from '@leasehold/contract';
+import { type AddressUse, type Subnet } from '@leasehold/contract';
 import { type SweptAddress, sightingOf, silenceMs } from '@leasehold/store';
 import { describe, expect, it } from 'vitest';
 import { accountantFor } from './accounting.ts';
 import { dueAt, type History } from './history.ts';
-import { withSweepChecks } from './settings.ts';
 import { changesAfter } from './sightings.ts';
 import { type Answer, judge, type Observations } from './verdict.ts';
 
@@ -120,10 +119,4 @@ it('a schedule is due at once, then a period after each sweep, and again if the 
   const after = (regularAt: number) => dueAt(daily, { regularAt } as History, 10 * DAY);
   expect([dueAt(subnet, undefined, DAY), dueAt(daily, undefined, DAY)]).toEqual([undefined, DAY]);
   expect([after(9.5 * DAY), after(DAY), after(400 * DAY)]).toEqual([10.5 * DAY, 10 * DAY, 10 * DAY]);
-});
-
-it('the demo refuses a schedule, which a real site takes', () => {
-  const config = validConfig({ subnets: [{ name: 'office', cidr: subnet.cidr, sweep: { everyHours: 24 } }] });
-  expect(withSweepChecks(undefined, true)(config)).toMatchObject([{ field: 'subnets[0].sweep.everyHours' }]);
-  expect(withSweepChecks(undefined, false)(config)).toEqual([]);
 });

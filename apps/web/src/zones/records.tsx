@@ -77,7 +77,7 @@ function Source({ record, onDelete }: { record: ServedRecord; onDelete: () => vo
   const isAdmin = useSession().data?.role === 'admin';
   return (
     <Group gap="2px 8px">
-      <StateBadge look={sources[source]} />
+      <StateBadge look={owner?.isStaticHost ? { label: 'Static host', color: 'blue' } : sources[source]} />
       {fromZone !== undefined && (
         <Link to="/zones/$name" params={{ name: fromZone }} className="link">
           {fromZone}

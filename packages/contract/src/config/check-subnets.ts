@@ -71,8 +71,9 @@ function checkPools(subnet: Subnet, path: FieldPath, classes: ReadonlySet<string
 
 function describeReservation(reservation: Reservation): string {
   const { hostname, clientId, duid, circuitId, address } = reservation;
+  if (isStaticHost(reservation)) return `the static host ${hostname ?? `at ${address}`}`;
   const device = hostname ?? reservationMacs(reservation)[0] ?? clientId ?? duid ?? circuitId;
-  return `the reservation${address ? ` of ${address}` : ''} for ${device ?? 'no device'}`;
+  return `the reservation${address ? ` of ${address}` : ''} for ${device}`;
 }
 
 /** Gives the IPv4 subnets on a subnet's link. Those of a shared network are indexed once, when first needed. */

@@ -1,5 +1,5 @@
 /** Zone files become built-in zones. */
-import { DomainName, isExternal, type Zone, zoneMarks } from '@leasehold/contract';
+import { addressOfPtrName, DomainName, isExternal, type Zone, zoneMarks } from '@leasehold/contract';
 import {
   formatData,
   formatRecord,
@@ -9,7 +9,7 @@ import {
   targetOf,
   typeName,
 } from '@leasehold/dns';
-import { addressOfPtrName, isOwnerRecord } from '@leasehold/naming';
+import { isOwnerRecord } from '@leasehold/naming';
 import { isWithin } from '@leasehold/net';
 import type { Plan } from '../plan.ts';
 import { cannot, type Place, valid } from '../problems.ts';

@@ -1,6 +1,5 @@
 /** Makes an address's binding say what it should. Bindings begin, change and end only here. */
-import type { Publication } from '@leasehold/contract';
-import { ptrName, type ZoneRef } from '../records/zone-map.ts';
+import { type Publication, ptrName, type ZoneRef } from '@leasehold/contract';
 import { type Binding, type Claim, hasName, isReserved, isStatic, isWritten, unpublished } from '../state/binding.ts';
 import type { NameState } from '../state/name-state.ts';
 import type { Pass } from './pass.ts';

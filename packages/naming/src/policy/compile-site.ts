@@ -11,12 +11,12 @@ import {
   type Reservation,
   reservationKey,
   type Subnet,
+  ZoneMap,
 } from '@leasehold/contract';
 import { type ReservationTerms, reservationTerms } from '@leasehold/leases';
 import { LayeredMap, type Work } from '@leasehold/net';
 import { deviceKey, ETHERNET, staticIdentity } from '../records/owner-key.ts';
 import { ownerStyle } from '../records/owner-record.ts';
-import { ZoneMap } from '../records/zone-map.ts';
 import type { Claim } from '../state/binding.ts';
 import { identitiesOf, type Naming, type Site } from '../state/site.ts';
 import { completeName, TTL_CEILING_SECONDS, ttlFor } from './wish.ts';

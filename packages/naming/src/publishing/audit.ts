@@ -1,10 +1,9 @@
 /** Compares an external zone with the bindings: restores what is ours and missing, and reports the rest. */
-import type { Drift } from '@leasehold/contract';
+import { type Drift, ptrName } from '@leasehold/contract';
 import { RecordType, type ResourceRecord } from '@leasehold/dns';
 import { bytesEqual, nameToWire, type Work } from '@leasehold/net';
 import { forgetOccupantIfUnwanted } from '../ownership/derive.ts';
 import { Occupant } from '../records/occupant.ts';
-import { ptrName } from '../records/zone-map.ts';
 import { type Binding, hasName, isSameFamily, isStatic } from '../state/binding.ts';
 import type { NameState } from '../state/name-state.ts';
 import { describeParty, strangerParty } from '../state/party.ts';

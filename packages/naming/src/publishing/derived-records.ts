@@ -1,7 +1,7 @@
+import { addressOfPtrName, ptrName } from '@leasehold/contract';
 import { type DerivedRecords, type LeasedNames, RecordType, type ResourceRecord } from '@leasehold/dns';
 import { formatAddress, isWithin } from '@leasehold/net';
 import { nextDate } from '../policy/claim-dates.ts';
-import { addressOfPtrName, ptrName } from '../records/zone-map.ts';
 import { addressRecord, type Binding, isStatic, ownerRecord, reverseRecords } from '../state/binding.ts';
 import type { BindingTable, BindingView } from '../state/binding-table.ts';
 import type { NameState } from '../state/name-state.ts';

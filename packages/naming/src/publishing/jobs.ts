@@ -1,8 +1,8 @@
 /** The next thing to do in DNS for a name or an address: the difference between its bindings and what DNS holds. */
+import type { ZoneRef } from '@leasehold/contract';
 import { isSameDevice } from '@leasehold/leases';
 import type { Occupant } from '../records/occupant.ts';
 import { keysOf } from '../records/owner-key.ts';
-import type { ZoneRef } from '../records/zone-map.ts';
 import {
   type Binding,
   hasName,

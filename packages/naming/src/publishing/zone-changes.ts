@@ -1,7 +1,6 @@
 /** What a change of zones does to what we know of DNS. */
-import { isExternal, type Publication, type Zone } from '@leasehold/contract';
+import { addressOfPtrName, isExternal, type Publication, ptrName, type Zone, type ZoneRef } from '@leasehold/contract';
 import type { Work } from '@leasehold/net';
-import { addressOfPtrName, ptrName, type ZoneRef } from '../records/zone-map.ts';
 import { type Binding, hasName, isWritten, needsForward, needsReverse, unpublished } from '../state/binding.ts';
 import type { NameState } from '../state/name-state.ts';
 

@@ -1,6 +1,5 @@
-import type { Changes, Journal } from '@leasehold/contract';
+import { type Changes, type Journal, ptrName } from '@leasehold/contract';
 import { parentName } from '@leasehold/net';
-import { ptrName } from '../records/zone-map.ts';
 import { type Binding, hasLost } from './binding.ts';
 import { BindingIndex } from './binding-index.ts';
 import { RankedLosers } from './ranked-losers.ts';

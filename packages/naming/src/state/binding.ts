@@ -1,10 +1,9 @@
 /** What a binding's fields mean: its records, the work it still needs, and its status. */
-import type { BindingRecord, DnsStatus, Publication } from '@leasehold/contract';
+import { type BindingRecord, type DnsStatus, type Publication, ptrName, type ZoneRef } from '@leasehold/contract';
 import { RecordClass, RecordType, type ResourceRecord } from '@leasehold/dns';
 import { addressBytes, addressFamily, nameToWire } from '@leasehold/net';
 import { staticIdentity } from '../records/owner-key.ts';
 import { ownerData } from '../records/owner-record.ts';
-import { ptrName, type ZoneRef } from '../records/zone-map.ts';
 
 export type Binding = BindingRecord;
 

@@ -1,7 +1,13 @@
-import { type Config, clientIdFor, isStaticHost, type Reservation, reservationMacs } from '@leasehold/contract';
+import {
+  type Config,
+  clientIdFor,
+  isStaticHost,
+  type Reservation,
+  reservationMacs,
+  type ZoneMap,
+} from '@leasehold/contract';
 import type { Identity } from '@leasehold/leases';
 import type { LayeredMap } from '@leasehold/net';
-import type { ZoneMap } from '../records/zone-map.ts';
 import { type Claim, isStatic } from './binding.ts';
 
 /** A reservation that gives a name. */

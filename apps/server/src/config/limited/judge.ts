@@ -1,6 +1,5 @@
 /** Whether a limited token may make a change. It goes by the entries that differ, whichever route proposed them. */
-import { addressOfRecord, type Config, type Reservation, type ZoneRecord } from '@leasehold/contract';
-import { ZoneMap } from '@leasehold/naming';
+import { addressOfRecord, type Config, type Reservation, ZoneMap, type ZoneRecord } from '@leasehold/contract';
 import { isWithin, normaliseName } from '@leasehold/net';
 import type { StoredEntry } from '@leasehold/store';
 import type { Reach } from '../../http/reach.ts';

@@ -8,7 +8,7 @@ import type { ConfigService } from '../service.ts';
 import { readRequest } from './batch-requests.ts';
 import { changeEntries, type Reword } from './change-entries.ts';
 import { accepted, changeRequest, changeSchema } from './change-requests.ts';
-import { itemOf } from './collections.ts';
+import { itemOf, roleFor } from './collections.ts';
 import { type Blamed, blame, findCause } from './entry-errors.ts';
 import type { EntryRequest, Step } from './entry-requests.ts';
 import type { FreeAddresses } from './free-addresses.ts';
@@ -76,7 +76,7 @@ export function batchRoute(api: Api, service: ConfigService, free: FreeAddresses
         try {
           const each = readRequest(given);
           refuseRequestOutside(request.reach, each);
-          const needed = each.collection?.role ?? 'admin';
+          const needed = roleFor(each.collection);
           if (hasRole(role, needed)) return each;
           throw new ApiProblem('forbidden', `This needs the ${needed} role, and yours is ${role}.`);
         } catch (error) {

@@ -5,6 +5,7 @@ import {
   NewReservation,
   NodeSettings,
   OptionDefinition,
+  operatorKinds,
   Pool,
   Reservation,
   type Role,
@@ -27,20 +28,17 @@ export interface Collection {
   readonly input?: z.ZodObject;
   /** Its name in operation ids, for one and for the list. */
   readonly names: readonly [one: string, many: string];
-  /** The least role that may change it. */
-  readonly role: Role;
   /** Lists that an item leaves out, because they can be long and have their own routes. */
   readonly omitted?: readonly kinds.Kind[];
 }
 
 export const collections: readonly Collection[] = [
-  { route: '/keys', kind: kinds.keys, schema: Key, names: ['Key', 'Keys'], role: 'admin' },
+  { route: '/keys', kind: kinds.keys, schema: Key, names: ['Key', 'Keys'] },
   {
     route: '/zones',
     kind: kinds.zones,
     schema: Zone,
     names: ['Zone', 'Zones'],
-    role: 'admin',
     omitted: [kinds.records],
   },
   {
@@ -49,22 +47,19 @@ export const collections: readonly Collection[] = [
     parent: kinds.zones,
     schema: ZoneRecord,
     names: ['Record', 'Records'],
-    role: 'operator',
   },
   {
     route: '/option-definitions',
     kind: kinds.optionDefinitions,
     schema: OptionDefinition,
     names: ['OptionDefinition', 'OptionDefinitions'],
-    role: 'admin',
   },
-  { route: '/classes', kind: kinds.classes, schema: ClientClass, names: ['Class', 'Classes'], role: 'admin' },
+  { route: '/classes', kind: kinds.classes, schema: ClientClass, names: ['Class', 'Classes'] },
   {
     route: '/subnets',
     kind: kinds.subnets,
     schema: Subnet,
     names: ['Subnet', 'Subnets'],
-    role: 'admin',
     omitted: [kinds.reservations],
   },
   {
@@ -73,7 +68,6 @@ export const collections: readonly Collection[] = [
     parent: kinds.subnets,
     schema: Pool,
     names: ['Pool', 'Pools'],
-    role: 'admin',
   },
   {
     route: '/subnets/:subnet/reservations',
@@ -82,18 +76,21 @@ export const collections: readonly Collection[] = [
     schema: Reservation,
     input: NewReservation,
     names: ['Reservation', 'Reservations'],
-    role: 'operator',
   },
   {
     route: '/blocked-clients',
     kind: kinds.blockedClients,
     schema: BlockedClient,
     names: ['BlockedClient', 'BlockedClients'],
-    role: 'operator',
   },
-  { route: '/webhooks', kind: kinds.webhooks, schema: Webhook, names: ['Webhook', 'Webhooks'], role: 'admin' },
-  { route: '/nodes', kind: kinds.nodes, schema: NodeSettings, names: ['Node', 'Nodes'], role: 'admin' },
+  { route: '/webhooks', kind: kinds.webhooks, schema: Webhook, names: ['Webhook', 'Webhooks'] },
+  { route: '/nodes', kind: kinds.nodes, schema: NodeSettings, names: ['Node', 'Nodes'] },
 ];
+
+/** The least role that may change it. The settings, which are no collection, need an admin. */
+export function roleFor(collection: Collection | undefined): Role {
+  return collection && operatorKinds.includes(collection.kind.name) ? 'operator' : 'admin';
+}
 
 /** The schema of a request's body. */
 export function bodyOf({ schema, input = schema }: Collection): z.ZodType<kinds.Entry> {

@@ -9,7 +9,7 @@ import { entriesAt } from '../entries/place.ts';
 import type { ConfigService } from '../service.ts';
 import { changeEntries, type EntriesChanged } from './change-entries.ts';
 import { accepted, changeRequest, changeSchema, tagRevision } from './change-requests.ts';
-import { bodyOf, type Collection, itemOf } from './collections.ts';
+import { bodyOf, type Collection, itemOf, roleFor } from './collections.ts';
 import { findEntry, findPlace, type Params, placeIn } from './entry-edits.ts';
 import { blame } from './entry-errors.ts';
 import { entryPager, listQueryOf } from './entry-pages.ts';
@@ -21,7 +21,7 @@ type ChangingRequest = FastifyRequest<{ Querystring: z.output<typeof ChangeQuery
 
 /** Lists, reads, adds, replaces and deletes the entries of one list. */
 export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresses, collection: Collection): void {
-  const { route, kind, parent, schema, names, role } = collection;
+  const { route, kind, parent, schema, names } = collection;
   const [one, many] = names;
   const idName = one.charAt(0).toLowerCase() + one.slice(1);
   const entryRoute = `${route}/:${idName}`;
@@ -36,7 +36,7 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
   const body = bodyOf(collection);
   const saved = ChangeResult.extend({ item });
   const changing = {
-    config: { role, scoped: scoping.change, onActive: true } as const,
+    config: { role: roleFor(collection), scoped: scoping.change, onActive: true } as const,
     bodyLimit: kind.children ? limits.documentBytes : limits.bodyBytes,
   };
 

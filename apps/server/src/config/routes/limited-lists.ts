@@ -5,16 +5,13 @@ import { ApiProblem } from '../../http/problem.ts';
 import type { Reach } from '../../http/reach.ts';
 import { refuseOutside } from '../../http/scoped-routes.ts';
 import { type Entry, subnets, zones } from '../entries/kinds.ts';
-import { type Collection, visible } from './collections.ts';
+import { type Collection, roleFor, visible } from './collections.ts';
 import type { EntryRequest } from './entry-requests.ts';
 import { mentioning } from './entry-search.ts';
 
-export function scopingOf({
-  kind,
-  parent,
-  role,
-}: Collection): Record<'read' | 'change', FastifyContextConfig['scoped']> {
-  if (parent !== undefined) return { read: 'path', change: role === 'admin' ? undefined : 'path' };
+export function scopingOf(collection: Collection): Record<'read' | 'change', FastifyContextConfig['scoped']> {
+  const { kind, parent } = collection;
+  if (parent !== undefined) return { read: 'path', change: roleFor(collection) === 'admin' ? undefined : 'path' };
   return { read: kind === subnets || kind === zones ? 'filter' : undefined, change: undefined };
 }
 

@@ -31,7 +31,7 @@ export function eventRoutes(
         headers: z.looseObject({ 'last-event-id': z.string().optional().describe('Resume after this event.') }),
         response: contentOf(
           'text/event-stream',
-          'Events named lease, conflict, config, alerts, cluster, import and reset.',
+          'Events named lease, conflict, config, alerts, cluster, import, sweep, new-device and reset.',
         ),
       },
     },
