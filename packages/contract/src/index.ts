@@ -39,7 +39,7 @@ export { reshape } from './config/reshape.ts';
 export * from './config/routers.ts';
 export * from './config/scalars.ts';
 export * from './config/schema-findings.ts';
-export type { CheckedConfig, Scope } from './config/scope.ts';
+export { type CheckedConfig, type Scope, selectionOf } from './config/scope.ts';
 export * from './config/settings.ts';
 export * from './config/subnet.ts';
 export * from './config/suggest.ts';

@@ -29,9 +29,9 @@ export function hasAddress(set: AddressBits, value: bigint): boolean {
 }
 
 export function markAddress(set: Map<bigint, bigint>, value: bigint, isMember = true): void {
+  if (!isMember && set.size === 0) return;
   const [page, bit] = pageOfAddress(value);
   const before = set.get(page) ?? 0n;
-  if (before === 0n && !isMember) return;
   const bits = isMember ? before | bit : before ^ (before & bit);
   if (bits === 0n) set.delete(page);
   else set.set(page, bits);

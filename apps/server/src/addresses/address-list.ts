@@ -42,10 +42,7 @@ async function searchFor(
 
 function havingUse(use: string, survey: Survey): (run: Run) => boolean {
   const wanted = new Set(use.split(','));
-  return (run) => {
-    const kinds = survey.kindsOf(run);
-    return kinds.length === 0 ? wanted.has('free') : kinds.some((kind) => wanted.has(kind));
-  };
+  return (run) => survey.hasUse(run, wanted);
 }
 
 export async function listAddresses(

@@ -1,4 +1,4 @@
-import type { AddressRun, AddressUse, AddressUseKind, Subnet } from '@leasehold/contract';
+import type { AddressRun, AddressUse, Subnet } from '@leasehold/contract';
 import { type Occupant, type Occupied, rangeAt } from '@leasehold/leases';
 import {
   addressValue,
@@ -66,16 +66,20 @@ export class Survey {
     return runsOf(range, valuesOf(singles), [pools, exclusions, unusable, reservedPrefixes, this.#prefixes]);
   }
 
-  /** Empty for a run that is free. It words as little as it can, since a filter asks about every run. */
-  kindsOf({ first, isSingle }: Run): AddressUseKind[] {
-    const kinds = this.#rangeUses(first).map(({ kind }) => kind);
-    if (!isSingle) return kinds;
+  /** Whether the run has one of these kinds of use, or has none and `free` is among them. */
+  hasUse({ first, isSingle }: Run, wanted: ReadonlySet<string>): boolean {
+    const ofRanges = this.#rangeUses(first);
+    if (ofRanges.some(({ kind }) => wanted.has(kind))) return true;
+    if (!isSingle) return ofRanges.length === 0 && wanted.has('free');
+    if (wanted.has('lease') && hasAddress(this.#occupied.active, first)) return true;
+    if (wanted.has('declined') && hasAddress(this.#occupied.declined, first)) return true;
+    if (wanted.size === 1 && wanted.has('free')) return false;
     const address = formatValue(first);
-    if (hasAddress(this.#occupied.active, first)) kinds.push('lease');
-    if (hasAddress(this.#occupied.declined, first)) kinds.push('declined');
-    if (this.#presences.machineAddresses.has(address)) kinds.push('server');
-    if (this.#presences.sightings.has(address)) kinds.push('found');
-    return kinds.concat(this.#index.claimsAt(address).map(kindOfClaim));
+    return (
+      (wanted.has('server') && this.#presences.machineAddresses.has(address)) ||
+      (wanted.has('found') && this.#presences.sightings.has(address)) ||
+      this.#index.claimsAt(address).some((claim) => wanted.has(kindOfClaim(claim)))
+    );
   }
 
   /** The texts that a search looks in, other than those of the leases of single addresses. */

@@ -31,10 +31,13 @@ function reduceList(name: string, list: Holder[], earlier: Holder[]): Reduced<Ho
     rest: parts.map(({ rest }) => rest),
     restore(read) {
       if (come.length === 0) return list;
-      let next = 0;
-      return list.map((entry) =>
-        entry === come[next] ? (parts[next] as Reduced<Holder>).restore(read[next++] ?? {}) : entry,
-      );
+      const restored = [...list];
+      let at = -1;
+      for (const [index, part] of parts.entries()) {
+        at = list.indexOf(come[index] as Holder, at + 1);
+        restored[at] = part.restore(read[index] ?? {});
+      }
+      return restored;
     },
   };
 }

@@ -6,7 +6,8 @@ import { atOnce } from '@leasehold/net';
 import { changedVersions, differenceOf, listDifference, type SubnetDifference } from './difference.ts';
 import type { BlockedClient, Config } from './document.ts';
 import { type Finding, MAX_WARNINGS, type Selection } from './findings.ts';
-import { type Reservation, reservationMacs, type Subnet } from './subnet.ts';
+import { identifiersOf, repeatedIdentifiers } from './identifiers.ts';
+import type { Reservation, Subnet } from './subnet.ts';
 import type { Zone, ZoneRecord } from './zone.ts';
 
 /** A document that has no error, with its warnings. */
@@ -54,35 +55,40 @@ function withRivals<Entry>(
   return values.size === 0 ? [] : select(after, (entry) => values.has(entry[field]));
 }
 
-function identifiersOf(reservation: Reservation): (string | undefined)[] {
-  const { address, clientId, duid, circuitId } = reservation;
-  return [address, clientId, duid, circuitId, ...reservationMacs(reservation)];
+/** Looking for this many entries one by one is still quicker than asking about each entry of a list. */
+const MOST_LOOKED_FOR = 32;
+
+/** Those of the wanted entries that are in the list. */
+export function selectionOf<Entry>(entries: readonly Entry[], wanted: ReadonlySet<Entry>): Selection<Entry> {
+  if (wanted.size > MOST_LOOKED_FOR) return select(entries, (entry) => wanted.has(entry));
+  const indexes = Array.from(wanted, (entry) => entries.indexOf(entry)).filter((index) => index !== -1);
+  return new Map(indexes.sort((left, right) => left - right).map((index) => [index, entries[index] as Entry]));
 }
 
 function reservationsToCheck(
-  subnet: Subnet,
-  come: readonly Reservation[],
-  warned: ReadonlySet<object>,
+  { reservations = [] }: Subnet,
+  change: SubnetDifference | undefined,
+  warned: readonly Reservation[] = [],
 ): Selection<Reservation> {
-  const wanted = new Set(come);
-  const used = new Set(come.flatMap(identifiersOf));
-  used.delete(undefined);
-  const isUsed = (value: string | undefined): boolean => value !== undefined && used.has(value);
-  return select(subnet.reservations ?? [], (reservation) => {
-    const { mac, address, clientId, duid, circuitId } = reservation;
-    if (wanted.has(reservation) || warned.has(reservation)) return true;
-    if (isUsed(address) || isUsed(clientId) || isUsed(duid) || isUsed(circuitId)) return true;
-    return Array.isArray(mac) ? mac.some(isUsed) : isUsed(mac);
-  });
+  const wanted = new Set([...(change?.reservations.come ?? []), ...warned]);
+  const repeated = change ? repeatedIdentifiers(change) : new Set<string>();
+  if (repeated.size === 0) return selectionOf(reservations, wanted);
+  return select(reservations, (each) => wanted.has(each) || identifiersOf(each).some((value) => repeated.has(value)));
 }
 
-/** The subnets and reservations that the warnings are about. */
-function warnedEntries({ config, warnings }: CheckedConfig): Set<object> {
-  const entries = warnings.flatMap(({ path: [list, index, innerList, innerIndex] }) => {
+/** The subnets that the warnings are about, by network, each with those of its reservations that they are about. */
+function warnedEntries({ config, warnings }: CheckedConfig): Map<string, Reservation[]> {
+  const warned = new Map<string, Reservation[]>();
+  for (const { path } of warnings) {
+    const [list, index, innerList, innerIndex] = path;
     const subnet = list === 'subnets' ? config.subnets[Number(index)] : undefined;
-    return [subnet, innerList === 'reservations' ? subnet?.reservations?.[Number(innerIndex)] : undefined];
-  });
-  return new Set(entries.filter((entry) => entry !== undefined));
+    if (subnet === undefined) continue;
+    const reservations = warned.get(subnet.cidr) ?? [];
+    const reservation = innerList === 'reservations' ? subnet.reservations?.[Number(innerIndex)] : undefined;
+    if (reservation) reservations.push(reservation);
+    warned.set(subnet.cidr, reservations);
+  }
+  return warned;
 }
 
 function hasLostAName(before: readonly { name: string }[], after: readonly { name: string }[]): boolean {
@@ -105,7 +111,7 @@ export function scopeOf(config: Config, checked: CheckedConfig): Scope {
   if (mayTouchAnything) return wholeScope(config, earlier);
 
   const warned = warnedEntries(checked);
-  const changed = new Map(difference.subnets.map(({ after, reservations }) => [after, reservations.come]));
+  const changed = new Map(difference.subnets.map((change) => [change.after, change]));
   const links = new Set(
     difference.subnets.flatMap(({ before, after, isChanged }) =>
       isChanged ? [before?.sharedNetwork, after?.sharedNetwork] : [],
@@ -123,9 +129,12 @@ export function scopeOf(config: Config, checked: CheckedConfig): Scope {
     earlier,
     isLayoutChanged:
       difference.areSubnetsChanged || config.nodes !== earlier.nodes || difference.subnets.some(changesPrefixes),
-    subnets: select(config.subnets, (each) => changed.has(each) || warned.has(each) || links.has(each.sharedNetwork)),
+    subnets: select(
+      config.subnets,
+      (each) => changed.has(each) || warned.has(each.cidr) || links.has(each.sharedNetwork),
+    ),
     blockedClients: withRivals(earlier.blockedClients, config.blockedClients, 'mac'),
-    reservationsOf: memoised((subnet) => reservationsToCheck(subnet, changed.get(subnet) ?? [], warned)),
+    reservationsOf: memoised((subnet) => reservationsToCheck(subnet, changed.get(subnet), warned.get(subnet.cidr))),
     recordsOf: (zone) => (zones.has(zone) ? withRivals(zones.get(zone)?.records, zone.records, 'name') : []),
   };
 }

@@ -1,4 +1,4 @@
-import { type Config, differenceOf, emptyConfig, type Subnet } from '@leasehold/contract';
+import { type Config, type ConfigDifference, differenceOf, emptyConfig, type Subnet } from '@leasehold/contract';
 import { type AddressBits, addressValue, atOnce, LayeredMap, pageOfAddress, SpanIndex, spanOf } from '@leasehold/net';
 import { type Claim, claimEdits, type Reserved } from './claims.ts';
 import { hostsReserved, namesakes } from './clashes.ts';
@@ -16,7 +16,17 @@ interface Parts {
   readonly clashingNames: LayeredMap<string, true>;
 }
 
+const MANY_RESERVATIONS = 1000;
 const none: readonly never[] = [];
+
+/** A document that was read whole shares no entry with the last, and starting afresh then saves removing them all. */
+function isMostlyGone({ before, subnets }: ConfigDifference): boolean {
+  const gone = subnets.reduce((sum, { reservations }) => sum + reservations.gone.length, 0);
+  return (
+    gone > MANY_RESERVATIONS &&
+    2 * gone > before.subnets.reduce((sum, { reservations = [] }) => sum + reservations.length, 0)
+  );
+}
 
 /**
  * What a document says of each single address. It never changes. That of another document is made from it by what
@@ -66,8 +76,10 @@ export class AddressIndex {
   /** The other document may be a draft that has not been checked, but then no further index may be made from its. */
   changedTo(config: Config): AddressIndex {
     if (config === this.config) return this;
+    const difference = atOnce(differenceOf(this.config, config));
+    if (isMostlyGone(difference)) return emptyIndex.changedTo(config);
     const parts = this.#parts;
-    const edits = claimEdits(atOnce(differenceOf(this.config, config)));
+    const edits = claimEdits(difference);
     const claimed = parts.claimed.edit();
     const [addresses, names] = [parts.clashingAddresses.edit(), parts.clashingNames.edit()];
 

@@ -1,4 +1,4 @@
-import { type Config, type Finding, finding, type Reservation, reservationKey } from '@leasehold/contract';
+import { type Config, type Finding, finding, type Reservation, reservationKey, selectionOf } from '@leasehold/contract';
 import { type AddressIndex, addressIndexOf, emptyIndex } from './address-index.ts';
 import type { Claim, Reserved } from './claims.ts';
 import { hostsReserved, namesakes } from './clashes.ts';
@@ -14,15 +14,14 @@ function byPosition(left: Position, right: Position): number {
 
 /** Reads only the subnets that hold one of the reservations. */
 function positionsOf(wanted: readonly Reserved[], { subnets }: Config): Map<Reservation, Position> {
-  const networks = new Set(wanted.map(({ cidr }) => cidr));
-  const sources = new Set(wanted.map(({ source }) => source));
+  const byNetwork = Map.groupBy(wanted, ({ cidr }) => cidr);
   const positions = new Map<Reservation, Position>();
-  subnets.forEach(({ cidr, reservations = [] }, subnet) => {
-    if (!networks.has(cidr)) return;
-    reservations.forEach((each, index) => {
-      if (sources.has(each)) positions.set(each, [subnet, index]);
-    });
-  });
+  for (const [subnet, { cidr, reservations = [] }] of subnets.entries()) {
+    const own = byNetwork.get(cidr);
+    if (own === undefined) continue;
+    const selection = selectionOf(reservations, new Set(own.map(({ source }) => source)));
+    for (const [index, reservation] of selection.entries()) positions.set(reservation, [subnet, index]);
+  }
   return positions;
 }
 

@@ -1,9 +1,9 @@
 import { isStaticHost, type Reservation, type ReservationQuery, reservationMacs } from '@leasehold/contract';
 import { canonicalAddress } from '@leasehold/net';
 
-function textsIn(value: unknown): string[] {
-  if (typeof value === 'object' && value !== null) return Object.values(value).flatMap(textsIn);
-  return typeof value === 'string' || typeof value === 'number' ? [String(value).toLowerCase()] : [];
+function hasText(value: unknown, test: (text: string) => boolean): boolean {
+  if (typeof value === 'object' && value !== null) return Object.values(value).some((inner) => hasText(inner, test));
+  return (typeof value === 'string' || typeof value === 'number') && test(String(value).toLowerCase());
 }
 
 /** Whether any value of an entry holds the text, is the address that it spells, or is a MAC that it spells part of. */
@@ -19,7 +19,7 @@ export function mentioning(q: string): (entry: unknown) => boolean {
     text.includes(wanted) ||
     text === address ||
     (isHardware && text[2] === ':' && text.replaceAll(':', '').includes(digits));
-  return (entry) => textsIn(entry).some(holds);
+  return (entry) => hasText(entry, holds);
 }
 
 export type ReservationFilter = Omit<ReservationQuery, 'limit' | 'cursor'>;
