@@ -78,11 +78,16 @@ function positionsBetween(
   return high && positions.pop() !== high.position ? undefined : positions;
 }
 
+const MOST_SPLICED = 1000;
+
 /** The list with `middle` between its first `head` and last `tail` items. A list that this leaves as it was is given back. */
 function withMiddle<Item>(list: readonly Item[], head: number, tail: number, middle: readonly Item[]): readonly Item[] {
   const isSame =
     head + middle.length + tail === list.length && middle.every((item, index) => item === list[head + index]);
-  return isSame ? list : list.slice(0, head).concat(middle, list.slice(list.length - tail));
+  if (isSame) return list;
+  // Splicing copies a long list once rather than twice, but takes the new items as arguments, of which there is a limit.
+  if (middle.length <= MOST_SPLICED) return list.toSpliced(head, list.length - head - tail, ...middle);
+  return list.slice(0, head).concat(middle, list.slice(list.length - tail));
 }
 
 class Planner {
@@ -124,14 +129,12 @@ class Planner {
     const placed = now.map((entry, index) =>
       this.#place(kind, parentId, entry, positions[index] ?? 0, versions[index]),
     );
+    const entries = placed.map(({ entry }) => entry);
+    // A list that has grown or shrunk needs no copy, unless an entry of it has given way to its equal earlier version.
+    const isAsGiven = old.length !== now.length && entries.every((entry, index) => entry === now[index]);
     return {
       kind,
-      entries: withMiddle(
-        before.entries,
-        head,
-        tail,
-        placed.map(({ entry }) => entry),
-      ),
+      entries: isAsGiven ? after : withMiddle(before.entries, head, tail, entries),
       rows: withMiddle(
         rows,
         head,
