@@ -22,7 +22,23 @@ export const documentLists = [
 const COMPARED_AT_ONCE = 1000;
 
 /** How many entries two lists share at their start, and how many of the others at their end. */
-export function sharedEnds(before: readonly unknown[], after: readonly unknown[]): { head: number; tail: number } {
+interface SharedEnds {
+  readonly head: number;
+  readonly tail: number;
+}
+
+/** Every step of a change compares the same two lists, so the result for long ones is kept for as long as both are. */
+const compared = new WeakMap<readonly unknown[], WeakMap<readonly unknown[], SharedEnds>>();
+
+export function sharedEnds(before: readonly unknown[], after: readonly unknown[]): SharedEnds {
+  if (before === after || after.length < COMPARED_AT_ONCE) return countSharedEnds(before, after);
+  const known = compared.get(after) ?? new WeakMap<readonly unknown[], SharedEnds>();
+  const ends = known.get(before) ?? countSharedEnds(before, after);
+  compared.set(after, known.set(before, ends));
+  return ends;
+}
+
+function countSharedEnds(before: readonly unknown[], after: readonly unknown[]): SharedEnds {
   const shorter = Math.min(before.length, after.length);
   let head = before === after ? shorter : 0;
   while (head < shorter && before[head] === after[head]) head++;

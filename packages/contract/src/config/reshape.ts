@@ -1,7 +1,7 @@
 /** Gives a document its shape, reading only the entries that it does not share with an earlier, valid one. */
 import { atOnce } from '@leasehold/net';
 import { boundedParse } from './bounded.ts';
-import { documentLists, isSameValue, listDifference } from './difference.ts';
+import { documentLists, isSameValue, listDifference, sharedEnds } from './difference.ts';
 import { Config } from './document.ts';
 
 type Holder = Readonly<Record<string, unknown>>;
@@ -32,7 +32,7 @@ function reduceList(name: string, list: Holder[], earlier: Holder[]): Reduced<Ho
     restore(read) {
       if (come.length === 0) return list;
       const restored = [...list];
-      let at = -1;
+      let at = sharedEnds(earlier, list).head - 1;
       for (const [index, part] of parts.entries()) {
         at = list.indexOf(come[index] as Holder, at + 1);
         restored[at] = part.restore(read[index] ?? {});

@@ -43,7 +43,10 @@ export class Editor {
   }
 
   add(place: Place, entry: Entry): void {
-    this.#ownList(place).push(entry);
+    const entries = entriesAt(this.#config, place);
+    // Pushing onto a new copy would copy it a second time, to make room.
+    if (this.#copies.has(entries)) (entries as Entry[]).push(entry);
+    else this.#adopt(place, entries.concat([entry]));
     this.finder(place).added(entry);
   }
 
@@ -87,8 +90,10 @@ export class Editor {
 
   #ownList(place: Place): Entry[] {
     const entries = entriesAt(this.#config, place);
-    if (this.#copies.has(entries)) return entries as Entry[];
-    const copy = [...entries];
+    return this.#copies.has(entries) ? (entries as Entry[]) : this.#adopt(place, [...entries]);
+  }
+
+  #adopt(place: Place, copy: Entry[]): Entry[] {
     this.#copies.add(copy);
     const { kind, parent } = place;
     if (parent === undefined) {

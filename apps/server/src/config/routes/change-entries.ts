@@ -71,7 +71,13 @@ async function carryOutAll(
     attempt(each.index, () => {
       const address = addresses[place];
       if (address === undefined) throw nothingFree(each);
-      steps.push(carryOut(editor, { ...withAddress(each.request, address), parent: each.subnet }, each.index));
+      steps.push(
+        carryOut(
+          editor,
+          { ...withAddress(each.request, address), parent: each.subnet, isAddressFree: true },
+          each.index,
+        ),
+      );
     }),
   );
   return { editor, steps };

@@ -14,6 +14,8 @@ export interface EntryRequest {
   readonly id?: string | undefined;
   /** It fits the collection's `body`. */
   readonly body?: Entry;
+  /** Its address was found to be free, so the list need not be searched for an entry that has it. */
+  readonly isAddressFree?: boolean;
 }
 
 /** A request that has been carried out. Its address is no longer "next". */
@@ -45,6 +47,10 @@ export function carryOut(editor: Editor, request: EntryRequest, index: number): 
   const place = placeOf(editor, collection, request.parent);
   const holder = holderAt(editor, place);
   const step = { index, request, parent: holder && collection.parent?.idOf(holder), isNew: action === 'add' };
+  if (action === 'add' && request.isAddressFree) {
+    editor.add(place, given);
+    return { ...step, entry: given };
+  }
   if (action === 'add') return { ...step, entry: addEntry(editor, place, given) };
   if (action === 'upsert') return { ...step, ...upsertEntry(editor, place, id, given) };
   const old = findEntry(editor, place, id);
