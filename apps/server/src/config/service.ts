@@ -5,6 +5,7 @@ import {
   type EntryChange,
   type Finding,
   type Impact,
+  LEASES_DROPPED,
   type Listener,
   MAX_CHANGES_IN_REPLY,
   type ParsedConfig,
@@ -266,10 +267,14 @@ export class ConfigService {
     const warnings = reach
       ? ownWarnings(parsed.warnings, before, config, reach)
       : [...(applied ? listenerWarnings(this.#listeners ?? [], config) : []), ...parsed.warnings];
+    const dropsLeases = draft.source === 'rollback' && draft.withLeases !== undefined;
     const result: ChangeResult = {
       revision: this.revision,
       applied,
-      warnings: warnings.map(({ field, message }) => ({ field, message })),
+      warnings: [...(dropsLeases ? [LEASES_DROPPED] : []), ...warnings].map(({ field, message }) => ({
+        field,
+        message,
+      })),
       summary,
       changeCount,
       changes: changes.slice(0, MAX_CHANGES_IN_REPLY),

@@ -1,4 +1,4 @@
-import type { ChangeResult } from '@leasehold/contract';
+import { type ChangeResult, LEASES_DROPPED } from '@leasehold/contract';
 import { ScrollArea, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
@@ -6,13 +6,18 @@ import { hasStatus, send } from '../api/client.ts';
 import { ActionDialog } from '../ui/action-dialog.tsx';
 import { announce } from '../ui/announce.tsx';
 import { Loaded } from '../ui/loaded.tsx';
-import { formatNumber } from '../ui/wording.ts';
+import { formatNumber, sentence } from '../ui/wording.ts';
 import { ChangeList } from './change-list.tsx';
 import { ImpactNotice } from './impact.tsx';
 
+function dropsLeases({ warnings }: ChangeResult): boolean {
+  return warnings[0]?.field === LEASES_DROPPED.field;
+}
+
 function Rehearsal({ result, intro }: { result: ChangeResult; intro: string }): ReactNode {
   const { changes, changeCount, impact } = result;
-  if (changeCount === 0) return <Text size="sm">The configuration is like that already.</Text>;
+  const leases = dropsLeases(result) && <Text size="sm">{sentence(LEASES_DROPPED.message)}</Text>;
+  if (changeCount === 0) return leases || <Text size="sm">The configuration is like that already.</Text>;
   return (
     <>
       <Text size="sm">{intro}</Text>
@@ -20,6 +25,7 @@ function Rehearsal({ result, intro }: { result: ChangeResult; intro: string }): 
         <ChangeList changes={changes} />
       </ScrollArea.Autosize>
       {changeCount > changes.length && <Text size="sm">And {formatNumber(changeCount - changes.length)} more.</Text>}
+      {leases}
       <ImpactNotice impact={impact} />
     </>
   );
@@ -48,6 +54,8 @@ export function RehearsedChange(props: RehearsedChangeProps): ReactNode {
     retry: false,
   });
 
+  const changesAnything = rehearsal.data && (rehearsal.data.changeCount > 0 || dropsLeases(rehearsal.data));
+
   async function run(): Promise<void> {
     const { warnings } = await send<ChangeResult>('POST', route, { ifMatch: `"${rehearsal.data?.revision}"` }).catch(
       (error: unknown) => {
@@ -61,7 +69,7 @@ export function RehearsedChange(props: RehearsedChangeProps): ReactNode {
   }
 
   return (
-    <ActionDialog title={title} confirm={confirm} disabled={!rehearsal.data?.changeCount} run={run} onClose={onClose}>
+    <ActionDialog title={title} confirm={confirm} disabled={!changesAnything} run={run} onClose={onClose}>
       <Loaded query={rehearsal}>{(result) => <Rehearsal result={result} intro={intro} />}</Loaded>
     </ActionDialog>
   );

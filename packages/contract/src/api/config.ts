@@ -120,6 +120,12 @@ export type Impact = z.infer<typeof Impact>;
 
 export const MAX_CHANGES_IN_REPLY = 100;
 
+/** The first warning of a rollback or an undo that takes back an import. */
+export const LEASES_DROPPED: FieldFinding = {
+  field: 'leases',
+  message: 'this also drops the imported leases, with their names, unless their clients have renewed here since',
+};
+
 /** The reply to every change of the configuration, whole or in part. */
 export const ChangeResult = z
   .object({

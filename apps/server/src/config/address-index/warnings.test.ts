@@ -1,5 +1,5 @@
 import type { ConfigInput } from '@leasehold/contract';
-import { describe, expect, it } from 'vitest';
+import { assert, describe, expect, it } from 'vitest';
 import { checkDocument } from '../validate.ts';
 
 const [one, two, three] = ['02:00:00:00:00:01', '02:00:00:00:00:02', '02:00:00:00:00:03'];
@@ -68,5 +68,12 @@ describe('a host name that is reserved twice', () => {
     const warnings = warningsOf(site(many));
     expect(warnings).toHaveLength(101);
     expect(warnings.at(-1)).toContain('199 in all');
+
+    const earlier = checkDocument(site(many));
+    assert(earlier.ok);
+    const [a, b, c] = earlier.config.subnets;
+    const reservations = [{ address: '198.51.100.9', hostname: 'web' }];
+    const changed = checkDocument({ ...earlier.config, subnets: [a, { ...b, reservations }, c] }, earlier);
+    expect(changed).toHaveProperty('warnings.0.field', 'subnets[1].reservations[0].hostname');
   });
 });

@@ -1,4 +1,14 @@
-import { type Config, type Finding, finding, type Reservation, reservationKey, selectionOf } from '@leasehold/contract';
+import {
+  type Config,
+  differenceOf,
+  type Finding,
+  finding,
+  isStaticHost,
+  type Reservation,
+  reservationKey,
+  selectionOf,
+} from '@leasehold/contract';
+import { atOnce } from '@leasehold/net';
 import { type AddressIndex, addressIndexOf, emptyIndex } from './address-index.ts';
 import type { Claim, Reserved } from './claims.ts';
 import { hostsReserved, namesakes } from './clashes.ts';
@@ -48,17 +58,29 @@ export function addressWarnings(config: Config, earlier: Config | undefined, own
   const positionOf = ({ source }: Reserved): Position => positions.get(source) ?? [0, 0];
 
   const warnings = [
-    ...hosts.map(({ reserved, message }) => ({ at: positionOf(reserved), field: 'address', message })),
+    ...hosts.map(({ reserved, message }) => ({
+      at: positionOf(reserved),
+      field: 'address',
+      message,
+      about: [reserved],
+    })),
     ...shared
       .flatMap((all) => namesakes(all.toSorted((left, right) => byPosition(positionOf(left), positionOf(right)))))
       .map(([later, first]) => {
         const other = `${reservationKey(first.source)} in "${config.subnets[positionOf(first)[0]]?.name}"`;
-        const message = `${later.name} is also the name of the reservation ${other}, so the two share it`;
-        return { at: positionOf(later), field: 'hostname', message };
+        const noun = isStaticHost(first.source) ? 'static host' : 'reservation';
+        const message = `${later.name} is also the name of the ${noun} ${other}, so the two share it`;
+        return { at: positionOf(later), field: 'hostname', message, about: [later, first] };
       }),
   ].sort((left, right) => byPosition(left.at, right.at));
 
-  const findings = warnings
+  // Where there are too many to list, those about what has just changed come first.
+  const isCut = warnings.length > MOST_WARNINGS && earlier !== undefined;
+  const come = new Set(
+    isCut ? atOnce(differenceOf(earlier, config)).subnets.flatMap(({ reservations }) => reservations.come) : [],
+  );
+  const isNew = ({ about }: { about: Reserved[] }): boolean => about.some(({ source }) => come.has(source));
+  const findings = [...warnings.filter(isNew), ...warnings.filter((each) => !isNew(each))]
     .slice(0, MOST_WARNINGS)
     .map(({ at, field, message }) => finding(['subnets', at[0], 'reservations', at[1], field], message));
   const rest = warnings.length - findings.length;

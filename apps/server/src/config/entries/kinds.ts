@@ -127,7 +127,7 @@ export const reservations = kind<Reservation>({
   spell: (text) => canonicalAddress(text) ?? canonicalMac(text),
   otherIdsOf(entry) {
     const { hostname, clientId, duid } = entry;
-    const others = [hostname, clientId && `id:${clientId}`, duid && `duid:${duid}`];
+    const others = [hostname, clientId, duid, clientId && `id:${clientId}`, duid && `duid:${duid}`];
     return [...reservationMacs(entry), ...others.filter((other) => other !== undefined)];
   },
   titleOf: (entry) => reservationKey(entry) + (entry.hostname === undefined ? '' : ` (${entry.hostname})`),

@@ -34,8 +34,9 @@ function judgePtr(reach: Reach, zones: ZoneMap, record: ZoneRecord): Objection |
   return { field: 'ptr', message: `this token has neither the subnet nor the reverse zone of ${address}` };
 }
 
-function about(row: StoredEntry, { field, message }: Objection): Objection {
-  return { field, message: `${message} (the ${labelOf(kindNamed(row.kind), storedValue(row))})` };
+function about(row: StoredEntry, parent: string | undefined, { field, message }: Objection): Objection {
+  const label = labelOf(kindNamed(row.kind), storedValue(row));
+  return { field, message: `${message} (the ${label})`, entry: { id: row.key, parent } };
 }
 
 /** `config` is the document in force, in which `reach` was worked out. */
@@ -72,7 +73,7 @@ export function objectionTo(plan: Plan, config: Config, reach: Reach): Objection
     // A row is also written again when it only makes room for another.
     if (ended.get(row.id)?.value !== row.value) {
       const objection = judgeBegun(row);
-      if (objection) return about(row, objection);
+      if (objection) return about(row, parents.get(row.parentId), objection);
     } else {
       ended.delete(row.id);
     }
@@ -80,7 +81,7 @@ export function objectionTo(plan: Plan, config: Config, reach: Reach): Objection
   for (const row of ended.values()) {
     if (row.kind !== 'record') continue;
     const objection = judgePlace(reach, parents.get(row.parentId) ?? '', storedValue(row) as ZoneRecord);
-    if (objection) return about(row, objection);
+    if (objection) return about(row, parents.get(row.parentId), objection);
   }
   return undefined;
 }

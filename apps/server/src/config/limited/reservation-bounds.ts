@@ -7,6 +7,8 @@ import type { Reach } from '../../http/reach.ts';
 export interface Objection {
   readonly field: string;
   readonly message: string;
+  /** The entry that it is about, by its id and that of its subnet or zone. */
+  readonly entry?: { readonly id: string; readonly parent: string | undefined };
 }
 
 /** Of a reservation, as it was and as it is to be. */

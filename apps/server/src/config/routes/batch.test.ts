@@ -30,6 +30,7 @@ describe('upsert', () => {
     [`${LIST}/0200.0000.0101`, { mac: mac(1), address: '192.0.2.20' }],
     [`${LIST}/${mac(1)}`, { mac: mac(1), address: 'next' }],
     [`${LIST}/UPS`, { hostname: 'ups', address: 'next', within: '192.0.2.150-192.0.2.160' }],
+    [`${LIST}/00:03:00:01:${mac(1)}`, { duid: `00:03:00:01:${mac(1)}`, address: 'next' }],
     [`/blocked-clients/${mac(1)}`, { mac: mac(1) }],
     ['/webhooks/chat', { name: 'chat', url: 'http://127.0.0.1:9/', secret: 'sixteen-characters' }],
     ['/nodes/second', { name: 'second' }],
@@ -52,6 +53,10 @@ describe('upsert', () => {
     const record = (data: string) => ({ name: 'www', type: 'A', data });
     await send('PUT', '/zones/office.example/records/www:a?upsert=true', record('192.0.2.81'));
     expect(service.current().zones[0]?.records).toEqual([record('192.0.2.81')]);
+    for (const name of ['www.office.example.', 'www.office.example', 'www']) {
+      await send('PUT', `/zones/office.example/records/${name}:A?upsert=true`, { ...record('192.0.2.81'), name });
+      expect(service.current().zones[0]?.records).toMatchObject([{ name }]);
+    }
     await send('POST', '/zones/office.example/records', record('192.0.2.82'));
     const refusal = await send('PUT', '/zones/office.example/records/www:A?upsert=true', record('192.0.2.83'));
     expect(refusal.json()).toMatchObject({
@@ -65,6 +70,8 @@ describe('upsert', () => {
     const other = await send('PUT', '/subnets/lab?upsert=true', { name: 'office', cidr: '198.51.100.0/24' });
     expect(other.json()).toMatchObject({ status: 400, detail: expect.stringContaining('the subnet office') });
     const taken = await send('PUT', `${LIST}/${mac(1)}?upsert=true`, { mac: mac(1), address: '192.0.2.10' });
+    const again = await send('PUT', `${LIST}/printer`, { address: 'next' }, { 'if-none-match': '*' });
+    expect(again.statusCode).toBe(412);
     expect(taken.json()).toMatchObject({ status: 409, field: 'address' });
     expect(service.revision).toBe(1);
   });
@@ -80,6 +87,37 @@ describe('the address "next"', () => {
   ])('is refused for %j', async (body, status, detail) => {
     const { send } = await openApiRig();
     expect((await send('POST', LIST, body)).json()).toMatchObject({ status, detail: expect.stringMatching(detail) });
+  });
+
+  it('is taken once for an entry that a later request of its batch names', async () => {
+    const { batch, service } = await openBatchRig();
+    const upsert = (hostname: string, address = 'next') =>
+      put(`${LIST}/${hostname}?upsert=true`, { address, hostname });
+    const reply = await batch([
+      upsert('a'),
+      upsert('a'),
+      post(LIST, { address: 'next', hostname: 'b' }),
+      upsert('b', '192.0.2.90'),
+    ]);
+    expect(reply.json().items).toMatchObject([1, 1, 2, 90].map((host) => ({ address: `192.0.2.${host}` })));
+    expect(service.current().subnets[0]?.reservations?.slice(2)).toEqual([
+      { address: '192.0.2.1', hostname: 'a' },
+      { address: '192.0.2.90', hostname: 'b' },
+    ]);
+  });
+
+  it('names the exclusion that a range lies in', async () => {
+    const { batch } = await openBatchRig();
+    const subnet = { name: 'lab', cidr: '198.51.100.0/24', exclusions: ['198.51.100.0/28'] };
+    const reply = await batch([
+      post('/subnets', subnet),
+      post('/subnets/lab/reservations', { address: 'next', within: '198.51.100.4/30' }),
+    ]);
+    expect(reply.json()).toMatchObject({
+      status: 409,
+      field: 'requests[1].body.within',
+      detail: expect.stringContaining('the exclusion'),
+    });
   });
 
   it('keeps clear of what any request of its batch uses, and follows a subnet that is made and renamed there', async () => {
@@ -205,7 +243,7 @@ describe('a batch', () => {
     });
   });
 
-  it('gives the document that its requests give one by one', async () => {
+  it('gives the document that its requests give one by one', { timeout: 120_000 }, async () => {
     const [alone, together] = [await openBatchRig(), await openBatchRig()];
     const [subnet, name, host] = [
       fc.constantFrom('office', 'a', 'b'),

@@ -1,7 +1,7 @@
 import { BatchBody, type BatchRequest, BatchResult, type FieldFinding } from '@leasehold/contract';
 import { type Api, callerOf } from '../../http/api.ts';
 import { limits } from '../../http/limits.ts';
-import { ApiProblem } from '../../http/problem.ts';
+import { ApiProblem, findingsProblem } from '../../http/problem.ts';
 import { hasRole } from '../../http/roles.ts';
 import type { Entry } from '../entries/kinds.ts';
 import type { ConfigService } from '../service.ts';
@@ -25,7 +25,7 @@ function refusalOf(requests: readonly BatchRequest[], index: number, detail: str
 
 function naming(requests: readonly BatchRequest[]): Reword {
   return ({ kind, message, findings }, index) => {
-    const own = kind === 'not-possible' && findings[0]?.field !== 'address' ? [] : findings;
+    const own = kind === 'not-possible' && !['address', 'within'].includes(findings[0]?.field ?? '') ? [] : findings;
     const fields = own.length === 0 ? [{ field: '', message }] : own;
     const named = fields.map((each) => ({ field: fieldIn(index, each.field), message: each.message }));
     return new ApiProblem(kind, refusalOf(requests, index, message), named);
@@ -96,6 +96,13 @@ export function batchRoute(api: Api, service: ConfigService, free: FreeAddresses
         const [first] = errors;
         const cause = first && first.index === undefined ? await findCause(service, first, { before, steps }) : 0;
         throw invalidBatch(requests, errors, cause);
+      }
+      if (!outcome.ok && outcome.reason === 'out-of-scope') {
+        const { entry } = outcome.objection;
+        const cause = steps.findLast(
+          (step) => step.parent === entry?.parent && step.request.collection?.kind.idOf(step.entry) === entry?.id,
+        );
+        if (cause) throw reword(findingsProblem('forbidden', [outcome.objection]), cause.index);
       }
       return { ...accepted(outcome, reply).result, items: itemsOf(steps) };
     },

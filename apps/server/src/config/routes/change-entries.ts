@@ -8,26 +8,25 @@ import { subnets } from '../entries/kinds.ts';
 import type { ChangeOutcome, ChangeRequest, ConfigService } from '../service.ts';
 import { carryOut, type EntryRequest, type Step } from './entry-requests.ts';
 import type { FreeAddresses } from './free-addresses.ts';
-import { nothingFree, readyOrWaiting, type Waiting, withAddress } from './next-address.ts';
+import { nothingFree, readyOrWaiting, WaitingLine, withAddress } from './next-address.ts';
 
 /** May put a request's refusal in other words. */
 export type Reword = (problem: ApiProblem, index: number) => ApiProblem;
 
 const SLICE_MS = 20;
 
-/** Calls `work` for each item, and lets other requests in between. */
-async function inSlices<Item>(items: Iterable<Item>, deadline: number, work: (item: Item) => void): Promise<void> {
+/** Gives a function to await between two steps, which lets other requests in and ends work that takes too long. */
+function pacer(): () => Promise<void> | undefined {
+  const deadline = performance.now() + limits.batchSeconds * 1000;
   let sliceEnd = performance.now() + SLICE_MS;
-  for (const item of items) {
-    work(item);
-    if (performance.now() < sliceEnd) continue;
+  return () => {
+    if (performance.now() < sliceEnd) return undefined;
     if (sliceEnd > deadline) {
       const detail = `The batch took more than ${limits.batchSeconds} seconds, so nothing was changed. Send it in parts.`;
       throw new ApiProblem('too-large', detail);
     }
-    await nextTurn();
-    sliceEnd = performance.now() + SLICE_MS;
-  }
+    return nextTurn().then(() => void (sliceEnd = performance.now() + SLICE_MS));
+  };
 }
 
 /** The addresses that are taken are added to `held`, which must last until the change is in force or refused. */
@@ -39,47 +38,43 @@ async function carryOutAll(
 ): Promise<{ editor: Editor; steps: Step[] }> {
   const editor = new Editor(config);
   const steps: Step[] = [];
-  const waiting: Waiting[] = [];
-  const deadline = performance.now() + limits.batchSeconds * 1000;
+  const line = new WaitingLine();
+  const pause = pacer();
 
-  function attempt(index: number, work: () => void): void {
+  function attempt(index: number, work: () => void): Promise<void> | undefined {
     try {
       work();
     } catch (error) {
       throw error instanceof ApiProblem ? reword(error, index) : error;
     }
+    return pause();
   }
 
-  await inSlices(requests.entries(), deadline, ([index, given]) =>
-    attempt(index, () => {
+  async function giveAddresses(): Promise<void> {
+    const waiting = line.takeAll();
+    if (waiting.length === 0) return;
+    const { addresses } = held.use(await free.take(editor.snapshot(), waiting));
+    for (const [place, each] of waiting.entries()) {
+      await attempt(each.index, () => {
+        const address = addresses[place];
+        if (address === undefined) throw nothingFree(each);
+        const request = { ...withAddress(each.request, address), parent: each.subnet, isAddressFree: true };
+        steps.push(carryOut(editor, request, each.index));
+      });
+    }
+  }
+
+  for (const [index, given] of requests.entries()) {
+    if (line.holdsUp(given)) await giveAddresses();
+    await attempt(index, () => {
       const request = readyOrWaiting(editor, given, index);
-      if ('request' in request) return void waiting.push(request);
+      if ('request' in request) return line.add(request);
       const step = carryOut(editor, request, index);
       steps.push(step);
-      if (request.collection?.kind !== subnets || request.id === undefined) return;
-      for (const each of waiting.filter(({ subnet }) => subnet === request.id)) {
-        if (request.action !== 'remove') each.subnet = subnets.idOf(step.entry);
-        else
-          throw new ApiProblem('not-possible', `An earlier request asks for an address in the subnet ${request.id}.`);
-      }
-    }),
-  );
-  if (waiting.length === 0) return { editor, steps };
-
-  const { addresses } = held.use(await free.take(editor.snapshot(), waiting));
-  await inSlices(waiting.entries(), deadline, ([place, each]) =>
-    attempt(each.index, () => {
-      const address = addresses[place];
-      if (address === undefined) throw nothingFree(each);
-      steps.push(
-        carryOut(
-          editor,
-          { ...withAddress(each.request, address), parent: each.subnet, isAddressFree: true },
-          each.index,
-        ),
-      );
-    }),
-  );
+      if (request.collection?.kind === subnets && request.id) line.followRename(request.id, subnets.idOf(step.entry));
+    });
+  }
+  await giveAddresses();
   return { editor, steps };
 }
 

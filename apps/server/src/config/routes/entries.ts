@@ -19,6 +19,15 @@ import { pageWithin, scopingOf } from './limited-lists.ts';
 
 type ChangingRequest = FastifyRequest<{ Querystring: z.output<typeof ChangeQuery>; Params: Params }>;
 
+/** RFC 9110 §13.1.2: with `If-None-Match: *`, a PUT must not replace anything. */
+function putAction({
+  query,
+  headers,
+}: FastifyRequest<{ Querystring: z.output<typeof UpsertQuery> }>): EntryRequest['action'] {
+  if (headers['if-none-match']?.trim() === '*') return 'create';
+  return query.upsert ? 'upsert' : 'replace';
+}
+
 /** Lists, reads, adds, replaces and deletes the entries of one list. */
 export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresses, collection: Collection): void {
   const { route, kind, parent, schema, names } = collection;
@@ -135,8 +144,7 @@ export function entryRoutes(api: Api, service: ConfigService, free: FreeAddresse
         response: { 200: saved, 201: saved },
       },
     },
-    (request, reply) =>
-      save({ action: request.query.upsert ? 'upsert' : 'replace', body: request.body }, request, reply),
+    (request, reply) => save({ action: putAction(request), body: request.body }, request, reply),
   );
 
   api.delete(

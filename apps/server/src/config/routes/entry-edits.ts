@@ -1,6 +1,6 @@
 /** What a request for one entry does to the document, whether it comes alone or in a batch. */
 import { type Config, finding, type Zone } from '@leasehold/contract';
-import { isWithin } from '@leasehold/net';
+import { isWithin, normaliseName } from '@leasehold/net';
 import { ApiProblem, fieldProblem } from '../../http/problem.ts';
 import { Editor } from '../entries/editor.ts';
 import { EntryFinder } from '../entries/entry-finder.ts';
@@ -16,10 +16,22 @@ function noSuch(kind: Kind, id: string): never {
   throw new ApiProblem('not-found', `There is no ${kind.noun} ${id}.`);
 }
 
+/** A record's name may be written with or without its zone, in the route and in the record. */
+function recordsCalled(editor: Editor, place: Place, id: string): Entry[] {
+  const [, typed = '', type] = /^(.+):(\w+)$/.exec(id.toLowerCase()) ?? [];
+  if (type === undefined) return editor.finder(place).called(id);
+  const zone = zones.idOf(editor.config.zones[place.parent?.index ?? 0] ?? {});
+  const name = typed === '@' ? zone : normaliseName(typed);
+  const full = isWithin(name, zone) || typed.endsWith('.') ? name : `${name}.${zone}`;
+  const relative = full === zone ? '@' : full.slice(0, -zone.length - 1);
+  const spellings = new Set([typed, `${full}.`, ...(isWithin(full, zone) ? [full, relative] : [])]);
+  return [...spellings].flatMap((spelling) => editor.finder(place).called(`${spelling}:${type}`));
+}
+
 /** The one entry that a route's id means, if there is any. */
 export function entryCalled(editor: Editor, place: Place, id: string): Entry | undefined {
   const { kind } = place;
-  const found = editor.finder(place).called(id);
+  const found = kind === records ? recordsCalled(editor, place, id) : editor.finder(place).called(id);
   if (found.length < 2) return found[0];
   const ids = found.slice(0, 3).map((entry) => kind.idOf(entry));
   const detail = `${found.length} ${kind.plural} are called ${id}. Give the id of one, such as ${ids.join(' or ')}.`;

@@ -1,12 +1,15 @@
 /** One request for one entry, in the same form whether it came to its own route or in a batch. */
+
+import { ApiProblem } from '../../http/problem.ts';
 import type { Editor } from '../entries/editor.ts';
 import { type Entry, listIn } from '../entries/kinds.ts';
 import type { Place } from '../entries/place.ts';
 import type { Collection } from './collections.ts';
-import { addEntry, findEntry, placeIn, removeEntry, replaceEntry, upsertEntry } from './entry-edits.ts';
+import { addEntry, entryCalled, findEntry, placeIn, removeEntry, replaceEntry, upsertEntry } from './entry-edits.ts';
 
 export interface EntryRequest {
-  readonly action: 'add' | 'replace' | 'upsert' | 'remove';
+  /** `create` is an upsert that must not replace anything. */
+  readonly action: 'add' | 'replace' | 'upsert' | 'create' | 'remove';
   /** Undefined for the settings, which can only be replaced. */
   readonly collection: Collection | undefined;
   /** The subnet or zone, as the route has it. */
@@ -52,7 +55,13 @@ export function carryOut(editor: Editor, request: EntryRequest, index: number): 
     return { ...step, entry: given };
   }
   if (action === 'add') return { ...step, entry: addEntry(editor, place, given) };
-  if (action === 'upsert') return { ...step, ...upsertEntry(editor, place, id, given) };
+  if (action === 'create' && entryCalled(editor, place, id)) {
+    throw new ApiProblem(
+      'stale-revision',
+      `The ${place.kind.noun} ${id} exists, and If-None-Match forbids replacing it.`,
+    );
+  }
+  if (action === 'upsert' || action === 'create') return { ...step, ...upsertEntry(editor, place, id, given) };
   const old = findEntry(editor, place, id);
   if (action === 'replace') return { ...step, entry: replaceEntry(editor, place, old, given) };
   removeEntry(editor, place, old);

@@ -84,6 +84,14 @@ describe('reverting a revision', () => {
     expect([await revert(0), await revert(99)]).toMatchObject([{ status: 409 }, { status: 404 }]);
   });
 
+  it('warns before it drops the leases of an import, though no setting differs', async () => {
+    const { send, service, engine } = await after();
+    await service.change((document) => ({ document, source: 'import', withLeases: async () => {} }), { by: 'ada' });
+    engine.latestImport = async () => 2;
+    const preview = (await send('POST', '/config/revisions/2/revert?dryRun=true')).json();
+    expect(preview).toMatchObject({ changeCount: 0, warnings: [{ field: 'leases' }] });
+  });
+
   it('leads back through every document of a series, when each change is undone from the last to the first', async () => {
     const { revert, service } = await after();
     // No row records whether a list is empty or absent.

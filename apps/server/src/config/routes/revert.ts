@@ -11,7 +11,7 @@ import { kept, params } from './revisions.ts';
 const MOST_NAMED = 3;
 
 function cannotUndo(revision: number, sentences: readonly string[]): ApiProblem {
-  const others = sentences.length > MOST_NAMED ? ` There are ${sentences.length - MOST_NAMED} more like these.` : '';
+  const others = sentences.length > MOST_NAMED ? ` And ${sentences.length - MOST_NAMED} more.` : '';
   const detail = `Revision ${revision} cannot be undone alone. ${sentences.slice(0, MOST_NAMED).join(' ')}${others}`;
   const findings = sentences.map((message) => ({ field: '', message }));
   return new ApiProblem('not-possible', detail, findings);
