@@ -125,6 +125,16 @@ describe.each(process.env.LEASEHOLD_FAULTS === 'full' ? sites : sites.slice(0, 1
         expect(await served(limited, address)).toMatchObject([{ name: 'taken.lab.example', owner: null }]);
       });
 
+      it('is told which request of its batch reaches outside', async () => {
+        const requests = ['inside', 'pc.hidden.example'].map((hostname) => ({
+          method: 'POST',
+          path: '/subnets/lab/reservations',
+          body: { address: 'next', hostname },
+        }));
+        const refusal = await limited.request('POST', '/batch', { requests });
+        expect(await refusal.json()).toMatchObject({ status: 403, field: 'requests[1].body.hostname' });
+      });
+
       it('is refused a name that does not exist, and an empty scope', async () => {
         const issue = async (scope: object) =>
           (await site.api.request('POST', '/tokens', { name: 'other', role: 'viewer', expiresAt: null, scope })).json();
