@@ -24,7 +24,7 @@ export default defineConfig({
             'apps/server/src/{,backups/,config/,config/routes/}*.test.ts',
             'apps/server/src/monitoring/series/history.test.ts',
           ],
-          exclude: [...defaultExclude, 'packages/store/src/sqlite/**', '**/{series-of-changes,validate}.test.ts'],
+          exclude: [...defaultExclude, 'packages/store/src/sqlite/**', '**/{batch,series-of-changes,validate}.test.ts'],
           globalSetup: 'e2e/lab/postgres-setup.ts',
           testTimeout: 60_000,
         },

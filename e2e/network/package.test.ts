@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { sized } from '../faults/scale.ts';
 import { buildOffice, Lab, missing, run } from '../lab/index.ts';
 import { leasesAndNames, smokeToken } from '../lab/smoke.ts';
 
@@ -30,11 +31,14 @@ async function tarballIn(folder: string): Promise<string> {
   return join(folder, readdirSync(folder)[0]!);
 }
 
+/** The second installs and builds the whole workspace once more, so it belongs to the long form. */
+const ways = [
+  { from: 'a tarball', make: tarballIn, flags: ['--global'], bin: 'bin' },
+  { from: 'a git URL', make: repositoryIn, flags: [], bin: 'node_modules/.bin' },
+];
+
 describe.skipIf(missing('root', 'busybox', 'dig', 'git'))('installed outside the checkout', () => {
-  it.for([
-    { from: 'a tarball', make: tarballIn, flags: ['--global'], bin: 'bin' },
-    { from: 'a git URL', make: repositoryIn, flags: [], bin: 'node_modules/.bin' },
-  ])(
+  it.for(ways.slice(0, sized(1, ways.length)))(
     'from $from, it serves the console, and leases and names a client',
     { timeout: 400_000 },
     async ({ make, flags, bin }) => {

@@ -86,6 +86,15 @@ describe("a limited token's change", () => {
     }
   });
 
+  it('needs a full name where one label could reach the other family in a zone that is outside', async () => {
+    const { scope, change } = await open();
+    await change((config) => Object.assign(subnet(config, 'hidden6'), { naming: { domain: 'hidden.example' } }));
+    const attempt = (entry) => change(reserve('lab', entry), { scope, dryRun: true });
+    expect(await attempt({ mac, hostname: 'db' })).toMatchObject({ ok: false, objection: { field: 'hostname' } });
+    expect(await attempt({ mac, hostname: 'db.lab.example' })).toMatchObject({ ok: true });
+    expect(await attempt({ address: '192.0.2.9', hostname: 'db' })).toMatchObject({ ok: true });
+  });
+
   it('is refused where it would reach outside, in words that name nothing there', async () => {
     const { scope, change, service } = await open();
     const refused = [

@@ -24,6 +24,14 @@ function domainsAbove({ naming, classes }: Config, subnet: Subnet, isPooled: boo
   return [...new Set(domains.filter((domain) => domain !== undefined))];
 }
 
+/** A device's reserved name reaches its lease in the other family, where one label is completed with that subnet's domain. */
+function domainsOfOtherFamily(config: Config, subnet: Subnet): string[] {
+  const mayShareLink = ({ interface: name }: Subnet): boolean =>
+    !name || !subnet.interface || name === subnet.interface;
+  const others = config.subnets.filter((other) => familyOf(other) !== familyOf(subnet) && mayShareLink(other));
+  return [...new Set(others.flatMap((other) => domainsAbove(config, other, true)))];
+}
+
 function areOnOneLink(left: Subnet, right: Subnet): boolean {
   const share = (key: 'sharedNetwork' | 'interface'): boolean => left[key] !== undefined && left[key] === right[key];
   return (share('sharedNetwork') || share('interface')) && familyOf(left) === familyOf(right);
@@ -33,6 +41,7 @@ function areOnOneLink(left: Subnet, right: Subnet): boolean {
 export function reservationJudge(config: Config, reach: Reach, subnet: Subnet): ReservationJudge {
   const sharesLink = config.subnets.some((other) => areOnOneLink(subnet, other) && !reach.hasSubnet(other.name));
   const domains = { pooled: domainsAbove(config, subnet, true), fixed: domainsAbove(config, subnet, false) };
+  const otherFamily = domainsOfOtherFamily(config, subnet);
   const isOutside = (name: string): boolean => reach.zoneOf(name) !== undefined && !reach.hasName(name);
   const holdsOtherZone = (domain: string): boolean =>
     config.zones.some(({ name }) => isWithin(name, domain) && !reach.hasZone(name));
@@ -53,13 +62,14 @@ export function reservationJudge(config: Config, reach: Reach, subnet: Subnet): 
 
     // Without a host name, a template and a policy for conflicts can still take any name of the domain.
     if (hostname === undefined && Object.keys(naming).length === 0) return undefined;
-    const possible = domain === undefined ? domains[address === undefined ? 'pooled' : 'fixed'] : [domain];
+    const own = domain === undefined ? domains[address === undefined ? 'pooled' : 'fixed'] : [domain];
+    const possible = hostname === undefined || isStaticHost(reservation) ? own : [...own, ...otherFamily];
     if (!possible.some((each) => isOutside(hostname === undefined ? each : `${hostname}.${each}`))) return undefined;
     return {
       field: hostname === undefined ? 'naming' : 'hostname',
       message:
         "the name could be published in a zone that is not in this token's scope; " +
-        "give a full name in one of its zones, or use a token that has the zone of the subnet's domain",
+        "give a full name in one of its zones, or use a token that has the zones of the subnet's domain in both families",
     };
   }
 
