@@ -26,6 +26,7 @@ export const wanted = [
   'hand-made record points to its device',
   'hand-made record has the name of a static host',
   'hand-made record points to a static host',
+  'static host stands beside a hand-made record',
   'lease ended by a decline',
   'lease ended by a release',
   'lease ended by an admin',

@@ -66,7 +66,7 @@ export function checkConflicts(conflicts: ConflictRecord[], expected: Expected, 
   for (const conflict of live) checkLive(conflict, expected, all, observed);
   for (const fqdn of new Set(all.reservedNames.map((entry) => entry.fqdn))) {
     const hosts = staticHostsOf(all, fqdn);
-    const isUnnamed = hosts.length > 0 && !expected.holdings.some(({ address }) => hosts.includes(address));
+    const isUnnamed = hosts.some((host) => !expected.holdings.some(({ address }) => address === host));
     const own = conflicts.filter((each) => each.fqdn === fqdn && sidesOf(each).unnamed.kind === 'static-host');
     const count = own.filter(isLive).length;
     if (count > Number(isUnnamed) || (isUnnamed && count === 0 && !own.some(({ status }) => status === 'dismissed')))

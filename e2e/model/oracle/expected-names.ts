@@ -99,7 +99,7 @@ function losersOf(fqdn: string, wishes: Wish[], doubts: string[]): Loser[] {
   });
 }
 
-function settle(fqdn: string, asking: Wish[], handMade: DnsRecord[], all: Wishes): Expected {
+function settle(fqdn: string, asking: Wish[], handMade: DnsRecord[], alongside: string[], all: Wishes): Expected {
   const { partyOf, doubts } = all;
   const reserved = all.reservedNames.filter((entry) => entry.fqdn === fqdn);
   const staticHosts = reserved.filter(({ reservation }) => isStatic(reservation));
@@ -161,12 +161,10 @@ function settle(fqdn: string, asking: Wish[], handMade: DnsRecord[], all: Wishes
     policy.publishWithoutLease &&
     (keeping.length > 0 || pointsTo(reservation.address) || policy.forwardUpdates === 'never');
   if (reserved.some(isBeside)) doubts.push('a published reservation may have its PTR beside a hand-made record');
+  if (alongside.length > 0) note('static host stands beside a hand-made record');
+  const named = new Set([...keeping.map(({ lease }) => lease.address), ...staticAddresses, ...alongside]);
   return {
-    holdings: [...keeping.map(({ lease }) => lease.address), ...staticAddresses].map((address) => ({
-      fqdn,
-      address,
-      hasForward: false,
-    })),
+    holdings: Array.from(named, (address) => ({ fqdn, address, hasForward: alongside.includes(address) })),
     losers: [
       ...without(keeping),
       ...byDevice(reported).map((wishes) => ({ fqdn, wishes, outcome: 'reported' as const })),
@@ -174,7 +172,7 @@ function settle(fqdn: string, asking: Wish[], handMade: DnsRecord[], all: Wishes
   };
 }
 
-export function expectedNames(all: Wishes, handMade: DnsRecord[]): Expected {
+export function expectedNames(all: Wishes, handMade: DnsRecord[], alongside: DnsRecord[] = []): Expected {
   const names = new Set([...all.wishes, ...all.reservedNames].map(({ fqdn }) => fqdn));
   const settled = Array.from(names, (fqdn) => {
     const asking = all.wishes.filter((wish) => wish.fqdn === fqdn);
@@ -182,6 +180,7 @@ export function expectedNames(all: Wishes, handMade: DnsRecord[]): Expected {
       fqdn,
       asking,
       handMade.filter(({ name }) => name === fqdn),
+      alongside.filter(({ name }) => name === fqdn).map(({ data }) => data),
       all,
     );
   });

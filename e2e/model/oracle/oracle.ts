@@ -1,6 +1,7 @@
 /** All that the oracle knows, and its check of a state. */
 import type { Config, ConflictRecord, LeaseRecord, NameRuleRecord } from '@leasehold/contract';
 import type { DnsRecord } from '../wire/dns.ts';
+import { recordsAlongside } from './alongside.ts';
 import { checkConflicts, isLive, loserIn, sidesOf } from './check-conflicts.ts';
 import { allHoldings, checkNames } from './check-names.ts';
 import { checkGone, checkRecords, hasZone, type Observed } from './check-records.ts';
@@ -129,9 +130,10 @@ export class Oracle {
       if (at > this.#checkedAt && !ledger.at(address) && !isReserved) checkGone(observed, address);
     }
     this.#checkedAt = this.#view.now();
-    checkRecords(all, observed);
+    const alongside = recordsAlongside(config, all, handMade);
+    checkRecords(all, { ...observed, records: ours.filter((record) => !isAmong(alongside, record)) });
 
-    const expected = expectedNames(all, untouched);
+    const expected = expectedNames(all, untouched, alongside);
     if (all.wishes.some(({ fqdn }) => !hasZone(config, fqdn))) all.doubts.push('no zone holds a name');
     const holdings = all.doubts.length === 0 ? allHoldings(expected, all, observed) : [];
     this.#keepNames(all, expected);

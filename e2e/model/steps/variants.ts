@@ -1,5 +1,6 @@
 /** Statement 8: one scenario is played in several ways, and must give the same names after each step. It uses no oracle of names. */
 import * as fc from 'fast-check';
+import { recordsAlongside } from '../oracle/alongside.ts';
 import { requireSame } from '../oracle/statements.ts';
 import { type Family, reverseName } from '../wire/addresses.ts';
 import { isAddressType, Type } from '../wire/dns.ts';
@@ -25,11 +26,16 @@ export interface Comparison {
 }
 
 /** Which machine each name points to, and which name each machine's addresses point back to. */
-export async function namesOf({ rig, ledger, oracle: { handMade } }: World): Promise<string[]> {
+export async function namesOf({ rig, ledger, oracle }: World): Promise<string[]> {
+  const { handMade } = oracle;
+  // Only a built-in zone serves a static host beside hand-made records, so these differ with the kind of zone.
+  const asBuiltIn = { ...rig.config, zones: rig.config.zones.map(({ name }) => ({ name })) };
+  const alongside = recordsAlongside(asBuiltIn, oracle.wishes(), handMade);
   const holderOf = (isAt: (address: string) => boolean) =>
     ledger.leases.find(({ address }) => isAt(address))?.mac ?? 'no lease';
   return (await rig.records()).flatMap(({ name, type, data }) => {
     if (handMade.some((record) => record.name === name && record.data === data)) return [];
+    if (alongside.some((host) => host.data === data || reverseName(host.data) === name)) return [];
     if (isAddressType(type)) return `${name} is ${holderOf((address) => address === data)}`;
     return type === Type.PTR ? `${holderOf((address) => reverseName(address) === name)} is ${data}` : [];
   });

@@ -5,6 +5,8 @@ import type { Update } from './update.ts';
 export interface DerivedRecords {
   /** When a type is wanted and the name has it, the other types may be left out. */
   at(name: string, wanted?: number): readonly ResourceRecord[];
+  /** The A and AAAA records of the zone's static hosts that have the name, which may stand beside hand-made records. */
+  staticAt(zone: string, name: string): readonly ResourceRecord[];
   /** Whether any name under this one has records, which makes it exist (RFC 8020 §2). */
   hasBelow(name: string): boolean;
   /** Every name that has records in the zone. It may be read slowly. Undefined marks a place to pause. */
@@ -37,10 +39,12 @@ export interface LocalZones {
    * would add to or delete from a name that has hand-made records is REFUSED.
    */
   applyDerived(update: Update, now: number): number;
-  /** Every current record at exactly this name, with no wildcard or alias followed. */
+  /** Every current record at exactly this name, with no wildcard or alias followed. Of a hand-made name, only those. */
   lookup(name: string): readonly ResourceRecord[];
   /** Whether the configuration has records at this name, or delegates it away. */
   isHandMade(name: string): boolean;
+  /** Whether a static host's record of that type, A or AAAA, may stand beside what the configuration has at the name. */
+  hasRoomFor(name: string, addressType: number): boolean;
   /** Whether neither the configuration nor an update has put anything at the name, which is in that zone. */
   isUnused(zone: string, name: string): boolean;
   /** Derived records of the zone changed some other way, so its serial moves on. */

@@ -22,6 +22,7 @@ import type {
   SeenUserClass,
   ServedRecord,
   Status,
+  UnresolvedHost,
   UpdatedRecordsQuery,
   ZoneAudit,
   ZoneTest,
@@ -138,6 +139,8 @@ export interface EngineCommands extends AddressCommands, DnsCommands {
 
   /** With `ownersIn`, the owner of a record at any other address is neither shown nor searched. */
   servedRecords(zone: string, query: PageQuery, ownersIn?: readonly Span[]): Promise<Outcome<Page<ServedRecord>>>;
+  /** Those of the addresses whose static host has a name that does not resolve to it. */
+  unresolvedHosts(addresses: readonly string[]): Promise<UnresolvedHost[]>;
   /** Begins to read a whole built-in zone, or goes on. Every reading that has begun must be ended. */
   readZone(zone: string, reading?: number): Promise<Outcome<ZonePart>>;
   endZoneReading(reading: number): Promise<void>;

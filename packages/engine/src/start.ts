@@ -92,6 +92,7 @@ export async function startEngine({
     resolveConflict: remote('resolveConflict'),
     deleteNameRule: remote('deleteNameRule'),
     servedRecords: remote('servedRecords'),
+    unresolvedHosts: remote('unresolvedHosts'),
     readZone: remote('readZone'),
     endZoneReading: remote('endZoneReading'),
     deleteUpdatedRecords: remote('deleteUpdatedRecords'),

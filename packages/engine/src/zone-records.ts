@@ -12,7 +12,7 @@ import { done, type EngineCommands, type Outcome, type Refusal, refuse } from '.
 import type { Parts } from './parts.ts';
 import { inSlices, SLICE_MS } from './slices.ts';
 
-type ZoneCommands = Pick<EngineCommands, 'servedRecords' | 'readZone' | 'endZoneReading'>;
+type ZoneCommands = Pick<EngineCommands, 'servedRecords' | 'unresolvedHosts' | 'readZone' | 'endZoneReading'>;
 
 /** Longer data is cut short in a key, since the key goes into a URL. */
 const LONGEST_DATA = 100;
@@ -54,6 +54,13 @@ export function zoneCommands({ dns, naming }: Parts): ZoneCommands {
       return names
         ? done(await inSlices(pageOf(zone, ownersIn ? withOwnersIn(ownersIn, names) : names, query)))
         : notServed(zone);
+    },
+
+    async unresolvedHosts(addresses) {
+      return addresses.flatMap((address) => {
+        const reason = naming.registry.whyUnresolved(address, dns.zones.compiled);
+        return reason === undefined ? [] : { address, reason };
+      });
     },
 
     async readZone(zone, reading = ++lastId) {

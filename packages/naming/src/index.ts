@@ -14,3 +14,5 @@ export { isPrerequisiteFailure, type Procedure, type StepReply, type UpdateStep 
 export type { ReviewScope } from './reconfigure.ts';
 export { isOwnerRecord } from './records/owner-record.ts';
 export { NameRegistry, type RegistryDependencies, type Subject } from './registry.ts';
+export { staticClaimAt } from './state/site.ts';
+export { staticHostsNamed, unresolvedReasons, unresolvedUnder } from './unresolved.ts';

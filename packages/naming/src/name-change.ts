@@ -47,7 +47,8 @@ function takenBy({ lease, ruledName, site, handMadeAt }: NamedUnder, fqdn: strin
 
 /** The name of a static host that has become a reservation, if that name will resolve only while there is a lease. */
 export function nameAwaitingLease(before: Site, after: Site, address: string): string | undefined {
-  const isWaiting = after.namedAddresses.has(address) && !after.standingClaims.has(address);
+  const isWaiting =
+    after.namedAddresses.has(address) && !after.standingClaims.has(address) && !after.hostsWithoutDomain.has(address);
   const fqdn = isWaiting ? staticClaimAt(before, address)?.requestedFqdn : undefined;
   return fqdn !== undefined && after.reservedNames.has(fqdn) ? fqdn : undefined;
 }

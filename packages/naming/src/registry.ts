@@ -13,7 +13,7 @@ import {
   type Resolution,
   type UpdateResult,
 } from '@leasehold/contract';
-import type { LeasedNames, ResourceRecord } from '@leasehold/dns';
+import type { CompiledZones, LeasedNames, ResourceRecord } from '@leasehold/dns';
 import { atOnce, type Work } from '@leasehold/net';
 import { answer, explainProspect, leaseNameAt, previewName, updateResultAt } from './answers.ts';
 import { Draft } from './draft.ts';
@@ -35,6 +35,7 @@ import type { Changed } from './state/binding-table.ts';
 import type { Facts } from './state/facts.ts';
 import { NameState, type StateDependencies } from './state/name-state.ts';
 import type { Site } from './state/site.ts';
+import { whyUnresolved } from './unresolved.ts';
 
 /** A name, or an address's PTR. One job at a time is out for each. */
 export interface Subject {
@@ -217,6 +218,11 @@ export class NameRegistry {
 
   leaseName(address: string): LeaseName {
     return leaseNameAt(this.#state, address);
+  }
+
+  /** Of the static host at the address. `zones` are the built-in zones in force. */
+  whyUnresolved(address: string, zones: CompiledZones): string | undefined {
+    return whyUnresolved(this.#state, zones, address);
   }
 
   ruledName(address: string): string | undefined {

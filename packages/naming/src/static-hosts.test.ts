@@ -110,9 +110,12 @@ describe.each(zoneKinds)('a static host in a %s zone', (kind) => {
     expect(site.lease(5)).toMatchObject({ fqdn: 'ups.office.example', dnsStatus: 'published' });
   });
 
-  it('has one conflict, for both families, with a hand-made record that points elsewhere', () => {
+  // Only a built-in zone serves a static host's address beside hand-made records.
+  const besideA = kind === 'built-in' ? ['2001:db8::5'] : [];
+
+  it('has one conflict with a hand-made record that points elsewhere', () => {
     const site = besideHandMade('192.0.2.80', { reservations: [ups], reservations6: [ups6] });
-    expect([site.addresses('ups'), site.ptr(5)]).toEqual([['192.0.2.80'], []]);
+    expect([site.addresses('ups'), site.ptr(5)]).toEqual([['192.0.2.80', ...besideA], []]);
     expect(site.conflicts()).toMatchObject([
       { status: 'open', holder: { kind: 'hand-made' }, claimant: { kind: 'static-host' }, actions: ['dismiss'] },
     ]);
@@ -120,7 +123,7 @@ describe.each(zoneKinds)('a static host in a %s zone', (kind) => {
 
   it('has its PTRs and no conflict beside a hand-made record that points to it', () => {
     const site = besideHandMade('192.0.2.5', { reservations: [ups], reservations6: [ups6] });
-    expect([site.dig('ups'), site.conflicts()]).toEqual([['A'], []]);
+    expect([site.addresses('ups'), site.conflicts()]).toEqual([['192.0.2.5', ...besideA], []]);
     expect([...site.ptr(5), ...site.ptr('2001:db8::5')]).toEqual(Array(2).fill('ups.office.example.'));
   });
 
@@ -131,4 +134,99 @@ describe.each(zoneKinds)('a static host in a %s zone', (kind) => {
     if (kind === 'external') for (const zone of zoneNames) site.audit(zone);
     expect([site.addresses('ups'), site.ptr(5)]).toEqual([['192.0.2.5'], ['ups.office.example.']]);
   });
+});
+
+describe('a static host beside hand-made records in a built-in zone', () => {
+  const hosts = { reservations: [ups], reservations6: [ups6] };
+  const at = (...lines: [string, string][]) => ({
+    'office.example': lines.map(([type, data]) => ({ name: 'ups', type, data })),
+  });
+  const records = at(['TXT', '"asset 1234"'], ['MX', '10 ups'], ['SSHFP', '4 2 abcd']);
+  const serialOf = (site: TestSite) => site.dig('office.example', 'SOA');
+
+  it('resolves at every moment while they come and go, and after a restart', () => {
+    const site = new TestSite('built-in', hosts, zoneNames);
+    const commit = site.commit.bind(site);
+    site.commit = () => {
+      expect(site.addresses('ups')).toEqual(['192.0.2.5', '2001:db8::5']);
+      commit();
+    };
+    site.configure({ ...hosts, records });
+    site.restart();
+    expect([site.dig('ups'), site.ptr(5)]).toEqual([['A', 'AAAA', 'MX', 'SSHFP', 'TXT'], ['ups.office.example.']]);
+    site.configure(hosts);
+    expect([site.dig('ups'), site.conflicts()]).toEqual([['A', 'AAAA', 'DHCID'], []]);
+  });
+
+  it('is listed with its source, and moves the serial on when it comes, changes and goes', () => {
+    const site = new TestSite('built-in', { records }, zoneNames);
+    const serials = [serialOf(site)];
+    for (const reservations of [[ups], [], [ups], [{ ...ups, naming: { ttlSeconds: 60 } }]]) {
+      site.configure({ records, reservations });
+      serials.push(serialOf(site));
+    }
+    expect(new Set(serials.flat()).size).toBe(5);
+    const served = [...site.zones.servedRecords('office.example')!].flat().filter(({ name }) => name.startsWith('ups'));
+    expect(served.map(({ type, source }) => `${type} ${source}`)).toEqual([
+      'TXT hand-made',
+      'MX hand-made',
+      'SSHFP hand-made',
+      'A lease',
+    ]);
+    expect(served.at(-1)).toMatchObject({ ttlSeconds: 60, owner: { address: '192.0.2.5', isStaticHost: true } });
+  });
+
+  it.each([
+    ['CNAME', 'www.other.example.'],
+    ['NS', 'ns.other.example.'],
+  ])('gives way to a %s record', (type, data) => {
+    const site = new TestSite('built-in', hosts, zoneNames);
+    site.configure({ ...hosts, records: at([type, data]) });
+    expect([site.dig('ups'), site.ptr(5), site.conflicts().length]).toEqual([[type], [], 1]);
+  });
+
+  it('does not bring in a lease whose reservation has the same name', () => {
+    const input = { records, reservations: [ups], reservations6: [{ mac: mac(20), hostname: 'ups' }] };
+    const site = new TestSite('built-in', input, zoneNames);
+    site.bind(20, 'ups', overIpv6(20));
+    expect(site.addresses('ups')).toEqual(['192.0.2.5']);
+    expect(site.conflicts()).toMatchObject([{ holder: { kind: 'hand-made' }, claimant: { address: '2001:db8::20' } }]);
+  });
+});
+
+describe('a static host that an external zone had by hand', () => {
+  const ptrName = '5.2.0.192.in-addr.arpa';
+
+  it.each([
+    { title: 'leaves the PTR that was there', hadPtr: true, isSent: true },
+    { title: 'leaves it also when it is deleted before its own is written', hadPtr: true, isSent: false },
+    { title: 'takes away a PTR that it brought', hadPtr: false, isSent: true },
+  ])('$title', ({ hadPtr, isSent }) => {
+    const site = new TestSite('external');
+    site.update([record('ups.office.example A 192.0.2.5')]);
+    if (hadPtr) site.update([record(`${ptrName} PTR ups.office.example.`)]);
+    site.down = true;
+    site.configure({ reservations: [ups] });
+    // The first round finds the A record, and puts the attempt at the PTR on record.
+    for (const finish of site.send()) finish();
+    site.down = !isSent;
+    site.run();
+    expect(site.ptr(5)).toEqual(['ups.office.example.']);
+    site.configure({});
+    site.down = false;
+    site.run();
+    expect([site.dig('ups'), site.dig(ptrName)]).toEqual([['A'], hadPtr ? ['PTR'] : []]);
+  });
+});
+
+it('reports the PTR of a static host that it does not know, as after a restore', () => {
+  const site = new TestSite('external', { reservations: [ups] });
+  site.bind(20, 'desk');
+  const restored = new TestSite('external');
+  const driftAt = ({ registry }: TestSite, name: string) => registry.reportUnexpected(name, site.other.lookup(name));
+  expect(driftAt(restored, '5.2.0.192.in-addr.arpa')?.detail).toContain('ups.office.example, for a static host');
+  expect([driftAt(site, '5.2.0.192.in-addr.arpa'), driftAt(restored, '20.2.0.192.in-addr.arpa')]).toEqual([
+    undefined,
+    undefined,
+  ]);
 });

@@ -4,6 +4,8 @@ import {
   PageQuery,
   pageOf,
   ServedRecord,
+  UnresolvedHost,
+  UnresolvedHostsQuery,
   UpdatedRecordsQuery,
   ZoneAudit,
   ZoneTest,
@@ -34,6 +36,21 @@ export function zoneRoutes(api: Api, engine: EngineCommands): void {
       },
     },
     async ({ params, query, reach }) => granted(await engine.servedRecords(params.zone, query, reach?.spans)),
+  );
+
+  api.get(
+    '/unresolved-hosts',
+    {
+      config: { role: 'viewer', onActive: true },
+      schema: {
+        operationId: 'findUnresolvedHosts',
+        summary: 'Which of these addresses have a static host whose name does not resolve, and why',
+        tags: zone.tags,
+        querystring: UnresolvedHostsQuery,
+        response: { 200: z.object({ hosts: z.array(UnresolvedHost) }) },
+      },
+    },
+    async ({ query }) => ({ hosts: await engine.unresolvedHosts(query.addresses) }),
   );
 
   api.delete(

@@ -2,8 +2,9 @@ import { type ServedRecord, zoneMarks } from '@leasehold/contract';
 import type { EngineCommands, ZonePart } from '@leasehold/engine';
 import { granted } from '../http/problem.ts';
 
-function lineOf({ name, ttlSeconds, type, data, source }: ServedRecord): string {
-  return `${name}.\t${ttlSeconds}\tIN\t${type}\t${data}${source === 'hand-made' ? '' : ` ; ${zoneMarks[source]}`}\n`;
+function lineOf({ name, ttlSeconds, type, data, source, owner }: ServedRecord): string {
+  const mark = source === 'hand-made' ? '' : ` ; ${zoneMarks[owner?.isStaticHost ? 'static-host' : source]}`;
+  return `${name}.\t${ttlSeconds}\tIN\t${type}\t${data}${mark}\n`;
 }
 
 /** The zone's text, a part at a time. It throws if the zone is removed meanwhile, which breaks the download off. */

@@ -93,7 +93,7 @@ export type AffectedLease = z.infer<typeof AffectedLease>;
 
 export const MAX_IMPACT_EXAMPLES = 10;
 
-/** Active leases that a change affects in one way. */
+/** Active leases or static hosts that a change affects in one way. */
 export const Impact = z
   .object({
     kind: z.enum([

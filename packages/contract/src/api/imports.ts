@@ -73,5 +73,6 @@ export const zoneMarks = {
   automatic: 'leasehold: automatic',
   update: 'leasehold: from an update',
   lease: 'leasehold: from a lease',
+  'static-host': 'leasehold: from a static host',
   'address-record': 'leasehold: from an address record',
 } as const;

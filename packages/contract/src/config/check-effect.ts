@@ -56,7 +56,7 @@ function checkAway({ naming }: Settings, path: FieldPath, noun: string, findings
 }
 
 /** The keys of `naming` that say how a name is published. The others say how a DHCP client comes by one. */
-const staticNamingKeys = new Set([
+export const staticNamingKeys: ReadonlySet<string> = new Set([
   'domain',
   'ttlSeconds',
   'forwardUpdates',

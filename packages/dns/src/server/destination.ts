@@ -54,7 +54,7 @@ export class Destinations implements Outside {
     return mustStay ? { ...named, fallback: undefined } : (special ?? usual);
   }
 
-  /** As dnsmasq does: the addresses of the first lease that has this name in one of the site's domains. */
+  /** As dnsmasq does: the addresses of the first lease or static host that has this name in one of the site's domains. */
   bareAnswer(name: string): SpecialAnswer | undefined {
     const { zones, access } = this.#state;
     if (access.bareDomains.length === 0 || !isBareHost(name, this.#type) || reservedAnswer(name, this.#type))
@@ -62,8 +62,9 @@ export class Destinations implements Outside {
     for (const domain of access.bareDomains) {
       const full = `${name}.${domain}`;
       const view = zones.zoneHolding(full);
-      const addresses = view === undefined || view.isFixed(full) ? [] : view.at(full).filter(isAddressRecord);
-      if (addresses.length === 0) continue;
+      const addresses = view?.at(full).filter(isAddressRecord) ?? [];
+      const handMade = view?.isFixed(full) ? view.fixedAt(full).filter(isAddressRecord) : [];
+      if (addresses.length === handMade.length) continue;
       const answers = addresses
         .filter(({ type }) => this.#type === type || this.#type === RecordType.ANY)
         .map((record) => ({ ...record, name }));

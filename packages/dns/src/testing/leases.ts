@@ -10,6 +10,7 @@ export class FakeLeases implements LeasedNames {
   readonly updatedNames: string[] = [];
   readonly current: DerivedRecords = {
     at: (name) => this.#table.at(name),
+    staticAt: () => [],
     hasBelow: (name) => this.#table.hasBelow(name),
     names: (zone) => Iterator.from(this.#table.names()).filter((name) => isWithin(name, zone)),
     ownerOf: () => ({ mac: '02:00:00:00:00:01', address: '192.0.2.100' }),

@@ -3,12 +3,13 @@ import { atOnce, findClosest, parseEndpoint, type Work } from '@leasehold/net';
 import type { LeasedNames, LocalZones } from '../derived.ts';
 import { formatData } from '../rdata/text.ts';
 import { typeName } from '../rdata/types.ts';
-import { Rcode, RecordClass, RecordType, type ResourceRecord, sameData } from '../record.ts';
+import { isAddressRecord, Rcode, RecordClass, RecordType, type ResourceRecord, sameData } from '../record.ts';
 import type { Update } from '../update.ts';
 import { type CompiledZones, changeZones, noZones, type ZonesChange } from './change-zones.ts';
 import type { CompiledZone } from './compile.ts';
 import { delegationsOf } from './delegations.ts';
 import { grantProblem } from './grants.ts';
+import { obstacleIn } from './obstacle.ts';
 import { checkPrerequisites, displaces, prescan, type UpdateTarget } from './rfc2136.ts';
 import { Serials } from './serials.ts';
 import { planUpdate } from './signed-update.ts';
@@ -65,6 +66,10 @@ export class BuiltInZones implements LocalZones {
     this.#serials = new Serials(stored.zoneSerials, journal, onChanged);
   }
 
+  get compiled(): CompiledZones {
+    return this.#compiled;
+  }
+
   follow({ put, remove }: Changes): void {
     for (const name of remove.updatedNames ?? []) this.#updated.follow(String(name), undefined);
     for (const row of put.updatedNames ?? []) this.#updated.follow(row.name, row);
@@ -112,6 +117,7 @@ export class BuiltInZones implements LocalZones {
     if (zone === undefined) return known;
     const view = (state: 'committed' | 'current'): ZoneView =>
       new ZoneView(zone, {
+        isCommitted: state === 'committed',
         updated: this.#updated[state],
         derived: () => this.#leased[state],
         serial: () => this.#serials.committed(name),
@@ -171,18 +177,26 @@ export class BuiltInZones implements LocalZones {
     if (isOfChild) return { ...described, source: 'automatic', owner: null };
     const pointer = zone.fixed.pointersAt(name).find((twin) => sameData(twin, record));
     if (pointer) return { ...described, source: 'address-record', owner: null, fromZone: pointer.fromZone };
-    if (zone.fixed.has(name)) {
+    const isFixed = zone.fixed.has(name);
+    const isBesideFixed = isFixed && isAddressRecord(record) && obstacleIn(zone, name, record.type) === undefined;
+    if (isFixed && !isBesideFixed) {
       const isAutomatic = zone.automatic.has(record.type === RecordType.SOA ? zone.soa : record);
       return { ...described, source: isAutomatic ? 'automatic' : 'hand-made', owner: null };
     }
     const { committed } = this.#leased;
-    const derived = committed.at(name).find((twin) => sameData(twin, record));
+    const derived = isBesideFixed ? record : committed.at(name).find((twin) => sameData(twin, record));
     if (derived === undefined) return { ...described, source: 'update', owner: null };
     return { ...described, source: 'lease', owner: committed.ownerOf(derived) ?? null };
   }
 
   lookup(name: string): readonly ResourceRecord[] {
-    return this.#entryFor(name)?.current.at(name) ?? [];
+    const view = this.#entryFor(name)?.current;
+    return view?.isFixed(name) ? view.fixedAt(name) : (view?.at(name) ?? []);
+  }
+
+  hasRoomFor(name: string, addressType: number): boolean {
+    const zone = this.#entryFor(name)?.current.zone;
+    return zone !== undefined && obstacleIn(zone, name, addressType) === undefined;
   }
 
   isHandMade(name: string): boolean {

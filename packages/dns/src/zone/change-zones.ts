@@ -6,6 +6,7 @@ import { targetOf } from '../rdata/wire.ts';
 import { ofType, RecordType, type ResourceRecord, sameData } from '../record.ts';
 import { type CompiledZone, compileZone } from './compile.ts';
 import { delegationsOf } from './delegations.ts';
+import { type Obstacle, obstacleIn } from './obstacle.ts';
 import { changePointers, noPointers, type PointerTable } from './pointers.ts';
 import { readTable } from './record-table.ts';
 import { zoneNamesOf } from './zone-names.ts';
@@ -43,6 +44,12 @@ export const noZones: CompiledZones = {
 /** The records that the configuration puts at a name, in the closest built-in zone that holds it. */
 export function fixedRecordsAt({ zones }: CompiledZones, name: string): readonly ResourceRecord[] {
   return findClosest(name, (at) => zones.get(at))?.fixed.at(name) ?? [];
+}
+
+/** What keeps a static host's A or AAAA record from a name, in the closest built-in zone that holds it. */
+export function obstacleAt({ zones }: CompiledZones, name: string, addressType: number): Obstacle | undefined {
+  const zone = findClosest(name, (at) => zones.get(at));
+  return zone && obstacleIn(zone, name, addressType);
 }
 
 function isReverse({ name }: Zone): boolean {

@@ -9,12 +9,13 @@ import type { ConfigChange } from './change.ts';
 function draftZones(
   { dns, naming }: Parts,
   { zones }: ConfigChange,
-): Pick<LocalZones, 'lookup' | 'isHandMade' | 'isUnused'> {
+): Pick<LocalZones, 'lookup' | 'isHandMade' | 'hasRoomFor' | 'isUnused'> {
   const stored = { updatedNames: [], zoneSerials: [] };
   const drafted = new BuiltInZones({ journal: new BatchJournal(), stored, leased: naming.registry.leased });
   drafted.switchTo(zones, Date.now());
   return {
     isHandMade: (name) => drafted.isHandMade(name),
+    hasRoomFor: (name, addressType) => drafted.hasRoomFor(name, addressType),
     isUnused: (zone, name) =>
       drafted.isUnused(zone, name) && (dns.zones.isHandMade(name) || dns.zones.lookup(name).length === 0),
     lookup: (name) => (drafted.isHandMade(name) || dns.zones.isHandMade(name) ? drafted : dns.zones).lookup(name),

@@ -6,6 +6,7 @@ import { TextMap, type Work } from '@leasehold/net';
 import type { Parts } from '../parts.ts';
 import type { ConfigChange } from './change.ts';
 import { type Effect, effectsOn, type Site } from './impact-effects.ts';
+import { impactOnStaticHosts } from './impact-static-hosts.ts';
 import { describeImpact } from './impact-wording.ts';
 
 /** The configuration of the whole site, before the change and after it. */
@@ -62,7 +63,9 @@ export function* assessImpact(parts: Parts, change: ConfigChange, documents: Doc
     }
     yield;
   }
-  return [...groups.values()]
-    .toSorted((left, right) => right.count - left.count)
-    .map(({ cause, ...group }) => ({ ...group, ...describeImpact(cause, group.subject, group.count) }));
+  const devices = Array.from(groups.values(), ({ cause, ...group }) => ({
+    ...group,
+    ...describeImpact(cause, group.subject, group.count),
+  }));
+  return [...devices, ...(yield* impactOnStaticHosts(change))].toSorted((left, right) => right.count - left.count);
 }

@@ -25,7 +25,7 @@ export interface DnsDependencies extends EngineContext {
 
 /** Answers for the built-in zones, and forwards other names. */
 export interface DnsService {
-  readonly zones: LocalZones & Pick<BuiltInZones, 'adopt' | 'follow' | 'heldKeys'>;
+  readonly zones: LocalZones & Pick<BuiltInZones, 'adopt' | 'compiled' | 'follow' | 'heldKeys'>;
   /** Compiles the zones, and changes nothing. `site` is the configuration before this node's overrides. */
   prepare(config: Config, site?: Config): Work<ZonesChange>;
   switchTo(change: ZonesChange): void;

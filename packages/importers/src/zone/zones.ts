@@ -14,7 +14,10 @@ import { isWithin } from '@leasehold/net';
 import type { Plan } from '../plan.ts';
 import { cannot, type Place, valid } from '../problems.ts';
 import type { SourceFile } from '../sources.ts';
+import { withoutDerived } from './derived.ts';
 import { type FileRecord, ZoneReader } from './records.ts';
+
+const ownedMarks = new Set<string | undefined>([zoneMarks.update, zoneMarks.lease, zoneMarks['static-host']]);
 
 /** The zone of that name in the document, which is added if it is not there. */
 export function builtInZone({ document, report }: Plan, name: string, place: Place): Zone {
@@ -86,17 +89,13 @@ export function readZoneFiles(plan: Plan, files: readonly SourceFile[]): void {
       const inside = records.filter(
         (record) => isWithin(record.name, name) || report.skip(record.place, record.name, `it is outside ${name}`),
       );
-      if (zone) zones.push([zone, inside.filter(({ comment }) => comment !== zoneMarks.automatic)]);
+      if (zone) zones.push([zone, withoutDerived(plan, inside)]);
     });
   }
 
   const all = zones.flatMap(([, records]) => records);
   const owned = new Set(
-    all
-      .filter(
-        (record) => isOwnerRecord(record) || record.comment === zoneMarks.update || record.comment === zoneMarks.lease,
-      )
-      .map(({ name }) => name),
+    all.filter((record) => isOwnerRecord(record) || ownedMarks.has(record.comment)).map(({ name }) => name),
   );
   const pointers = all
     .filter(({ type }) => type === RecordType.PTR)

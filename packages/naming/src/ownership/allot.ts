@@ -2,7 +2,7 @@
 import type { PartyRecord } from '@leasehold/contract';
 import { Occupant } from '../records/occupant.ts';
 import { keysOf } from '../records/owner-key.ts';
-import { type Claim, isReserved } from '../state/binding.ts';
+import { addressType, type Claim, isReserved, isStatic } from '../state/binding.ts';
 import type { Facts } from '../state/facts.ts';
 import { clientParty, reservationParty, strangerParty } from '../state/party.ts';
 import { outranksForeignOwner } from '../state/precedence.ts';
@@ -16,6 +16,8 @@ export interface Allotment {
   readonly occupant: Occupant | undefined;
   /** The holders replace those records. Otherwise they leave them be, and write none. */
   readonly replaces: boolean;
+  /** The static hosts among the holders whose addresses are served beside those records. */
+  readonly alongside?: ReadonlySet<string>;
 }
 
 const decoded = new WeakMap<object, Occupant>();
@@ -73,9 +75,26 @@ function holdersOf(facts: Facts, contenders: Contenders, occupant: Occupant | un
   return first ? contenders.sharing([first]) : [];
 }
 
+/** In a built-in zone, a static host's address stands beside hand-made records of other types, such as its MX or SSHFP. */
+function staticHostsAlongside({ site, localZones }: Facts, contenders: Contenders): Claim[] {
+  const { fqdn } = contenders;
+  if (site.zones.forName(fqdn)?.external !== false || !localZones.isHandMade(fqdn)) return [];
+  return contenders
+    .leading(isReserved)
+    .filter(
+      (claim) => isStatic(claim) && claim.wantsForward && localZones.hasRoomFor(fqdn, addressType(claim.address)),
+    );
+}
+
 export function allot(facts: Facts, contenders: Contenders): Allotment {
   const found = occupantAt(facts, contenders.fqdn);
   const holders = holdersOf(facts, contenders, found);
+  const hosts = found ? staticHostsAlongside(facts, contenders) : [];
+  if (hosts.length > 0) {
+    const alongside = new Set(hosts.map(({ address }) => address));
+    const others = holders.filter(({ address }) => !alongside.has(address));
+    return { holders: [...others, ...hosts], occupant: found, replaces: false, alongside };
+  }
   const occupant = strangerTo(found, holders);
   return { holders, occupant, replaces: occupant !== undefined && holders.some((each) => mayReplace(occupant, each)) };
 }

@@ -1,6 +1,15 @@
 /** Makes an address's binding say what it should. Bindings begin, change and end only here. */
 import { type Publication, ptrName, type ZoneRef } from '@leasehold/contract';
-import { type Binding, type Claim, hasName, isReserved, isStatic, isWritten, unpublished } from '../state/binding.ts';
+import {
+  type Binding,
+  type Claim,
+  hasName,
+  isReserved,
+  isStatic,
+  isStaticBeside,
+  isWritten,
+  unpublished,
+} from '../state/binding.ts';
 import type { NameState } from '../state/name-state.ts';
 import type { Pass } from './pass.ts';
 
@@ -60,9 +69,15 @@ export function isUpToDate(binding: Binding, claim: Claim): boolean {
   );
 }
 
+/** No job moves the serial on for an address that is served beside hand-made records. */
+function touchIfBeside({ state, now }: Pass, binding: Binding): void {
+  if (isStaticBeside(binding)) state.localZones.touch(binding.forwardZone ?? '', now);
+}
+
 /** Leaves a tombstone until the records are gone. `why` is for the name's timeline. */
 export function end(pass: Pass, binding: Binding, why: string | undefined): void {
   pass.state.save({ ...binding, role: 'ended' });
+  touchIfBeside(pass, binding);
   pass.release(binding.conflictId);
   if (why !== undefined && hasName(binding)) pass.state.addToTimeline(binding.fqdn, binding, 'removed', why, pass.now);
 }
@@ -84,7 +99,8 @@ function occupyIfVacant(state: NameState, zone: ZoneRef | undefined, name: strin
 }
 
 /** `hasYielded`: its client has its record from another server, and has not come back. */
-function begin({ state, now }: Pass, claim: Claim, placement: Placement, hasYielded: boolean): void {
+function begin(pass: Pass, claim: Claim, placement: Placement, hasYielded: boolean): void {
+  const { state, now } = pass;
   const { fqdn, role } = placement;
   const { zones } = state.site;
   const forwardZone = role === 'waiting' ? undefined : zones.forName(fqdn);
@@ -96,7 +112,7 @@ function begin({ state, now }: Pass, claim: Claim, placement: Placement, hasYiel
     isForwardServed &&
     state.bindings.atAddress(claim.address).length === 0 &&
     occupyIfVacant(state, reverseZone, reverseZone && ptrName(claim.address, reverseZone.name), now);
-  state.save(
+  const saved = state.save(
     bindingOf(claim, placement, {
       id: state.bindings.nextId(),
       mayTakeOver: !isForwardServed,
@@ -106,6 +122,7 @@ function begin({ state, now }: Pass, claim: Claim, placement: Placement, hasYiel
       reverseZone: reverseZone?.name ?? null,
     }),
   );
+  touchIfBeside(pass, saved);
 }
 
 /** Records that another updater has changed are left so until the client renews, which a static host never does. */
@@ -152,7 +169,8 @@ function update(pass: Pass, current: Binding, claim: Claim, placement: Placement
     state.localZones.touch(current.forwardZone ?? '', now);
   if (reverse === 'served' && hasNewTtl) state.localZones.touch(current.reverseZone ?? '', now);
   if (current.conflictId !== placement.conflictId) pass.release(current.conflictId);
-  state.save(bindingOf(claim, placement, { ...current, forward, reverse, mayTakeOver }));
+  const saved = state.save(bindingOf(claim, placement, { ...current, forward, reverse, mayTakeOver }));
+  for (const version of [current, saved]) touchIfBeside(pass, version);
 }
 
 /** A binding keeps its name and owner for life, since its records can be removed only under those. */

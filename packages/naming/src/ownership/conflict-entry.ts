@@ -154,8 +154,12 @@ function keepTakeOver(pass: Pass, fqdn: string, holders: readonly Claim[]): stri
 
 /** The conflicts that the holders of a name are in, if any: with the records that they stand beside, or have replaced. */
 export function recordHolding(pass: Pass, contenders: Contenders, allotment: Allotment): ConflictOf {
-  const { holders, occupant, replaces } = allotment;
-  if (occupant && !replaces && !occupant.pointsTo(holders)) return recordReported(pass, contenders, holders, occupant);
+  const { holders, occupant, replaces, alongside } = allotment;
+  if (occupant && !replaces && !occupant.pointsTo(holders)) {
+    const clashes = ({ address }: Claim): boolean => !alongside?.has(address);
+    const conflictOf = recordReported(pass, contenders, holders.filter(clashes), occupant);
+    return (claim) => (clashes(claim) ? conflictOf(claim) : null);
+  }
   const id = keepTakeOver(pass, contenders.fqdn, holders);
   return () => id;
 }

@@ -57,7 +57,7 @@ export function place(
   pass: Pass,
   contenders: Contenders,
   fqdn: string,
-  { holders, occupant, replaces }: Allotment,
+  { holders, occupant, replaces, alongside }: Allotment,
   conflictOf: ConflictOf,
 ): void {
   const { facts } = pass;
@@ -71,7 +71,8 @@ export function place(
   const keyOf = (claim: Claim): string => (fqdn === contenders.fqdn ? claim.owner : deviceKey(claim));
   const resolved = new Set(latest);
   for (const claim of claims) {
-    const resolves = beside && claim.wantsForward ? beside.pointsTo([claim]) : resolved.has(claim);
+    const isAlongside = alongside?.has(claim.address) === true;
+    const resolves = beside && claim.wantsForward ? isAlongside || beside.pointsTo([claim]) : resolved.has(claim);
     // An address that does not resolve has only its PTR, which need not follow each change of the name's owner.
     const ownerFrom = resolves ? chosen : claim;
     bind(pass, claim, {

@@ -37,6 +37,7 @@ export const emptySite: Site = {
   reservedNames: new LayeredMap(),
   namedAddresses: new LayeredMap(),
   standingClaims: new LayeredMap(),
+  hostsWithoutDomain: new LayeredMap(),
 };
 
 /** What a level hands down to a reservation whose device is away. */
@@ -125,6 +126,7 @@ export function* changeSite(before: Site, config: Config): Work<SiteChange> {
   const reservedNames = before.reservedNames.edit();
   const namedAddresses = before.namedAddresses.edit();
   const standingClaims = before.standingClaims.edit();
+  const hostsWithoutDomain = before.hostsWithoutDomain.edit();
   const names: string[] = [];
   const addresses: string[] = [];
 
@@ -137,6 +139,8 @@ export function* changeSite(before: Site, config: Config): Work<SiteChange> {
       namedAddresses.set(address, isComing || undefined);
       if (isStanding || standingClaims.get(address))
         standingClaims.set(address, isStanding ? standingClaim(named, fqdn, address) : undefined);
+      if (fqdn === undefined && isStaticHost(reservation))
+        hostsWithoutDomain.set(address, isComing ? { reservation, subnet } : undefined);
       addresses.push(address);
     }
     if (fqdn === undefined) return;
@@ -159,6 +163,7 @@ export function* changeSite(before: Site, config: Config): Work<SiteChange> {
     reservedNames: yield* reservedNames.finish(),
     namedAddresses: yield* namedAddresses.finish(),
     standingClaims: yield* standingClaims.finish(),
+    hostsWithoutDomain: yield* hostsWithoutDomain.finish(),
   };
   return { before, after, names, addresses, areZonesChanged };
 }

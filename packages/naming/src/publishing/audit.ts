@@ -1,9 +1,10 @@
 /** Compares an external zone with the bindings: restores what is ours and missing, and reports the rest. */
-import { type Drift, ptrName } from '@leasehold/contract';
-import { RecordType, type ResourceRecord } from '@leasehold/dns';
+import { addressOfPtrName, type Drift, ptrName } from '@leasehold/contract';
+import { RecordType, type ResourceRecord, targetOf } from '@leasehold/dns';
 import { bytesEqual, nameToWire, type Work } from '@leasehold/net';
 import { forgetOccupantIfUnwanted } from '../ownership/derive.ts';
 import { Occupant } from '../records/occupant.ts';
+import { deviceKey, staticIdentity } from '../records/owner-key.ts';
 import { type Binding, hasName, isSameFamily, isStatic } from '../state/binding.ts';
 import type { NameState } from '../state/name-state.ts';
 import { describeParty, strangerParty } from '../state/party.ts';
@@ -98,6 +99,20 @@ export function compare(
     : compareReverse(state, binding, name, records);
 }
 
+/** The PTR of a static host that we do not have, as after a restore. Its owner record is a digest of the forward name. */
+function reportStrayPointer(state: NameState, name: string, records: readonly ResourceRecord[]): Drift | undefined {
+  const pointer = records.find(({ type }) => type === RecordType.PTR);
+  const [address, target] = [addressOfPtrName(name), pointer && targetOf(pointer)];
+  if (address === undefined || target === undefined || state.bindings.atAddress(address).length > 0) return undefined;
+  const occupant = new Occupant(records.map((record) => ({ ...record, name: target })));
+  if (!occupant.isOwnedBy([deviceKey(staticIdentity)])) return undefined;
+  return {
+    name,
+    kind: 'unknown-owner',
+    detail: `It points to ${target}, for a static host that is not recorded here.`,
+  };
+}
+
 /** For a name in the zone that we do not expect. */
 export function reportUnexpected(
   state: NameState,
@@ -105,7 +120,8 @@ export function reportUnexpected(
   records: readonly ResourceRecord[],
 ): Drift | undefined {
   const { addresses, owners } = new Occupant(records);
-  if (addresses.length === 0 || owners.length === 0 || state.bindings.atName(name).length > 0) return undefined;
+  if (owners.length === 0 || state.bindings.atName(name).length > 0) return undefined;
+  if (addresses.length === 0) return reportStrayPointer(state, name, records);
   return { name, kind: 'unknown-owner', detail: `A client that is not ours has it, at ${addresses.join(' and ')}.` };
 }
 

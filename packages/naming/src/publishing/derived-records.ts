@@ -2,7 +2,14 @@ import { addressOfPtrName, ptrName } from '@leasehold/contract';
 import { type DerivedRecords, type LeasedNames, RecordType, type ResourceRecord } from '@leasehold/dns';
 import { formatAddress, isWithin } from '@leasehold/net';
 import { nextDate } from '../policy/claim-dates.ts';
-import { addressRecord, type Binding, isStatic, ownerRecord, reverseRecords } from '../state/binding.ts';
+import {
+  addressRecord,
+  type Binding,
+  isStatic,
+  isStaticBeside,
+  ownerRecord,
+  reverseRecords,
+} from '../state/binding.ts';
 import type { BindingTable, BindingView } from '../state/binding-table.ts';
 import type { NameState } from '../state/name-state.ts';
 
@@ -13,6 +20,18 @@ function servedForward(view: BindingView, name: string): Binding[] {
   const served = view.atName(name).filter((binding) => binding.forward === 'served');
   if (served.length < 2) return served;
   return served.sort((left, right) => left.ttlSeconds - right.ttlSeconds || (left.address < right.address ? -1 : 1));
+}
+
+/** Those that had the name alone count too, since a new hand-made record is served before their bindings follow it. */
+function staticHostsAt(view: BindingView, name: string): Binding[] {
+  return view.atName(name).filter((each) => isStaticBeside(each) || (each.forward === 'served' && isStatic(each)));
+}
+
+function staticRecordsAt(view: BindingView, zone: string, name: string): readonly ResourceRecord[] {
+  const hosts = staticHostsAt(view, name).filter(({ forwardZone }) => forwardZone === zone);
+  if (hosts.length === 0) return noRecords;
+  const ttlSeconds = hosts.reduce((least, host) => Math.min(least, host.ttlSeconds), Number.POSITIVE_INFINITY);
+  return hosts.map(({ address }) => addressRecord({ fqdn: name, address, ttlSeconds }));
 }
 
 function servedReverse(view: BindingView, name: string): Binding | undefined {
@@ -42,6 +61,7 @@ function recordsAt(view: BindingView, name: string, wanted?: number): readonly R
 function derivedRecords(table: BindingTable, view: BindingView): DerivedRecords {
   return {
     at: (name, wanted) => recordsAt(view, name, wanted),
+    staticAt: (zone, name) => staticRecordsAt(view, zone, name),
     hasBelow: (name) => table.hasServedBelow(name),
 
     *names(zone) {
@@ -59,7 +79,8 @@ function derivedRecords(table: BindingTable, view: BindingView): DerivedRecords 
     ownerOf({ name, type, data }) {
       const address = type === RecordType.A || type === RecordType.AAAA ? formatAddress(data) : undefined;
       const forward = servedForward(view, name).find((binding) => address === undefined || binding.address === address);
-      const binding = forward ?? servedReverse(view, name);
+      const binding =
+        forward ?? staticHostsAt(view, name).find((host) => host.address === address) ?? servedReverse(view, name);
       return (
         binding && { mac: binding.mac, address: binding.address, ...(isStatic(binding) && { isStaticHost: true }) }
       );

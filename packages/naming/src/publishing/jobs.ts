@@ -11,17 +11,20 @@ import {
   isWritten,
   needsForward,
   needsReverse,
+  reverseRecords,
 } from '../state/binding.ts';
 import type { Failure, NameState } from '../state/name-state.ts';
 import { outranksForeignOwner } from '../state/precedence.ts';
 import {
   addForward,
   addReverse,
+  addReverseUnlessHandMade,
   checkForward,
   type Procedure,
   type ProcedureResult,
   removeForward,
   removeReverse,
+  removeReverseUnlessHandMade,
 } from './procedure.ts';
 
 export interface Job {
@@ -127,6 +130,15 @@ export function forwardJob(state: NameState, name: string): Job | undefined {
   return { kind: 'check-forward', zone, name, bindings: due, stale: none, procedure };
 }
 
+/**
+ * A static host whose forward records are somebody else's probably had its PTR from them too. The two can be told apart
+ * only if ours would have an owner record beside it.
+ */
+function mayHaveHandMadePtr(binding: Binding, zone: ZoneRef): boolean {
+  const isOthers = zone.external && isStatic(binding) && binding.forward === 'skipped';
+  return isOthers && reverseRecords(binding, zone.name).length > 1;
+}
+
 export function reverseJob(state: NameState, address: string): Job | undefined {
   const present = state.bindings.atAddress(address);
   const due = present.find(needsReverse);
@@ -147,10 +159,14 @@ export function reverseJob(state: NameState, address: string): Job | undefined {
       name,
       bindings: none,
       stale: leaving,
-      procedure: () => removeReverse(leaving, zone.name),
+      procedure: () =>
+        others.length === 0 && mayHaveHandMadePtr(binding, zone)
+          ? removeReverseUnlessHandMade(binding, zone.name)
+          : removeReverse(leaving, zone.name),
     };
   }
   // The whole PTR set is replaced, so whatever else we had in it goes.
   const stale = present.filter(({ role, reverse }) => role === 'ended' && isWritten(reverse));
-  return { kind: 'add-reverse', zone, name, bindings: [due], stale, procedure: () => addReverse(due, zone.name) };
+  const add = stale.length === 0 && mayHaveHandMadePtr(due, zone) ? addReverseUnlessHandMade : addReverse;
+  return { kind: 'add-reverse', zone, name, bindings: [due], stale, procedure: () => add(due, zone.name) };
 }

@@ -173,6 +173,21 @@ export function* addReverse(binding: Binding, zone: string): Procedure {
   return verdict(yield update([rrsetDoesNotExist(name, RecordType.CNAME)], [...clear, ...records])) ?? untouched;
 }
 
+/** A PTR that has the name already, and no owner record, was made by hand. It is left as it is, and stays when we go. */
+export function* addReverseUnlessHandMade(binding: Binding, zone: string): Procedure {
+  const [ptr] = reverseRecords(binding, zone);
+  const noOwner = [RecordType.DHCID, RecordType.KEY].map((type) => rrsetDoesNotExist(ptr.name, type));
+  const found = verdict(yield update([...rrsetEquals([ptr]), ...noOwner], []));
+  if (found === undefined) return yield* addReverse(binding, zone);
+  return found.kind === 'done' ? untouched : found;
+}
+
+/** An attempt that is on record may never have been sent, so only our owner record shows that the PTR is ours. */
+export function* removeReverseUnlessHandMade(binding: Binding, zone: string): Procedure {
+  const records = reverseRecords(binding, zone);
+  return verdict(yield update(rrsetEquals(records), records.map(deleteRecord))) ?? done;
+}
+
 /** RFC 4703 §5.5: only while the PTR still names this client. */
 export function* removeReverse(leaving: readonly [Binding, ...Binding[]], zone: string): Procedure {
   const [ptr] = reverseRecords(leaving[0], zone);

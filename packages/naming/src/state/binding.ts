@@ -40,6 +40,11 @@ export function isStatic({ origin, hardwareType }: Claim): boolean {
   return origin === 'reservation' && hardwareType === staticIdentity.hardwareType;
 }
 
+/** Whether it is a static host that has its name beside other records. It writes nothing, and has no owner record there. */
+export function isStaticBeside(binding: Binding): boolean {
+  return binding.forward === 'skipped' && binding.role === 'holder' && binding.wantsForward && isStatic(binding);
+}
+
 /** Whether it asks for a name that it does not have. */
 export function hasLost({ role, fqdn, requestedFqdn }: Binding): boolean {
   return role === 'waiting' || (role !== 'ended' && fqdn !== requestedFqdn);

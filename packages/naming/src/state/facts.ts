@@ -15,7 +15,7 @@ export interface Facts {
   readonly rules: Rules;
   readonly bindings: BindingTable;
   readonly occupied: RowTable<'occupiedNames'>;
-  readonly localZones: Pick<LocalZones, 'lookup' | 'isHandMade' | 'isUnused'>;
+  readonly localZones: Pick<LocalZones, 'lookup' | 'isHandMade' | 'hasRoomFor' | 'isUnused'>;
   /** Under a draft, the bindings do not tell who asks for a name. The leases at these addresses are those that do. */
   readonly rivals?: ReadonlySet<string> | undefined;
   /** The address of a lease that is about to end, though its binding still stands. */

@@ -35,6 +35,8 @@ export interface Site {
   readonly namedAddresses: LayeredMap<string, true>;
   /** By address: the claims of static hosts, and of reservations that are published with no lease. */
   readonly standingClaims: LayeredMap<string, Claim>;
+  /** By address: the static hosts whose name is one label, and which have no domain. */
+  readonly hostsWithoutDomain: LayeredMap<string, Naming>;
 }
 
 /** Names go by the DUID alone, so any IAID will do. */

@@ -9,7 +9,13 @@ export { TestLeases };
 
 export const zoneKinds = ['built-in', 'external'] as const;
 const zoneNames = ['office.example', '2.0.192.in-addr.arpa'];
-const nothingDerived = { at: () => [], hasBelow: () => false, names: () => [], ownerOf: () => undefined };
+const nothingDerived = {
+  at: () => [],
+  staticAt: () => [],
+  hasBelow: () => false,
+  names: () => [],
+  ownerOf: () => undefined,
+};
 const keys = [{ name: 'ddns', secret: 'c2VjcmV0' }];
 
 export function mac(n: number) {
