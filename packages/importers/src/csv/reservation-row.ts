@@ -2,7 +2,7 @@
 import { Cidr, HexBytes, isStaticHost, quoted, Reservation, Settings } from '@leasehold/contract';
 import { canonicalMac } from '@leasehold/net';
 import type { Plan } from '../plan.ts';
-import { cannot, type Place, valid } from '../problems.ts';
+import { cannot, type Place, Untranslatable, valid } from '../problems.ts';
 import { hostNameFrom } from '../reservations.ts';
 import { addressIn, type Cell, type Columns, cellsOf, macsIn } from './columns.ts';
 
@@ -53,7 +53,7 @@ function whyNoHost(cell: Cell, columns: Columns, name: string): string | undefin
     : undefined;
 }
 
-export function readReservation(plan: Plan, cells: readonly string[], columns: Columns, place: Place): void {
+function readRow(plan: Plan, cells: readonly string[], columns: Columns, place: Place): void {
   const { report } = plan;
   const cell = cellsOf(cells, columns);
   // Windows calls a hardware address the client id.
@@ -87,4 +87,18 @@ export function readReservation(plan: Plan, cells: readonly string[], columns: C
     subnet: cell('subnet') || undefined,
     mayBeStatic: true,
   });
+}
+
+/** A row that cannot be read still says that its address is taken, so that is not left for another device to lease. */
+export function readReservation(plan: Plan, cells: readonly string[], columns: Columns, place: Place): void {
+  try {
+    readRow(plan, cells, columns, place);
+  } catch (error) {
+    const cell = cellsOf(cells, columns);
+    const address = addressIn(cell('address'));
+    const isUnused = [FREE, DYNAMIC].some((mark) => mark.test(cell('status') || cell('state')));
+    if (!(error instanceof Untranslatable) || address === undefined || isUnused) throw error;
+    plan.withheld.push(address);
+    cannot(`${error.message}; ${address} is kept from being leased`);
+  }
 }

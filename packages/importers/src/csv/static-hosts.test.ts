@@ -147,3 +147,10 @@ Main,192.0.2.120,laptop,,default,192.0.2.0/24,,,,,DHCP,No
     ]);
   });
 });
+
+it('excludes the address of a row whose hardware address is mistyped, unless the row is marked as free', () => {
+  const rows = ['192.0.2.120,badmac,02:00:00:00:00,', '192.0.2.121,tbd,TBD,', '192.0.2.122,,TBD,free'];
+  const { subnet, said } = read(['address,hostname,mac,status', ...rows].join('\n'), office);
+  expect(subnet?.exclusions).toEqual(['192.0.2.120', '192.0.2.121']);
+  expect(skipped(said)[0]).toContain('is not a hardware address; 192.0.2.120 is kept from being leased');
+});
