@@ -8,8 +8,9 @@ import {
   type SortKey,
   type Subnet,
 } from '@leasehold/contract';
+import { completeName } from '@leasehold/naming';
 import { addressSortKey, parseIpv4 } from '@leasehold/net';
-import { reservationFilter } from '../config/routes/entry-search.ts';
+import { mentioning, reservationFilter } from '../config/routes/entry-search.ts';
 
 interface Listed {
   readonly subnet: string;
@@ -23,12 +24,28 @@ function keyOf({ subnet, reservation }: Listed): SortKey {
   return [subnet, 0, parseIpv4(address) ?? addressSortKey(address)];
 }
 
-/** A page of the reservations of these subnets. */
-export function listReservations(subnets: readonly Subnet[], query: ReservationQuery): Page<ListedReservation> {
-  const isWanted = reservationFilter(query);
+/** A page of the reservations of these subnets. `siteDomain` is the domain of the top level. */
+export function listReservations(
+  subnets: readonly Subnet[],
+  query: ReservationQuery,
+  siteDomain?: string,
+): Page<ListedReservation> {
+  const { q = '', ...conditions } = query;
+  const meetsConditions = reservationFilter(conditions);
+  const isMentioned = mentioning(q);
+
+  function isFound(reservation: Reservation, domain: string | undefined): boolean {
+    if (q === '' || isMentioned(reservation)) return true;
+    // Without a dot, the text could only be a part of the domain, and would find every entry that has a name.
+    const { hostname, naming } = reservation;
+    return hostname !== undefined && q.includes('.') && isMentioned(completeName(hostname, naming?.domain ?? domain));
+  }
+
   const gatherer = pageGatherer({ limit: query.limit, cursor: query.cursor }, () => '', keyOf);
-  for (const { name, reservations = [] } of subnets) {
-    gatherer.add(reservations.filter(isWanted).map((reservation) => ({ subnet: name, reservation })));
+  for (const { name, naming, reservations = [] } of subnets) {
+    if (query.subnet !== undefined && query.subnet !== name) continue;
+    const wanted = reservations.filter((each) => meetsConditions(each) && isFound(each, naming?.domain ?? siteDomain));
+    gatherer.add(wanted.map((reservation) => ({ subnet: name, reservation })));
   }
   const page = gatherer.page();
   const items = page.items.map(({ subnet, reservation }) => ({

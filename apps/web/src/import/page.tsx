@@ -5,6 +5,7 @@ import { Link } from '@tanstack/react-router';
 import { type ReactNode, useEffect, useState } from 'react';
 import { ApiError, send } from '../api/client.ts';
 import { watchImport } from '../api/live.ts';
+import { useConfig } from '../api/queries.ts';
 import { ImpactNotice } from '../changes/impact.tsx';
 import { Page } from '../ui/page.tsx';
 import { Panel } from '../ui/panel.tsx';
@@ -61,6 +62,20 @@ function Refusal({ error, retry }: { error: Error; retry: () => void }): ReactNo
   );
 }
 
+function NextStep(): ReactNode {
+  const config = useConfig();
+  if ([config, ...config.nodes].some(({ dhcp }) => dhcp?.interfaces?.length)) return null;
+  return (
+    <>
+      Once the old server has stopped,{' '}
+      <Link to="/dhcp" className="link">
+        choose the interfaces
+      </Link>{' '}
+      to serve.
+    </>
+  );
+}
+
 export default function ImportPage(): ReactNode {
   const [files, setFiles] = useState<File[]>([]);
   const {
@@ -99,11 +114,7 @@ export default function ImportPage(): ReactNode {
           <Link to="/changes/$revision" params={{ revision: String(result.revision) }} className="link">
             revision {result.revision}
           </Link>
-          , which can be rolled back. Once the old server has stopped,{' '}
-          <Link to="/dhcp" className="link">
-            choose the interfaces
-          </Link>{' '}
-          to serve.
+          , which can be rolled back. <NextStep />
         </Alert>
       )}
       {result && (

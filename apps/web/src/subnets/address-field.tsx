@@ -1,6 +1,7 @@
 import type { Subnet } from '@leasehold/contract';
 import { Checkbox, NativeSelect, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { ApiError } from '../api/client.ts';
 import type { Field } from '../forms/field.ts';
 import { NeededText, ParsedField } from '../forms/parsed-inputs.tsx';
 import { Mono } from '../ui/values.tsx';
@@ -13,6 +14,11 @@ const OTHER_RANGE = 'other';
 interface NextFreeProps {
   readonly reservation: Field<ReservationDraft>;
   readonly subnet: Subnet;
+}
+
+/** The message of a refusal starts with the field's name in the API, which means nothing here. */
+function reasonOf(error: Error): string {
+  return (error instanceof ApiError ? error.findings[0]?.message : undefined) ?? error.message;
 }
 
 function NextFree({ reservation, subnet }: NextFreeProps): ReactNode {
@@ -47,7 +53,7 @@ function NextFree({ reservation, subnet }: NextFreeProps): ReactNode {
         />
       )}
       <Text component="output" size="sm" className="value" c={error ? 'var(--mantine-color-error)' : undefined}>
-        {error && sentence(error.message)}
+        {error && sentence(reasonOf(error))}
         {!error && address && (
           <>
             That is now <Mono>{address}</Mono>. It is taken when you save.

@@ -1,4 +1,4 @@
-import type { Reservation } from '@leasehold/contract';
+import { type Reservation, staticNamingKeys } from '@leasehold/contract';
 
 /** In place of an address, this has the server take the lowest free one as it saves. */
 export const NEXT_FREE = 'next';
@@ -11,6 +11,8 @@ export interface ReservationDraft extends Reservation {
 /** A device that was served by DHCP loses the settings that only a DHCP client can be given. */
 export function asStaticHost(draft: ReservationDraft, wasStatic: boolean): ReservationDraft {
   const { mac, clientId, duid, circuitId, ...rest } = draft;
-  const { address, within, hostname, comment, tags, naming } = rest;
-  return wasStatic ? rest : { address, within, hostname, comment, tags, naming };
+  if (wasStatic) return rest;
+  const { address, within, hostname, comment, tags, naming = {} } = rest;
+  const used = Object.entries(naming).filter(([key]) => hostname !== undefined && staticNamingKeys.has(key));
+  return { address, within, hostname, comment, tags, naming: used.length > 0 ? Object.fromEntries(used) : undefined };
 }

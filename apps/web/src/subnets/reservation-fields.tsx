@@ -73,7 +73,7 @@ export function ReservationFields({
           <TextField
             field={reservation.at('hostname')}
             label="Host name"
-            description={isStatic ? 'It always resolves to this address.' : 'No other device can take it.'}
+            description={isStatic ? 'It resolves to this address, if a zone holds it.' : 'No other device can take it.'}
             placeholder={isStatic ? undefined : 'What it asks for'}
             data-autofocus={focusesName || undefined}
             autoFocus={focusesName}

@@ -5,10 +5,9 @@ import {
   reservationMacs,
   type Subnet,
 } from '@leasehold/contract';
-import { Group } from '@mantine/core';
+import { Group, Text } from '@mantine/core';
 import { type ReactNode, useMemo, useState } from 'react';
 import { LabelledMark } from '../addresses/address-mark.tsx';
-import { path } from '../api/client.ts';
 import { useConfig } from '../api/queries.ts';
 import { usePaged } from '../api/use-paged.ts';
 import { LevelSummary } from '../levels/level-summary.tsx';
@@ -18,9 +17,7 @@ import { FilterSelect, SearchBox, useFilters } from '../ui/filters.tsx';
 import { PagedTable } from '../ui/paged-table.tsx';
 import { EditLink, Mono, Plain, SubnetLink, Tags } from '../ui/values.tsx';
 import { ReservationEditor } from './reservation-editor.tsx';
-
-/** A subnet's own list does not repeat the subnet's name. */
-type Row = Omit<ListedReservation, 'subnet'> & { subnet?: string };
+import { useUnresolved } from './use-unresolved.ts';
 
 const kinds = [
   { value: 'false', label: 'By DHCP' },
@@ -34,19 +31,35 @@ function Device({ reservation }: { reservation: Reservation }): ReactNode {
   return <Mono>{[...reservationMacs(reservation), ...others].filter(Boolean).join(', ')}</Mono>;
 }
 
+function HostName({ name, trouble }: { name: string | undefined; trouble: string | undefined }): ReactNode {
+  return (
+    <>
+      <Plain>{name}</Plain>
+      {trouble !== undefined && (
+        <Text size="xs" c="var(--mantine-color-error)" miw={140} maw={260} style={{ whiteSpace: 'normal' }}>
+          Not in DNS: {trouble}.
+        </Text>
+      )}
+    </>
+  );
+}
+
+/** The filter takes no notice of case, so each tag is offered in one spelling. */
 function tagsIn(subnets: readonly Subnet[]): string[] {
   const tags = subnets.flatMap(({ reservations = [] }) => reservations.flatMap((entry) => entry.tags ?? []));
-  return [...new Set(tags)].toSorted();
+  const spellings = new Map([...new Set(tags)].map((tag) => [tag.toLowerCase(), tag]));
+  return [...spellings.values()].toSorted((left, right) => left.localeCompare(right));
 }
 
 /** The reservations and static hosts of one subnet, or of all. The server searches and filters them. */
 export function ReservationTable({ subnet }: { subnet?: Subnet }): ReactNode {
   const { subnets } = useConfig();
   const [{ q, tag, static: isStatic }] = useFilters();
-  const route = subnet ? path`/subnets/${subnet.name}/reservations` : '/reservations';
-  const paged = usePaged<Row>('config', route, { q, tag, static: isStatic }, { limit: subnet ? 25 : 50 });
+  const filters = { subnet: subnet?.name, q, tag, static: isStatic };
+  const paged = usePaged<ListedReservation>('config', '/reservations', filters, { limit: subnet ? 25 : 50 });
+  const unresolved = useUnresolved(paged.query.data?.items);
   const tags = useMemo(() => tagsIn(subnet ? [subnet] : subnets), [subnet, subnets]);
-  const [opened, open] = useState<Row>();
+  const [opened, open] = useState<ListedReservation>();
   const home = subnet ?? subnets.find(({ name }) => name === opened?.subnet);
 
   const none = (
@@ -55,8 +68,11 @@ export function ReservationTable({ subnet }: { subnet?: Subnet }): ReactNode {
       hand. To add either, choose an address of the subnet.
     </Empty>
   );
-  const subnetColumn: Column<Row> = { header: 'Subnet', cell: (row) => <SubnetLink>{row.subnet}</SubnetLink> };
-  const columns: Column<Row>[] = [
+  const subnetColumn: Column<ListedReservation> = {
+    header: 'Subnet',
+    cell: (row) => <SubnetLink>{row.subnet}</SubnetLink>,
+  };
+  const columns: Column<ListedReservation>[] = [
     {
       header: 'Address',
       tight: true,
@@ -64,7 +80,7 @@ export function ReservationTable({ subnet }: { subnet?: Subnet }): ReactNode {
         <EditLink onClick={() => open(row)}>{row.address ? <Mono>{row.address}</Mono> : 'From a pool'}</EditLink>
       ),
     },
-    { header: 'Host name', cell: ({ hostname }) => <Plain>{hostname}</Plain> },
+    { header: 'Host name', cell: (row) => <HostName name={row.hostname} trouble={unresolved.get(row.address)} /> },
     ...(subnet ? [] : [subnetColumn]),
     { header: 'Device', cell: (row) => <Device reservation={row} /> },
     { header: 'Tags', cell: (row) => <Tags values={row.tags ?? []} /> },

@@ -1,14 +1,22 @@
-import { familyOfRecord, recordKey, type ZoneRecord } from '@leasehold/contract';
+import {
+  type AddressDetails,
+  type AddressUse,
+  addressOfRecord,
+  familyOfRecord,
+  recordKey,
+  type ZoneRecord,
+} from '@leasehold/contract';
 import { Checkbox } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
-import { path } from '../api/client.ts';
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useState } from 'react';
+import { get, path } from '../api/client.ts';
 import { useConfig } from '../api/queries.ts';
 import { EntryDrawer, type EntryEditorProps, targetId } from '../forms/entry-drawer.tsx';
 import type { Field } from '../forms/field.ts';
 import { bound, CommentField, TextField } from '../forms/inputs.tsx';
 import { Columns } from '../forms/layout.tsx';
 import { DurationField } from '../forms/parsed-inputs.tsx';
-import { advisePtr, type PtrAdvice } from './suggest-ptr.ts';
+import { advisePtr, asTyped } from './suggest-ptr.ts';
 
 const dataHints = new Map([
   ['A', 'An IPv4 address: 192.0.2.80'],
@@ -31,19 +39,28 @@ interface RecordFieldsProps {
   readonly id: string | undefined;
 }
 
-function RecordFields({ draft, zone, id }: RecordFieldsProps): ReactNode {
+function useUsesAt(address: string | undefined): AddressUse[] | undefined {
+  const route = path`/addresses/${address ?? ''}`;
+  return useQuery({
+    queryKey: ['leases', route],
+    queryFn: ({ signal }) => get<AddressDetails>(route, signal),
+    enabled: address !== undefined,
+  }).data?.uses;
+}
+
+function RecordFields({ draft: record, zone, id }: RecordFieldsProps): ReactNode {
   const { zones } = useConfig();
-  const advise = (value: Partial<ZoneRecord> = {}): PtrAdvice =>
-    advisePtr(value, zones, (stored) => recordKey(stored) !== id);
+  const typed = asTyped(record.value);
+  const uses = useUsesAt(addressOfRecord(typed));
+  const advice = advisePtr(typed, uses, zones, (stored) => recordKey(stored) !== id);
 
   // In a new record the box follows what is typed, until the admin has ticked or cleared it.
   const [isPtrChosen, setPtrChosen] = useState(id !== undefined);
-  const record = draft.convert<ZoneRecord>(
-    (value) => value,
-    (value) => (isPtrChosen || value === undefined ? value : { ...value, ptr: advise(value).isSuggested || undefined }),
-  );
-  const ptr = draft.at('ptr');
-  const type = record.value?.type?.trim().toUpperCase() ?? '';
+  const ptr = record.at('ptr');
+  useEffect(() => {
+    if (!isPtrChosen && advice.isSuggested !== (ptr.value ?? false)) ptr.set(advice.isSuggested || undefined);
+  });
+  const { type } = typed;
   const hint = dataHints.get(type);
   return (
     <>
@@ -66,7 +83,7 @@ function RecordFields({ draft, zone, id }: RecordFieldsProps): ReactNode {
         <Checkbox
           {...bound(ptr)}
           label="Serve its PTR too"
-          description={advise(record.value).hint}
+          description={advice.hint}
           checked={ptr.value ?? false}
           onChange={(event) => {
             setPtrChosen(true);

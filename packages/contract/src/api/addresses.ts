@@ -64,6 +64,7 @@ export const AddressDetails = z
 export type AddressDetails = z.infer<typeof AddressDetails>;
 
 export const ReservationQuery = PageQuery.extend({
+  subnet: z.string().optional().describe("A subnet's name."),
   mac: Mac.optional(),
   address: Address.optional(),
   tag: Tag.optional(),
