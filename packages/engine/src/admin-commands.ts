@@ -2,7 +2,15 @@
 
 import { pageFrom } from '@leasehold/contract';
 import { leasesOfDevice, previewClass } from '@leasehold/leases';
-import { type AddressCommands, type DnsCommands, done, type EngineCommands, type Outcome, refuse } from './commands.ts';
+import {
+  type AddressCommands,
+  type DnsCommands,
+  done,
+  type EngineCommands,
+  type Outcome,
+  refuse,
+  type SightingCommands,
+} from './commands.ts';
 import type { EngineContext } from './context.ts';
 import type { Parts } from './parts.ts';
 import { inSlices } from './slices.ts';
@@ -20,6 +28,7 @@ type AdminCommands = Omit<
   | 'latestImport'
   | 'forgetImports'
   | keyof AddressCommands
+  | keyof SightingCommands
   | keyof DnsCommands
 >;
 

@@ -28,7 +28,7 @@ import type {
   ZoneTest,
 } from '@leasehold/contract';
 import type { ResourceRecord } from '@leasehold/dns';
-import type { Adoption, Occupant, Occupied } from '@leasehold/leases';
+import type { Adoption, FoundDevice, Occupant, Occupied } from '@leasehold/leases';
 import type { AddressPage, Span } from '@leasehold/net';
 import type { ConfigStamp } from '@leasehold/store/writer';
 import type { Distribution } from './histogram.ts';
@@ -105,8 +105,13 @@ export interface AddressCommands {
   releaseAddresses(addresses: readonly string[]): Promise<void>;
 }
 
+export interface SightingCommands {
+  /** An address at which a sweep has found a device is leased last. `gone` are those that no longer count. */
+  changeFound(found: readonly FoundDevice[], gone: readonly string[]): Promise<void>;
+}
+
 /** What the API's thread can ask of the engine's. A change resolves once it is on disk. */
-export interface EngineCommands extends AddressCommands, DnsCommands {
+export interface EngineCommands extends AddressCommands, SightingCommands, DnsCommands {
   /** Puts a valid document in force. It costs little if the document shares its unchanged entries with the last. */
   applyConfig(config: Config, stamp: ConfigStamp, withImpact?: boolean): Promise<Applied>;
   /** Whom a valid document would affect. */

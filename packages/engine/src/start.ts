@@ -77,6 +77,7 @@ export async function startEngine({
     previewClass: remote('previewClass'),
     occupiedIn: remote('occupiedIn'),
     occupantsAt: remote('occupantsAt'),
+    changeFound: remote('changeFound'),
     holdAddresses: remote('holdAddresses'),
     releaseAddresses: remote('releaseAddresses'),
     deviceLeases: remote('deviceLeases'),

@@ -31,6 +31,7 @@ import { ExchangeLog } from './report/exchanges.ts';
 import { Incidents } from './report/incidents.ts';
 import { SeenUserClasses } from './report/seen-user-classes.ts';
 import { affectedSlots, affectsEveryLease } from './table/affected.ts';
+import type { FoundDevice } from './table/found.ts';
 import type { Inventory } from './table/inventory.ts';
 import { LeaseTable } from './table/lease-table.ts';
 import { restock } from './table/restock.ts';
@@ -120,6 +121,13 @@ export class LeaseCore {
   /** The addresses of the server's interfaces, which are never given to a client. */
   setOwnAddresses(addresses: readonly string[]): void {
     this.parts.ownAddresses.replace(addresses.map(readAddress));
+  }
+
+  /** An address at which a sweep has found a device is leased last. `gone` are those that no longer count. */
+  *changeFound(found: readonly FoundDevice[], gone: readonly string[]): Work {
+    const { table } = this.parts;
+    for (const address of gone) yield table.setFound(readAddress(address), undefined);
+    for (const { address, mac } of found) yield table.setFound(readAddress(address), mac);
   }
 
   follow(changes: Changes): void {

@@ -9,6 +9,8 @@ export const grantReasons = {
   'free-address': 'It is the next free address of the pool.',
   overflow: "The pools of the client's classes are full, so another serves it.",
   'named-address': 'A hand-made record names the address, but its pool has no other that is free.',
+  'found-there': 'A sweep found the client itself at this address.',
+  'found-address': 'A sweep found a device at the address, but no other is free.',
   'reused-offer': 'Nothing is free, so the oldest offer that nobody took up went to this client.',
   'reused-declined': 'Nothing is free, so the address that was found in use longest ago is tried again.',
   selected: 'The client took the offer.',
@@ -29,6 +31,7 @@ export const refusalReasons = {
   'address-in-use': 'Somebody else has the address.',
   'address-declined': 'The address was found in use, and is set aside.',
   'named-by-record': 'A hand-made record names the address, and another is free.',
+  'found-by-sweep': 'A sweep found another device at the address, and another address is free.',
   'pool-not-allowed': 'The pool of the address does not serve this client.',
   'class-changed': "A pool of one of the client's classes has room, so it must move there.",
 } as const;

@@ -4,6 +4,7 @@ import { DhcpServer, looksLikeDiscover, searchRequest, serversIn, wire6 } from '
 import { Occupancy, type Time } from '@leasehold/leases';
 import { done, refuse } from '../commands.ts';
 import type { Host } from '../host.ts';
+import { inSlices } from '../slices.ts';
 import { addressCommands } from './address-commands.ts';
 import { DiscoveryQueue } from './discovery-queue.ts';
 import type { DhcpDependencies, DhcpService } from './types.ts';
@@ -67,7 +68,10 @@ export function createDhcpService({ stored, names, openLinks, ...context }: Dhcp
 
   return {
     source: server.source,
-    commands: addressCommands(server.occupancy),
+    commands: {
+      ...addressCommands(server.occupancy),
+      changeFound: (found, gone) => inSlices(server.changeFound(found, gone)),
+    },
 
     prepare: (config) => server.prepare(config),
     switchTo: (change) => server.switchTo(change),

@@ -18,7 +18,7 @@ import type {
   SeenUserClass,
 } from '@leasehold/contract';
 import type { Adoption, Inventory, LeaseCore } from '@leasehold/leases';
-import type { AddressCommands, Outcome } from '../commands.ts';
+import type { AddressCommands, Outcome, SightingCommands } from '../commands.ts';
 import type { EngineContext } from '../context.ts';
 import type { Host } from '../host.ts';
 import type { Ipv6Events } from '../links/ipv6-link.ts';
@@ -36,7 +36,7 @@ type Reconfiguring = 'prepare' | 'switchTo' | 'affectedBy' | 'reviewAll' | 'sour
 export interface DhcpService extends Pick<LeaseCore, Reconfiguring> {
   /** The active leases as naming reads them, under the configuration in force. */
   readonly source: LeaseSource;
-  readonly commands: AddressCommands;
+  readonly commands: AddressCommands & SightingCommands;
   /** Opens and closes sockets as the configuration and the node's role require. A standby has none. */
   serve(config: Config): Promise<void>;
   follow(changes: Changes): void;

@@ -5,6 +5,7 @@ import type { GrantReason } from '../reasons.ts';
 import type { Stock } from '../table/stock.ts';
 import { type Placement, placeAt, poolsFor, reservedAddress, reservedPlacement } from './entitlement.ts';
 import { type Facts, ownLease, subnetOnLink } from './facts.ts';
+import { isLeftToFoundDevice } from './found.ts';
 import { isKeptForLast } from './named.ts';
 
 /** Boot firmware may collect offers for four seconds before it answers one. */
@@ -35,11 +36,18 @@ function ifAllowed(facts: Facts, address: Address | undefined, reason: GrantReas
 }
 
 function heldAddress(facts: Facts): Allocation | undefined {
-  return ifAllowed(facts, facts.held?.address, facts.held?.lease.state === 'active' ? 'same-address' : 'returning');
+  const held = ifAllowed(
+    facts,
+    facts.held?.address,
+    facts.held?.lease.state === 'active' ? 'same-address' : 'returning',
+  );
+  return held && isLeftToFoundDevice(facts, held.placement) ? undefined : held;
 }
 
 function unlessKeptForLast(facts: Facts, allocation: Allocation | undefined): Allocation | undefined {
-  return allocation && isKeptForLast(facts, allocation.placement) ? undefined : allocation;
+  if (allocation === undefined) return undefined;
+  const { placement } = allocation;
+  return isLeftToFoundDevice(facts, placement) || isKeptForLast(facts, placement) ? undefined : allocation;
 }
 
 function offeredAddress(facts: Facts): Allocation | undefined {
@@ -53,6 +61,11 @@ function askedAddress(facts: Facts, { address, isInUse }: Wish): Allocation | un
   const isUnused = facts.inventory.holdings.status(address) === 'unused';
   const asked = isUnused || ownLease(facts, facts.client, address) ? ifAllowed(facts, address, 'asked-for') : undefined;
   return isInUse ? asked : unlessKeptForLast(facts, asked);
+}
+
+/** A host whose address was set by hand keeps it when it turns to DHCP. */
+function addressFoundAt(facts: Facts): Allocation | undefined {
+  return ifAllowed(facts, facts.inventory.holdings.found.addressOf(facts.client.mac), 'found-there');
 }
 
 /** RFC 8168 §3.2: the length that is wanted, then the nearest shorter one. A longer one is better than none. */
@@ -89,10 +102,17 @@ function newAddress(facts: Facts, wish: Wish): Allocation | undefined {
     const oldest = address === undefined ? undefined : inventory.holdings.offer(address);
     return oldest && oldest.madeAt + STALE_OFFER_MS <= time.steady ? address : undefined;
   }
+  /** An offer of an address at which a device was found waits until nothing at all is free. */
+  function unlessFound(pick: Picker): Picker {
+    return (stock) => {
+      const address = pick(stock);
+      return address !== undefined && inventory.holdings.found.has(address) ? undefined : address;
+    };
+  }
   /** An offer of a named address waits until the free ones that are named have gone, unless most of its pool is named. */
   function unlessNamed(pick: Picker): Picker {
     return (stock) => {
-      const address = pick(stock);
+      const address = unlessFound(pick)(stock);
       return address !== undefined && inventory.policy.isNamed(address) && !stock.isNamedByHand ? undefined : address;
     };
   }
@@ -110,6 +130,8 @@ function newAddress(facts: Facts, wish: Wish): Allocation | undefined {
     // Offers that nobody takes up must not push a real client onto an address that another device may have.
     from([...preferred, ...others], unlessNamed(floodOffer), 'reused-offer') ??
     from([...preferred, ...others], (stock) => stock.freeNamed(avoid), 'named-address') ??
+    from([...preferred, ...others], unlessFound(floodOffer), 'reused-offer') ??
+    from([...preferred, ...others], (stock) => stock.freeFound(avoid), 'found-address') ??
     from([...preferred, ...others], floodOffer, 'reused-offer') ??
     from([...preferred, ...others], (stock) => stock.oldest('declined', avoid), 'reused-declined')
   );
@@ -117,7 +139,13 @@ function newAddress(facts: Facts, wish: Wish): Allocation | undefined {
 
 /** RFC 2131 §4.3.1: what it holds or held, what it was offered, what it asks for, and then what is free. */
 function poolAddress(facts: Facts, wish: Wish): Allocation | undefined {
-  return heldAddress(facts) ?? offeredAddress(facts) ?? askedAddress(facts, wish) ?? newAddress(facts, wish);
+  return (
+    heldAddress(facts) ??
+    offeredAddress(facts) ??
+    askedAddress(facts, wish) ??
+    addressFoundAt(facts) ??
+    newAddress(facts, wish)
+  );
 }
 
 /** After a change of `delegatedLength`, all that is left may be the space that the client's old prefix takes up. */

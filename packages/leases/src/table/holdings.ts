@@ -5,6 +5,7 @@ import { AddressMap } from '../collections/address-map.ts';
 import { LinkedQueue } from '../collections/linked-queue.ts';
 import type { Identity } from '../device.ts';
 import { DeviceIndex } from './device-index.ts';
+import { FoundAddresses } from './found.ts';
 import { PrefixIndex } from './prefix-index.ts';
 import type { Slot } from './slot.ts';
 
@@ -31,6 +32,7 @@ export class Holdings {
   /** As in the database, prefixes that start at the same address share one place, whatever their lengths. */
   readonly slots = new AddressMap<Slot>();
   readonly devices = new DeviceIndex();
+  readonly found = new FoundAddresses();
   readonly prefixes = new PrefixIndex(() => this.slots.values(6));
   /** By address, oldest first. */
   readonly offers = new LinkedQueue<AddressKey, Offer>();

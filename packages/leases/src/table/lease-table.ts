@@ -22,7 +22,7 @@ function isOverflow(lease: LeaseRecord | undefined): boolean {
 export class LeaseTable {
   readonly holdings = new Holdings();
   readonly deadlines = new Deadlines<Slot>();
-  /** Each is told of an address just before its lease or its offer changes. */
+  /** Each is told of an address just before its lease, its offer or what was found there changes. */
   readonly watchers = new Set<(address: Address) => void>();
   inventory = new Inventory(emptyPolicy, this.holdings, new Map());
   active = 0;
@@ -84,6 +84,14 @@ export class LeaseTable {
     this.holdings.offers.delete(keyOf(offer.address));
     this.holdings.offersOn(offer.key.segment).delete(offer.key.client);
     this.#reshelve(offer.address, before);
+  }
+
+  /** Notes the device that a sweep has found at the address. Undefined for `mac` says that none counts as found. */
+  setFound(address: Address, mac: string | null | undefined): void {
+    const status = this.#statusBeforeChange(address);
+    this.holdings.found.set(address, mac);
+    const pool = this.inventory.policy.topology.poolAround(address);
+    if (pool) this.inventory.stock(pool).moveFound(address, status, mac !== undefined);
   }
 
   /** Withdraws up to `limit` offers that nobody took up. True when more are due. */

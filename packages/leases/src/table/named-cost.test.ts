@@ -1,6 +1,6 @@
 /** Work is counted in steps and look-ups, which do not depend on the machine. */
 import { BatchJournal, type Config, validConfig, type ZoneRecord } from '@leasehold/contract';
-import { formatIpv4, ip, ipv4, type Work } from '@leasehold/net';
+import { atOnce, formatIpv4, ip, ipv4, type Work } from '@leasehold/net';
 import { expect, it, vi } from 'vitest';
 import { changePolicy } from '../policy/compile.ts';
 import { LeaseTable } from './lease-table.ts';
@@ -15,6 +15,15 @@ const withRecords = (records: ZoneRecord[]): Config => ({ ...site, zones: [{ nam
 function* switchTo(table: LeaseTable, config: Config): Work {
   table.inventory = yield* restock(table, yield* changePolicy(table.inventory.policy, config), 'live');
 }
+
+it('passes thousands of addresses at which devices were found in a few look-ups', () => {
+  const table = new LeaseTable(new BatchJournal());
+  atOnce(switchTo(table, site));
+  for (let offset = 0; offset < 20_000; offset++) table.setFound(ipv4(first + offset), null);
+  const lookUps = vi.spyOn(table.holdings, 'status');
+  expect(table.inventory.stockAt(first).free(() => false)).toBe(first + 20_000);
+  expect(lookUps.mock.calls.length).toBeLessThan(5);
+});
 
 it('finds an address at once in a /16 that is named by hand, and follows one record in a few steps', {
   timeout: 60_000,

@@ -21,7 +21,7 @@ const MOST_WALKED = 4096;
 
 export interface Stocked {
   readonly inventory: Inventory;
-  /** Each is told of an address just before its lease or its offer changes. */
+  /** Each is told of an address just before its lease, its offer or what was found there changes. */
   readonly watchers: Set<(address: Address) => void>;
 }
 
@@ -150,8 +150,13 @@ function* fill(fresh: ReadonlyMap<Pool, Stock>, policy: Policy, { inventory, wat
     const pool = policy.poolAt(address);
     return pool && fresh.get(pool);
   }
+  /** Unlike `stockAt`, also for a reserved address. */
+  function stockAround(address: Address): Stock | undefined {
+    const pool = policy.topology.poolAround(address);
+    return pool && fresh.get(pool);
+  }
   function watch(address: Address): void {
-    const isOfConcern = typeof address === 'string' || stockAt(address) !== undefined;
+    const isOfConcern = typeof address === 'string' || stockAround(address) !== undefined;
     if (isOfConcern && !earlier.has(keyOf(address))) earlier.set(keyOf(address), standingOf(holdings, address));
   }
   const standingThen = (address: Address): Standing => earlier.get(keyOf(address)) ?? standingOf(holdings, address);
@@ -160,6 +165,7 @@ function* fill(fresh: ReadonlyMap<Pool, Stock>, policy: Policy, { inventory, wat
   const offers = [...holdings.offers.values()];
   watchers.add(watch);
   try {
+    for (const address of holdings.found.all()) yield stockAround(address)?.moveFound(address, 'unused', true);
     const inactive: Slot[] = [];
     for (const list of lists) {
       for (const slot of list) {
@@ -189,6 +195,7 @@ function* fill(fresh: ReadonlyMap<Pool, Stock>, policy: Policy, { inventory, wat
     const now = standingOf(holdings, address);
     const stock = stockAt(address);
     stock?.move(address, then.status, now.status, now.overflowed - then.overflowed);
+    stockAround(address)?.moveFound(address, now.status, holdings.found.has(address));
     if (stock !== undefined || typeof address !== 'string' || now.status === 'active') continue;
     for (const [{ subnet }, other] of fresh) if (subnet.family === 6) other.reopen(address);
   }

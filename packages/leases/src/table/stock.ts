@@ -20,7 +20,7 @@ import type { Reservations } from '../policy/reservations.ts';
 import type { Pool } from '../policy/subnet.ts';
 import { EndedQueue } from './ended-queue.ts';
 import type { AddressStatus, Holdings } from './holdings.ts';
-import { Runs } from './runs.ts';
+import { KeptBack } from './kept-back.ts';
 
 type Queued = Exclude<AddressStatus, 'active' | 'settling' | 'ended'>;
 /** A reserved address is out of the stock, whatever its status. */
@@ -34,7 +34,7 @@ export type Avoid = (address: Address) => boolean;
 /**
  * The addresses or prefixes of one pool, by status. A cursor passes once over those that were never used, and the
  * others wait in queues, so that finding one costs the same however large or full the pool is. The free addresses that
- * hand-made records name are kept apart from the rest.
+ * hand-made records name are kept apart from the rest, and so are those at which a sweep has found a device.
  */
 export class Stock {
   /** How many addresses or prefixes it has that are not reserved. Exact for any pool that could fill. */
@@ -61,9 +61,11 @@ export class Stock {
     declined: new LinkedQueue(),
   };
   readonly #ended: EndedQueue;
-  /** All of them, whether or not the cursor has passed them. */
-  readonly #namedUnused = new Runs();
-  readonly #namedEnded: EndedQueue;
+  readonly #keptAsNamed: KeptBack;
+  /** An address that is both found and named is here. */
+  readonly #keptAsFound: KeptBack;
+  /** Whatever their status. A stock that is being filled lags behind the holdings, so it has a set of its own. */
+  readonly #found = new Set<Address>();
 
   /** It takes every address to be unused, unreserved and unnamed, until it is told otherwise. */
   constructor({ ranges, prefixLength, size }: Pool, holdings: Holdings, { reservations, parts }: Policy) {
@@ -71,7 +73,8 @@ export class Stock {
     this.reservations = reservations;
     this.named = parts.named;
     this.#ended = new EndedQueue(holdings);
-    this.#namedEnded = new EndedQueue(holdings);
+    this.#keptAsNamed = new KeptBack(holdings);
+    this.#keptAsFound = new KeptBack(holdings);
     this.#shape = { ranges, prefixLength };
     this.#ahead = ranges.map(({ first, last }) => ({ first, last })).reverse();
     this.#holdings = holdings;
@@ -83,6 +86,11 @@ export class Stock {
 
   get declined(): number {
     return this.#queues.declined.size;
+  }
+
+  /** At how many of its addresses a sweep has found a device. */
+  get foundCount(): number {
+    return this.#found.size;
   }
 
   /** Records that name most of a pool are taken to be names for its clients, rather than signs of other devices. */
@@ -106,6 +114,17 @@ export class Stock {
     this.#putOn(status, address, isNamed, true);
   }
 
+  /** For an address at which a device has been found, or no longer counts as found. It may be said twice. */
+  moveFound(address: Address, status: AddressStatus, isFound: boolean): void {
+    if (this.#found.has(address) === isFound) return;
+    const isNamed = this.named.has(keyOf(address));
+    const isFree = (status === 'unused' || status === 'ended') && this.reservations.naming(address) === undefined;
+    if (isFree) this.#takeOff(status, address, isNamed);
+    if (isFound) this.#found.add(address);
+    else this.#found.delete(address);
+    if (isFree) this.#putOn(status, address, isNamed, true);
+  }
+
   /** A lease of another length has ended, so the cursor is to go over what it overlapped again, after all else. */
   reopen(freed: string): void {
     const { ranges, prefixLength } = this.#shape;
@@ -122,17 +141,22 @@ export class Stock {
     }
   }
 
-  /** Of those that no record names: one that was never leased, or else the one free the longest. It is not taken. */
+  /** Of those that are not kept back: one that was never leased, or else the one free the longest. It is not taken. */
   free(avoid: Avoid): Address | undefined {
     const address = this.oldest('unused', avoid) ?? this.#advance(avoid) ?? this.#ended.find(this.#usable(avoid));
-    this.isExhausted = address === undefined && this.freeNamed(avoid) === undefined;
+    this.isExhausted = (address ?? this.freeNamed(avoid) ?? this.freeFound(avoid)) === undefined;
     return address;
   }
 
   /** The same, of those that a hand-made record names. */
   freeNamed(avoid: Avoid): Address | undefined {
     if (this.namedCount === 0) return undefined;
-    return this.#namedUnused.find(this.#usable(avoid)) ?? this.#namedEnded.find(this.#usable(avoid));
+    return this.#keptAsNamed.find(this.#usable(avoid));
+  }
+
+  /** The same, of those at which a sweep has found a device. */
+  freeFound(avoid: Avoid): Address | undefined {
+    return this.#found.size === 0 ? undefined : this.#keptAsFound.find(this.#usable(avoid));
   }
 
   /** A named address that is given before a client overflows from this pool, or takes another client's offer. */
@@ -148,7 +172,7 @@ export class Stock {
     return key === undefined ? undefined : fromKey(key);
   }
 
-  /** Moves the cursor to the first address that is unused and unnamed. */
+  /** Moves the cursor to the first address that is unused and not kept back. */
   *passTaken(): Work {
     do yield;
     while (this.#advance(() => false, PASSED_AT_ONCE) === undefined && this.#ahead.length > 0);
@@ -158,22 +182,30 @@ export class Stock {
     return (address) => !avoid(address) && !this.#holdings.prefixes.isOverlapped(address);
   }
 
+  /** Where the address waits while it is free, if that is apart from the rest. */
+  #keptBack(address: Address, isNamed: boolean): KeptBack | undefined {
+    if (this.#found.has(address)) return this.#keptAsFound;
+    return isNamed ? this.#keptAsNamed : undefined;
+  }
+
   #takeOff(shelf: Shelf, address: Address, isNamed: boolean): void {
+    const kept = this.#keptBack(address, isNamed);
     if (shelf === 'active') this.active--;
     else if (shelf === 'reserved') this.#resize(1, isNamed);
-    else if (shelf === 'ended') (isNamed ? this.#namedEnded : this.#ended).delete(address);
-    else if (shelf === 'unused' && isNamed) this.#namedUnused.delete(address);
+    else if (shelf === 'ended') (kept?.ended ?? this.#ended).delete(address);
+    else if (shelf === 'unused' && kept) kept.unused.delete(address);
     else if (shelf !== 'settling') this.#queues[shelf].delete(keyOf(address));
   }
 
-  /** `isLate`: the configuration has moved it, and its lease may have ended long ago. */
+  /** `isLate`: the configuration or a sweep has moved it, and its lease may have ended long ago. */
   #putOn(shelf: Shelf, address: Address, isNamed: boolean, isLate: boolean): void {
-    const ended = isNamed ? this.#namedEnded : this.#ended;
+    const kept = this.#keptBack(address, isNamed);
+    const ended = kept?.ended ?? this.#ended;
     if (shelf === 'active') this.active++;
     else if (shelf === 'reserved') this.#resize(-1, isNamed);
     else if (shelf === 'ended' && isLate) ended.insert(address);
     else if (shelf === 'ended') ended.push(address);
-    else if (shelf === 'unused' && isNamed) this.#namedUnused.add(address);
+    else if (shelf === 'unused' && kept) kept.unused.add(address);
     else if (shelf !== 'settling' && (shelf !== 'unused' || positionOf(address) < this.#furthest))
       this.#queues[shelf].push(keyOf(address), keyOf(address));
     if (shelf === 'unused' || shelf === 'ended') this.isExhausted = false;
@@ -185,7 +217,7 @@ export class Stock {
     if (this.size < Number.MAX_SAFE_INTEGER) this.size += change;
   }
 
-  /** Moves the cursor to the next address that is unused and unnamed, and gives that. It gives up after `most` steps. */
+  /** Moves the cursor to the next address that is unused and not kept back, and gives that, in at most `most` steps. */
   #advance(avoid: Avoid, most = Infinity): Address | undefined {
     const holdings = this.#holdings;
     let steps = 0;
@@ -194,14 +226,15 @@ export class Stock {
         const address = addressAt(range.first, this.#shape.prefixLength);
         if (steps++ === most) return undefined;
         const isUnused = holdings.status(address) === 'unused' && this.reservations.naming(address) === undefined;
-        if (isUnused && !this.named.has(keyOf(address)) && !holdings.prefixes.isOverlapped(address)) {
+        const kept = this.#keptBack(address, this.named.has(keyOf(address)));
+        if (isUnused && !kept && !holdings.prefixes.isOverlapped(address)) {
           if (!avoid(address)) return address;
           this.#queues.unused.push(keyOf(address), keyOf(address));
         }
-        // A shorter prefix may hold billions of this pool's, and they are passed in one step. So is a named run.
+        // A shorter prefix may hold billions of this pool's, and they are passed in one step. So is a run that is kept back.
         const around = holdings.prefixes.around(address)[0];
-        const pastNamed = around ? undefined : this.#namedUnused.pastRunAt(range.first);
-        range.first = pastNamed ?? positionAfter(around ? fromKey(around.key) : address);
+        const pastKept = around ? undefined : kept?.unused.pastRunAt(range.first);
+        range.first = pastKept ?? positionAfter(around ? fromKey(around.key) : address);
         if (range.first > this.#furthest) this.#furthest = range.first;
       }
     }

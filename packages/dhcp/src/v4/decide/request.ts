@@ -4,6 +4,7 @@ import {
   type GrantReason,
   holdsAnywhere,
   isKeptForLast,
+  isLeftToFoundDevice,
   ownLease,
   placeAt,
   type RefusalReason,
@@ -23,6 +24,12 @@ function nak(facts: Facts, address: Ipv4, reason: RefusalReason): Nak {
 function answer(facts: Facts, address: Ipv4, reason: GrantReason): Grant | Nak {
   const placement = placeAt(facts, address);
   return typeof placement === 'string' ? nak(facts, address, placement) : { kind: 'ack', reason, placement };
+}
+
+/** For a client that is not using the address yet, or not since it restarted. */
+function unlessFound(facts: Facts, address: Ipv4, verdict: Grant | Nak): Grant | Nak {
+  const isLeft = verdict.kind !== 'nak' && isLeftToFoundDevice(facts, verdict.placement);
+  return isLeft ? nak(facts, address, 'found-by-sweep') : verdict;
 }
 
 function hasRecordOf(facts: Facts, address: Ipv4): boolean {
@@ -50,7 +57,7 @@ function refuseStranger(facts: Facts, address: Ipv4, reason: RefusalReason): Nak
 }
 
 function decideInitReboot(facts: Facts, address: Ipv4): Answer {
-  if (hasRecordOf(facts, address)) return answer(facts, address, 'confirmed');
+  if (hasRecordOf(facts, address)) return unlessFound(facts, address, answer(facts, address, 'confirmed'));
   if (isOurs(facts)) return refuseOurs(facts, address);
   if (subnetOnLink(facts, address) === undefined) return refuseStranger(facts, address, 'wrong-network');
 
@@ -72,7 +79,7 @@ function decideRenewal(facts: Facts, address: Ipv4): Answer {
 
 /** The offer itself may be gone, after a restart or a long wait. The address need only be one that could be offered. */
 function decideSelecting(facts: Facts, address: Ipv4): Answer {
-  const verdict = answer(facts, address, 'selected');
+  const verdict = unlessFound(facts, address, answer(facts, address, 'selected'));
   const isPassedOver = verdict.kind !== 'nak' && isKeptForLast(facts, verdict.placement);
   return isPassedOver ? nak(facts, address, 'named-by-record') : verdict;
 }

@@ -2,6 +2,7 @@
 import type { ExplainRequest, Explanation, NameService } from '@leasehold/contract';
 import {
   explanationOf,
+  foundPart,
   grantPart,
   namedPart,
   namePart,
@@ -60,6 +61,7 @@ function explainVerdict(facts: Facts, names: Names): Part[] {
   const name = nameRequest && names.explain(nameRequest);
   return [
     namedPart(facts, terms),
+    foundPart(facts, terms),
     grantPart(facts, terms, verdict.kind === 'probe'),
     explainOptions(facts, placement, { yiaddr: asIpv4(placement.address), times, name }),
     namePart(name),
