@@ -16,6 +16,7 @@ import { SharedNode } from './nodes/shared-node.ts';
 import { singleNode } from './nodes/single-node.ts';
 import { openStoreWhenUp } from './open-store.ts';
 import type { Services } from './services.ts';
+import { Findings } from './sweeps/findings.ts';
 import { type Discovery, openDiscovery } from './sweeps/open.ts';
 import { VERSION } from './version.ts';
 
@@ -98,6 +99,9 @@ export async function openServices(
     forwardUpdate: async (bytes, client) => peer?.activeNode.call('update', { bytes, client }),
   });
   parts.defer(() => engine.stop());
+  // The engine is to know them before its first lease. If they cannot be read now, that is tried again shortly.
+  const findings = new Findings({ sightings: store.sightings, engine });
+  await findings.refresh().catch(() => {});
   const config = await openConfigService({
     store,
     engine,
@@ -106,7 +110,7 @@ export async function openServices(
     onChange(change) {
       events.publish('config', change);
       webhooks.configChanged();
-      discovery?.sweeps.configChanged();
+      discovery?.configChanged();
       void charts?.refresh();
       if (peer?.isActive) peer.announce({ kind: 'changed' });
     },
@@ -156,7 +160,7 @@ export async function openServices(
   parts.defer(async () => {
     await Promise.all([webhooks.stopSending(), trends.close()]);
   });
-  const sources = { store, config: current, addresses, node, events, webhooks, isDemo, log };
+  const sources = { store, config: current, findings, addresses, node, alerts, events, webhooks, isDemo, log };
   discovery = parts.adopt(openDiscovery(sources), (opened) => opened.close());
 
   async function status(): Promise<Status> {

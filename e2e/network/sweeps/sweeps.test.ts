@@ -1,4 +1,12 @@
-import type { ConfigInput, Problem, SilentHost, Subnet, SweepStatus, UnknownDevice } from '@leasehold/contract';
+import type {
+  ConfigInput,
+  Explanation,
+  Problem,
+  SilentHost,
+  Subnet,
+  SweepStatus,
+  UnknownDevice,
+} from '@leasehold/contract';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import {
   buildOffice,
@@ -16,7 +24,12 @@ import {
 import { endOfSweep, sweepOf, sweepToEnd } from './sweeping.ts';
 
 const ROUTER = '192.0.2.254';
-const macs = { ups: '00:c0:b7:00:00:01', squatter: '02:00:00:00:00:02', router: '02:00:00:00:00:fe' };
+const macs = {
+  ups: '00:c0:b7:00:00:01',
+  twin: '02:00:00:00:00:03',
+  squatter: '02:00:00:00:00:02',
+  router: '02:00:00:00:00:fe',
+};
 const config: ConfigInput = {
   dhcp: { interfaces: ['eth0'] },
   subnets: [
@@ -46,11 +59,15 @@ describe.skipIf(missing('root', 'tshark', 'dhclient', 'busybox', 'setpriv'))('a 
   let lab: Lab;
   let host: Host;
   let ups: Host;
+  let twin: Host;
   let server: Leasehold;
   let capture: Program;
   const unknownIn = (subnet: string) => server.api.list<UnknownDevice>(`/subnets/${subnet}/unknown-devices`);
   const silentIn = (subnet: string, query = {}) =>
     server.api.list<SilentHost>(`/subnets/${subnet}/silent-hosts`, query);
+
+  const alertsOf = async (kind: string) => (await server.status()).alerts.filter((alert) => alert.kind === kind);
+  const explained = () => server.api.post<Explanation>('/explain', { subnet: 'office', mac: '02:00:00:00:00:99' });
 
   async function refusal(method: string, route: string, body?: unknown): Promise<[number, string]> {
     const { status, detail } = (await (await server.api.request(method, route, body)).json()) as Problem;
@@ -93,6 +110,7 @@ describe.skipIf(missing('root', 'tshark', 'dhclient', 'busybox', 'setpriv'))('a 
     host = serverHost;
     ups = await lan.host('ups', { address: '192.0.2.50/24', mac: macs.ups });
     await ups.setting('ipv4/icmp_echo_ignore_all', 1);
+    twin = await lan.host('twin', { mac: macs.twin });
     await lan.host('squatter', { address: '192.0.2.60/24', mac: macs.squatter });
     const router = await lan.host('router', { address: `${ROUTER}/24`, mac: macs.router });
     await router.join(far, { name: 'eth1', address: '198.51.100.1/26' });
@@ -151,6 +169,25 @@ describe.skipIf(missing('root', 'tshark', 'dhclient', 'busybox', 'setpriv'))('a 
     await eventually(() => expect(events.text()).toContain('"state":"finished"'));
     const found = events.text().matchAll(/"address":"([\d.]+)"[^\n]*"foundBy":"sweep"/g);
     expect(Array.from(found, ([, address]) => address)).toEqual(['192.0.2.50', '192.0.2.60']);
+  });
+
+  it('keeps DHCP from an address at which it found a device, and reports one for which two devices answer', async () => {
+    const { address } = await explained();
+    await twin.ip(`address add ${address}/24 dev eth0`);
+    await twin.ip('address add 192.0.2.50/24 dev eth0');
+    await sweepToEnd(server, 'office', `192.0.2.50-${address}`);
+    const explanation = await explained();
+    expect([address, explanation.address]).toEqual(['192.0.2.201', '192.0.2.202']);
+    expect(JSON.stringify(explanation.steps)).toContain('Sweeps have found a device at 1 address');
+
+    expect((await unknownIn('office'))[0]).toMatchObject({ mac: macs.twin, otherMacs: [macs.ups] });
+    expect(await server.api.get('/addresses/192.0.2.50')).toMatchObject({ uses: [{ finding: 'clash' }] });
+    const message = expect.stringContaining('192.0.2.50, 192.0.2.60.');
+    await eventually(async () =>
+      expect(await alertsOf('address-clash')).toMatchObject([{ subject: 'office', message }]),
+    );
+    await twin.ip('address delete 192.0.2.50/24 dev eth0');
+    await sweepToEnd(server, 'office', '192.0.2.50');
   });
 
   it('behind a router finds a host by ping, and pings neither a broadcast address nor a neighbour', async () => {
@@ -218,6 +255,9 @@ describe.skipIf(missing('root', 'tshark', 'dhclient', 'busybox', 'setpriv'))('a 
 
     expect(await sweepOf(server, 'renamed')).toEqual({ ...before, subnet: 'renamed' });
     expect(await unknownIn('renamed')).toHaveLength(1);
+    expect(await explained()).toMatchObject({ address: '192.0.2.202' });
+    await eventually(async () => expect(await alertsOf('sweep-failing')).toMatchObject([{ subject: 'huge' }]));
+    await editSubnet('huge', { sweep: undefined });
     const { latest, nextAt } = await server.api.get<SweepStatus>('/subnets/campus/sweep');
     expect(latest).toMatchObject({ state: 'failed', problem: expect.stringContaining('The node stopped') });
     expect(Date.parse(nextAt!) - Date.parse(startedAt)).toBe(24 * 3_600_000);
@@ -227,7 +267,10 @@ describe.skipIf(missing('root', 'tshark', 'dhclient', 'busybox', 'setpriv'))('a 
     await server.api.post('/subnets/office/reservations', { address: '192.0.2.50', hostname: 'ups' });
     expect((await refusal('DELETE', '/subnets/branch/sightings/192.0.2.60'))[0]).toBe(404);
     await server.api.delete('/subnets/office/sightings/192.0.2.60');
+    await server.api.delete('/subnets/office/sightings/192.0.2.201');
     expect(await unknownIn('office')).toEqual([]);
+    expect(await explained()).toMatchObject({ address: '192.0.2.201' });
+    expect([await alertsOf('address-clash'), await alertsOf('sweep-failing')]).toEqual([[], []]);
   });
 
   it('says which privilege it lacks', async () => {

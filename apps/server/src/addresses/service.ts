@@ -41,8 +41,7 @@ export class AddressService implements FreeAddresses {
         const layout = subnet && (layouts.get(subnet) ?? layoutOf(subnet, index));
         if (subnet && layout) layouts.set(subnet, layout);
         const uses = inOrder([
-          ...ownUses(address, index, presences),
-          ...(occupants[at] ?? []).map(leaseUse),
+          ...ownUses(address, index, presences, (occupants[at] ?? []).map(leaseUse)),
           ...(subnet && layout ? usesOfRanges(subnet, layout, value) : []),
         ]);
         const pool = rangeAt(layout?.pools ?? [], value)?.range ?? null;

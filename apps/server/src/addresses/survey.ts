@@ -15,6 +15,7 @@ import type { Sighting } from '@leasehold/store';
 import type { AddressIndex } from '../config/address-index/address-index.ts';
 import type { Claim } from '../config/address-index/claims.ts';
 import { type Layout, layoutOf } from '../config/address-index/layout.ts';
+import { accountantWith } from './accounting.ts';
 import { type Run, runsOf } from './runs.ts';
 import { claimUse, foundUse, inOrder, kindOfClaim, leaseUse, serverUse, usesOfRanges } from './uses.ts';
 
@@ -24,18 +25,19 @@ export interface Presences {
   readonly sightings: ReadonlyMap<string, Sighting>;
 }
 
-/** The uses that one address has of its own, and not by lying in a range. */
+/** The uses that one address has of its own, and not by lying in a range. `leases` are among them. */
 export function ownUses(
   address: string,
   index: AddressIndex,
   { machineAddresses, sightings }: Presences,
+  leases: readonly AddressUse[],
 ): AddressUse[] {
+  const claims = index.claimsAt(address);
+  const uses = inOrder([...claims.map(claimUse), ...(machineAddresses.has(address) ? [serverUse] : []), ...leases]);
   const sighting = sightings.get(address);
-  return [
-    ...index.claimsAt(address).map(claimUse),
-    ...(machineAddresses.has(address) ? [serverUse] : []),
-    ...(sighting ? [foundUse(sighting)] : []),
-  ];
+  if (sighting === undefined) return uses;
+  const account = accountantWith(() => claims.find((claim) => claim.kind === 'reservation')?.source);
+  return [...uses, foundUse(sighting, account(address, sighting.mac, uses))];
 }
 
 /** A range of one subnet, as it was at one moment. It knows which addresses are leased, but not to whom. */
@@ -90,15 +92,15 @@ export class Survey {
     if (!isSingle) return ofRanges;
     const address = formatValue(first);
     const sighting = this.#presences.sightings.get(address);
-    return [...ofRanges, address, sighting?.mac, this.#index.claimsAt(address).map(textsOfClaim)];
+    return [...ofRanges, address, sighting?.mac, sighting?.otherMacs, this.#index.claimsAt(address).map(textsOfClaim)];
   }
 
   /** `occupants` are the leases at the address of a run that is a single one. */
   describe({ first, last, isSingle }: Run, occupants: readonly Occupant[]): AddressRun {
     const address = formatValue(first);
+    const leases = occupants.filter(({ prefixLength }) => prefixLength === null).map(leaseUse);
     const uses = inOrder([
-      ...(isSingle ? ownUses(address, this.#index, this.#presences) : []),
-      ...occupants.filter(({ prefixLength }) => prefixLength === null).map(leaseUse),
+      ...(isSingle ? ownUses(address, this.#index, this.#presences, leases) : leases),
       ...this.#rangeUses(first),
     ]);
     const pool = rangeAt(this.#layout.pools, first)?.range ?? null;

@@ -13,6 +13,7 @@ import { type Occupant, rangeAt } from '@leasehold/leases';
 import type { Sighting } from '@leasehold/store';
 import type { Claim } from '../config/address-index/claims.ts';
 import type { Layout } from '../config/address-index/layout.ts';
+import type { Account } from './accounting.ts';
 
 const unnamed = { name: null, mac: null } as const;
 
@@ -47,9 +48,20 @@ export function leaseUse({ address, prefixLength, state, mac, hostname, fqdn }: 
   return { kind: 'lease', name, mac, description: `${given} to ${name ?? mac ?? 'a client with no name'}` };
 }
 
-export function foundUse({ mac, lastSeenAt }: Sighting): AddressUse {
-  const description = mac === null ? 'A device answered a sweep' : `${mac} answered a sweep`;
-  return { kind: 'found', name: null, mac, description, seenAt: isoTime(lastSeenAt) };
+function findingOf({ otherMacs, isSilent }: Sighting, account: Account): AddressUse['finding'] {
+  if (otherMacs.length > 0) return 'clash';
+  if (account.kind === 'known') return 'expected';
+  return account.insteadOf && !isSilent ? 'clash' : 'unknown';
+}
+
+/** `account` says whether the other uses of the address explain the device. */
+export function foundUse(sighting: Sighting, account: Account): AddressUse {
+  const { mac, otherMacs, lastSeenAt } = sighting;
+  const finding = findingOf(sighting, account);
+  const devices = [mac ?? 'A device', ...otherMacs].join(' and ');
+  const isStranger = finding === 'clash' && otherMacs.length === 0;
+  const description = `${isStranger ? `Another device, ${mac},` : devices} answered a sweep`;
+  return { kind: 'found', name: null, mac, description, finding, seenAt: isoTime(lastSeenAt) };
 }
 
 function whyUnusable(subnet: Subnet, { whole }: Layout, value: bigint): string {

@@ -3,10 +3,12 @@ import type { Worker } from 'node:worker_threads';
 import { type Config, type ImportProgress, type ImportResult, MAX_NOTES_IN_REPLY } from '@leasehold/contract';
 import type { AdoptionCounts, EngineCommands, ImportSlice } from '@leasehold/engine';
 import { startThread } from '@leasehold/engine';
+import type { Store } from '@leasehold/store';
 import type { ChangeOutcome, ChangeRequest, ConfigService, Draft } from '../config/service.ts';
 import { ApiProblem, findingsProblem } from '../http/problem.ts';
 import type { EventLog } from '../monitoring/events/event-log.ts';
 import type { SiteNode } from '../nodes/node.ts';
+import { noteImported } from '../sweeps/new-devices/imported.ts';
 import type { Order, Reading } from './import-worker.ts';
 import type { RawFile } from './read-files.ts';
 
@@ -15,6 +17,7 @@ export interface ImportDependencies {
   readonly engine: EngineCommands;
   readonly events: EventLog;
   readonly node: SiteNode;
+  readonly store: Pick<Store, 'knownDevices'>;
 }
 
 const PROGRESS_EVERY_MS = 200;
@@ -45,7 +48,7 @@ function reportOf({ files, notes, examples }: Reading, { names, ...leases }: Ado
 
 /** Previews an import, or applies it as one revision. Each file must have an ArrayBuffer to itself, which it gives up. */
 export async function runImport(
-  { config, engine, events, node }: ImportDependencies,
+  { config, engine, events, node, store }: ImportDependencies,
   files: RawFile[],
   request: ChangeRequest,
 ): Promise<{ outcome: ChangeOutcome; report: ImportReport | undefined }> {
@@ -70,6 +73,7 @@ export async function runImport(
       const slice: ImportSlice = await next;
       next = done < total ? ask(thread, done) : undefined;
       next?.catch(() => undefined);
+      if (revision !== undefined) await noteImported(store.knownDevices, slice.leases);
       const more = await engine.adopt(slice, revision);
       for (const key of Object.keys(counts) as (keyof AdoptionCounts)[]) counts[key] += more[key];
       if (performance.now() - toldAt < PROGRESS_EVERY_MS) continue;

@@ -7,7 +7,7 @@ export interface PostedAlert {
 }
 
 /** Only the active node posts under these, apart from the engine's alerts about the node's own sockets and database. */
-const activeSources = ['nodes', 'engine', 'removals'];
+const activeSources = ['nodes', 'engine', 'removals', 'sweeps'];
 
 /** Whether it is whichever node is active that reports it. Any other alert is about the node that has it. */
 export function isSiteWide({ source, alert }: PostedAlert): boolean {

@@ -14,6 +14,8 @@ export type Notice =
   /** The configuration or a node's role has changed. */
   | { readonly kind: 'changed' }
   | { readonly kind: 'revoked' }
+  /** What sweeps have found has changed. */
+  | { readonly kind: 'sightings' }
   | { readonly kind: 'import'; readonly progress: ImportProgress }
   | EventNotice;
 

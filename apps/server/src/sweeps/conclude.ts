@@ -3,7 +3,8 @@ import { counted, type Subnet, type SweepMethod } from '@leasehold/contract';
 import type { Sweeper } from '@leasehold/engine/network';
 import { formatIpv4 } from '@leasehold/net';
 import type { Store } from '@leasehold/store';
-import { accountantFor } from './accounting.ts';
+import { accountantFor } from '../addresses/accounting.ts';
+import type { Findings } from './findings.ts';
 import type { NewDevices } from './new-devices/new-devices.ts';
 import { changesAfter, leasedSince } from './sightings.ts';
 import { type UseFinder, withUses } from './uses.ts';
@@ -14,6 +15,7 @@ const MOST_NEWS_AT_FIRST = 10;
 
 export interface ConclusionDependencies {
   readonly store: Pick<Store, 'sightings' | 'leases'>;
+  readonly findings: Pick<Findings, 'change'>;
   readonly addresses: UseFinder;
   readonly newDevices: Pick<NewDevices, 'meet'>;
 }
@@ -25,12 +27,12 @@ export interface EndedSweep {
   readonly startedAt: number;
   readonly heard: Pick<Sweeper, 'asked' | 'answers' | 'offPath'>;
   readonly isFinished: boolean;
-  /** No sweep of the subnet has finished before. */
+  /** No sweep of the subnet that was as large has finished before, so a trial of a few addresses does not count. */
   readonly isFirst: boolean;
 }
 
 export async function conclude(
-  { store, addresses, newDevices }: ConclusionDependencies,
+  { store, findings, addresses, newDevices }: ConclusionDependencies,
   { subnet, range, method, startedAt, heard, isFinished, isFirst }: EndedSweep,
 ): Promise<{ answered: number; warnings: string[] }> {
   const replies = Array.from(heard.answers, ([address, macs]) => ({ address: formatIpv4(address), macs }));
@@ -40,13 +42,13 @@ export async function conclude(
 
   const [stored, leased] = [await store.sightings.sweptIn(range), await leasedSince(store, range, startedAt)];
   const { put, remove, unexpected } = changesAfter(verdict, { subnet, stored, leased, now: Date.now() });
-  await store.sightings.put(put);
-  await store.sightings.remove(remove);
+  await findings.change(put, remove);
 
-  const news = new Set(isFirst && unexpected.length > MOST_NEWS_AT_FIRST ? [] : unexpected);
+  const news = new Set(
+    isFirst && unexpected.length > MOST_NEWS_AT_FIRST ? [] : unexpected.map(({ address }) => address),
+  );
   // A DHCP client is left to be announced with its lease, which has its name.
-  const clients = new Set(put.filter(({ wasLeased }) => wasLeased).map(({ address }) => address));
-  const others = verdict.found.filter(({ address }) => !clients.has(address));
+  const others = put.filter(({ wasLeased, silentSince }) => !wasLeased && silentSince === null);
   await newDevices.meet(
     others.map((device) => ({
       subnet: subnet.name,
@@ -55,7 +57,7 @@ export async function conclude(
       clientId: null,
       hostname: null,
       foundBy: 'sweep',
-      isExpected: !news.has(device),
+      isExpected: !news.has(device.address),
     })),
   );
 

@@ -8,7 +8,10 @@ export interface History {
   readonly latest: Omit<Sweep, 'subnet'>;
   /** When the last sweep began that was scheduled, or that was requested with no range and finished. */
   readonly regularAt: number | null;
-  readonly hasFinished: boolean;
+  /** The number of addresses in the largest sweep that has finished. */
+  readonly largest?: number | undefined;
+  /** Why a scheduled sweep failed, until one that counts for the schedule has finished. */
+  readonly scheduleProblem?: string | undefined;
 }
 
 export async function readHistories(store: Store['sweeps'], cidr?: string): Promise<Map<string, History>> {

@@ -1,8 +1,8 @@
 /** What an admin should look at after a sweep. Both lists go by today's leases and configuration. */
 import { isoTime, isStaticHost, type SilentHost, type Subnet, type UnknownDevice } from '@leasehold/contract';
 import { type Store, silenceMs } from '@leasehold/store';
+import { accountantFor } from '../addresses/accounting.ts';
 import { makerOf } from '../leases/makers.ts';
-import { accountantFor } from './accounting.ts';
 import { type UseFinder, withUses } from './uses.ts';
 
 const DAY_MS = 86_400_000;
@@ -16,11 +16,12 @@ export async function unknownDevices(
 ): Promise<UnknownDevice[]> {
   const present = (await sightings.inSubnet(subnet.cidr)).filter(({ isPresent }) => isPresent);
   const account = accountantFor(subnet);
-  return (await withUses(addresses, present)).flatMap(({ address, mac, firstSeenAt, lastSeenAt, uses }) => {
+  return (await withUses(addresses, present)).flatMap(({ address, mac, otherMacs, firstSeenAt, lastSeenAt, uses }) => {
     const found = account(address, mac, uses);
-    if (found.kind === 'known') return [];
+    if (found.kind === 'known' && otherMacs.length === 0) return [];
     const times = { firstSeenAt: isoTime(firstSeenAt), lastSeenAt: isoTime(lastSeenAt) };
-    return { address, mac, maker: makerOf(mac), ...times, insteadOf: found.insteadOf };
+    const insteadOf = found.kind === 'unknown' ? found.insteadOf : null;
+    return { address, mac, otherMacs: [...otherMacs], maker: makerOf(mac), ...times, insteadOf };
   });
 }
 

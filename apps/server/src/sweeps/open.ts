@@ -1,16 +1,20 @@
 /** Puts sweeps and the watch for new devices together, with their timers and the ways in which they are heard. */
 import { type Config, counted, type LiveEvents, type NewDevice } from '@leasehold/contract';
 import type { EngineEvents, Log } from '@leasehold/engine';
+import { oneAtATime } from '@leasehold/net';
 import type { Store } from '@leasehold/store';
+import type { AlertList } from '../monitoring/alert-list.ts';
 import type { EventLog } from '../monitoring/events/event-log.ts';
 import { waitAtMost } from '../monitoring/wait-at-most.ts';
 import type { Webhooks } from '../monitoring/webhooks/webhooks.ts';
 import type { EventNotice, SiteNode } from '../nodes/node.ts';
 import { repeat } from '../repeat.ts';
 import { messageOf } from '../startup-error.ts';
+import type { Findings } from './findings.ts';
 import { LeaseWatch } from './new-devices/lease-watch.ts';
 import { MOST_ANNOUNCED, NewDevices, PERIOD_MS } from './new-devices/new-devices.ts';
 import { Sweeps } from './service.ts';
+import { FindingUpkeep, type UpkeepDependencies } from './upkeep.ts';
 import type { UseFinder } from './uses.ts';
 
 const SCHEDULE_MS = 5000;
@@ -20,7 +24,9 @@ const LAST_WRITE_MS = 2000;
 export interface DiscoveryDependencies {
   readonly store: Store;
   readonly config: () => Config;
-  readonly addresses: UseFinder;
+  readonly findings: Findings;
+  readonly addresses: UseFinder & UpkeepDependencies['addresses'];
+  readonly alerts: AlertList;
   readonly node: Pick<SiteNode, 'name' | 'isActive' | 'announce' | 'onNotice'>;
   readonly events: EventLog;
   readonly webhooks: Webhooks;
@@ -31,6 +37,7 @@ export interface DiscoveryDependencies {
 export interface Discovery {
   readonly sweeps: Sweeps;
   leasesChanged(events: EngineEvents): void;
+  configChanged(): void;
   roleChanged(isActive: boolean): void;
   close(): Promise<void>;
 }
@@ -41,8 +48,12 @@ function describe({ hostname, mac, maker, address, subnet, foundBy }: NewDevice)
   return `A new device ${how} ${address} in ${subnet}${device && `: ${device}`}.`;
 }
 
+function schedulesIn({ subnets }: Config): string {
+  return JSON.stringify(subnets.flatMap(({ cidr, sweep }) => (sweep?.everyHours ? { cidr, sweep } : [])));
+}
+
 export function openDiscovery(deps: DiscoveryDependencies): Discovery {
-  const { store, config, node, events, webhooks, log } = deps;
+  const { store, config, findings, node, events, webhooks, log } = deps;
   node.onNotice((notice) => notice.kind === 'event' && events.publish(notice.name, notice.data));
 
   function publish<Name extends EventNotice['name']>(name: Name, data: LiveEvents[Name]): void {
@@ -66,24 +77,49 @@ export function openDiscovery(deps: DiscoveryDependencies): Discovery {
   });
   const watch = new LeaseWatch({ known: store.knownDevices, newDevices, log });
   watch.setActive(node.isActive);
-  const sweeps = new Sweeps({ ...deps, newDevices, publish: (sweep) => publish('sweep', sweep) });
+  const upkeep = new FindingUpkeep(deps);
+  findings.onStored = () => node.announce({ kind: 'sightings' });
+  node.onNotice((notice) => notice.kind === 'sightings' && void upkeep.readAgain());
+  const sweeps = new Sweeps({
+    ...deps,
+    newDevices,
+    publish: (sweep) => publish('sweep', sweep),
+    onResult() {
+      upkeep.noteChange();
+      return upkeep.run();
+    },
+  });
 
+  const inTurn = oneAtATime();
+  let schedules = schedulesIn(config());
   // A store that fails has an alert of its own.
   const startDue = (): Promise<void> =>
-    sweeps.startDue(Date.now()).catch((error: unknown) => {
+    inTurn(() => sweeps.startDue(Date.now())).catch((error: unknown) => {
       log('debug', 'sweep.not-started', 'A scheduled sweep could not be started', { error: messageOf(error) });
     });
   const stopSchedule = repeat(startDue, { firstMs: SCHEDULE_MS, everyMs: SCHEDULE_MS });
+  const stopUpkeep = repeat(() => upkeep.run(), { firstMs: 0, everyMs: SCHEDULE_MS });
 
   return {
     sweeps,
-    leasesChanged: (published) => watch.leasesChanged(published),
+    leasesChanged(published) {
+      watch.leasesChanged(published);
+      upkeep.leasesChanged(published);
+    },
+    configChanged() {
+      sweeps.configChanged();
+      upkeep.noteChange();
+      const before = schedules;
+      schedules = schedulesIn(config());
+      if (schedules !== before) void startDue();
+    },
     roleChanged(isActive) {
       watch.setActive(isActive);
-      if (!isActive) sweeps.abandonAll();
+      if (isActive) void upkeep.readAgain();
+      else sweeps.abandonAll();
     },
     async close() {
-      await waitAtMost(LAST_WRITE_MS, Promise.all([stopSchedule(), sweeps.close(), watch.close()]));
+      await waitAtMost(LAST_WRITE_MS, Promise.all([stopSchedule(), stopUpkeep(), sweeps.close(), watch.close()]));
       newDevices.endPeriod();
     },
   };

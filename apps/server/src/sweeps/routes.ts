@@ -109,7 +109,12 @@ export function sweepRoutes(api: Api, { sweeps, addresses, store, config }: Depe
     },
     async ({ params: { subnet }, query }) => {
       const devices = await unknownDevices(store.sightings, addresses, subnetNamed(subnet));
-      return pageFrom(devices, query, ({ address, mac, maker }) => [address, mac, maker].join(' '), byAddress);
+      return pageFrom(
+        devices,
+        query,
+        ({ address, mac, otherMacs, maker }) => [address, mac, ...otherMacs, maker].join(' '),
+        byAddress,
+      );
     },
   );
 
@@ -147,7 +152,7 @@ export function sweepRoutes(api: Api, { sweeps, addresses, store, config }: Depe
     async ({ params: { subnet, address } }, reply) => {
       const isInside = spanHolds(spanOf(subnetNamed(subnet).cidr), addressValue(address));
       found(isInside ? (await store.sightings.sweptIn(address))[0] : undefined, `sighting of ${address} in ${subnet}`);
-      await store.sightings.remove([address]);
+      await sweeps.forget(address);
       return reply.code(204).send(null);
     },
   );

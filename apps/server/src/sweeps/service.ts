@@ -18,6 +18,8 @@ export interface SweepDependencies extends ConclusionDependencies {
   readonly node: { readonly name: string; readonly isActive: boolean };
   readonly isDemo: boolean;
   readonly publish: (sweep: Sweep) => void;
+  /** Called when a sweep has ended or a sighting is forgotten. It never rejects. */
+  readonly onResult: () => Promise<void>;
   readonly log: Log;
 }
 
@@ -58,7 +60,7 @@ export class Sweeps {
       }
 
       const run = new Run(plan.value, { node: node.name, by });
-      const history = { regularAt: null, hasFinished: false, ...earlier, latest: run.view };
+      const history = { regularAt: null, ...earlier, latest: run.view };
       await writeHistory(store.sweeps, subnet.cidr, history).catch((error: unknown) => {
         plan.value.path.close();
         throw error;
@@ -89,6 +91,12 @@ export class Sweeps {
     for (const subnet of due.toSorted((left, right) => lastAt(left) - lastAt(right))) {
       if ((await this.start(subnet, null)).ok) return;
     }
+  }
+
+  /** Forgets what was found at the address. */
+  async forget(address: string): Promise<void> {
+    await this.#deps.findings.change([], [address]);
+    await this.#deps.onResult();
   }
 
   configChanged(): void {
@@ -126,20 +134,23 @@ export class Sweeps {
   async #recordRefusal(subnet: Subnet, earlier: History | undefined, problem: string): Promise<void> {
     const blank = blankSweep(subnet.sweep?.range ?? subnet.cidr, { node: this.#deps.node.name, by: null });
     const latest = { ...blank, state: 'failed', endedAt: blank.startedAt, problem } as const;
-    await this.#finish(subnet.cidr, { hasFinished: false, ...earlier, regularAt: Date.now(), latest });
+    await this.#finish(subnet.cidr, { ...earlier, regularAt: Date.now(), latest, scheduleProblem: problem });
   }
 
   async #follow(run: Run, cidr: string, history: History, isWhole: boolean): Promise<void> {
     this.#publish(cidr, run.view);
     const progress = setInterval(() => this.#publish(cidr, run.view), PROGRESS_MS);
-    await run.carryOut(this.#deps, () => this.#subnetAt(cidr), !history.hasFinished);
+    const isFirst = run.view.total > (history.largest ?? 0);
+    await run.carryOut(this.#deps, () => this.#subnetAt(cidr), isFirst);
     clearInterval(progress);
     const latest = run.view;
     const isRegular = latest.by === null || (isWhole && latest.state === 'finished');
     const regularAt = isRegular ? Date.parse(latest.startedAt) : history.regularAt;
-    const hasFinished = history.hasFinished || latest.state === 'finished';
+    const largest = isFirst && latest.state === 'finished' ? latest.total : history.largest;
+    const standing = isRegular && latest.state === 'finished' ? undefined : history.scheduleProblem;
+    const scheduleProblem = (latest.by === null ? latest.problem : null) ?? standing;
     if (run.isAbandoned) this.#publish(cidr, { ...latest, state: 'failed', problem: INTERRUPTED });
-    else await this.#finish(cidr, { latest, regularAt, hasFinished });
+    else await this.#finish(cidr, { latest, regularAt, largest, scheduleProblem });
     this.#running.delete(cidr);
   }
 
@@ -152,6 +163,7 @@ export class Sweeps {
       log('warn', 'sweep.store-failed', 'The end of a sweep could not be stored', { range, error: messageOf(error) });
     });
     this.#publish(cidr, history.latest);
+    void this.#deps.onResult();
   }
 
   #publish(cidr: string, sweep: History['latest']): void {

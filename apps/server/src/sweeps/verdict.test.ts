@@ -1,7 +1,7 @@
 import { type AddressUse, type Subnet } from '@leasehold/contract';
 import { type SweptAddress, sightingOf, silenceMs } from '@leasehold/store';
 import { describe, expect, it } from 'vitest';
-import { accountantFor } from './accounting.ts';
+import { accountantFor } from '../addresses/accounting.ts';
 import { dueAt, type History } from './history.ts';
 import { changesAfter } from './sightings.ts';
 import { type Answer, judge, type Observations } from './verdict.ts';
@@ -70,7 +70,7 @@ describe('a verdict', () => {
   it('names the stranger when two devices answer for one address', () => {
     const answers = answering(1, [A, C], [used('lease', A)]);
     expect(judge({ method: 'arp', asked: [at(1)], answers, isFinished: true }, account).found).toMatchObject([
-      { mac: C },
+      { mac: C, otherMacs: [A] },
     ]);
   });
 });
@@ -79,8 +79,11 @@ describe('sightings over a series of sweeps', () => {
   function series(leased = new Map<string, string>()) {
     const rows = new Map<string, SweptAddress>();
     return (day: number, address: string, mac?: string) => {
-      const found = mac === undefined ? [] : [{ address, mac, uses: [], isKnown: address === at(2) }];
-      const verdict = { found, silent: mac === undefined ? [address] : [], warnings: [] };
+      const found =
+        mac === undefined
+          ? []
+          : [{ address, mac, otherMacs: [], isUndecided: false, uses: [], isKnown: address === at(2) }];
+      const verdict = { found, silent: mac === undefined ? [address] : [], proxies: [], warnings: [] };
       const changes = changesAfter(verdict, { subnet, stored: [...rows.values()], leased, now: day * DAY });
       for (const row of changes.put) rows.set(row.address, row);
       for (const gone of changes.remove) rows.delete(gone);
@@ -111,6 +114,52 @@ describe('sightings over a series of sweeps', () => {
     const sweep = series(new Map([[at(9), A]]));
     expect(sweep(0, at(9), A)).toMatchObject({ isPresent: false, isUnexpected: false });
     expect(sweep(1, at(9), B)).toMatchObject({ isPresent: true, isUnexpected: true });
+  });
+});
+
+describe('a later sweep', () => {
+  /** Each sweep gives the hardware addresses that answer for each host number. */
+  function after(...sweeps: Record<number, string[]>[]) {
+    const uses = { [at(1)]: [used('reservation', A)], [at(2)]: [used('static-host')], [at(254)]: [used('router')] };
+    const rows = new Map<string, SweptAddress>();
+    let warnings: readonly string[] = [];
+    for (const [now, sweep] of sweeps.entries()) {
+      const answers = Object.entries(sweep).map(([host, macs]) => {
+        const address = at(Number(host));
+        return { address, macs, uses: uses[address] ?? [] };
+      });
+      const verdict = judge({ method: 'arp', asked: hosts(254), answers, isFinished: true }, account);
+      const { put, remove } = changesAfter(verdict, { subnet, stored: [...rows.values()], leased: new Map(), now });
+      for (const row of put) rows.set(row.address, row);
+      for (const gone of remove) rows.delete(gone);
+      ({ warnings } = verdict);
+    }
+    const heard = [...rows.values()].filter(({ mac }) => mac !== null);
+    return { warnings, at: Object.fromEntries(heard.map((row) => [row.address, [row.mac, ...row.otherMacs]])) };
+  }
+  const routerFor = (count: number) => ({
+    ...Object.fromEntries(Array.from({ length: count }, (_, index) => [10 + index, [C]])),
+    254: [C],
+  });
+
+  it("keeps both devices at a static host's address, the newcomer first, until one has gone", () => {
+    expect(after({ 2: [A] }, { 2: [A, B] }).at).toEqual({ [at(2)]: [B, A] });
+    expect(after({ 2: [A] }, { 2: [B, A] }, { 2: [A, B] }).at).toEqual({ [at(2)]: [B, A] });
+    expect(after({ 2: [A, B] }, { 2: [A] }).at).toEqual({ [at(2)]: [A] });
+  });
+
+  it('takes the interfaces that one reservation lists for one device', () => {
+    expect(after({ 1: [A, B] }).at).toEqual({ [at(1)]: [A] });
+  });
+
+  it('forgets where a device was before it moved, but not a device that is only silent', () => {
+    expect(after({ 141: [A], 50: [B] }, { 66: [A] }).at).toEqual({ [at(66)]: [A], [at(50)]: [B] });
+  });
+
+  it("points out a router's answers for a few addresses, and forgets them once it is a proxy or has stopped", () => {
+    expect(after(routerFor(32)).warnings).toEqual([expect.stringContaining(`The router, ${C}, answered for 32`)]);
+    expect(after(routerFor(32), routerFor(200)).at).toEqual({ [at(254)]: [C] });
+    expect(after(routerFor(32), routerFor(0))).toEqual({ warnings: [], at: { [at(254)]: [C] } });
   });
 });
 

@@ -1,6 +1,6 @@
 /** What a sweep's answers show, once those that a router gave in others' place are set aside. */
 import { type AddressUse, counted, type SweepMethod } from '@leasehold/contract';
-import type { Accountant } from './accounting.ts';
+import type { Accountant } from '../addresses/accounting.ts';
 
 /** A host may have a few addresses. One that has a quarter of a range, and at least this many, is a proxy. */
 const LEAST_FOR_A_PROXY = 16;
@@ -27,6 +27,10 @@ export interface Observations {
 export interface Found {
   readonly address: string;
   readonly mac: string | null;
+  /** The other devices that answered for the address. */
+  readonly otherMacs: readonly string[];
+  /** Whether nothing on record says which of them should be there. */
+  readonly isUndecided: boolean;
   readonly uses: readonly AddressUse[];
   readonly isKnown: boolean;
 }
@@ -35,6 +39,8 @@ export interface Verdict {
   readonly found: readonly Found[];
   /** The addresses whose silence can be believed. */
   readonly silent: readonly string[];
+  /** The hardware addresses whose answers were left out. */
+  readonly proxies: readonly string[];
   readonly warnings: readonly string[];
 }
 
@@ -59,20 +65,40 @@ function proxiesIn({ asked, answers }: Observations, account: Accountant): Map<s
 function foundAt(answer: Answer, proxies: ReadonlyMap<string, number>, account: Accountant): Found[] {
   const { address, macs, uses } = answer;
   const own = macs.length === 0 ? [null] : macs.filter((mac) => isRouter(answer) || !proxies.has(mac));
-  const all = own.map((mac) => ({ address, mac, uses, isKnown: account(address, mac, uses).kind === 'known' }));
+  const all = own.map((mac) => ({ mac, standing: account(address, mac, uses) }));
+  const strangers = all.filter(({ standing }) => standing.kind === 'unknown');
   // Of two devices at one address, the one that should not be there is the news.
-  return all.toSorted((left, right) => Number(left.isKnown) - Number(right.isKnown)).slice(0, 1);
+  const first = strangers[0] ?? all[0];
+  if (first === undefined) return [];
+  // Linux answers on each interface that it has on the link, and a reservation may list them all.
+  const isOneDevice = all.every(({ standing }) => standing.kind === 'known' && standing.isByMac);
+  const otherMacs = isOneDevice ? [] : own.flatMap((mac) => (mac === null || mac === first.mac ? [] : mac));
+  const isUndecided = otherMacs.length > 0 && [0, all.length].includes(strangers.length);
+  return [{ address, mac: first.mac, otherMacs, isUndecided, uses, isKnown: strangers.length === 0 }];
 }
 
-export function judge(observations: Observations, account: Accountant): Verdict {
+/** A router may answer for a few addresses that it passes on to others, such as the clients of a VPN. */
+function routerWarnings(found: readonly Found[]): string[] {
+  const routers = new Set(found.filter(isRouter).flatMap(({ mac }) => mac ?? []));
+  return [...routers].flatMap((router) => {
+    const { length } = found.filter(({ mac, isKnown }) => mac === router && !isKnown);
+    if (length < LEAST_IN_A_SMALL_RANGE) return [];
+    return `The router, ${router}, answered for ${length} addresses that are not recorded as its own, perhaps by proxy ARP. They count as used.`;
+  });
+}
+
+function weigh(
+  observations: Observations,
+  proxies: ReadonlyMap<string, number>,
+  account: Accountant,
+): Omit<Verdict, 'proxies'> {
   const { method, asked, answers, isFinished } = observations;
-  const proxies = proxiesIn(observations, account);
   const found = answers.flatMap((answer) => foundAt(answer, proxies, account));
   const warnings = Array.from(
     proxies,
     ([mac, count]) =>
       `${mac} answered for ${count} addresses that are not recorded as its own, as a router with proxy ARP does. Its answers were left out.`,
-  );
+  ).concat(routerWarnings(found));
 
   const unknown = found.filter(({ isKnown }) => !isKnown).length;
   if (method === 'ping' && unknown >= LEAST_FOR_A_PROXY && unknown > asked.length * IMPLAUSIBLE_SHARE) {
@@ -92,4 +118,9 @@ export function judge(observations: Observations, account: Accountant): Verdict 
   }
   const heard = new Set(answers.map(({ address }) => address));
   return { found, silent: asked.filter((address) => !heard.has(address)), warnings };
+}
+
+export function judge(observations: Observations, account: Accountant): Verdict {
+  const proxies = proxiesIn(observations, account);
+  return { ...weigh(observations, proxies, account), proxies: [...proxies.keys()] };
 }

@@ -1,4 +1,5 @@
-import { type AddressRun, familyOf, type Subnet } from '@leasehold/contract';
+import { type AddressRun, AddressUseKind, familyOf, type Subnet } from '@leasehold/contract';
+import { addressValue, canonicalAddress } from '@leasehold/net';
 import { Group, Stack } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { path } from '../api/client.ts';
@@ -9,16 +10,29 @@ import { PagedTable } from '../ui/paged-table.tsx';
 import { Dim, Mono, Plain } from '../ui/values.tsx';
 import { LabelledMark } from './address-mark.tsx';
 import { AddressMenu } from './address-menu.tsx';
-import { addressKinds, countAddresses, IN_USE } from './address-words.ts';
+import { addressKinds, countAddresses, IN_USE, kindOfUse, type Place } from './address-words.ts';
 import type { AddressAction, AddressActions } from './use-address-actions.tsx';
 
 const filterChoices = [
   { value: IN_USE, label: 'In use' },
-  ...Object.entries(addressKinds).map(([value, { label }]) => ({ value, label })),
+  ...[...AddressUseKind.options, 'free' as const].map((value) => ({ value, label: addressKinds[value].label })),
 ];
 
-/** A run is acted on at its first address. */
-function RunButton({ run, actions }: { run: AddressRun; actions: readonly AddressAction[] }): ReactNode {
+/** A run is acted on at the address that was searched for, or else at its first. */
+function placeIn(run: AddressRun, find = ''): Place {
+  const address = canonicalAddress(find.trim());
+  if (address === undefined) return run;
+  const value = addressValue(address);
+  return value >= addressValue(run.address) && value <= addressValue(run.last) ? { ...run, address } : run;
+}
+
+interface RunButtonProps {
+  readonly run: AddressRun;
+  readonly place: Place;
+  readonly actions: readonly AddressAction[];
+}
+
+function RunButton({ run, place, actions }: RunButtonProps): ReactNode {
   const [opener, setOpener] = useState<HTMLElement>();
   const address = <Mono>{run.address}</Mono>;
   return (
@@ -35,7 +49,9 @@ function RunButton({ run, actions }: { run: AddressRun; actions: readonly Addres
           >
             {address}
           </button>
-          {opener && <AddressMenu place={run} actions={actions} opener={opener} onClose={() => setOpener(undefined)} />}
+          {opener && (
+            <AddressMenu place={place} actions={actions} opener={opener} onClose={() => setOpener(undefined)} />
+          )}
         </span>
       )}
       {run.last !== run.address && (
@@ -53,9 +69,9 @@ function Uses({ run }: { run: AddressRun }): ReactNode {
   return (
     <Stack gap={2}>
       {run.free && <LabelledMark kind="free">Free{size}</LabelledMark>}
-      {run.uses.map(({ kind, description }) => (
-        <LabelledMark key={kind + description} kind={kind}>
-          {description + size}
+      {run.uses.map((use) => (
+        <LabelledMark key={use.kind + use.description} kind={kindOfUse(use)}>
+          {use.description + size}
         </LabelledMark>
       ))}
     </Stack>
@@ -72,9 +88,11 @@ export function AddressList({ subnet, actions }: { subnet: Subnet; actions: Addr
     { limit: 25 },
   );
 
-  function actionsAt(run: AddressRun): AddressAction[] {
-    const showOnMap = { label: 'Show on the map', run: () => change({ view: 'map', from: run.address }) };
-    return [...actions.at(run), ...(familyOf(subnet) === 4 ? [showOnMap] : [])];
+  function buttonOf(run: AddressRun): ReactNode {
+    const place = placeIn(run, find);
+    const showOnMap = { label: 'Show on the map', run: () => change({ view: 'map', from: place.address }) };
+    const offered = [...actions.at(place), ...(familyOf(subnet) === 4 ? [showOnMap] : [])];
+    return <RunButton run={run} place={place} actions={offered} />;
   }
 
   return (
@@ -89,7 +107,7 @@ export function AddressList({ subnet, actions }: { subnet: Subnet; actions: Addr
         rowKey={({ address }) => address}
         empty={<NoMatches />}
         columns={[
-          { header: 'Address', tight: true, cell: (run) => <RunButton run={run} actions={actionsAt(run)} /> },
+          { header: 'Address', tight: true, cell: buttonOf },
           { header: 'Use', cell: (run) => <Uses run={run} /> },
           { header: 'MAC', tight: true, cell: ({ uses }) => <Mono>{uses.find(({ mac }) => mac)?.mac}</Mono> },
           { header: 'Pool', cell: ({ pool }) => <Plain>{pool}</Plain> },

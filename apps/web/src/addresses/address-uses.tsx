@@ -9,7 +9,7 @@ import { Panel } from '../ui/panel.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { Dim, Mono } from '../ui/values.tsx';
 import { LabelledMark } from './address-mark.tsx';
-import { describeUses } from './address-words.ts';
+import { describeUses, kindOfUse } from './address-words.ts';
 import { useAddressActions } from './use-address-actions.tsx';
 
 function Actions({ details, subnet }: { details: AddressDetails; subnet: Subnet }): ReactNode {
@@ -36,9 +36,9 @@ function Details({ details }: { details: AddressDetails }): ReactNode {
   return (
     <Stack gap="xs" p="md" fz="sm">
       {subnet && details.free && <LabelledMark kind="free">{describeUses(details)}</LabelledMark>}
-      {details.uses.map(({ kind, description, mac, seenAt }) => (
+      {details.uses.map(({ kind, finding, description, mac, seenAt }) => (
         <Group key={kind + description} gap="sm">
-          <LabelledMark kind={kind}>{description}</LabelledMark>
+          <LabelledMark kind={kindOfUse({ kind, finding })}>{description}</LabelledMark>
           {mac && !description.includes(mac) && <Mono>{mac}</Mono>}
           {seenAt && (
             <Dim>

@@ -1,9 +1,11 @@
-import type { AddressDetails, AddressRun, AddressUseKind } from '@leasehold/contract';
+import type { AddressDetails, AddressRun, AddressUse, AddressUseKind } from '@leasehold/contract';
 import {
   type Icon,
   IconAlertTriangle,
   IconBookmark,
+  IconCheck,
   IconDeviceLaptop,
+  IconExclamationMark,
   IconPin,
   IconQuestionMark,
   IconRouter,
@@ -12,7 +14,8 @@ import {
 } from '@tabler/icons-react';
 import { counted } from '../ui/wording.ts';
 
-export type AddressKind = AddressUseKind | 'free';
+/** `clash` and `expected` are found devices too, but look different from one that nothing accounts for. */
+export type AddressKind = AddressUseKind | 'free' | 'clash' | 'expected';
 
 /** A kind with no icon is told by its pattern or its outline, so that colour never stands alone. */
 export const addressKinds: Record<AddressKind, { readonly label: string; readonly icon?: Icon }> = {
@@ -24,6 +27,8 @@ export const addressKinds: Record<AddressKind, { readonly label: string; readonl
   declined: { label: 'Declined', icon: IconAlertTriangle },
   record: { label: 'Record', icon: IconWorld },
   found: { label: 'Found', icon: IconQuestionMark },
+  clash: { label: 'Clash', icon: IconExclamationMark },
+  expected: { label: 'Answered', icon: IconCheck },
   exclusion: { label: 'Exclusion' },
   unusable: { label: 'Unusable' },
   free: { label: 'Free' },
@@ -35,9 +40,13 @@ export const IN_USE = 'router,server,static-host,reservation,lease,declined,reco
 /** An address, or a run of them, with what uses it. */
 export type Place = Pick<AddressDetails, 'address' | 'pool' | 'uses'>;
 
-/** The API lists the use that matters most first. */
+export function kindOfUse({ kind, finding }: Pick<AddressUse, 'kind' | 'finding'>): AddressKind {
+  return finding === 'clash' || finding === 'expected' ? finding : kind;
+}
+
+/** The API lists the use that matters most first, but a clash matters more. */
 export function kindOf({ uses }: Pick<Place, 'uses'>): AddressKind {
-  return uses[0]?.kind ?? 'free';
+  return uses.some(({ finding }) => finding === 'clash') ? 'clash' : (uses[0]?.kind ?? 'free');
 }
 
 export function describeUses({ uses, pool }: Place): string {

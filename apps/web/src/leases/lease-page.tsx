@@ -3,6 +3,7 @@ import { Link, useParams } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { EXCHANGE_POLL_MS, exchangeColumns } from '../activity/exchange-columns.tsx';
 import { AddressUses } from '../addresses/address-uses.tsx';
+import { ClashWarning } from '../addresses/clash-warning.tsx';
 import { hasStatus, path } from '../api/client.ts';
 import { useResource } from '../api/queries.ts';
 import { usePaged } from '../api/use-paged.ts';
@@ -70,6 +71,7 @@ export default function LeasePage(): ReactNode {
       actions={lease && <LeaseActions lease={lease} />}
     >
       {(isMissing || hasEnded) && <AddressUses address={address} />}
+      {lease?.state === 'active' && <ClashWarning address={address} />}
       {!isMissing && <Loaded query={query}>{(loaded) => <LeaseFacts lease={loaded} />}</Loaded>}
       {lease && <OtherLeases lease={lease} />}
       {lease?.state === 'active' && <LeaseOptions lease={lease} />}

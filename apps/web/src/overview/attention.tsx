@@ -1,8 +1,9 @@
-import type { Alert, ConfigFileStatus, Status } from '@leasehold/contract';
+import type { Alert, ConfigFileStatus, Status, Subnet } from '@leasehold/contract';
 import { Group, Text } from '@mantine/core';
 import { IconAlertCircle, IconAlertTriangle, IconCircleCheck } from '@tabler/icons-react';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
+import { useConfig } from '../api/queries.ts';
 import { useConfigFile } from '../system/config-file-status.ts';
 import { Panel } from '../ui/panel.tsx';
 import { counted, sentence } from '../ui/wording.ts';
@@ -25,6 +26,8 @@ interface Concern {
   readonly severity: Alert['severity'];
   readonly message: string;
   readonly remedy: keyof typeof remedies | undefined;
+  /** The subnet on whose page the remedy is. */
+  readonly subnet?: string | undefined;
 }
 
 const remedyFor: Record<Alert['kind'], Concern['remedy']> = {
@@ -32,6 +35,8 @@ const remedyFor: Record<Alert['kind'], Concern['remedy']> = {
   'pool-full': 'subnets',
   'class-overflow': 'subnets',
   'no-subnet': 'subnets',
+  'address-clash': 'subnets',
+  'sweep-failing': 'subnets',
   'cloned-client-id': 'activity',
   'listener-down': 'dhcp',
   'reply-failing': 'dhcp',
@@ -52,11 +57,13 @@ const remedyFor: Record<Alert['kind'], Concern['remedy']> = {
   'node-clock': 'nodes',
 };
 
-function concernsOf({ alerts, conflicts, listeners, role }: Status): Concern[] {
+function concernsOf({ alerts, conflicts, listeners, role }: Status, subnets: readonly Subnet[]): Concern[] {
   const concerns = alerts.map(({ kind, severity, subject, message }): Concern => {
     const isDns =
       kind === 'listener-down' && listeners.some(({ service, name }) => service === 'dns' && name === subject);
-    return { severity, message: sentence(message), remedy: isDns ? 'dns' : remedyFor[kind] };
+    const isOfSweep = kind === 'address-clash' || kind === 'sweep-failing';
+    const subnet = isOfSweep ? subnets.find(({ name }) => name === subject)?.name : undefined;
+    return { severity, message: sentence(message), remedy: isDns ? 'dns' : remedyFor[kind], subnet };
   });
   if (conflicts.open > 0) {
     const message = `${counted(conflicts.open, 'name conflict is', 'name conflicts are')} open, waiting for your decision.`;
@@ -87,7 +94,8 @@ function fileConcerns({ state, pending, changeCount }: ConfigFileStatus, { alert
 
 export function Attention({ status }: { status: Status }): ReactNode {
   const file = useConfigFile().data;
-  const concerns = [...concernsOf(status), ...(file ? fileConcerns(file, status) : [])];
+  const { subnets } = useConfig();
+  const concerns = [...concernsOf(status, subnets), ...(file ? fileConcerns(file, status) : [])];
   if (concerns.length === 0) {
     return (
       <Group className="panel" px="md" py="sm" gap="sm" wrap="nowrap">
@@ -99,7 +107,7 @@ export function Attention({ status }: { status: Status }): ReactNode {
   return (
     <Panel title="Needs attention">
       <div className="divided">
-        {concerns.map(({ severity, message, remedy }) => {
+        {concerns.map(({ severity, message, remedy, subnet }) => {
           const Icon = severity === 'error' ? IconAlertCircle : IconAlertTriangle;
           const color = `var(--mantine-color-${severity === 'error' ? 'error' : 'yellow-7'})`;
           return (
@@ -108,7 +116,13 @@ export function Attention({ status }: { status: Status }): ReactNode {
               <Text size="sm" flex={1} className="value">
                 {message}
               </Text>
-              {remedy && <Link {...remedies[remedy]} className="link" />}
+              {subnet ? (
+                <Link to="/subnets/$name" params={{ name: subnet }} className="link">
+                  Subnet
+                </Link>
+              ) : (
+                remedy && <Link {...remedies[remedy]} className="link" />
+              )}
             </Group>
           );
         })}

@@ -1,9 +1,10 @@
 import type { Sweep, SweepStatus } from '@leasehold/contract';
 import { Alert, Progress, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { ApiError } from '../api/client.ts';
 import { Failure } from '../ui/loaded.tsx';
 import { RelativeTime } from '../ui/time.tsx';
-import { counted, formatNumber } from '../ui/wording.ts';
+import { counted, formatNumber, sentence } from '../ui/wording.ts';
 
 const endings = { finished: 'finished', stopped: 'was stopped', failed: 'failed' } as const;
 
@@ -40,6 +41,12 @@ function Latest({ sweep }: { sweep: Sweep }): ReactNode {
   );
 }
 
+/** The form has one field, so the API's name for it says nothing. */
+function withoutFieldName(refusal: Error): Error {
+  const finding = refusal instanceof ApiError ? refusal.findings[0] : undefined;
+  return finding ? new Error(sentence(finding.message)) : refusal;
+}
+
 interface SweepStateProps {
   readonly status: SweepStatus;
   readonly isDemo: boolean;
@@ -50,7 +57,7 @@ interface SweepStateProps {
 export function SweepState({ status: { latest, nextAt }, isDemo, refusal }: SweepStateProps): ReactNode {
   return (
     <Stack gap="xs">
-      {refusal && <Failure error={refusal} />}
+      {refusal && <Failure error={withoutFieldName(refusal)} />}
       {latest ? (
         <Latest sweep={latest} />
       ) : (

@@ -11,6 +11,11 @@ import { PagedTable } from '../ui/paged-table.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { Dim, Mono, Plain } from '../ui/values.tsx';
 
+function clashOf(holder: string | undefined, otherMacs: readonly string[]): string | undefined {
+  const others = otherMacs.length > 0 && `${otherMacs.join(' and ')} answered too`;
+  return [holder, others].filter(Boolean).join(' · ') || undefined;
+}
+
 const facts: Column<UnknownDevice>[] = [
   { header: 'Address', tight: true, cell: ({ address }) => <Mono>{address}</Mono> },
   { header: 'MAC', tight: true, cell: ({ mac }) => (mac ? <Mono>{mac}</Mono> : <Dim>Behind a router</Dim>) },
@@ -19,7 +24,7 @@ const facts: Column<UnknownDevice>[] = [
   { header: 'Last seen', cell: ({ lastSeenAt }) => <RelativeTime at={lastSeenAt} /> },
   {
     header: 'Clashes with',
-    cell: ({ insteadOf }) => <Plain>{insteadOf?.description}</Plain>,
+    cell: ({ insteadOf, otherMacs }) => <Plain>{clashOf(insteadOf?.description, otherMacs)}</Plain>,
   },
 ];
 
@@ -34,7 +39,7 @@ export function UnknownDevices({ subnet, saysNone }: { subnet: Subnet; saysNone:
     tight: true,
     cell: (device) => (
       <Group gap="xs" wrap="nowrap">
-        {device.insteadOf?.kind !== 'reservation' && (
+        {device.insteadOf?.kind !== 'reservation' && device.otherMacs.length === 0 && (
           <Button size="compact-xs" aria-label={`Record ${device.address}`} onClick={() => record(device)}>
             Record
           </Button>

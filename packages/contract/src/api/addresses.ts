@@ -28,6 +28,13 @@ export const AddressUse = z
     mac: z.string().nullable(),
     description: z.string().describe('In words, such as "Reserved for printer".'),
     zone: z.string().optional().describe('Of a record.'),
+    finding: z
+      .enum(['expected', 'unknown', 'clash'])
+      .optional()
+      .describe(
+        'Of a found device. expected: another use of the address accounts for it. clash: in the latest sweep, several ' +
+          'devices answered, or one that the lease or reservation is not for.',
+      ),
     seenAt: Time.optional().describe('Of a found device: when it last answered.'),
   })
   .meta({ id: 'AddressUse' });

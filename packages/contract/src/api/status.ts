@@ -10,6 +10,8 @@ export const Alert = z
       'class-overflow',
       'cloned-client-id',
       'no-subnet',
+      'address-clash',
+      'sweep-failing',
       'clock-jump',
       'listener-down',
       'reply-failing',
@@ -29,7 +31,7 @@ export const Alert = z
       'node-clock',
     ]),
     severity: z.enum(['warning', 'error']),
-    subject: z.string().describe('The pool, interface, zone, node or client concerned.'),
+    subject: z.string().describe('The pool, subnet, interface, zone, node or client concerned.'),
     message: z.string(),
   })
   .meta({ id: 'Alert' });

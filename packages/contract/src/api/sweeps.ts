@@ -41,6 +41,7 @@ export const UnknownDevice = z
   .object({
     address: z.string(),
     mac: z.string().nullable().describe('Null if it answered a ping.'),
+    otherMacs: z.array(z.string()).describe('The others that answered for the address in the latest sweep.'),
     maker: z.string().nullable(),
     firstSeenAt: Time,
     lastSeenAt: Time,

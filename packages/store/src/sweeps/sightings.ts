@@ -13,6 +13,7 @@ const READ_AT_ONCE = 2000;
 export interface SweptAddress {
   readonly address: string;
   readonly mac: string | null;
+  readonly otherMacs: readonly string[];
   readonly firstSeenAt: number | null;
   readonly lastSeenAt: number | null;
   readonly wasLeased: boolean;
@@ -23,10 +24,14 @@ export interface SweptAddress {
 export interface Sighting {
   readonly address: string;
   readonly mac: string | null;
+  /** The others that answered for the address in the latest sweep. */
+  readonly otherMacs: readonly string[];
   readonly firstSeenAt: number;
   readonly lastSeenAt: number;
   /** Whether it still counts as using the address. A client that answered under its lease does not: the lease does. */
   readonly isPresent: boolean;
+  /** Whether the latest sweep that asked heard nothing. */
+  readonly isSilent: boolean;
 }
 
 export interface Sightings {
@@ -47,12 +52,23 @@ export function silenceMs({ silentSince, askedAt }: SweptAddress): number {
 }
 
 export function sightingOf(row: SweptAddress): Sighting | undefined {
-  const { address, mac, firstSeenAt, lastSeenAt, wasLeased } = row;
+  const { address, mac, otherMacs, firstSeenAt, lastSeenAt, wasLeased, silentSince } = row;
   if (firstSeenAt === null || lastSeenAt === null) return undefined;
-  return { address, mac, firstSeenAt, lastSeenAt, isPresent: !wasLeased && silenceMs(row) < GONE_AFTER_MS };
+  const isPresent = !wasLeased && silenceMs(row) < GONE_AFTER_MS;
+  return { address, mac, otherMacs, firstSeenAt, lastSeenAt, isPresent, isSilent: silentSince !== null };
 }
 
-const columns = ['key', 'address', 'mac', 'firstSeenAt', 'lastSeenAt', 'wasLeased', 'silentSince', 'askedAt'] as const;
+const columns = [
+  'key',
+  'address',
+  'mac',
+  'otherMacs',
+  'firstSeenAt',
+  'lastSeenAt',
+  'wasLeased',
+  'silentSince',
+  'askedAt',
+] as const;
 const replacing = Prisma.raw(
   columns
     .slice(2)
@@ -74,9 +90,15 @@ export function sightingRepository(database: Database): Sightings {
     for (let after = ''; ; ) {
       const where = { key: { ...within, gt: after } };
       const rows = await sighting.findMany({ where, orderBy: { key: 'asc' }, take: READ_AT_ONCE });
-      for (const { key, firstSeenAt, lastSeenAt, silentSince, askedAt, ...rest } of rows) {
+      for (const { key, otherMacs, firstSeenAt, lastSeenAt, silentSince, askedAt, ...rest } of rows) {
         const times = { firstSeenAt: timeOf(firstSeenAt), lastSeenAt: timeOf(lastSeenAt) };
-        all.push({ ...rest, ...times, silentSince: timeOf(silentSince), askedAt: Number(askedAt) });
+        all.push({
+          ...rest,
+          otherMacs: otherMacs?.split(',') ?? [],
+          ...times,
+          silentSince: timeOf(silentSince),
+          askedAt: Number(askedAt),
+        });
         after = key;
       }
       if (rows.length < READ_AT_ONCE) return all;
@@ -101,7 +123,11 @@ export function sightingRepository(database: Database): Sightings {
 
     put: (rows) =>
       writeInSlices(rows, (some) => {
-        const keyed = some.map((row) => ({ ...row, key: addressSortKey(row.address) }));
+        const keyed = some.map((row) => ({
+          ...row,
+          otherMacs: row.otherMacs.join() || null,
+          key: addressSortKey(row.address),
+        }));
         return database.execute(
           Prisma.sql`${insertion('Sighting', columns, keyed)} ON CONFLICT ("key") DO UPDATE SET ${replacing}`,
         );

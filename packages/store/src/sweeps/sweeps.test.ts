@@ -8,7 +8,7 @@ const NOW = 1_800_000_000_000;
 
 function swept(address: string, changes: Partial<SweptAddress> = {}): SweptAddress {
   const times = { firstSeenAt: NOW, lastSeenAt: NOW, silentSince: null, askedAt: NOW };
-  return { address, mac: '02:00:00:00:00:01', wasLeased: false, ...times, ...changes };
+  return { address, mac: '02:00:00:00:00:01', otherMacs: [], wasLeased: false, ...times, ...changes };
 }
 
 it('gives the sightings of a subnet in order, each present until sweeps have missed it for a week', async () => {
@@ -27,7 +27,14 @@ it('gives the sightings of a subnet in order, each present until sweeps have mis
     ['192.0.2.100', true],
   ]);
   const times = { firstSeenAt: NOW, lastSeenAt: NOW };
-  expect(await sightings.at('192.0.2.100')).toEqual({ address: '192.0.2.100', mac: null, ...times, isPresent: true });
+  expect(await sightings.at('192.0.2.100')).toEqual({
+    address: '192.0.2.100',
+    mac: null,
+    otherMacs: [],
+    ...times,
+    isPresent: true,
+    isSilent: false,
+  });
 
   await sightings.prune(NOW + 1);
   expect((await sightings.sweptIn('192.0.0.0/16')).map(({ address }) => address)).toEqual(['192.0.2.9', '192.0.2.10']);

@@ -13,7 +13,15 @@ export function liveLease(address: string, fields: Partial<LeaseRecord> = {}): L
 }
 
 export function sighting(address: string, isPresent = true): Sighting {
-  return { address, mac: '02:00:00:00:aa:01', firstSeenAt: now, lastSeenAt: now, isPresent };
+  return {
+    address,
+    mac: '02:00:00:00:aa:01',
+    otherMacs: [],
+    firstSeenAt: now,
+    lastSeenAt: now,
+    isPresent,
+    isSilent: false,
+  };
 }
 
 interface Surroundings {

@@ -17,7 +17,7 @@ const CALM_MS = 2000;
 const LONGEST_WAIT_MS = 60_000;
 const RETRY_MS = 10_000;
 /** A client may repeat its first request. A later one is a renewal. */
-const FIRST_EXCHANGE_MS = 10_000;
+export const FIRST_EXCHANGE_MS = 10_000;
 /** A lease that began longer ago is no news, whatever has kept its device from being remembered. */
 const NEWS_MS = 3_600_000;
 
