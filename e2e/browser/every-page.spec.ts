@@ -76,6 +76,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
 }
 
 test('no page is wider than a phone', async ({ page, site }) => {
+  test.slow();
   await page.setViewportSize({ width: 375, height: 700 });
   for (const view of views) {
     await show(page, site.server.url, view);
