@@ -127,6 +127,10 @@ describe('addresses', () => {
     );
   });
 
+  it('have a static host found by its full name, under the top-level domain', async () => {
+    expect(await api.list('/reservations', { q: 'ups.office.example' })).toMatchObject([{ id: '192.0.2.10' }]);
+  });
+
   it('run out in a full subnet, which says so', async () => {
     expect([await takeNext(api, 'tiny'), await takeNext(api, 'tiny')]).toEqual(['198.51.100.1', '198.51.100.2']);
     const refusal = (await (

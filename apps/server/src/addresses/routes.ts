@@ -73,7 +73,7 @@ export function addressRoutes(api: Api, { addresses, config }: Dependencies): vo
     },
     ({ query, reach }, reply) => {
       tagRevision(reply, config.revision);
-      return listReservations((reach ?? config.current()).subnets, query);
+      return listReservations((reach ?? config.current()).subnets, query, config.current().naming?.domain);
     },
   );
 }

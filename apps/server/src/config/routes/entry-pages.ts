@@ -20,12 +20,14 @@ import { type Collection, visible } from './collections.ts';
 import { findPlace, type Params } from './entry-edits.ts';
 import { mentioning, reservationFilter } from './entry-search.ts';
 
+const OwnReservationQuery = ReservationQuery.omit({ subnet: true });
+
 /** How many lists are remembered while they are paged. Any other is read from its revision again. */
 const MOST_REMEMBERED = 4;
 
 /** What the collection's list can be asked. */
-export function listQueryOf({ kind }: Collection): typeof PageQuery | typeof ReservationQuery {
-  return kind === reservations ? ReservationQuery : PageQuery;
+export function listQueryOf({ kind }: Collection): typeof PageQuery | typeof OwnReservationQuery {
+  return kind === reservations ? OwnReservationQuery : PageQuery;
 }
 
 export function entryPager(
