@@ -31,16 +31,25 @@ interface SharedEnds {
 const compared = new WeakMap<readonly unknown[], WeakMap<readonly unknown[], SharedEnds>>();
 
 export function sharedEnds(before: readonly unknown[], after: readonly unknown[]): SharedEnds {
-  if (before === after || after.length < COMPARED_AT_ONCE) return countSharedEnds(before, after);
+  return rememberedEnds(before, after, 0);
+}
+
+/** For whoever has made one list from another, and knows that they share at least that many entries at their start. */
+export function noteSharedStart(before: readonly unknown[], after: readonly unknown[], count: number): void {
+  rememberedEnds(before, after, count);
+}
+
+function rememberedEnds(before: readonly unknown[], after: readonly unknown[], knownHead: number): SharedEnds {
+  if (before === after || after.length < COMPARED_AT_ONCE) return countSharedEnds(before, after, knownHead);
   const known = compared.get(after) ?? new WeakMap<readonly unknown[], SharedEnds>();
-  const ends = known.get(before) ?? countSharedEnds(before, after);
+  const ends = known.get(before) ?? countSharedEnds(before, after, knownHead);
   compared.set(after, known.set(before, ends));
   return ends;
 }
 
-function countSharedEnds(before: readonly unknown[], after: readonly unknown[]): SharedEnds {
+function countSharedEnds(before: readonly unknown[], after: readonly unknown[], knownHead: number): SharedEnds {
   const shorter = Math.min(before.length, after.length);
-  let head = before === after ? shorter : 0;
+  let head = before === after ? shorter : knownHead;
   while (head < shorter && before[head] === after[head]) head++;
   let tail = 0;
   while (head + tail < shorter && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;

@@ -1,7 +1,7 @@
 /** Gives a document its shape, reading only the entries that it does not share with an earlier, valid one. */
 import { atOnce } from '@leasehold/net';
 import { boundedParse } from './bounded.ts';
-import { documentLists, isSameValue, listDifference, sharedEnds } from './difference.ts';
+import { documentLists, isSameValue, listDifference, noteSharedStart, sharedEnds } from './difference.ts';
 import { Config } from './document.ts';
 
 type Holder = Readonly<Record<string, unknown>>;
@@ -32,11 +32,13 @@ function reduceList(name: string, list: Holder[], earlier: Holder[]): Reduced<Ho
     restore(read) {
       if (come.length === 0) return list;
       const restored = [...list];
-      let at = sharedEnds(earlier, list).head - 1;
+      const { head } = sharedEnds(earlier, list);
+      let at = head - 1;
       for (const [index, part] of parts.entries()) {
         at = list.indexOf(come[index] as Holder, at + 1);
         restored[at] = part.restore(read[index] ?? {});
       }
+      noteSharedStart(earlier, restored, head);
       return restored;
     },
   };

@@ -3,7 +3,7 @@
  * small change is a small message, and the engine's versions share entries as the sender's do. The steps are lines of
  * JSON in memory that is handed over without a copy, so a large document can be read a line at a time.
  */
-import { type Config, documentLists, sharedEnds } from '@leasehold/contract';
+import { type Config, documentLists, noteSharedStart, sharedEnds } from '@leasehold/contract';
 import type { Work } from '@leasehold/net';
 
 type Holder = Readonly<Record<string, unknown>>;
@@ -83,15 +83,18 @@ interface Assembly {
   readonly list: string;
   readonly before: readonly Holder[];
   readonly parts: (readonly unknown[])[];
+  /** How many entries at its start are those of `before`. */
+  head?: number;
 }
 
 const JOINED_AT_ONCE = 1000;
 
 /** A list that is as it was stays the same object. */
-function complete({ holder, list, before, parts }: Assembly): void {
+function complete({ holder, list, before, parts, head = 0 }: Assembly): void {
   let joined = parts[0] ?? (before.length === 0 ? before : []);
   for (let start = 1; start < parts.length; start += JOINED_AT_ONCE)
     joined = joined.concat(...parts.slice(start, start + JOINED_AT_ONCE));
+  noteSharedStart(before, joined, head);
   if (holder[list] !== undefined) holder[list] = joined;
 }
 
@@ -108,6 +111,7 @@ export function* readPatch(before: Config, patch: Uint8Array): Work<Config> {
     if (assembly === undefined) throw new Error(`A patch names the unknown list "${step.list}"`);
     if ('keep' in step) {
       const [from, to] = step.keep;
+      if (from === 0 && assembly.parts.length === 0) assembly.head = to;
       assembly.parts.push(to - from === assembly.before.length ? assembly.before : assembly.before.slice(from, to));
     } else if ('add' in step) {
       assembly.parts.push(step.add);

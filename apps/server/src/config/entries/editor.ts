@@ -1,4 +1,4 @@
-import type { Config } from '@leasehold/contract';
+import { type Config, noteSharedStart } from '@leasehold/contract';
 import { EntryFinder } from './entry-finder.ts';
 import { type Entry, type Kind, listIn, topLevelKinds } from './kinds.ts';
 import { entriesAt, type Place } from './place.ts';
@@ -11,7 +11,8 @@ import { withReferencesRenamed } from './references.ts';
  */
 export class Editor {
   #config: Config;
-  #copies = new WeakSet<readonly Entry[]>();
+  /** Each with the list that it was copied from, and how many entries at its start are still those of that list. */
+  readonly #copies = new Map<readonly Entry[], { readonly source: readonly Entry[]; head: number }>();
   readonly #finders = new WeakMap<readonly Entry[], EntryFinder>();
   /** By the kind and the present id. */
   readonly #renames = new Map<string, Rename>();
@@ -27,7 +28,8 @@ export class Editor {
 
   /** The document as it is now. No later edit alters it. */
   snapshot(): Config {
-    this.#copies = new WeakSet();
+    for (const [copy, { source, head }] of this.#copies) noteSharedStart(source, copy, head);
+    this.#copies.clear();
     return this.#config;
   }
 
@@ -52,7 +54,9 @@ export class Editor {
 
   remove(place: Place, entry: Entry): void {
     const list = this.#ownList(place);
-    list.splice(list.indexOf(entry), 1);
+    const index = list.indexOf(entry);
+    list.splice(index, 1);
+    this.#alteredFrom(list, index);
     this.finder(place).removed(entry);
     this.#renames.delete(`${place.kind.name} ${place.kind.idOf(entry)}`);
   }
@@ -74,7 +78,10 @@ export class Editor {
 
   #rename(kind: Kind, from: string, to: string): void {
     if (from === to) return;
-    this.#config = withReferencesRenamed(this.#config, kind.name, from, to);
+    const renamed = withReferencesRenamed(this.#config, kind.name, from, to);
+    // It may have replaced any of the copies, which would otherwise be kept until the end.
+    if (renamed !== this.#config) this.#copies.clear();
+    this.#config = renamed;
     const first = this.#renames.get(`${kind.name} ${from}`)?.from ?? from;
     this.#renames.delete(`${kind.name} ${from}`);
     this.#renames.set(`${kind.name} ${to}`, { kind, from: first, to });
@@ -85,7 +92,13 @@ export class Editor {
     const finder = this.finder(place);
     finder.removed(list[index] ?? {});
     list[index] = entry;
+    this.#alteredFrom(list, index);
     finder.added(entry);
+  }
+
+  #alteredFrom(copy: readonly Entry[], index: number): void {
+    const origin = this.#copies.get(copy);
+    if (origin) origin.head = Math.min(origin.head, index);
   }
 
   #ownList(place: Place): Entry[] {
@@ -94,7 +107,8 @@ export class Editor {
   }
 
   #adopt(place: Place, copy: Entry[]): Entry[] {
-    this.#copies.add(copy);
+    const source = entriesAt(this.#config, place);
+    this.#copies.set(copy, { source, head: source.length });
     const { kind, parent } = place;
     if (parent === undefined) {
       this.#config = { ...this.#config, [kind.list]: copy };

@@ -232,6 +232,23 @@ describe('a batch', () => {
     expect((await batch([own], '', 'operator')).statusCode).toBe(200);
   });
 
+  it('stores edits at the start, in the middle and at the end of a long list', async () => {
+    const { batch, service, open } = await openBatchRig();
+    const host = (number: number) => ({ address: `10.0.${number >> 8}.${number & 255}` });
+    const reservations = Array.from({ length: 1500 }, (_, index) => host(index + 1));
+    await batch([post('/subnets', { name: 'large', cidr: '10.0.0.0/16', reservations })]);
+    const list = '/subnets/large/reservations';
+    const edit = (number: number) => put(`${list}/${host(number).address}`, { ...host(number), comment: 'edited' });
+    for (const requests of [
+      [post(list, host(2000))],
+      [post(list, host(2001)), edit(700)],
+      [edit(1400), remove(`${list}/10.0.0.1`)],
+    ]) {
+      expect((await batch(requests)).json()).toMatchObject({ changeCount: requests.length });
+    }
+    expect((await open()).current()).toEqual(service.current());
+  });
+
   it('holds at most 50,000 requests', async () => {
     const { batch } = await openBatchRig();
     const repeated = (length: number) =>
