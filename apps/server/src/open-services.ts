@@ -111,7 +111,7 @@ export async function openServices(
       events.publish('config', change);
       webhooks.configChanged();
       discovery?.configChanged();
-      void charts?.refresh();
+      charts?.configChanged(config.current());
       if (peer?.isActive) peer.announce({ kind: 'changed' });
     },
   });

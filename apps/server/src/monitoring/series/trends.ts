@@ -1,4 +1,4 @@
-import type { PoolSample, PoolTrendSpan, PoolUsage, TrendSample, TrendSpan } from '@leasehold/contract';
+import type { Config, Pool, PoolSample, PoolTrendSpan, PoolUsage, TrendSample, TrendSpan } from '@leasehold/contract';
 import type { EngineCommands, Log } from '@leasehold/engine';
 import { oneAtATime } from '@leasehold/net';
 import type { Store } from '@leasehold/store';
@@ -30,6 +30,7 @@ export class Trends {
   readonly #pools: PoolHistory;
   readonly #inTurn = oneAtATime();
   #last: TimedReading = { at: Date.now(), activeLeases: 0, counters: {} };
+  #configuredPools: readonly Pool[] = [];
   #isActive: boolean;
   #timer: NodeJS.Timeout | undefined;
   #ticks = 0;
@@ -63,7 +64,15 @@ export class Trends {
     return this.#pools.withForecast(pool);
   }
 
-  /** For a change of the configuration: has each pool that was resized keep its history and its forecast. */
+  /** Reading every pool's usage costs more than most changes do, so it is left out unless a pool differs. */
+  configChanged({ subnets }: Config): void {
+    const before = this.#configuredPools;
+    const pools = subnets.flatMap((subnet) => subnet.pools ?? []);
+    this.#configuredPools = pools;
+    if (pools.length !== before.length || pools.some((pool, index) => pool !== before[index])) void this.refresh();
+  }
+
+  /** Has each pool that was resized keep its history and its forecast. */
   refresh(): Promise<void> {
     return this.#attempt(() => this.#currentPools());
   }
