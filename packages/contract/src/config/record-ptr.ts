@@ -1,7 +1,7 @@
 /** Whether the PTR that a hand-made record asks for with `ptr` can be served. Warnings and the console both ask. */
 import { findClosest, isWithin } from '@leasehold/net';
 import { addressOfRecord } from './record-address.ts';
-import { isExternal, type Zone, type ZoneRecord } from './zone.ts';
+import { fullRecordName, isExternal, type Zone, type ZoneRecord } from './zone.ts';
 import { ptrName, ZoneMap } from './zone-map.ts';
 
 export function reverseZonesOf(zones: readonly Zone[]): Zone[] {
@@ -20,18 +20,12 @@ type Rivals = ReadonlyMap<string, string>;
 
 const knownRivals = new WeakMap<Zone, Rivals>();
 
-function fullName(name: string, zone: string): string {
-  if (name === '@') return zone;
-  if (name.endsWith('.')) return name.slice(0, -1);
-  return isWithin(name, zone) ? name : `${name}.${zone}`;
-}
-
 function rivalsIn(zone: Zone): Rivals {
   const known = knownRivals.get(zone);
   if (known) return known;
   const rivals = new Map<string, string>();
   for (const { name, type } of zone.records ?? []) {
-    const owner = fullName(name, zone.name);
+    const owner = fullRecordName(name, zone.name);
     if (type === 'PTR' || type === 'CNAME' || (type === 'NS' && owner !== zone.name)) rivals.set(owner, type);
   }
   knownRivals.set(zone, rivals);

@@ -1,4 +1,4 @@
-import { nameProblem, normaliseName } from '@leasehold/net';
+import { isWithin, nameProblem, normaliseName } from '@leasehold/net';
 import * as z from 'zod';
 import { quoted } from './findings.ts';
 import { Comment, DnsEndpoint, DomainName, TtlSeconds } from './scalars.ts';
@@ -46,6 +46,13 @@ export const ZoneRecord = z
   })
   .meta({ id: 'ZoneRecord' });
 export type ZoneRecord = z.infer<typeof ZoneRecord>;
+
+/** A record's name is relative to its zone, unless it ends in a dot or in the zone's name. */
+export function fullRecordName(name: string, zone: string): string {
+  if (name === '@') return zone;
+  if (name.endsWith('.')) return name.slice(0, -1);
+  return isWithin(name, zone) ? name : `${name}.${zone}`;
+}
 
 /** What identifies a record within its zone, in routes and in storage: 64-bit FNV-1a, in hexadecimal. */
 export function recordKey({ name, type, data }: ZoneRecord): string {

@@ -1,6 +1,13 @@
 /** Whether a limited token may make a change. It goes by the entries that differ, whichever route proposed them. */
-import { addressOfRecord, type Config, type Reservation, ZoneMap, type ZoneRecord } from '@leasehold/contract';
-import { isWithin, normaliseName } from '@leasehold/net';
+import {
+  addressOfRecord,
+  type Config,
+  fullRecordName,
+  type Reservation,
+  ZoneMap,
+  type ZoneRecord,
+} from '@leasehold/contract';
+import { isWithin } from '@leasehold/net';
 import type { StoredEntry } from '@leasehold/store';
 import type { Reach } from '../../http/reach.ts';
 import { entryChanges } from '../entries/diff.ts';
@@ -14,14 +21,9 @@ export const ONLY_ITS_OWN: Objection = {
   message: 'a limited token changes only the reservations of its subnets and the records of its zones',
 };
 
-function fullName({ name }: ZoneRecord, zone: string): string {
-  if (name === '@') return zone;
-  return name.endsWith('.') ? normaliseName(name) : `${name}.${zone}`;
-}
-
 /** A record at or under the name of a more specific zone delegates that zone, or is its glue. */
 function judgePlace(reach: Reach, zone: string, record: ZoneRecord): Objection | undefined {
-  const name = fullName(record, zone);
+  const name = fullRecordName(record.name, zone);
   if (!isWithin(name, zone) || reach.hasName(name)) return undefined;
   return { field: 'name', message: `${name} is in none of this token's zones` };
 }

@@ -95,6 +95,15 @@ describe("a limited token's change", () => {
     expect(await attempt({ address: '192.0.2.9', hostname: 'db' })).toMatchObject({ ok: true });
   });
 
+  it.each(['hidden', 'hidden.lab.example', 'hidden.lab.example.'])(
+    'cannot delegate a more specific zone as %s',
+    async (name) => {
+      const { scope, change } = await open();
+      const outcome = await change(record({ name, type: 'NS', data: 'other.example.' }), { scope });
+      expect(outcome).toMatchObject({ reason: 'out-of-scope', objection: { field: 'name' } });
+    },
+  );
+
   it('is refused where it would reach outside, in words that name nothing there', async () => {
     const { scope, change, service } = await open();
     const refused = [

@@ -1,6 +1,6 @@
 /** What a request for one entry does to the document, whether it comes alone or in a batch. */
-import { type Config, finding, type Zone } from '@leasehold/contract';
-import { isWithin, normaliseName } from '@leasehold/net';
+import { type Config, finding, fullRecordName, type Zone } from '@leasehold/contract';
+import { isWithin } from '@leasehold/net';
 import { ApiProblem, fieldProblem } from '../../http/problem.ts';
 import { Editor } from '../entries/editor.ts';
 import { EntryFinder } from '../entries/entry-finder.ts';
@@ -21,8 +21,7 @@ function recordsCalled(editor: Editor, place: Place, id: string): Entry[] {
   const [, typed = '', type] = /^(.+):(\w+)$/.exec(id.toLowerCase()) ?? [];
   if (type === undefined) return editor.finder(place).called(id);
   const zone = zones.idOf(editor.config.zones[place.parent?.index ?? 0] ?? {});
-  const name = typed === '@' ? zone : normaliseName(typed);
-  const full = isWithin(name, zone) || typed.endsWith('.') ? name : `${name}.${zone}`;
+  const full = fullRecordName(typed.trim(), zone);
   const relative = full === zone ? '@' : full.slice(0, -zone.length - 1);
   const spellings = new Set([typed, `${full}.`, ...(isWithin(full, zone) ? [full, relative] : [])]);
   return [...spellings].flatMap((spelling) => editor.finder(place).called(`${spelling}:${type}`));
