@@ -72,6 +72,12 @@ export function spanHolds({ first, last }: Span, value: bigint): boolean {
   return value >= first && value <= last;
 }
 
+/** Both are ranges or networks, as text. */
+export function isRangeInside(inner: string, outer: string): boolean {
+  const [{ first, last }, whole] = [spanOf(inner), spanOf(outer)];
+  return spanHolds(whole, first) && spanHolds(whole, last);
+}
+
 export function spansOverlap(left: Span, right: Span): boolean {
   return left.first <= right.last && right.first <= left.last;
 }

@@ -2,7 +2,7 @@ import { type LoggedQuery, MAX_LOGGED_QUERIES } from '@leasehold/contract';
 import { Button, Group, Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { useSession } from '../access/session.ts';
+import { useHasRole } from '../access/use-has-role.ts';
 import { changeDocument } from '../api/changes.ts';
 import { useConfig } from '../api/queries.ts';
 import { refresh } from '../api/query-client.ts';
@@ -37,7 +37,7 @@ const columns: readonly Column<LoggedQuery>[] = [
 ];
 
 function LogSwitch({ turnsOn }: { turnsOn: boolean }): ReactNode {
-  const isAdmin = useSession().data?.role === 'admin';
+  const isAdmin = useHasRole('admin');
   const switching = useMutation({
     mutationFn: () =>
       changeDocument((config) => ({ ...config, dns: { ...config.dns, queryLog: turnsOn || undefined } })),

@@ -2,7 +2,7 @@ import type { ConfigFileStatus } from '@leasehold/contract';
 import { Box, Button, Stack, Text } from '@mantine/core';
 import { IconFileCheck, IconFileCode } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
-import { useSession } from '../access/session.ts';
+import { useHasRole } from '../access/use-has-role.ts';
 import { API_ROOT } from '../api/client.ts';
 import { ChangeList } from '../changes/change-list.tsx';
 import { RehearsedChange } from '../changes/rehearsed-change.tsx';
@@ -87,7 +87,7 @@ function Comparison({ file, isAdmin }: { file: ConfigFileStatus; isAdmin: boolea
 }
 
 export function ConfigFile(): ReactNode {
-  const isAdmin = useSession().data?.role === 'admin';
+  const isAdmin = useHasRole('admin');
   return (
     <Loaded query={useConfigFile()}>
       {(file) => (

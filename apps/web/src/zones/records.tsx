@@ -2,7 +2,7 @@ import { recordKey, type ServedRecord, type ZoneRecord } from '@leasehold/contra
 import { Button, Group, Text } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
-import { useSession } from '../access/session.ts';
+import { useHasRole } from '../access/use-has-role.ts';
 import { path, send } from '../api/client.ts';
 import { usePaged } from '../api/use-paged.ts';
 import { ActionDialog } from '../ui/action-dialog.tsx';
@@ -74,7 +74,7 @@ function DeleteDialog({
 
 function Source({ record, onDelete }: { record: ServedRecord; onDelete: () => void }): ReactNode {
   const { source, owner, fromZone } = record;
-  const isAdmin = useSession().data?.role === 'admin';
+  const isAdmin = useHasRole('admin');
   return (
     <Group gap="2px 8px">
       <StateBadge look={owner?.isStaticHost ? { label: 'Static host', color: 'blue' } : sources[source]} />

@@ -5,6 +5,7 @@ import {
   formatIpv4Range,
   formatSpan,
   hostRange,
+  isRangeInside,
   parseHex,
   parseIpv4,
   prefixLengthOf,
@@ -33,13 +34,8 @@ function* overlaps(ranges: readonly Span[]): Generator<[later: number, earlier: 
   }
 }
 
-function isInside(inner: string, outer: string): boolean {
-  const [{ first, last }, whole] = [spanOf(inner), spanOf(outer)];
-  return spanHolds(whole, first) && spanHolds(whole, last);
-}
-
 function checkInside(text: string, subnet: Subnet, path: FieldPath, findings: Findings): void {
-  if (!isInside(text, subnet.cidr)) findings.error(path, `${text} is outside the subnet ${subnet.cidr}`);
+  if (!isRangeInside(text, subnet.cidr)) findings.error(path, `${text} is outside the subnet ${subnet.cidr}`);
 }
 
 /** Delegated prefixes are routed to the client, so they need not be in its subnet. */
@@ -119,7 +115,7 @@ function checkExclusions(subnet: Subnet, path: FieldPath, findings: Findings): v
   const byAddress = new SpanIndex(delegating, ({ range }) => spanOf(range));
   for (const [index, range] of exclusions.entries()) {
     const pool = byAddress.at(spanOf(range).first);
-    if (!pool || !isInside(range, pool.range)) checkInside(range, subnet, [...path, index], findings);
+    if (!pool || !isRangeInside(range, pool.range)) checkInside(range, subnet, [...path, index], findings);
   }
 }
 

@@ -1,24 +1,19 @@
 /** Work on many entries. No lease is acknowledged while a transaction is open, so each is short. */
-import { setTimeout as pause } from 'node:timers/promises';
 import type { Database } from '../database.ts';
 import { Prisma } from '../generated/sqlite/client.ts';
 import { insertion } from '../insertion.ts';
+import { writeInSlices } from '../write-in-slices.ts';
 import type { EntryDelta, RevisionRetention } from './types.ts';
 
 const ROWS_AT_ONCE = 500;
-/** Long enough for a lease writer that was waiting for the lock to get it. */
-const PAUSE_MS = 5;
 const ENTRY_COLUMNS = ['id', 'addedIn', 'parentId', 'kind', 'key', 'position', 'value'] as const;
 
-async function inSlices<Row>(
+function inSlices<Row>(
   database: Database,
   rows: readonly Row[],
-  statementFor: (slice: Row[]) => Prisma.Sql,
+  statementFor: (slice: readonly Row[]) => Prisma.Sql,
 ): Promise<void> {
-  for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
-    if (start > 0) await pause(PAUSE_MS);
-    await database.execute(statementFor(rows.slice(start, start + ROWS_AT_ONCE)));
-  }
+  return writeInSlices(rows, (slice) => database.execute(statementFor(slice)), ROWS_AT_ONCE);
 }
 
 /** `action` is an UPDATE or a DELETE of the table, without its WHERE. */

@@ -3,7 +3,7 @@ import type { LeaseRecord, LeaseState } from '@leasehold/contract';
 import type { Database } from '../database.ts';
 import { Prisma } from '../generated/sqlite/client.ts';
 import { insertion } from '../insertion.ts';
-import { ROWS_AT_ONCE, writeInSlices } from './slices.ts';
+import { ROWS_AT_ONCE, writeInSlices } from '../write-in-slices.ts';
 
 const DAY_MS = 86_400_000;
 const READ_AT_ONCE = 500;

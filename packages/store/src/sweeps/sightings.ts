@@ -3,7 +3,7 @@ import { addressSortKey, formatValue, spanOf } from '@leasehold/net';
 import type { Database } from '../database.ts';
 import { Prisma } from '../generated/sqlite/client.ts';
 import { insertion } from '../insertion.ts';
-import { writeInSlices } from './slices.ts';
+import { writeInSlices } from '../write-in-slices.ts';
 
 /** A device that is switched off for a few days still has its address. */
 export const GONE_AFTER_MS = 7 * 86_400_000;

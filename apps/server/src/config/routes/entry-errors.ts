@@ -5,8 +5,7 @@ import { Editor } from '../entries/editor.ts';
 import { type Entry, type Kind, settings } from '../entries/kinds.ts';
 import { describePath, type Located, locate } from '../entries/place.ts';
 import type { ConfigService } from '../service.ts';
-import { placeIn } from './entry-edits.ts';
-import { carryOut, type Step } from './entry-requests.ts';
+import { carryOut, placeOf, type Step } from './entry-requests.ts';
 
 type Validator = Pick<ConfigService, 'validateDraft'>;
 
@@ -47,7 +46,7 @@ function withEditsLast(config: Config, steps: readonly Step[]): Config {
     if (collection === undefined || action === 'remove') continue;
     const holder = collection.parent && editor.finder({ kind: collection.parent }).withId(parent ?? '');
     if (collection.parent && !holder) continue;
-    const place = placeIn(editor, collection, { [collection.parent?.name ?? '']: parent });
+    const place = placeOf(editor, collection, parent);
     const now = editor.finder(place).withId(collection.kind.idOf(entry));
     if (now === undefined) continue;
     editor.remove(place, now);

@@ -1,6 +1,6 @@
 /** What a request for a reservation at the address "next" asks for. */
 import { NEXT_FREE, type Subnet } from '@leasehold/contract';
-import { addressValue, spanHolds, spanOf } from '@leasehold/net';
+import { addressValue, isRangeInside, spanHolds, spanOf } from '@leasehold/net';
 import { type ApiProblem, fieldProblem } from '../../http/problem.ts';
 import type { Editor } from '../entries/editor.ts';
 import { reservations, subnets } from '../entries/kinds.ts';
@@ -20,14 +20,9 @@ export function withAddress(request: EntryRequest, address: string): EntryReques
   return { ...request, body: { ...request.body, address } };
 }
 
-function holds(range: string, inner: string): boolean {
-  const [outer, { first, last }] = [spanOf(range), spanOf(inner)];
-  return spanHolds(outer, first) && spanHolds(outer, last);
-}
-
 function barrierAround(range: string, { exclusions = [], pools = [] }: Subnet): string | undefined {
-  const exclusion = exclusions.find((each) => holds(each, range));
-  const pool = pools.find((each) => each.delegatedLength !== undefined && holds(each.range, range));
+  const exclusion = exclusions.find((each) => isRangeInside(range, each));
+  const pool = pools.find((each) => each.delegatedLength !== undefined && isRangeInside(range, each.range));
   return (exclusion && `the exclusion ${exclusion}`) ?? (pool && `the pool of prefixes ${pool.range}`);
 }
 
@@ -41,11 +36,12 @@ export function readyOrWaiting(editor: Editor, request: EntryRequest, index: num
     throw fieldProblem('invalid-request', 'within', `within goes only with the address "${NEXT_FREE}".`);
   }
   const place = placeOf(editor, collection, request.parent);
-  const { name, cidr } = holderAt(editor, place) as Subnet;
-  if (within !== undefined && !holds(cidr, within)) {
+  const subnet = holderAt(editor, place) as Subnet;
+  const { name, cidr } = subnet;
+  if (within !== undefined && !isRangeInside(within, cidr)) {
     throw fieldProblem('invalid-request', 'within', `${within} is not inside the subnet ${name} (${cidr}).`);
   }
-  const barrier = within === undefined ? undefined : barrierAround(within, holderAt(editor, place) as Subnet);
+  const barrier = within === undefined ? undefined : barrierAround(within, subnet);
   if (barrier)
     throw fieldProblem('not-possible', 'within', `${within} lies in ${barrier}, whose addresses are never taken.`);
   const old = action === 'add' ? undefined : (action === 'replace' ? findEntry : entryCalled)(editor, place, id);

@@ -8,9 +8,10 @@ const PAUSE_MS = 5;
 export async function writeInSlices<Item>(
   items: readonly Item[],
   write: (some: readonly Item[]) => Promise<unknown>,
+  rowsAtOnce = ROWS_AT_ONCE,
 ): Promise<void> {
-  for (let first = 0; first < items.length; first += ROWS_AT_ONCE) {
+  for (let first = 0; first < items.length; first += rowsAtOnce) {
     if (first > 0) await pause(PAUSE_MS);
-    await write(items.slice(first, first + ROWS_AT_ONCE));
+    await write(items.slice(first, first + rowsAtOnce));
   }
 }
